@@ -1,0 +1,106 @@
+package org.pulsebench.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.PluginException;
+
+/** Picks the command, runs it, and turns whatever it throws into one message and an exit code. */
+final class Shell {
+  private static final int DONE = 0;
+  private static final int OUR_FAULT = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int CANCELLED = 130;
+
+  private final Catalog catalog;
+  private final Terminal terminal;
+  private final String version;
+
+  Shell(Catalog catalog, Terminal terminal, String version) {
+    this.catalog = catalog;
+    this.terminal = terminal;
+    this.version = version;
+  }
+
+  int run(List<String> args) {
+    try {
+      dispatch(args.stream().filter(arg -> !arg.equals("--debug")).toList());
+      terminal.clearBar();
+      return DONE;
+    } catch (RuntimeException | Error failure) {
+      int code = explain(failure);
+      if (args.contains("--debug")) {
+        terminal.printTrace(failure);
+      }
+      return code;
+    }
+  }
+
+  private int explain(Throwable failure) {
+    if (failure instanceof InputException) {
+      terminal.tell("Error: " + failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (failure instanceof CancellationException) {
+      terminal.tell("Cancelled. No unfinished result was left behind.");
+      return CANCELLED;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      terminal.tell(
+          "Error: "
+              + megabytes
+              + " MB of memory is not enough for this job. Give it more, as in"
+              + " PULSEBENCH_JAVA_OPTS=-Xmx"
+              + 4 * megabytes
+              + "m.");
+    } else {
+      terminal.tell(
+          "Error: "
+              + (failure instanceof PluginException ? failure.getMessage() : failure + ".")
+              + " This is a bug; --debug shows where it lies.");
+    }
+    return OUR_FAULT;
+  }
+
+  private void dispatch(List<String> args) {
+    String first = args.isEmpty() ? "--help" : args.get(0);
+    if (first.equals("help") && args.size() == 2) {
+      dispatch(List.of(args.get(1), "--help"));
+    } else if (List.of("--help", "-h", "help").contains(first)) {
+      terminal.print(help());
+    } else if (args.contains("--version") || first.equals("-V")) {
+      terminal.print("Pulsebench " + version);
+    } else {
+      Extension<Command<?>> command = catalog.get(ExtensionPoint.COMMANDS, first);
+      Arguments arguments = new Arguments(command, catalog);
+      List<String> rest = args.subList(1, args.size());
+      if (rest.contains("--help") || rest.contains("-h")) {
+        terminal.print(arguments.help());
+      } else {
+        Command.execute(arguments.parse(rest), new Context(catalog, terminal));
+      }
+    }
+  }
+
+  private String help() {
+    Columns commands = new Columns();
+    catalog.all(ExtensionPoint.COMMANDS).stream()
+        .sorted(Comparator.comparing(Extension::id))
+        .forEach(command -> commands.add(command.id(), command.declaration().description()));
+    return "Usage: pulsebench COMMAND [ARGUMENTS]\n\n"
+        + "Pulsebench turns EEG recorded under stimulation into evoked responses.\n\nCommands:\n"
+        + commands
+        + "\nWith any command:\n"
+        + new Columns()
+            .add("--help", "Shows its arguments.")
+            .add("--version", "Shows the version.")
+            .add("--debug", "Adds a stack trace to an error.");
+  }
+}

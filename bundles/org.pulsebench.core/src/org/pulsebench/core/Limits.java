@@ -1,0 +1,46 @@
+package org.pulsebench.core;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Sizes past which input is refused at once, before anything is allocated for it. */
+public enum Limits {
+  /** Channels in a recording. */
+  CHANNELS(4096, "channels"),
+  /** The sampling rate. */
+  RATE_HZ(1_000_000, "Hz"),
+  /** Events in a recording. */
+  EVENTS(1_000_000, "events"),
+  /** The size of a header or settings file. */
+  HEADER_BYTES(64_000_000, "bytes (64 MB) for a header or settings file"),
+  /** Nesting in a settings file. */
+  NESTING(64, "levels of nesting");
+
+  private final int most;
+  private final String unit;
+
+  Limits(int most, String unit) {
+    this.most = most;
+    this.unit = unit;
+  }
+
+  /** The largest value that is accepted. */
+  public int most() {
+    return most;
+  }
+
+  /** Throws an {@link InputException} that names the limit if the value exceeds it. */
+  public void check(Path file, double value) {
+    if (value > most) {
+      throw new InputException(
+          file,
+          String.format(
+              Locale.ROOT,
+              "it exceeds the limit of %,d %s, with %,.0f. If the file is not damaged, export a"
+                  + " smaller part of it.",
+              most,
+              unit,
+              value));
+    }
+  }
+}

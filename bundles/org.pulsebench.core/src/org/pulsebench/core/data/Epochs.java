@@ -1,0 +1,186 @@
+package org.pulsebench.core.data;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Progress;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * The accepted trials, indexed from 0 in order of time. They are read from the recording when asked
+ * for, until a step computes new ones, which are stored in single precision.
+ */
+public final class Epochs implements TimeLocked {
+  private final Frame frame;
+  private final List<Integer> numbers;
+  private final IntFunction<double[][]> byNumber;
+  private final Map<Integer, List<BitSet>> clippedByNumber;
+  private final int[] firstValid;
+
+  private Epochs(
+      Frame frame, IntFunction<double[][]> byNumber, Map<Integer, List<BitSet>> clippedByNumber) {
+    this.frame = frame;
+    this.numbers = frame.log().accepted();
+    this.byNumber = byNumber;
+    this.clippedByNumber = clippedByNumber;
+    // Apart from the frame's, since rejecting a trial takes its clipping away again.
+    firstValid = frame.firstValid().clone();
+    Arrays.setAll(firstValid, channel -> Math.max(firstValid[channel], clipped(channel).length()));
+  }
+
+  /**
+   * Epochs from any source.
+   *
+   * @param trialByNumber returns new arrays, channels × samples, for a trial number, on any thread
+   */
+  public static Epochs of(
+      Montage montage, TimeAxis times, TrialLog log, IntFunction<double[][]> trialByNumber) {
+    return new Epochs(new Frame(montage, times, log), trialByNumber, Map.of());
+  }
+
+  @Override
+  public Montage montage() {
+    return frame.montage();
+  }
+
+  @Override
+  public TimeAxis times() {
+    return frame.times();
+  }
+
+  @Override
+  public TrialLog trialLog() {
+    return frame.log();
+  }
+
+  /** The number of trials. */
+  public int size() {
+    return numbers.size();
+  }
+
+  /** The number by which users and the {@link TrialLog} know a trial. */
+  public int number(int index) {
+    return numbers.get(index);
+  }
+
+  /** One trial in new arrays, channels × samples. Safe from any thread. */
+  public double[][] trial(int index) {
+    return frame.checked(byNumber.apply(number(index)));
+  }
+
+  @Override
+  public int firstValid(int channel) {
+    return firstValid[channel];
+  }
+
+  @Override
+  public BitSet clipped(int channel) {
+    BitSet any = new BitSet();
+    for (int number : numbers) {
+      List<BitSet> trial = clippedByNumber.get(number);
+      if (trial != null) {
+        any.or(trial.get(channel));
+      }
+    }
+    return any;
+  }
+
+  @Override
+  public Epochs withMontage(Montage montage) {
+    return new Epochs(frame.with(montage), byNumber, clippedByNumber);
+  }
+
+  @Override
+  public Epochs withFirstValid(int[] samples) {
+    return new Epochs(frame.validFrom(samples), byNumber, clippedByNumber);
+  }
+
+  /** These epochs with their clipped samples known: by trial number, a set for each channel. */
+  public Epochs withClipped(Map<Integer, List<BitSet>> clipped) {
+    Map<Integer, List<BitSet>> own = new HashMap<>();
+    clipped.forEach(
+        (number, sets) -> own.put(number, sets.stream().map(s -> s.get(0, s.length())).toList()));
+    return new Epochs(frame, byNumber, own);
+  }
+
+  /** These epochs without some trials, given by number with a reason such as "has movement". */
+  public Epochs reject(Map<Integer, String> reasons) {
+    return new Epochs(frame.with(trialLog().reject(reasons)), byNumber, clippedByNumber);
+  }
+
+  /** Some of the channels, in the order given. */
+  public Epochs pick(int... channels) {
+    int[] own = channels.clone();
+    Map<Integer, List<BitSet>> clipped = new HashMap<>();
+    clippedByNumber.forEach(
+        (number, sets) -> clipped.put(number, Arrays.stream(own).mapToObj(sets::get).toList()));
+    IntFunction<double[][]> source = byNumber;
+    return new Epochs(frame.pick(own), number -> Frame.rows(source.apply(number), own), clipped);
+  }
+
+  @Override
+  public Epochs mapLazily(UnaryOperator<double[][]> function) {
+    IntFunction<double[][]> source = byNumber;
+    return new Epochs(frame, number -> function.apply(source.apply(number)), clippedByNumber);
+  }
+
+  @Override
+  public Epochs mapTrials(Progress progress, UnaryOperator<double[][]> function) {
+    return compute(progress, index -> function.apply(trial(index)));
+  }
+
+  /** Epochs like these, whose trials a function computes by index, on several threads at once. */
+  public Epochs compute(Progress progress, IntFunction<double[][]> trialByIndex) {
+    Map<Integer, float[][]> stored = new ConcurrentHashMap<>();
+    progress.forEach(
+        size(),
+        index -> stored.put(number(index), narrow(frame.checked(trialByIndex.apply(index)))));
+    return new Epochs(frame, number -> widen(stored.get(number)), clippedByNumber);
+  }
+
+  private static float[][] narrow(double[][] trial) {
+    float[][] narrow = new float[trial.length][trial[0].length];
+    for (int c = 0; c < trial.length; c++) {
+      for (int i = 0; i < trial[c].length; i++) {
+        narrow[c][i] = (float) trial[c][i];
+      }
+    }
+    return narrow;
+  }
+
+  private static double[][] widen(float[][] trial) {
+    double[][] wide = new double[trial.length][trial[0].length];
+    for (int c = 0; c < trial.length; c++) {
+      for (int i = 0; i < trial[c].length; i++) {
+        wide[c][i] = trial[c][i];
+      }
+    }
+    return wide;
+  }
+
+  /** The mean of the trials, of which there must be one. Bad channels are NaN in it. */
+  public Evoked average(Progress progress) {
+    if (size() == 0) {
+      throw new InputException("No trial is left to average. See the warnings for the reasons.");
+    }
+    double[][] sum = new double[montage().size()][times().count()];
+    for (int index = 0; index < size(); index++) {
+      double[][] trial = trial(index);
+      for (int c = 0; c < sum.length; c++) {
+        Vectors.addScaled(sum[c], 1, trial[c]);
+      }
+      progress.advance((index + 1.0) / size());
+    }
+    for (double[] trace : sum) {
+      Vectors.scale(trace, 1.0 / size());
+    }
+    return new Evoked(frame.validFrom(firstValid), sum, Optional.of(this));
+  }
+}

@@ -1,0 +1,113 @@
+package org.pulsebench.core.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.text.Words;
+
+/** The channels of some data, in the order of its rows. */
+public record Montage(List<Channel> channels) {
+  /** Copies the list. */
+  public Montage {
+    channels = List.copyOf(channels);
+  }
+
+  /** Channels in µV, with guessed types and standard positions. */
+  public static Montage of(String... names) {
+    return new Montage(Arrays.stream(names).map(Channel::of).toList()).withStandardPositions();
+  }
+
+  /** The number of channels. */
+  public int size() {
+    return channels.size();
+  }
+
+  /** One channel. */
+  public Channel get(int index) {
+    return channels.get(index);
+  }
+
+  /** The names, in order. */
+  public List<String> names() {
+    return channels.stream().map(Channel::name).toList();
+  }
+
+  /** The indices of the channels that pass a test. */
+  public int[] indices(Predicate<Channel> test) {
+    return IntStream.range(0, size()).filter(index -> test.test(get(index))).toArray();
+  }
+
+  /** The indices of the EEG channels, bad ones included. */
+  public int[] eeg() {
+    return indices(channel -> channel.type() == ChannelType.EEG);
+  }
+
+  /** The indices of the EEG channels that are not bad. */
+  public int[] goodEeg() {
+    return indices(Channel::isGoodEeg);
+  }
+
+  /** Finds a channel by its exact name or else, if only one fits, without case and decoration. */
+  public OptionalInt find(String name) {
+    int exact = names().indexOf(name);
+    if (exact >= 0) {
+      return OptionalInt.of(exact);
+    }
+    String bare = Channel.bareLabel(name);
+    int[] matches = indices(channel -> Channel.bareLabel(channel.name()).equals(bare));
+    return matches.length == 1 ? OptionalInt.of(matches[0]) : OptionalInt.empty();
+  }
+
+  /** Like {@link #find}, but an unknown name is an {@link InputException} with a suggestion. */
+  public int indexOf(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no channel "
+                        + Words.quote(name)
+                        + ". "
+                        + Words.suggest(name, names())));
+  }
+
+  /** Some of the channels, in the order given. */
+  public Montage pick(int... indices) {
+    return new Montage(Arrays.stream(indices).mapToObj(this::get).toList());
+  }
+
+  /** This montage with one channel replaced. */
+  public Montage with(int index, Channel channel) {
+    List<Channel> changed = new ArrayList<>(channels);
+    changed.set(index, channel);
+    return new Montage(changed);
+  }
+
+  /**
+   * Gives 10-05 positions to the EEG channels that have none, provided that at least half of the
+   * labels are standard: in a cap numbered A1 to D32, C3 is not the 10-20 site.
+   */
+  public Montage withStandardPositions() {
+    List<Channel> placed = new ArrayList<>(channels);
+    int known = 0;
+    for (int index : eeg()) {
+      Channel channel = get(index);
+      Optional<Position> standard = TenFive.position(channel.name());
+      known += standard.isPresent() ? 1 : 0;
+      if (channel.position().isEmpty()) {
+        placed.set(index, channel.withPosition(standard));
+      }
+    }
+    return 2 * known >= eeg().length ? new Montage(placed) : this;
+  }
+
+  void requireSize(int rows) {
+    if (size() != rows) {
+      throw new IllegalArgumentException(size() + " channels do not match " + rows + " rows.");
+    }
+  }
+}

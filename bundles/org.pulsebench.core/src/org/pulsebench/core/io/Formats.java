@@ -1,0 +1,168 @@
+package org.pulsebench.core.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Format;
+import org.pulsebench.core.plugin.Format.ElectrodeReader;
+import org.pulsebench.core.plugin.Format.RecordingReader;
+import org.pulsebench.core.plugin.Format.RecordingWriter;
+import org.pulsebench.core.settings.Assignments;
+import org.pulsebench.core.text.Words;
+
+/** Reads and writes files through whichever installed format knows the ending of their name. */
+public final class Formats {
+  private Formats() {}
+
+  private interface Call<T> {
+    T with(Format<?> format, Configured<?> settings) throws IOException;
+  }
+
+  /** Opens a recording, which the caller closes. */
+  public static Recording open(Path file, Context context) {
+    requireFile(file);
+    Recording recording =
+        call(
+            file,
+            RecordingReader.class,
+            "reads recordings from",
+            context,
+            (format, settings) -> read((RecordingReader<?>) format, settings, file, context));
+    return Admission.admit(recording, file, context);
+  }
+
+  /** Writes a recording. Write into a {@link ResultFolder}, so that nothing is overwritten. */
+  public static void write(Recording recording, Path file, Context context) {
+    call(
+        file,
+        RecordingWriter.class,
+        "writes",
+        context,
+        (format, settings) ->
+            write((RecordingWriter<?>) format, settings, recording, file, context));
+  }
+
+  /** Reads electrode positions by name. */
+  public static Map<String, Position> readPositions(Path file, Context context) {
+    requireFile(file);
+    return call(
+        file,
+        ElectrodeReader.class,
+        "reads electrode positions from",
+        context,
+        (format, settings) -> positions((ElectrodeReader<?>) format, settings, file, context));
+  }
+
+  /**
+   * A context in which formats have the settings given after {@code --set}, which it checks.
+   *
+   * @param otherIds what else may be set, which is left to the caller
+   */
+  public static Context configured(
+      Context context, Map<String, String> assignments, String... otherIds) {
+    Map<String, Map<String, Object>> settings = Assignments.byPlugin(assignments);
+    List<String> known = new ArrayList<>(List.of(otherIds));
+    settings.keySet().removeAll(known);
+    context.catalog().all(ExtensionPoint.FORMATS).forEach(format -> known.add(format.id()));
+    settings.forEach(
+        (id, values) -> {
+          if (!known.contains(id)) {
+            throw new InputException(
+                "--set knows no " + Words.quote(id) + " here. " + Words.suggest(id, known));
+          }
+          context.catalog().get(ExtensionPoint.FORMATS, id).configure(values);
+        });
+    return context.withSettings(settings);
+  }
+
+  private static <S extends Record> Recording read(
+      RecordingReader<S> format, Configured<?> settings, Path file, Context context)
+      throws IOException {
+    return format.read(file, settings.settingsFor(format), context);
+  }
+
+  private static <S extends Record> Path write(
+      RecordingWriter<S> format,
+      Configured<?> settings,
+      Recording recording,
+      Path file,
+      Context context)
+      throws IOException {
+    format.write(recording, file, settings.settingsFor(format), context);
+    return file;
+  }
+
+  private static <S extends Record> Map<String, Position> positions(
+      ElectrodeReader<S> format, Configured<?> settings, Path file, Context context)
+      throws IOException {
+    return format.readPositions(file, settings.settingsFor(format), context);
+  }
+
+  private static void requireFile(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(
+          file,
+          Files.exists(file)
+              ? "it is a folder or a stream. Name a file."
+              : "there is no such file. Check the path.");
+    }
+  }
+
+  private static List<Extension<Format<?>>> able(Class<?> ability, Context context) {
+    return context.catalog().working(ExtensionPoint.FORMATS).stream()
+        .filter(format -> ability.isInstance(format.plugin()))
+        .toList();
+  }
+
+  private static List<String> suffixes(Extension<Format<?>> format) {
+    try {
+      return List.copyOf(format.plugin().suffixes());
+    } catch (RuntimeException | LinkageError broken) {
+      // It must not keep the other formats from their files.
+      return List.of();
+    }
+  }
+
+  private static boolean knows(Extension<Format<?>> format, Path file) {
+    return suffixes(format).stream().anyMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith);
+  }
+
+  private static <T> T call(
+      Path file, Class<?> ability, String verb, Context context, Call<T> call) {
+    Set<String> known = new TreeSet<>();
+    for (Extension<Format<?>> format : able(ability, context)) {
+      if (knows(format, file)) {
+        Configured<Format<?>> configured = context.use(format);
+        return configured.guard(
+            () -> {
+              try {
+                return call.with(configured.plugin(), configured);
+              } catch (IOException e) {
+                throw new InputException(file, e);
+              }
+            });
+      }
+      known.addAll(suffixes(format));
+    }
+    throw new InputException(
+        file.getFileName(),
+        "no installed format "
+            + verb
+            + " such files. The known endings are "
+            + Words.list(known)
+            + ".");
+  }
+}

@@ -1,0 +1,184 @@
+package org.pulsebench.core.io;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+
+/**
+ * Makes results appear whole or not at all. A job writes into a hidden folder and then commits;
+ * closing without a commit leaves nothing behind.
+ *
+ * <p>A commit replaces only files that Pulsebench wrote and nobody changed since, which it knows
+ * from the checksums in the folder's {@code .pulsebench}, and never an input.
+ */
+public final class ResultFolder implements Closeable {
+  private final Path folder;
+  private final Optional<String> job;
+  private final List<Path> inputs = new ArrayList<>();
+  private final Path work;
+  private final Path stage;
+
+  private ResultFolder(Path folder, Optional<String> job) {
+    this.folder = folder;
+    this.job = job;
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing)) {
+      existing = Objects.requireNonNull(existing.getParent());
+    }
+    if (!Files.isDirectory(existing)) {
+      throw new InputException(
+          existing, "it is a file, not a folder. Choose another place for the results.");
+    }
+    // On the same disk as the results, so that moving them in is a rename.
+    work = existing.resolve(".pulsebench-" + Long.toHexString(new Random().nextLong()));
+    try {
+      stage = Files.createDirectories(work.resolve("new"));
+    } catch (IOException e) {
+      throw new InputException(folder, e);
+    }
+  }
+
+  /** Prepares a job's results, which replace those of an earlier run of the same job. */
+  public static ResultFolder open(Path folder, String job) {
+    return new ResultFolder(folder, Optional.of(job));
+  }
+
+  /** Prepares files that must all be new, and leaves no {@code .pulsebench} beside them. */
+  public static ResultFolder openForNewFiles(Path folder) {
+    return new ResultFolder(folder, Optional.empty());
+  }
+
+  /** Names inputs, which will not be overwritten or removed. */
+  public void protect(List<Path> files) {
+    inputs.addAll(files);
+  }
+
+  /** Fails now, and not after the work, if a commit could not place these files. */
+  public void expect(List<String> names) throws IOException {
+    Ledger ledger = ledger();
+    for (String name : names) {
+      Path target = folder.resolve(name);
+      if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+        continue;
+      }
+      if (isInput(target)) {
+        throw new InputException(
+            target, "it is an input, and a result would overwrite it. Choose another place.");
+      }
+      if (!ledger.isUnchanged(name)) {
+        throw new InputException(
+            target,
+            (job.isEmpty()
+                    ? "it exists already"
+                    : "Pulsebench did not write this file, or it has been changed since")
+                + ", so it is not overwritten. Move it away, or choose another place.");
+      }
+    }
+  }
+
+  /** Where to write a result until the commit. The name may include folders. */
+  public Path file(String name) throws IOException {
+    Path file = stage.resolve(name).normalize();
+    if (!file.startsWith(stage.normalize())) {
+      throw new IllegalArgumentException(name + " lies outside the results.");
+    }
+    Files.createDirectories(file.getParent());
+    return file;
+  }
+
+  /** Moves everything that was written into place. */
+  public void commit() throws IOException {
+    List<String> names;
+    try (Stream<Path> files = Files.walk(stage)) {
+      names =
+          new ArrayList<>(
+              files
+                  .filter(Files::isRegularFile)
+                  .map(file -> stage.relativize(file).toString().replace(File.separatorChar, '/'))
+                  .sorted()
+                  .toList());
+    }
+    expect(names);
+    List<String> outdated = new ArrayList<>();
+    if (job.isPresent()) {
+      Ledger ledger = ledger();
+      for (String name : ledger.filesOf(job.get())) {
+        if (!names.contains(name) && ledger.isUnchanged(name) && !isInput(folder.resolve(name))) {
+          outdated.add(name);
+        }
+      }
+      ledger.writeNext(stage, job.get(), names, outdated);
+      names.add(Ledger.NAME);
+    }
+    if (Files.exists(folder)) {
+      outdated.addAll(names);
+      exchange(outdated, names);
+    } else {
+      Files.createDirectories(folder.toAbsolutePath().getParent());
+      Files.move(stage, folder);
+    }
+  }
+
+  /** Moves the old files aside and the new ones in, and undoes it all if a move fails. */
+  private void exchange(List<String> leaving, List<String> coming) throws IOException {
+    Deque<List<Path>> moves = new ArrayDeque<>();
+    try {
+      for (String name : leaving) {
+        if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+          moves.push(move(folder.resolve(name), work.resolve("old").resolve(name)));
+        }
+      }
+      for (String name : coming) {
+        moves.push(move(stage.resolve(name), folder.resolve(name)));
+      }
+    } catch (IOException e) {
+      for (List<Path> done : moves) {
+        Files.move(done.get(1), done.get(0));
+      }
+      throw e;
+    }
+  }
+
+  private static List<Path> move(Path from, Path to) throws IOException {
+    Path parent = to.toAbsolutePath().getParent();
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
+    }
+    return List.of(from, Files.move(from, to));
+  }
+
+  private Ledger ledger() throws IOException {
+    return job.isPresent() ? Ledger.read(folder) : new Ledger(folder);
+  }
+
+  private boolean isInput(Path target) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(work)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+}

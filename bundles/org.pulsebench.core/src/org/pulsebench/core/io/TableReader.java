@@ -1,0 +1,203 @@
+package org.pulsebench.core.io;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+
+/**
+ * Reads a table row by row, as people save it: in any encoding of {@link TextFiles}, separated by
+ * commas, semicolons, tabs or bars, with decimal points or commas, a title above the header, and
+ * empty rows.
+ */
+public final class TableReader implements Closeable {
+  private static final int SEARCHED_CHARACTERS = 1 << 20;
+  private static final int SEARCHED_LINES = 100;
+  private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
+
+  private final Path file;
+  private final BufferedReader reader;
+  private final Iterator<CsvRecord> records;
+  private final List<String> header;
+  private final int linesAbove;
+  private List<String> row = List.of();
+  private long line;
+  private char decimalSign;
+
+  private TableReader(
+      Path file, BufferedReader reader, char separator, List<String> header, int linesAbove) {
+    this.file = file;
+    this.reader = reader;
+    this.header = header;
+    this.linesAbove = linesAbove;
+    records = parser(separator).ofCsvRecord(reader).iterator();
+  }
+
+  /**
+   * Opens a table at its header: the first line that has every one of the wanted columns.
+   *
+   * @param wanted for each column, a regular expression that its name matches in any case
+   * @param expected names the columns for the user, if there is no such line
+   */
+  public static TableReader open(Path file, List<String> wanted, String expected)
+      throws IOException {
+    BufferedReader reader = TextFiles.open(file);
+    reader.mark(SEARCHED_CHARACTERS + 1);
+    char[] start = new char[SEARCHED_CHARACTERS];
+    int length = Math.max(0, reader.read(start));
+    reader.reset();
+    List<String> lines = new String(start, 0, length).lines().limit(SEARCHED_LINES).toList();
+    for (int number = 0; number < lines.size(); number++) {
+      reader.readLine();
+      for (char separator : ",;\t|".toCharArray()) {
+        List<String> names = split(lines.get(number), separator);
+        if (names.size() > 1 && wanted.stream().allMatch(name -> find(names, name) >= 0)) {
+          return new TableReader(file, reader, separator, names, number + 1);
+        }
+      }
+    }
+    reader.close();
+    throw new InputException(
+        file,
+        (length == 0 ? "it is empty" : "it has no header line") + ". It needs " + expected + ".");
+  }
+
+  private static CsvReader.CsvReaderBuilder parser(char separator) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .trimWhitespacesAroundQuotes(true);
+  }
+
+  private static List<String> split(String line, char separator) {
+    try {
+      Iterator<CsvRecord> parsed = parser(separator).ofCsvRecord(line).iterator();
+      List<String> names = parsed.hasNext() ? cells(parsed.next()) : List.of();
+      return names.subList(0, filled(names));
+    } catch (CsvParseException notTheHeader) {
+      return List.of();
+    }
+  }
+
+  private static List<String> cells(CsvRecord record) {
+    List<String> cells = new ArrayList<>(record.getFieldCount());
+    for (String cell : record.getFields()) {
+      cells.add(TableWriter.unguard(cell.replace('\u00a0', ' ').strip()));
+    }
+    return cells;
+  }
+
+  private static int filled(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
+    }
+    return count;
+  }
+
+  private static int find(List<String> names, String expression) {
+    Pattern pattern = Pattern.compile(expression, Pattern.CASE_INSENSITIVE);
+    return IntStream.range(0, names.size())
+        .filter(column -> pattern.matcher(names.get(column)).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The names of the columns. */
+  public List<String> header() {
+    return List.copyOf(header);
+  }
+
+  /** The first column whose name matches a regular expression in any case; -1 if none does. */
+  public int column(String expression) {
+    return find(header, expression);
+  }
+
+  /** Moves to the next row that is not empty or a comment, and says whether there is one. */
+  public boolean next() {
+    try {
+      while (records.hasNext()) {
+        CsvRecord record = records.next();
+        line = linesAbove + record.getStartingLineNumber();
+        row = cells(record);
+        int filled = filled(row);
+        if (filled == 0 || filled == 1 && row.get(0).matches("#.*|\\x1a")) {
+          continue;
+        }
+        if (row.size() < header.size() || filled > header.size()) {
+          throw fault(
+              "it has "
+                  + Words.count(filled, "value")
+                  + ", but the header has "
+                  + header.size()
+                  + " columns. Mend or delete the line.");
+        }
+        return true;
+      }
+      return false;
+    } catch (CsvParseException | UncheckedIOException e) {
+      throw fault("the text after it is not a table. Look for a stray quotation mark.");
+    }
+  }
+
+  /** A cell of the present row, without surrounding spaces. */
+  public String text(int column) {
+    return row.get(column);
+  }
+
+  /** A cell of the present row as a number; NaN if it is empty or says NaN, NA or n/a. */
+  public double number(int column) {
+    String text = text(column);
+    char sign = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : 0;
+    OptionalDouble value = Numbers.parse(sign == ',' ? text.replace(',', '.') : text);
+    if (value.isEmpty()) {
+      if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+        return Double.NaN;
+      }
+      throw cellFault(column, "is not a number. Write it without a unit or thousands separators.");
+    }
+    if (sign != 0 && decimalSign != 0 && sign != decimalSign) {
+      throw cellFault(
+          column,
+          "is ambiguous, as the table has numbers with commas and with points. Save it with one"
+              + " decimal sign and no thousands separators.");
+    }
+    decimalSign = sign == 0 ? decimalSign : sign;
+    return value.getAsDouble();
+  }
+
+  private InputException cellFault(int column, String message) {
+    return fault(
+        Words.quote(text(column))
+            + " in column "
+            + Words.quote(header.get(column))
+            + " "
+            + message);
+  }
+
+  /** An error that names the file and the present line. */
+  public InputException fault(String message) {
+    return new InputException(file, "line " + line + ": " + message);
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+}

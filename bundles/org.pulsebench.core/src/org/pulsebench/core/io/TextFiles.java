@@ -1,0 +1,75 @@
+package org.pulsebench.core.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import org.pulsebench.core.Limits;
+
+/**
+ * Decodes text as people save it: UTF-8, UTF-16 or UTF-32 with a byte-order mark, UTF-8 or UTF-16
+ * without one, and otherwise Windows-1252, which covers Latin-1.
+ */
+public final class TextFiles {
+  private static final int SNIFFED_BYTES = 1 << 20;
+
+  private TextFiles() {}
+
+  /** Reads a header or settings file whole, within {@link Limits#HEADER_BYTES}. */
+  public static String read(Path file) throws IOException {
+    Limits.HEADER_BYTES.check(file, Files.size(file));
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(Limits.HEADER_BYTES.most());
+    }
+    return decode(bytes);
+  }
+
+  /** Decodes a whole text. */
+  public static String decode(byte[] bytes) {
+    String text = new String(bytes, charsetOf(bytes, true));
+    return text.startsWith("\ufeff") ? text.substring(1) : text;
+  }
+
+  /** Opens a text of any size, judging its encoding by its first megabyte. */
+  public static BufferedReader open(Path file) throws IOException {
+    Charset charset;
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] start = in.readNBytes(SNIFFED_BYTES);
+      charset = charsetOf(start, start.length < SNIFFED_BYTES);
+    }
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
+    reader.mark(1);
+    if (reader.read() != '\ufeff') {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  private static Charset charsetOf(byte[] bytes, boolean whole) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (start.matches("fffe.*|..00..00")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start.matches("feff.*|00..00..")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    boolean utf8 =
+        !StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
+            .isError();
+    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+}

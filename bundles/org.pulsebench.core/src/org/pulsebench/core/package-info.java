@@ -1,0 +1,5 @@
+/** Errors, limits and progress, which every other package uses. */
+@NonNullByDefault
+package org.pulsebench.core;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

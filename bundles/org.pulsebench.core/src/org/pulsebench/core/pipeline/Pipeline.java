@@ -1,0 +1,126 @@
+package org.pulsebench.core.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.Assignments;
+import org.pulsebench.core.settings.SettingField;
+import org.pulsebench.core.text.Words;
+
+/**
+ * Steps and their settings, as a user wrote them: nothing is checked yet, and settings that are
+ * left out have their defaults.
+ *
+ * @param pluginSettings by id, the settings of the removers and formats that the steps use
+ * @param versions by bundle, the versions that it last ran with; empty if it has not run
+ */
+public record Pipeline(
+    String name,
+    List<Stage> stages,
+    Map<String, Map<String, Object>> pluginSettings,
+    Map<String, String> versions) {
+
+  /** One step, by its id, with settings by name. */
+  public record Stage(String step, Map<String, Object> settings) {
+    /** Copies the settings. */
+    public Stage {
+      settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+    }
+
+    Stage with(Map<String, Object> more) {
+      return new Stage(step, merge(settings, more));
+    }
+  }
+
+  /** Copies the collections. */
+  public Pipeline {
+    stages = List.copyOf(stages);
+    pluginSettings = Collections.unmodifiableMap(new TreeMap<>(pluginSettings));
+    versions = Collections.unmodifiableMap(new TreeMap<>(versions));
+  }
+
+  /** This pipeline with other steps. */
+  public Pipeline withStages(List<Stage> other) {
+    return new Pipeline(name, other, pluginSettings, versions);
+  }
+
+  /**
+   * Applies what users give after {@code --set}. "bridge.toMs" changes every step with that id,
+   * "bridge#2.toMs" only the second, and "nnls.startMs" a plug-in that a step uses.
+   */
+  public Pipeline set(Map<String, String> assignments) {
+    List<Stage> changed = new ArrayList<>(stages);
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(pluginSettings);
+    Assignments.byPlugin(assignments)
+        .forEach(
+            (target, values) -> {
+              boolean found = false;
+              Map<String, Integer> seen = new HashMap<>();
+              for (int i = 0; i < changed.size(); i++) {
+                String step = changed.get(i).step();
+                int occurrence = seen.getOrDefault(step, 0) + 1;
+                seen.put(step, occurrence);
+                if (target.equals(step) || target.equals(step + "#" + occurrence)) {
+                  changed.set(i, changed.get(i).with(values));
+                  found = true;
+                }
+              }
+              if (!found) {
+                plugins.put(target, merge(plugins.getOrDefault(target, Map.of()), values));
+              }
+            });
+    return new Pipeline(name, changed, plugins, versions);
+  }
+
+  /**
+   * Gives a value to every setting that passes a test, in whichever step has one: this is how a
+   * flag such as {@code --remover} works in any pipeline. A plug-in that is swapped out takes its
+   * settings with it.
+   *
+   * @param flag names the flag, in the error if no step has such a setting
+   */
+  public Pipeline setWherever(
+      Predicate<SettingField> test, Object value, String flag, Catalog catalog) {
+    List<Stage> changed = new ArrayList<>();
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(pluginSettings);
+    boolean found = false;
+    for (Stage stage : stages) {
+      Stage next = stage;
+      for (SettingField field :
+          catalog.get(ExtensionPoint.STEPS, stage.step()).settings().fields()) {
+        if (test.test(field)) {
+          Object old = stage.settings().getOrDefault(field.name(), field.spec().initial());
+          if (!field.spec().choosesFrom().isEmpty() && !old.equals(value)) {
+            plugins.remove(old.toString());
+          }
+          next = next.with(Map.of(field.name(), value));
+          found = true;
+        }
+      }
+      changed.add(next);
+    }
+    if (!found) {
+      throw new InputException(
+          "The pipeline "
+              + Words.quote(name)
+              + " has no step that "
+              + flag
+              + " applies to. Leave the flag out, or choose another pipeline.");
+    }
+    return new Pipeline(name, changed, plugins, versions);
+  }
+
+  private static Map<String, Object> merge(Map<String, Object> old, Map<String, Object> more) {
+    Map<String, Object> merged = new LinkedHashMap<>(old);
+    merged.putAll(more);
+    return merged;
+  }
+}

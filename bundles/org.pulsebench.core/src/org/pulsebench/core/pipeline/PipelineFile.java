@@ -1,0 +1,155 @@
+package org.pulsebench.core.pipeline;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.io.TextFiles;
+import org.pulsebench.core.pipeline.Pipeline.Stage;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.SettingField;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+
+/** Reads and writes pipeline.yaml. */
+public final class PipelineFile {
+  private static final int VERSION = 1;
+  private static final List<String> KEYS =
+      List.of("version", "name", "steps", "plugins", "bundles");
+
+  private PipelineFile() {}
+
+  /** The installed pipeline of this name or, if there is none, the file at this path. */
+  public static Pipeline find(String nameOrFile, Catalog catalog) {
+    List<String> names = new ArrayList<>();
+    for (Catalog.NamedPipeline named : catalog.pipelines()) {
+      if (named.declaration().id().equals(nameOrFile)) {
+        return parse(named.yaml(), Path.of(nameOrFile));
+      }
+      names.add(named.declaration().id());
+    }
+    if (!new File(nameOrFile).isFile()) {
+      throw new InputException(
+          "There is no pipeline or file \""
+              + nameOrFile
+              + "\". "
+              + Words.suggest(nameOrFile, names));
+    }
+    return read(Path.of(nameOrFile), catalog);
+  }
+
+  /** Reads a file. Relative paths in the settings of its steps start from the file's folder. */
+  public static Pipeline read(Path file, Catalog catalog) {
+    Pipeline pipeline;
+    try {
+      pipeline = parse(TextFiles.read(file), file);
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    }
+    try {
+      return pipeline.withStages(
+          pipeline.stages().stream().map(stage -> anchored(stage, file, catalog)).toList());
+    } catch (InputException e) {
+      throw new InputException(file, "" + e.getMessage());
+    }
+  }
+
+  private static Stage anchored(Stage stage, Path file, Catalog catalog) {
+    Extension<Step<?, ?>> step = catalog.get(ExtensionPoint.STEPS, stage.step());
+    // Checked here, where the message can name the file.
+    step.configure(stage.settings());
+    Stage anchored = stage;
+    for (SettingField field : step.settings().fields()) {
+      if (field.elementType() == Path.class
+          && stage.settings().get(field.name()) instanceof String path
+          && !path.isBlank()) {
+        anchored = anchored.with(Map.of(field.name(), file.resolveSibling(path).toString()));
+      }
+    }
+    return anchored;
+  }
+
+  static Pipeline parse(String text, Path file) {
+    Map<String, Object> top = map(Yaml.parse(text, file), "the file", file);
+    Object version = top.getOrDefault("version", "" + VERSION);
+    if (Numbers.parse(version.toString()).orElse(0) != VERSION) {
+      throw new InputException(
+          file,
+          "it has format version "
+              + Words.quote(version.toString())
+              + ", and this release reads version "
+              + VERSION
+              + ". Use a newer Pulsebench.");
+    }
+    for (String key : top.keySet()) {
+      if (!KEYS.contains(key)) {
+        throw new InputException(
+            file, Words.quote(key) + " is unknown. " + Words.suggest(key, KEYS));
+      }
+    }
+    if (!(top.get("steps") instanceof List<?> steps) || steps.isEmpty()) {
+      throw new InputException(
+          file, "it has no steps. List them under \"steps:\", each after \"- \".");
+    }
+    Map<String, Map<String, Object>> plugins = new TreeMap<>();
+    map(top.getOrDefault("plugins", ""), "plugins", file)
+        .forEach((id, values) -> plugins.put(id, map(values, id, file)));
+    Map<String, String> versions = new TreeMap<>();
+    map(top.getOrDefault("bundles", ""), "bundles", file)
+        .forEach((bundle, number) -> versions.put(bundle, number.toString()));
+    return new Pipeline(
+        top.getOrDefault("name", String.valueOf(file.getFileName())).toString(),
+        steps.stream().map(step -> stage(Objects.requireNonNull(step), file)).toList(),
+        plugins,
+        versions);
+  }
+
+  private static Stage stage(Object item, Path file) {
+    if (item instanceof String id) {
+      return new Stage(id, Map.of());
+    }
+    Map<String, Object> entry = map(item, "a step", file);
+    if (entry.size() != 1) {
+      throw new InputException(
+          file,
+          "a step has the ids " + entry.keySet() + ". Indent its settings further than its id.");
+    }
+    String id = entry.keySet().iterator().next();
+    return new Stage(id, map(entry.get(id), id, file));
+  }
+
+  private static Map<String, Object> map(Object node, String what, Path file) {
+    Map<String, Object> copy = new LinkedHashMap<>();
+    if (node instanceof Map<?, ?> members) {
+      members.forEach((key, value) -> copy.put(String.valueOf(key), Objects.requireNonNull(value)));
+    } else if (!node.equals("")) {
+      throw new InputException(file, what + " must hold lines of the form \"name: value\".");
+    }
+    return copy;
+  }
+
+  /** Writes a pipeline. */
+  public static void write(Pipeline pipeline, Path file) throws IOException {
+    List<Object> steps = new ArrayList<>();
+    for (Stage stage : pipeline.stages()) {
+      steps.add(stage.settings().isEmpty() ? stage.step() : Map.of(stage.step(), stage.settings()));
+    }
+    Map<String, Object> top = new LinkedHashMap<>();
+    top.put("version", VERSION);
+    top.put("name", pipeline.name());
+    top.put("steps", steps);
+    top.put("plugins", pipeline.pluginSettings());
+    top.put("bundles", pipeline.versions());
+    Files.writeString(file, Yaml.format(top));
+  }
+}

@@ -1,0 +1,144 @@
+package org.pulsebench.core.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.pipeline.Pipeline.Stage;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.core.settings.SettingField;
+import org.pulsebench.core.text.Words;
+
+/** Runs a pipeline, and records what ran, so that no author of a step can forget to. */
+public final class PipelineRunner {
+  private final Pipeline pipeline;
+  private final List<Configured<Step<?, ?>>> steps = new ArrayList<>();
+
+  /** Finds every plug-in and checks every setting, before any data is read. */
+  public PipelineRunner(Pipeline pipeline, Catalog catalog) {
+    this.pipeline = pipeline;
+    Map<String, Extension<?>> usable = new LinkedHashMap<>();
+    for (Stage stage : pipeline.stages()) {
+      Configured<Step<?, ?>> step =
+          catalog.get(ExtensionPoint.STEPS, stage.step()).configure(stage.settings());
+      steps.add(step);
+      for (SettingField field : step.extension().settings().fields()) {
+        if (!field.spec().choosesFrom().isEmpty()) {
+          String id = String.valueOf(step.values().get(field.name()));
+          Extension<?> chosen = catalog.get(ExtensionPoint.of(field.spec().choosesFrom()), id);
+          chosen.plugin();
+          usable.put(id, chosen);
+        }
+      }
+    }
+    catalog.all(ExtensionPoint.FORMATS).forEach(format -> usable.putIfAbsent(format.id(), format));
+    pipeline.pluginSettings().forEach((id, values) -> usable(id, usable).configure(values));
+  }
+
+  private Extension<?> usable(String id, Map<String, Extension<?>> usable) {
+    if (!usable.containsKey(id)) {
+      Set<String> known = new LinkedHashSet<>();
+      pipeline.stages().forEach(stage -> known.add(stage.step()));
+      known.addAll(usable.keySet());
+      throw new InputException(
+          "There are settings for "
+              + Words.quote(id)
+              + ", which the pipeline "
+              + Words.quote(pipeline.name())
+              + " does not use. "
+              + Words.suggest(id, known));
+    }
+    return usable.get(id);
+  }
+
+  /** The files that the steps' settings name, which are inputs of the job. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    for (Configured<Step<?, ?>> step : steps) {
+      for (SettingField field : step.extension().settings().fields()) {
+        if (field.elementType() == Path.class
+            && step.values().get(field.name()) instanceof String path
+            && !path.isEmpty()) {
+          files.add(Path.of(path));
+        }
+      }
+    }
+    return files;
+  }
+
+  /** Runs the steps in order. It keeps no data from between them. */
+  public Run run(Data input, Context outer) {
+    Context context = outer.withSettings(pipeline.pluginSettings());
+    List<Run.Method> methods = new ArrayList<>();
+    Data data = input;
+    for (int i = 0; i < steps.size(); i++) {
+      Configured<Step<?, ?>> step = steps.get(i);
+      Context own =
+          context.task(
+              step.extension().declaration().name(),
+              (double) i / steps.size(),
+              (i + 1.0) / steps.size());
+      data = Steps.apply(step, data, own);
+      methods.add(method(step, own));
+    }
+    context.advance(1);
+    return new Run(data, resolved(context), methods, context);
+  }
+
+  private static Run.Method method(Configured<Step<?, ?>> step, Context context) {
+    List<String> sentences = new ArrayList<>();
+    Set<Citation> citations = new LinkedHashSet<>();
+    List<Configured<?>> parts = new ArrayList<>(List.of(step));
+    context.used().stream()
+        .filter(used -> used.extension().point() != ExtensionPoint.FORMATS)
+        .forEach(parts::add);
+    for (Configured<?> part : parts) {
+      List<Citation> own = part.guard(() -> part.plugin().citations());
+      String cited = String.join("; ", own.stream().map(Citation::authorYear).toList());
+      sentences.add(
+          own.isEmpty()
+              ? part.describe()
+              : part.describe().replaceFirst("\\.?$", "") + " (" + cited + ").");
+      citations.addAll(own);
+    }
+    sentences.addAll(context.notes());
+    return new Run.Method(
+        step.extension().id(), String.join(" ", sentences), List.copyOf(citations));
+  }
+
+  private Pipeline resolved(Context context) {
+    List<Stage> stages =
+        steps.stream().map(step -> new Stage(step.extension().id(), step.values())).toList();
+    Pipeline explicit = new Pipeline(pipeline.name(), stages, pipeline.pluginSettings(), Map.of());
+    Pipeline resolved = Run.including(explicit, steps, context.used());
+    resolved
+        .versions()
+        .forEach(
+            (bundle, version) -> {
+              String earlier = pipeline.versions().getOrDefault(bundle, version);
+              if (!earlier.equals(version)) {
+                context.warn(
+                    "The pipeline was saved with "
+                        + bundle
+                        + " "
+                        + earlier
+                        + " and ran with "
+                        + version
+                        + ", so its numbers may differ.");
+              }
+            });
+    return resolved;
+  }
+}

@@ -1,0 +1,72 @@
+package org.pulsebench.core.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Declaration;
+
+/** The outcome of a pipeline, with its provenance. */
+public final class Run {
+  private final Data result;
+  private final Pipeline pipeline;
+  private final List<Method> methods;
+  private final Context context;
+
+  /** What one step did, in words for a paper. */
+  public record Method(String step, String text, List<Citation> citations) {}
+
+  Run(Data result, Pipeline pipeline, List<Method> methods, Context context) {
+    this.result = result;
+    this.pipeline = pipeline;
+    this.methods = List.copyOf(methods);
+    this.context = context;
+  }
+
+  /** What the last step returned. */
+  public Data result() {
+    return result;
+  }
+
+  /** The pipeline with every setting and version written out; it reruns to the same numbers. */
+  public Pipeline pipeline() {
+    return pipeline;
+  }
+
+  /**
+   * Like {@link #pipeline()}, with the plug-ins that the job used beside it, such as the reader.
+   */
+  public Pipeline pipeline(List<Configured<?>> alsoUsed) {
+    return including(pipeline, List.of(), alsoUsed);
+  }
+
+  /** The steps' descriptions, in order. */
+  public List<Method> methods() {
+    return methods;
+  }
+
+  /** What the steps attached of one class, in order. */
+  public <T> List<T> attachments(Class<T> type) {
+    return context.attachments(type);
+  }
+
+  static Pipeline including(
+      Pipeline pipeline, List<? extends Configured<?>> steps, List<Configured<?>> others) {
+    Map<String, Map<String, Object>> settings = new TreeMap<>(pipeline.pluginSettings());
+    Map<String, String> versions = new TreeMap<>(pipeline.versions());
+    List<Configured<?>> all = new ArrayList<>(others);
+    all.addAll(steps);
+    for (Configured<?> used : all) {
+      Declaration declaration = used.extension().declaration();
+      versions.put(declaration.bundle(), declaration.version());
+      if (others.contains(used) && !used.values().isEmpty()) {
+        settings.put(declaration.id(), used.values());
+      }
+    }
+    return new Pipeline(pipeline.name(), pipeline.stages(), settings, versions);
+  }
+}

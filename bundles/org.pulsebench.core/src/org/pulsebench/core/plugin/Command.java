@@ -1,0 +1,31 @@
+package org.pulsebench.core.plugin;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.pulsebench.core.InputException;
+
+/**
+ * A command of the {@code pulsebench} program, on the extension point {@code
+ * org.pulsebench.core.commands}. Its settings are its arguments and flags.
+ */
+public interface Command<S extends Record> extends Plugin<S> {
+  /** Does the work. An {@code InputException} gives exit code 2, and any other exception 1. */
+  void run(S options, Context context) throws IOException;
+
+  /** Runs a command, as the shell does or as part of another command. */
+  static void execute(Configured<Command<?>> command, Context context) {
+    command.guard(() -> call(command.plugin(), command, context));
+  }
+
+  private static <S extends Record> Context call(
+      Command<S> command, Configured<?> options, Context context) {
+    try {
+      command.run(options.settingsFor(command), context);
+      return context;
+    } catch (IOException e) {
+      String file = e instanceof FileSystemException system ? system.getFile() : null;
+      throw new InputException(Path.of(file == null ? options.extension().id() : file), e);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.pulsebench.core.plugin;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.settings.SettingsType;
+import org.pulsebench.core.text.Words;
+
+/** An installed plug-in. Its class is loaded when it is first needed. */
+public final class Extension<P extends Plugin<?>> {
+  private final ExtensionPoint<P> point;
+  private final Declaration declaration;
+  private final Callable<Object> factory;
+  private Optional<Loaded<P>> loaded = Optional.empty();
+  private Optional<String> failure = Optional.empty();
+
+  private record Loaded<P>(P plugin, SettingsType<?> settings) {}
+
+  /** A plug-in whose instance the factory makes. */
+  public Extension(ExtensionPoint<P> point, Declaration declaration, Callable<Object> factory) {
+    this.point = point;
+    this.declaration = declaration;
+    this.factory = factory;
+  }
+
+  /** The point that it extends. */
+  public ExtensionPoint<P> point() {
+    return point;
+  }
+
+  /** What users type for it. */
+  public String id() {
+    return declaration.id();
+  }
+
+  /** Its title, description, bundle and version. */
+  public Declaration declaration() {
+    return declaration;
+  }
+
+  /** Loads it, and says why if that fails. */
+  public synchronized Optional<String> failure() {
+    if (loaded.isEmpty() && failure.isEmpty()) {
+      try {
+        P plugin = point.cast(factory.call());
+        Class<?> type = TypeArguments.first(plugin.getClass(), Plugin.class);
+        if (!type.isRecord()) {
+          throw new IllegalStateException("Its class does not name a record as its settings.");
+        }
+        SettingsType<?> settings = new SettingsType<>(type.asSubclass(Record.class));
+        if (settings.fields().stream().noneMatch(field -> field.spec().required())) {
+          settings.defaults();
+        }
+        loaded = Optional.of(new Loaded<>(plugin, settings));
+      } catch (Exception | LinkageError | AssertionError e) {
+        failure = Optional.of(PluginException.reason(e));
+      }
+    }
+    return failure;
+  }
+
+  private synchronized Loaded<P> load() {
+    if (failure().isPresent()) {
+      throw new InputException(
+          this
+              + " failed to load: "
+              + failure.get()
+              + " Mend or remove the bundle "
+              + declaration.bundle()
+              + ".");
+    }
+    return loaded.get();
+  }
+
+  /** Its one instance; an {@link InputException} if it fails to load. */
+  public P plugin() {
+    return load().plugin();
+  }
+
+  /** The type of its settings. */
+  public SettingsType<?> settings() {
+    return load().settings();
+  }
+
+  /** The plug-in with the given settings, and the defaults of the rest. */
+  public Configured<P> configure(Map<String, Object> values) {
+    return new Configured<>(this, settings().create(id(), values));
+  }
+
+  @Override
+  public String toString() {
+    return "The " + point.noun() + " " + Words.quote(id());
+  }
+}

@@ -1,0 +1,81 @@
+package org.pulsebench.core.plugin;
+
+import java.util.List;
+import org.pulsebench.core.text.Words;
+
+/** One of the six extension points, with the interface that its plug-ins implement. */
+public final class ExtensionPoint<P extends Plugin<?>> {
+  /** File formats. */
+  public static final ExtensionPoint<Format<?>> FORMATS =
+      new ExtensionPoint<>("formats", "format", "format", Format.class);
+
+  /** Steps of pipelines. */
+  public static final ExtensionPoint<Step<?, ?>> STEPS =
+      new ExtensionPoint<>("steps", "step", "step", Step.class);
+
+  /** Models of the decay artifact. */
+  public static final ExtensionPoint<DecayModel<?>> DECAY_MODELS =
+      new ExtensionPoint<>("decayModels", "decayModel", "remover", DecayModel.class);
+
+  /** Mappers of the central sulcus. */
+  public static final ExtensionPoint<Mapper<?>> MAPPERS =
+      new ExtensionPoint<>("mappers", "mapper", "mapper", Mapper.class);
+
+  /** Drivers of amplifiers. */
+  public static final ExtensionPoint<Device<?>> DEVICES =
+      new ExtensionPoint<>("devices", "device", "device", Device.class);
+
+  /** Commands. */
+  public static final ExtensionPoint<Command<?>> COMMANDS =
+      new ExtensionPoint<>("commands", "command", "command", Command.class);
+
+  /** All six. */
+  public static final List<ExtensionPoint<?>> ALL =
+      List.of(COMMANDS, FORMATS, STEPS, DECAY_MODELS, MAPPERS, DEVICES);
+
+  private final String id;
+  private final String element;
+  private final String noun;
+  private final Class<?> type;
+
+  private ExtensionPoint(String id, String element, String noun, Class<?> type) {
+    this.id = id;
+    this.element = element;
+    this.noun = noun;
+    this.type = type;
+  }
+
+  /** Finds a point by its {@link #id}. */
+  public static ExtensionPoint<?> of(String id) {
+    for (ExtensionPoint<?> point : ALL) {
+      if (point.id.equals(id)) {
+        return point;
+      }
+    }
+    throw new IllegalArgumentException("There is no extension point " + Words.quote(id) + ".");
+  }
+
+  /** Its name after "org.pulsebench.core.". */
+  public String id() {
+    return id;
+  }
+
+  /** The name of its element in plugin.xml. */
+  public String element() {
+    return element;
+  }
+
+  /** What users call one of its plug-ins. */
+  public String noun() {
+    return noun;
+  }
+
+  @SuppressWarnings("unchecked")
+  P cast(Object instance) {
+    if (!type.isInstance(instance)) {
+      throw new IllegalStateException(
+          instance.getClass().getName() + " does not implement " + type.getName() + ".");
+    }
+    return (P) instance;
+  }
+}

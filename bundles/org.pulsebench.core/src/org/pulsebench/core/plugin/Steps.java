@@ -1,0 +1,47 @@
+package org.pulsebench.core.plugin;
+
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+
+/** Calls steps, whose input type is known only when the pipeline runs. */
+public final class Steps {
+  private Steps() {}
+
+  /** The kind of data that a step takes. */
+  public static Class<?> inputType(Step<?, ?> step) {
+    return TypeArguments.first(step.getClass(), Step.class);
+  }
+
+  /** Applies a step; data of the wrong kind is an {@link InputException}. */
+  public static Data apply(Configured<Step<?, ?>> step, Data input, Context context) {
+    Class<?> wanted = inputType(step.plugin());
+    if (!wanted.isInstance(input)) {
+      throw new InputException(
+          step.extension()
+              + " takes "
+              + noun(wanted)
+              + ", but at its place in the pipeline it gets "
+              + noun(input.getClass())
+              + ". Change the order of the steps.");
+    }
+    return step.guard(() -> call(step.plugin(), step, input, context));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <I extends Data, S extends Record> Data call(
+      Step<I, S> step, Configured<?> configured, Data input, Context context) {
+    return step.apply((I) input, configured.settingsFor(step), context);
+  }
+
+  private static String noun(Class<?> type) {
+    if (type == Recording.class) {
+      return "a recording";
+    }
+    return type == Epochs.class
+        ? "epochs"
+        : type == Evoked.class ? "an average" : "epochs or an average";
+  }
+}

@@ -1,0 +1,51 @@
+package org.pulsebench.core.settings;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Describes a component of a settings record, whose name is the key in pipeline files and for
+ * {@code --set}. Put the unit in that name too, as in {@code startMs}.
+ *
+ * <p>A component is a {@code double}, {@code int}, {@code long}, {@code boolean}, {@code String},
+ * {@code Path} or enum; an {@code Optional} or {@code List} of one of these; or a {@code
+ * Map<String, String>}. For a rule across components, throw an {@link IllegalArgumentException}
+ * from the record's constructor: the user sees its message.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Setting {
+  /** A caption for forms. */
+  String label();
+
+  /** What it does, in a sentence or two. */
+  String help();
+
+  /** The default, as a user would type it. Empty means an empty text, list or optional. */
+  String initial() default "";
+
+  /** The unit, for forms and help. */
+  String unit() default "";
+
+  /** The smallest number accepted. */
+  double min() default Double.NEGATIVE_INFINITY;
+
+  /** The largest number accepted. */
+  double max() default Double.POSITIVE_INFINITY;
+
+  /** Whether the user must give a value. */
+  boolean required() default false;
+
+  /** The extension point, such as "decayModels", if the value is the id of one of its plug-ins. */
+  String choosesFrom() default "";
+
+  /** For a command: whether the value is given by its place and not after a flag. */
+  boolean positional() default false;
+
+  /** For a command: the word that stands for the value in help, such as FILE. */
+  String placeholder() default "VALUE";
+}

@@ -1,0 +1,143 @@
+package org.pulsebench.core.settings;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pulsebench.core.text.Words;
+
+/** One component of a settings record: how to show it, read it and store it. */
+public final class SettingField {
+  private final RecordComponent component;
+  private final Setting spec;
+  private final Class<?> element;
+
+  SettingField(RecordComponent component) {
+    if (!component.isAnnotationPresent(Setting.class)) {
+      throw new IllegalStateException("Setting " + component.getName() + " has no @Setting.");
+    }
+    this.component = component;
+    spec = component.getAnnotation(Setting.class);
+    element =
+        component.getGenericType() instanceof ParameterizedType generic
+                && generic.getActualTypeArguments()[0] instanceof Class<?> argument
+            ? argument
+            : component.getType();
+    if (!Scalars.supports(element)) {
+      throw new IllegalStateException("Setting " + name() + " has a type that is not supported.");
+    }
+  }
+
+  /** The key in files and on the command line. */
+  public String name() {
+    return component.getName();
+  }
+
+  /** The name as a command-line flag: triggerDelay gives --trigger-delay. */
+  public String flag() {
+    return "--" + name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  }
+
+  /** Its label, help, default, unit and range. */
+  public Setting spec() {
+    return spec;
+  }
+
+  /** The declared type, such as {@code double} or {@code List}. */
+  public Class<?> type() {
+    return component.getType();
+  }
+
+  /** The type of one value: for a list or an optional, of its content. */
+  public Class<?> elementType() {
+    return element;
+  }
+
+  /** The words accepted for an enum; empty for other types. */
+  public List<String> choices() {
+    return Scalars.choices(element);
+  }
+
+  /** The help, followed by the choices and the default with its unit. */
+  public String describe() {
+    return spec.help()
+        + (choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".")
+        + (spec.initial().isEmpty() || element == boolean.class && spec.initial().equals("false")
+            ? ""
+            : " Default: " + (spec.initial() + " " + spec.unit()).strip() + ".");
+  }
+
+  /** Converts text, or a list or map of texts, to the component's type. */
+  Object parse(Object given) {
+    if (type() == Map.class) {
+      Map<String, String> pairs = new LinkedHashMap<>();
+      items(given, false).forEach(item -> addPair(pairs, item));
+      return Collections.unmodifiableMap(pairs);
+    }
+    if (type() == List.class) {
+      return items(given, true).stream().map(item -> Scalars.parse(element, item, spec)).toList();
+    }
+    if (given instanceof List || given instanceof Map) {
+      throw new IllegalArgumentException("takes one value, not several.");
+    }
+    String text = given.toString().strip();
+    if (text.isEmpty() && spec.required()) {
+      throw new IllegalArgumentException("needs a value.");
+    }
+    if (type() == Optional.class) {
+      boolean auto =
+          text.equalsIgnoreCase("auto") && element != Path.class && element != String.class;
+      return text.isEmpty() || auto
+          ? Optional.empty()
+          : Optional.of(Scalars.parse(element, text, spec));
+    }
+    return Scalars.parse(element, text, spec);
+  }
+
+  private static List<String> items(Object given, boolean splitAtCommas) {
+    Stream<?> items =
+        given instanceof List<?> list
+            ? list.stream()
+            : given instanceof Map<?, ?> map
+                ? map.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue())
+                : splitAtCommas ? Arrays.stream(given.toString().split(",")) : Stream.of(given);
+    return items.map(item -> String.valueOf(item).strip()).filter(item -> !item.isEmpty()).toList();
+  }
+
+  private static void addPair(Map<String, String> pairs, String item) {
+    int equals = item.indexOf('=');
+    if (equals < 1) {
+      throw new IllegalArgumentException("takes NAME=VALUE, not " + Words.quote(item) + ".");
+    }
+    pairs.put(item.substring(0, equals).strip(), item.substring(equals + 1));
+  }
+
+  /** The component's value in a record, as a number, boolean, text, list or map. */
+  Object stored(Record settings) {
+    Object value;
+    try {
+      Method accessor = component.getAccessor();
+      accessor.setAccessible(true);
+      value = Objects.requireNonNull(accessor.invoke(settings));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Setting " + name() + " cannot be read.", e);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(item -> Scalars.stored(Objects.requireNonNull(item))).toList();
+    }
+    if (value instanceof Optional<?> optional) {
+      String absent = element == Path.class || element == String.class ? "" : "auto";
+      return optional.isPresent() ? Scalars.stored(Objects.requireNonNull(optional.get())) : absent;
+    }
+    return Scalars.stored(value);
+  }
+}

@@ -1,0 +1,82 @@
+package org.pulsebench.core.settings;
+
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.text.Words;
+
+/** Makes records of one settings type from text, and takes them apart for storing. */
+public final class SettingsType<S extends Record> {
+  private final Class<S> type;
+  private final List<SettingField> fields;
+
+  /** Inspects a record whose components all have a {@link Setting}. */
+  public SettingsType(Class<S> type) {
+    this.type = type;
+    fields = Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList();
+  }
+
+  /** The settings, in the order of the record. */
+  public List<SettingField> fields() {
+    return fields;
+  }
+
+  /** The record with every default. */
+  public S defaults() {
+    return create(type.getSimpleName(), Map.of());
+  }
+
+  /**
+   * Makes a record from the given values and the defaults of the rest.
+   *
+   * @param owner the plug-in's id, for messages
+   * @param values by name: text as a user would type it, or what {@link #values} returns
+   * @throws InputException for an unknown name or a value that is not accepted
+   */
+  public S create(String owner, Map<String, Object> values) {
+    List<String> names = fields.stream().map(SettingField::name).toList();
+    for (String name : values.keySet()) {
+      if (!names.contains(name)) {
+        throw new InputException(
+            owner + " has no setting " + Words.quote(name) + ". " + Words.suggest(name, names));
+      }
+    }
+    List<Object> arguments = new ArrayList<>();
+    for (SettingField field : fields) {
+      try {
+        arguments.add(field.parse(values.getOrDefault(field.name(), field.spec().initial())));
+      } catch (IllegalArgumentException e) {
+        throw new InputException(owner + "." + field.name() + " " + e.getMessage());
+      }
+    }
+    return construct(owner, arguments.toArray());
+  }
+
+  private S construct(String owner, Object[] arguments) {
+    Class<?>[] types = new Class<?>[fields.size()];
+    for (int i = 0; i < types.length; i++) {
+      types[i] = fields.get(i).type();
+    }
+    try {
+      Constructor<S> constructor = type.getDeclaredConstructor(types);
+      constructor.setAccessible(true);
+      return constructor.newInstance(arguments);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof IllegalArgumentException refusal) {
+        throw new InputException(owner + ": " + refusal.getMessage());
+      }
+      throw new IllegalStateException("The settings of " + owner + " cannot be made.", e);
+    }
+  }
+
+  /** Every value by name, as a number, boolean, text, list or map. Paths become absolute. */
+  public Map<String, Object> values(Record settings) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    fields.forEach(field -> values.put(field.name(), field.stored(settings)));
+    return values;
+  }
+}

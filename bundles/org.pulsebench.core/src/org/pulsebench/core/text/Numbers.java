@@ -1,0 +1,56 @@
+package org.pulsebench.core.text;
+
+import java.util.OptionalDouble;
+
+/** Writes and reads numbers with a decimal point, whatever the locale. */
+public final class Numbers {
+  private static final long[] POWERS = {1, 10, 100, 1000, 10_000, 100_000, 1_000_000};
+
+  private Numbers() {}
+
+  /** Rounds to at most 6 decimals and drops trailing zeros: 1.5, 20, NaN. */
+  public static String format(double value, int decimals) {
+    if (!(Math.abs(value) < 1e12)) {
+      return Double.toString(value);
+    }
+    long scaled = Math.round(Math.abs(value) * POWERS[decimals]);
+    StringBuilder text = new StringBuilder(value < 0 && scaled > 0 ? "-" : "");
+    text.append(scaled / POWERS[decimals]);
+    long rest = scaled % POWERS[decimals];
+    if (rest > 0) {
+      text.append('.');
+    }
+    for (int place = decimals - 1; rest > 0; place--) {
+      text.append(rest / POWERS[place]);
+      rest %= POWERS[place];
+    }
+    return text.toString();
+  }
+
+  /** For a sentence: at most 2 decimals. */
+  public static String brief(double value) {
+    return format(value, 2);
+  }
+
+  /** For a data file: 6 decimals, or single precision for a value so small that they would hurt. */
+  public static String precise(double value) {
+    return value != 0 && Math.abs(value) < 1e-3 ? Float.toString((float) value) : format(value, 6);
+  }
+
+  /** Reads a finite decimal number, with or without an exponent; empty for anything else. */
+  public static OptionalDouble parse(String text) {
+    String plain = text.strip().replace('\u2212', '-');
+    for (int i = 0; i < plain.length(); i++) {
+      char c = plain.charAt(i);
+      if ((c < '0' || c > '9') && ".-+eE".indexOf(c) < 0) {
+        return OptionalDouble.empty();
+      }
+    }
+    try {
+      double value = Double.parseDouble(plain);
+      return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    } catch (NumberFormatException e) {
+      return OptionalDouble.empty();
+    }
+  }
+}

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.pulsebench.core.formats">
+    <format id="brainvision" class="org.pulsebench.formats.brainvision.BrainVisionFormat" name="BrainVision"
+        description="Reads and writes .vhdr: 16-bit, 32-bit, float or text samples, continuous or segmented."/>
+    <format id="edf" class="org.pulsebench.formats.edf.EdfFormat" name="EDF and BDF"
+        description="Reads .edf and .bdf, with annotations, gaps and the Status channel."/>
+    <format id="csv" class="org.pulsebench.formats.table.CsvFormat" name="CSV recording"
+        description="Reads and writes .csv with a column time_ms and one column of µV for each channel."/>
+    <format id="electrode-table" class="org.pulsebench.formats.table.ElectrodeTableFormat" name="Electrode table"
+        description="Reads electrode positions from .tsv or .csv with the columns name, x, y and z."/>
+  </extension>
+</plugin>

@@ -1,0 +1,31 @@
+package org.pulsebench.formats;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+
+/** Reads bytes at a position, which is safe from several threads. */
+public final class Binary {
+  private Binary() {}
+
+  /** Reads exactly {@code length} bytes, into a little-endian buffer. */
+  public static ByteBuffer read(FileChannel file, long position, int length) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    while (bytes.hasRemaining()) {
+      if (file.read(bytes, position + bytes.position()) < 0) {
+        throw new EOFException("the data file ends early");
+      }
+    }
+    return bytes.flip();
+  }
+
+  /** Writes all that remains of a buffer. */
+  public static void write(FileChannel file, long position, ByteBuffer bytes) throws IOException {
+    long start = position - bytes.position();
+    while (bytes.hasRemaining()) {
+      file.write(bytes, start + bytes.position());
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.pulsebench.formats;
+
+import java.nio.ByteBuffer;
+
+/** How one sample is stored. */
+public enum SampleType {
+  INT_16(2),
+  UINT_16(2),
+  INT_24(3),
+  INT_32(4),
+  IEEE_FLOAT_32(4),
+  IEEE_FLOAT_64(8);
+
+  private final int bytes;
+
+  SampleType(int bytes) {
+    this.bytes = bytes;
+  }
+
+  /** The size of a sample. */
+  public int bytes() {
+    return bytes;
+  }
+
+  /**
+   * Fills a range of {@code out} with scaled samples that start at byte {@code at} and lie {@code
+   * stride} bytes apart. There is a loop for each type, so that none branches on it.
+   */
+  public void decode(
+      ByteBuffer in, int at, int stride, double scale, double[] out, int from, int count) {
+    switch (this) {
+      case INT_16 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * in.getShort(at + i * stride);
+        }
+      }
+      case UINT_16 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * in.getChar(at + i * stride);
+        }
+      }
+      case INT_24 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * (in.getChar(at + i * stride) | in.get(at + i * stride + 2) << 16);
+        }
+      }
+      case INT_32 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * in.getInt(at + i * stride);
+        }
+      }
+      case IEEE_FLOAT_32 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * in.getFloat(at + i * stride);
+        }
+      }
+      case IEEE_FLOAT_64 -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * in.getDouble(at + i * stride);
+        }
+      }
+    }
+  }
+}

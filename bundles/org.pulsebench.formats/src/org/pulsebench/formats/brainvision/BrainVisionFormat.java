@@ -1,0 +1,64 @@
+package org.pulsebench.formats.brainvision;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Format;
+import org.pulsebench.core.settings.Setting;
+
+/** BrainVision's three files: a header (.vhdr), markers (.vmrk) and data. */
+public final class BrainVisionFormat
+    implements Format.RecordingReader<BrainVisionFormat.Settings>,
+        Format.RecordingWriter<BrainVisionFormat.Settings> {
+
+  /** How written samples are stored. */
+  public enum Encoding {
+    FLOAT32,
+    INT32,
+    INT16,
+    ASCII
+  }
+
+  /** The order of written samples. */
+  public enum Orientation {
+    MULTIPLEXED,
+    VECTORIZED
+  }
+
+  /** Both settings are for writing; a file that is read says what it holds. */
+  public record Settings(
+      @Setting(
+              label = "Encoding",
+              initial = "float32",
+              help = "How written samples are stored. Integers are scaled to each channel's range.")
+          Encoding encoding,
+      @Setting(
+              label = "Orientation",
+              initial = "multiplexed",
+              help = "Whether written data runs sample by sample, or channel by channel.")
+          Orientation orientation) {}
+
+  @Override
+  public List<String> suffixes() {
+    return List.of(".vhdr");
+  }
+
+  @Override
+  public Recording read(Path file, Settings settings, Context context) throws IOException {
+    return new BrainVisionReader(file, context).read();
+  }
+
+  @Override
+  public void write(Recording recording, Path file, Settings settings, Context context)
+      throws IOException {
+    new BrainVisionWriter(recording, file, settings, context).write();
+  }
+
+  /** The file beside a header with the same name and another ending. */
+  static Path sibling(Path header, String suffix) {
+    String name = String.valueOf(header.getFileName());
+    return header.resolveSibling(name.substring(0, name.lastIndexOf('.')) + suffix);
+  }
+}

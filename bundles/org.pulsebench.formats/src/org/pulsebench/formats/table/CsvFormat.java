@@ -1,0 +1,138 @@
+package org.pulsebench.formats.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.io.TableReader;
+import org.pulsebench.core.io.TableWriter;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Format;
+import org.pulsebench.core.settings.NoSettings;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.formats.MatrixFile;
+import org.pulsebench.formats.Spool;
+
+/**
+ * A recording as a table: time_ms, then µV for each channel, after a column trial if it has trials.
+ */
+public final class CsvFormat
+    implements Format.RecordingReader<NoSettings>, Format.RecordingWriter<NoSettings> {
+  private static final String TIME = "time[ _]*[(\\[]?m?s[)\\]]?";
+
+  @Override
+  public List<String> suffixes() {
+    return List.of(".csv");
+  }
+
+  @Override
+  public Recording read(Path file, NoSettings settings, Context context) throws IOException {
+    try (TableReader table =
+            TableReader.open(
+                file, List.of(TIME), "a column time_ms, and one of µV for each channel");
+        Spool spool = new Spool()) {
+      List<String> header = table.header();
+      int time = table.column(TIME);
+      int trial = table.column("trial");
+      double toMs = table.column("time.*ms.?") == time ? 1 : 1000;
+      // R and pandas put row numbers in a first column without a name.
+      int[] columns =
+          IntStream.range(0, header.size())
+              .filter(c -> c != time && c != trial && !(c == 0 && header.get(0).isEmpty()))
+              .toArray();
+      Limits.CHANNELS.check(file, columns.length);
+      if (columns.length == 0 || Arrays.stream(columns).anyMatch(c -> header.get(c).isEmpty())) {
+        throw new InputException(
+            file, "a channel has no name in its header. Name each column of µV.");
+      }
+      TimeColumn times = new TimeColumn(file, trial >= 0);
+      while (table.next()) {
+        context.advance(0);
+        times.add(trial < 0 ? "" : table.text(trial), toMs * table.number(time), table);
+        for (int column : columns) {
+          spool.add(table.number(column));
+        }
+      }
+      TimeColumn.Layout layout = times.layout();
+      if (!layout.gaps().isEmpty()) {
+        context.warn(
+            "The times jump at "
+                + Words.count(layout.gaps().size(), "place")
+                + "; no trial may cross one.");
+      }
+      double[] scales = new double[columns.length];
+      Arrays.fill(scales, 1);
+      MatrixFile samples = spool.finish(true, scales);
+      Montage montage =
+          new Montage(Arrays.stream(columns).mapToObj(c -> Channel.of(header.get(c))).toList());
+      Recording recording =
+          new Recording(montage, layout.rateHz(), samples.sampleCount(), samples)
+              .withGaps(layout.gaps());
+      return layout.trialTimes().map(recording::withTrialTimes).orElse(recording);
+    }
+  }
+
+  @Override
+  public void write(Recording recording, Path file, NoSettings settings, Context context)
+      throws IOException {
+    warnOfLosses(recording, context);
+    Optional<TimeAxis> times = recording.trialTimes();
+    long perTrial = recording.sampleCount() / recording.trialCount();
+    double startMs = times.isPresent() ? times.get().startMs() : 0;
+    List<String> header =
+        new ArrayList<>(
+            recording.trialCount() > 1 ? List.of("trial", "time_ms") : List.of("time_ms"));
+    int leading = header.size();
+    header.addAll(recording.montage().names());
+    try (TableWriter table = new TableWriter(file, header)) {
+      Object[] row = new Object[header.size()];
+      for (long from = 0; from < recording.sampleCount(); from += recording.blockLength()) {
+        double[][] block =
+            recording.read(
+                from, (int) Math.min(recording.blockLength(), recording.sampleCount() - from));
+        for (int i = 0; i < block[0].length; i++) {
+          row[0] = (from + i) / perTrial + 1;
+          double timeMs = startMs + (from + i) % perTrial * 1000.0 / recording.rateHz();
+          row[leading - 1] = Math.abs(timeMs) < 1e-9 ? 0 : timeMs;
+          for (int c = 0; c < block.length; c++) {
+            row[leading + c] = block[c][i];
+          }
+          table.row(row);
+        }
+        context.advance((double) from / recording.sampleCount());
+      }
+    }
+  }
+
+  private static void warnOfLosses(Recording recording, Context context) {
+    List<String> lost = new ArrayList<>();
+    if (!recording.events().isEmpty()) {
+      lost.add(Words.count(recording.events().size(), "event"));
+    }
+    if (recording.trialTimes().isEmpty() && !recording.gaps().isEmpty()) {
+      lost.add(Words.count(recording.gaps().size(), "gap"));
+    }
+    Montage other =
+        recording
+            .montage()
+            .pick(recording.montage().indices(c -> !c.unit().equals(Channel.MICROVOLT)));
+    if (other.size() > 0) {
+      lost.add("unit of " + Words.list(other.names()));
+    }
+    if (!lost.isEmpty()) {
+      context.warn(
+          "CSV has no place for the "
+              + Words.list(lost)
+              + ". BrainVision (.vhdr) keeps everything.");
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.pulsebench.launcher;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.core.runtime.adaptor.EclipseStarter;
+import org.osgi.framework.BundleContext;
+
+/**
+ * The product's main class.
+ *
+ * <p>It stands in for Equinox's launcher, which swallows arguments such as {@code -data} and only
+ * logs a jar that it cannot install.
+ */
+@SuppressWarnings("restriction")
+public final class Launcher {
+  private Launcher() {}
+
+  /** Runs the command line, and exits with its code. */
+  public static void main(String[] args) {
+    int exit = 1;
+    try {
+      exit = run(args);
+    } catch (Exception e) {
+      System.err.println("Pulsebench could not start: " + e);
+      if (List.of(args).contains("--debug")) {
+        e.printStackTrace();
+      }
+    }
+    System.exit(exit);
+  }
+
+  private static int run(String[] args) throws Exception {
+    Path home =
+        Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            .resolve("../..")
+            .normalize();
+    BundleSet bundles = BundleSet.find(home);
+    try (StateFolder state = StateFolder.claim(home, bundles.fingerprint())) {
+      System.setProperty("osgi.install.area", "file:" + home + "/");
+      System.setProperty("osgi.configuration.area", "file:" + state.path() + "/");
+      System.setProperty("osgi.instance.area", "@none");
+      System.setProperty("osgi.user.area", "@none");
+      System.setProperty("osgi.locking", "none");
+      System.setProperty("osgi.framework.useSystemProperties", "true");
+      System.setProperty("eclipse.application", "org.pulsebench.cli.application");
+      BundleContext context = EclipseStarter.startup(new String[0], null);
+      try {
+        bundles.install(context);
+        return EclipseStarter.run(args) instanceof Integer code ? code : 1;
+      } finally {
+        EclipseStarter.shutdown();
+        state.markIntact();
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.pulsebench.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.pulsebench.report.Canvas.Anchor;
+import org.pulsebench.report.Canvas.Pen;
+
+/** Lines on two axes, with shaded ranges, marks and a legend. */
+public final class LinePlot implements Figure {
+  private static final double LEFT = 60;
+  private static final double RIGHT = 16;
+  private static final double TOP = 26;
+  private static final double BOTTOM = 40;
+  private static final double TEXT = 12;
+
+  private final String title;
+  private final Axis x;
+  private final Axis y;
+  private final List<Series> lines = new ArrayList<>();
+  private final List<Shade> shades = new ArrayList<>();
+  private final List<Mark> marks = new ArrayList<>();
+  private final Map<String, Pen> legend = new LinkedHashMap<>();
+
+  private record Series(String name, double[] xs, double[] ys, Pen pen) {}
+
+  private record Shade(double from, double to, int color, String label) {}
+
+  private record Mark(double x, double y, String label) {}
+
+  /** An empty plot. */
+  public LinePlot(String title, Axis x, Axis y) {
+    this.title = title;
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Adds a line whose name shows under the pointer. */
+  public LinePlot line(String name, double[] xs, double[] ys, Pen pen) {
+    lines.add(new Series(name, xs, ys, pen));
+    return this;
+  }
+
+  /** Adds a line, and names it in the legend. */
+  public LinePlot namedLine(String name, double[] xs, double[] ys, Pen pen) {
+    legend.put(name, pen);
+    return line(name, xs, ys, pen);
+  }
+
+  /** Shades a range of x, behind the lines. */
+  public LinePlot shade(double from, double to, int color, String label) {
+    shades.add(new Shade(from, to, color, label));
+    return this;
+  }
+
+  /** Marks and labels a point. */
+  public LinePlot mark(double atX, double atY, String label) {
+    marks.add(new Mark(atX, atY, label));
+    return this;
+  }
+
+  @Override
+  public void paint(Canvas canvas, double width, double height) {
+    double wide = width - LEFT - RIGHT;
+    double high = height - TOP - BOTTOM;
+    DoubleUnaryOperator toX = value -> LEFT + wide * x.share(value);
+    DoubleUnaryOperator toY =
+        value -> TOP + high * (1 - Math.max(-20, Math.min(20, y.share(value))));
+    for (Shade shade : shades) {
+      double from = toX.applyAsDouble(Math.max(x.from(), shade.from()));
+      double to = toX.applyAsDouble(Math.min(x.to(), shade.to()));
+      if (to > from) {
+        canvas.box(from, TOP, to - from, high, shade.color());
+        canvas.text(
+            (from + to) / 2, TOP + high - 6, shade.label(), 11, Anchor.MIDDLE, Palette.MUTED);
+      }
+    }
+    for (double tick : x.ticks(wide / 55)) {
+      double at = toX.applyAsDouble(tick);
+      canvas.line(at, TOP + high, at, TOP + high + 4, Pen.of(Palette.MUTED, 1));
+      canvas.text(at, TOP + high + 17, Axis.label(tick, 6), TEXT, Anchor.MIDDLE, Palette.MUTED);
+    }
+    for (double tick : y.ticks(high / 26)) {
+      double at = toY.applyAsDouble(tick);
+      canvas.line(LEFT, at, LEFT + wide, at, Pen.of(tick == 0 ? 0xb4bcc4 : Palette.GRID, 1));
+      canvas.text(LEFT - 6, at + 4, Axis.label(tick, 6), TEXT, Anchor.END, Palette.MUTED);
+    }
+    canvas.clipped(
+        LEFT,
+        TOP,
+        wide,
+        high,
+        () ->
+            lines.forEach(
+                line ->
+                    Traces.paint(
+                        canvas,
+                        map(line.xs(), toX),
+                        map(line.ys(), toY),
+                        LEFT,
+                        LEFT + wide,
+                        line.pen(),
+                        line.name())));
+    canvas.line(
+        new double[] {LEFT, LEFT, LEFT + wide},
+        new double[] {TOP, TOP + high, TOP + high},
+        Pen.of(Palette.MUTED, 1),
+        "");
+    paintMarks(canvas, toX, toY);
+    canvas.text(LEFT + wide / 2, height - 6, x.title(), TEXT, Anchor.MIDDLE, Palette.INK);
+    canvas.uprightText(13, TOP + high / 2, y.title(), TEXT, Palette.INK);
+    canvas.text(LEFT, TOP - 9, title, 13, Anchor.START, Palette.INK);
+    paintLegend(canvas, LEFT + wide);
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator toPixels) {
+    double[] pixels = new double[values.length];
+    Arrays.setAll(pixels, i -> toPixels.applyAsDouble(values[i]));
+    return pixels;
+  }
+
+  private void paintMarks(Canvas canvas, DoubleUnaryOperator toX, DoubleUnaryOperator toY) {
+    List<double[]> taken = new ArrayList<>();
+    for (Mark mark : marks) {
+      double atX = toX.applyAsDouble(mark.x());
+      double atY = Math.max(TOP, toY.applyAsDouble(mark.y()));
+      double[] place = {atX, atY - 8};
+      while (taken.stream()
+          .anyMatch(other -> Math.abs(other[0] - atX) < 27 && Math.abs(other[1] - place[1]) < 12)) {
+        place[1] -= 4;
+      }
+      taken.add(place);
+      canvas.dot(atX, atY, 3, Palette.VERMILION, mark.label());
+      canvas.text(atX, place[1], mark.label(), 11, Anchor.MIDDLE, Palette.INK);
+    }
+  }
+
+  private void paintLegend(Canvas canvas, double right) {
+    double at = right - legend.keySet().stream().mapToDouble(LinePlot::legendWidth).sum();
+    for (String name : legend.keySet()) {
+      canvas.line(at + 8, TOP - 13, at + 24, TOP - 13, legend.get(name));
+      canvas.text(at + 28, TOP - 9, name, 11, Anchor.START, Palette.INK);
+      at += legendWidth(name);
+    }
+  }
+
+  private static double legendWidth(String name) {
+    return 30 + 6.3 * name.length();
+  }
+}

@@ -1,0 +1,43 @@
+package org.pulsebench.report;
+
+import java.util.List;
+
+/** Colours that stay apart for colour-blind readers (after Okabe and Ito). */
+public final class Palette {
+  public static final int INK = 0x1f2933;
+  public static final int MUTED = 0x66717d;
+  public static final int GRID = 0xe6e9ed;
+  public static final int SHADE = 0xd5d9de;
+  public static final int TINT = 0xeef5fa;
+  public static final int BLUE = 0x0072b2;
+  public static final int VERMILION = 0xd55e00;
+
+  private static final List<Integer> SERIES =
+      List.of(BLUE, VERMILION, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, INK);
+
+  private Palette() {}
+
+  /** The colour of one of several things that are compared. */
+  public static int series(int index) {
+    return SERIES.get(index % SERIES.size());
+  }
+
+  /** From blue at −1 through white to red at 1. */
+  public static int diverging(double value) {
+    double size = Math.min(1, Math.abs(value));
+    int middle = value < 0 ? 0x6bacd1 : 0xec9374;
+    return size < 0.5
+        ? mix(0xf8f8f8, middle, 2 * size)
+        : mix(middle, value < 0 ? 0x134b87 : 0x9e1128, 2 * size - 1);
+  }
+
+  private static int mix(int from, int to, double share) {
+    int color = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      color |=
+          (int) Math.round((from >> shift & 0xff) * (1 - share) + (to >> shift & 0xff) * share)
+              << shift;
+    }
+    return color;
+  }
+}

@@ -1,0 +1,166 @@
+package org.pulsebench.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Citation;
+
+/**
+ * Builds one HTML page that needs no other file and runs no script. It takes text only, never
+ * markup.
+ */
+public final class Report {
+  /** The width of the page's column, in the pixels of figures. */
+  public static final double WIDTH = 960;
+
+  private static final String STYLE =
+      """
+      body{font:15px/1.55 system-ui,-apple-system,"Segoe UI",Roboto,"Liberation Sans",sans-serif;color:#1f2933;
+        background:#fff;max-width:960px;margin:36px auto 64px;padding:0 20px;overflow-wrap:break-word}
+      h1{font-size:26px;margin:0}h2{font-size:19px;margin:36px 0 10px;break-after:avoid}
+      h1+p,figcaption,footer,dt{color:#66717d}h1+p{margin:2px 0 20px}
+      figure{margin:12px 0 20px;break-inside:avoid}figcaption,footer{font-size:13.5px;margin-top:6px}
+      figure>div{display:grid}figure>div>svg{width:100%}
+      path.named:hover{stroke:#1f2933;stroke-width:2.2;stroke-opacity:1}
+      dl{display:flex;flex-wrap:wrap;gap:10px;margin:0}dl>div{flex:1 0 auto;background:#f3f5f7;border-radius:6px;padding:10px 14px}
+      dt{font-size:13px}dd{margin:0;font-size:17px;font-weight:600}
+      aside{background:#fff6e5;border-left:4px solid #e69f00;padding:2px 18px 6px;margin:20px 0}
+      aside h2{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
+      table{border-collapse:collapse;margin:10px 0;font-size:14px;font-variant-numeric:tabular-nums}
+      th,td{text-align:left;padding:4px 22px 4px 0;border-bottom:1px solid #e6e9ed;vertical-align:top}
+      th{border-color:#66717d}.number{text-align:right}
+      summary{cursor:pointer;color:#0072b2;margin:8px 0}a{color:#0072b2}
+      footer{margin-top:40px;padding-top:10px;border-top:1px solid #e6e9ed}
+      """;
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  /** A page with a title and a line beneath it. */
+  public Report(String title, String subtitle) {
+    this.title = title + ": " + subtitle;
+    body.append(Html.element("h1", title)).append(Html.element("p", subtitle));
+  }
+
+  /** A row of headline figures, by their captions. */
+  public void facts(Map<String, String> facts) {
+    body.append("<dl>");
+    facts.forEach(
+        (name, value) ->
+            body.append("<div>" + Html.element("dt", name) + Html.element("dd", value) + "</div>"));
+    body.append("</dl>\n");
+  }
+
+  /** A box of warnings, if there are any. */
+  public void warnings(List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      body.append("<aside>").append(Html.element("h2", "Warnings")).append("<ul>");
+      warnings.forEach(warning -> body.append(Html.element("li", warning)));
+      body.append("</ul></aside>\n");
+    }
+  }
+
+  /** Starts a section. */
+  public void heading(String text) {
+    body.append(Html.element("h2", text));
+  }
+
+  /** A paragraph. */
+  public void paragraph(String text) {
+    body.append(Html.element("p", text));
+  }
+
+  /** Figures in a grid, each of the given height, with one caption. */
+  public void figures(List<? extends Figure> figures, int columns, double height, String caption) {
+    body.append("<figure><div style=\"grid-template-columns:repeat(" + columns + ",1fr)\">\n");
+    figures.parallelStream()
+        .map(figure -> SvgCanvas.render(figure, WIDTH / columns, height, caption.split("\\. ")[0]))
+        .forEachOrdered(svg -> body.append(svg).append('\n'));
+    body.append("</div>").append(Html.element("figcaption", caption)).append("</figure>\n");
+  }
+
+  /** A table. Numbers are set to the right, decimals with two places and NaN as a dash. */
+  public void table(List<String> header, List<List<Object>> rows) {
+    body.append("<table><tr>");
+    for (int column = 0; column < header.size(); column++) {
+      cell("th", header.get(column), !rows.isEmpty() && rows.get(0).get(column) instanceof Number);
+    }
+    for (List<Object> row : rows) {
+      body.append("</tr>\n<tr>");
+      for (Object value : row) {
+        cell(
+            "td",
+            value instanceof Double number ? decimal(number) : value.toString(),
+            value instanceof Number);
+      }
+    }
+    body.append("</tr></table>\n");
+  }
+
+  private static String decimal(double value) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%.2f", value).replace('-', '−')
+        : "–";
+  }
+
+  private void cell(String tag, String text, boolean number) {
+    body.append(
+        "<" + tag + (number ? " class=\"number\">" : ">") + Html.escape(text) + "</" + tag + ">");
+  }
+
+  /** Whatever {@code content} adds is hidden until the reader opens it. */
+  public void folded(String summary, Runnable content) {
+    body.append("<details>").append(Html.element("summary", summary));
+    content.run();
+    body.append("</details>\n");
+  }
+
+  /** The methods paragraph and its references, made from the steps that ran. */
+  public void methods(List<Run.Method> methods) {
+    heading("Methods");
+    Set<Citation> cited = new LinkedHashSet<>();
+    List<String> sentences = new ArrayList<>();
+    for (Run.Method method : methods) {
+      sentences.add(method.text());
+      cited.addAll(method.citations());
+    }
+    paragraph(String.join(" ", sentences));
+    body.append("<ul>");
+    for (Citation citation : cited) {
+      body.append("<li>" + Html.escape(citation.authorYear() + ". " + citation.reference()));
+      body.append(citation.doi().isEmpty() ? "" : " doi:" + Html.escape(citation.doi()))
+          .append("</li>\n");
+    }
+    body.append("</ul>\n");
+  }
+
+  /** Writes the page, with a footer that names the versions that ran. */
+  public void write(Path file, Map<String, String> versions) throws IOException {
+    List<String> bundles = new ArrayList<>();
+    versions.forEach((bundle, version) -> bundles.add(bundle + " " + version));
+    Files.writeString(
+        file,
+        "<!DOCTYPE html>\n"
+            + "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+            + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
+            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';style-src"
+            + " 'unsafe-inline'\">\n"
+            + Html.element("title", title)
+            + "<style>\n"
+            + STYLE
+            + "</style></head><body>\n"
+            + body
+            + Html.element(
+                "footer",
+                "Made by Pulsebench, which is research software and not a medical device. "
+                    + String.join(", ", bundles))
+            + "</body></html>\n");
+  }
+}

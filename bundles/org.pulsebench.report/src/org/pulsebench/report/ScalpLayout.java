@@ -1,0 +1,139 @@
+package org.pulsebench.report;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.report.Canvas.Anchor;
+import org.pulsebench.report.Canvas.Pen;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * Each EEG channel's trace at its place on the scalp; in rows where most have no position.
+ *
+ * @param limitUv the amplitude at the top of each small plot
+ */
+public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limitUv)
+    implements Figure {
+  private static final double FOOTER = 50;
+
+  @Override
+  public void paint(Canvas canvas, double width, double height) {
+    Montage montage = evoked.montage();
+    int[] placed =
+        montage.indices(
+            channel -> channel.type() == ChannelType.EEG && channel.position().isPresent());
+    double[] size =
+        isOnScalp()
+            ? onScalp(canvas, placed, width, height - FOOTER)
+            : inRows(canvas, width, height - FOOTER);
+    double y = height - 22;
+    double high = Math.min(size[1] / 2, 24);
+    canvas.line(
+        new double[] {90, 90, 90 + size[0]},
+        new double[] {y - high, y, y},
+        Pen.of(Palette.INK, 1),
+        "");
+    canvas.text(
+        85,
+        y - high / 2 + 4,
+        Axis.label(limitUv * 2 * high / size[1], 1) + " µV",
+        11,
+        Anchor.END,
+        Palette.INK);
+    canvas.text(
+        90,
+        y + 14,
+        Axis.label(fromMs, 0) + " to " + Axis.label(toMs, 0) + " ms",
+        11,
+        Anchor.START,
+        Palette.INK);
+  }
+
+  /** Whether enough channels have a position. */
+  public boolean isOnScalp() {
+    Montage eeg = evoked.montage().pick(evoked.montage().eeg());
+    return eeg.size() >= 4
+        && 2 * eeg.indices(channel -> channel.position().isPresent()).length > eeg.size();
+  }
+
+  /** A height that suits a width. */
+  public double height(double width) {
+    int columns = columns();
+    int rows = (evoked.montage().eeg().length + columns - 1) / columns;
+    return FOOTER + (isOnScalp() ? 0.9 * width : rows * 0.7 * width / columns);
+  }
+
+  private int columns() {
+    return (int) Math.max(4, Math.ceil(Math.sqrt(evoked.montage().eeg().length)));
+  }
+
+  private double[] onScalp(Canvas canvas, int[] channels, double width, double height) {
+    double[][] points =
+        evoked.montage().pick(channels).channels().stream()
+            .map(c -> Head.project(c.position().get()))
+            .toArray(double[][]::new);
+    double spacing = Math.min(0.4, Vectors.quantile(Head.spacings(points), 0.25));
+    double rim =
+        Arrays.stream(points)
+            .mapToDouble(p -> Math.max(Math.abs(p[0]), Math.abs(p[1])))
+            .max()
+            .orElse(1);
+    double radius = Math.min(width, height) / 2 / Math.max(1.15, rim + 0.55 * spacing);
+    double[] size = {0.84 * spacing * radius, 0.62 * spacing * radius};
+    Head.outline(canvas, width / 2, height / 2, radius, Pen.of(Palette.GRID, 2));
+    for (int k = 0; k < channels.length; k++) {
+      cell(
+          canvas,
+          channels[k],
+          width / 2 + radius * points[k][0],
+          height / 2 - radius * points[k][1],
+          size);
+    }
+    return size;
+  }
+
+  private double[] inRows(Canvas canvas, double width, double height) {
+    int[] channels = evoked.montage().eeg();
+    int columns = columns();
+    double wide = width / columns;
+    double high = height / ((channels.length + columns - 1) / columns);
+    double[] size = {0.88 * wide, 0.7 * high};
+    for (int k = 0; k < channels.length; k++) {
+      cell(canvas, channels[k], (k % columns + 0.5) * wide, (k / columns + 0.58) * high, size);
+    }
+    return size;
+  }
+
+  private void cell(Canvas canvas, int channel, double x, double y, double[] size) {
+    double left = x - size[0] / 2;
+    double top = y - size[1] / 2;
+    Channel info = evoked.montage().get(channel);
+    double text = Math.max(6, Math.min(11, size[0] / 5));
+    canvas.line(left, y, left + size[0], y, Pen.of(Palette.SHADE, 1));
+    if (!info.isGoodEeg()) {
+      canvas.text(x, y - 3, info.name() + " (bad)", text, Anchor.MIDDLE, Palette.VERMILION);
+      return;
+    }
+    DoubleUnaryOperator toX = ms -> left + size[0] * (ms - fromMs) / (toMs - fromMs);
+    double zero = toX.applyAsDouble(Math.max(0, fromMs));
+    double valid = toX.applyAsDouble(evoked.times().timeMs(evoked.firstValid(channel)));
+    canvas.box(zero, top + size[1] / 4, Math.max(1, valid - zero), size[1] / 2, Palette.SHADE);
+    double[] xs = Arrays.stream(evoked.times().timesMs()).map(toX).toArray();
+    double[] ys =
+        Arrays.stream(evoked.trace(channel))
+            .map(uv -> y - size[1] / 2 * Math.max(-9, Math.min(9, uv / limitUv)))
+            .toArray();
+    canvas.clipped(
+        left,
+        top - size[1] / 8,
+        size[0],
+        1.25 * size[1],
+        () ->
+            Traces.paint(
+                canvas, xs, ys, left, left + size[0], Pen.of(Palette.BLUE, 1), info.name()));
+    canvas.text(left + size[0], top + text / 2, info.name(), text, Anchor.END, Palette.INK);
+  }
+}

@@ -1,0 +1,114 @@
+package org.pulsebench.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.signal.LeastSquares;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * Interpolates values at electrodes over the projected head by a thin-plate spline, and knows where
+ * the electrodes are too far away for that. One surface serves many maps.
+ */
+public final class ScalpSurface {
+  static final int GRID = 65;
+
+  /** Beyond this many electrodes a map is made from evenly picked ones, as the cost is cubic. */
+  private static final int MOST_ELECTRODES = 320;
+
+  private final int[] channels;
+  private final List<String> names;
+  private final double[][] points;
+  private final double extent;
+  private final double[][] basis = new double[GRID * GRID][];
+  private final double[] inside = new double[GRID * GRID];
+  private final LeastSquares solver;
+
+  private ScalpSurface(Montage montage, int[] channels) {
+    this.channels = channels;
+    names = montage.pick(channels).names();
+    points =
+        montage.pick(channels).channels().stream()
+            .map(c -> Head.project(c.position().get()))
+            .toArray(double[][]::new);
+    double rim =
+        Math.max(
+            1,
+            Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1) + 0.03);
+    extent = rim * 1.04;
+    double reach = Math.max(0.12, 1.5 * Vectors.quantile(Head.spacings(points), 0.75));
+    for (int cell = 0; cell < basis.length; cell++) {
+      double x = coordinate(cell % GRID);
+      double y = coordinate(cell / GRID);
+      basis[cell] = basisAt(x, y);
+      double nearest =
+          Arrays.stream(points).mapToDouble(p -> Head.distance(p, x, y)).min().orElse(0);
+      inside[cell] = Math.min(rim - Math.sqrt(x * x + y * y), reach - nearest);
+    }
+    double[][] system = new double[points.length + 3][points.length + 3];
+    for (int a = 0; a < points.length; a++) {
+      system[a] = basisAt(points[a][0], points[a][1]);
+      for (int k = points.length; k < system.length; k++) {
+        system[k][a] = system[a][k];
+      }
+    }
+    solver = new LeastSquares(system, 1e-10);
+  }
+
+  /** The surface for the good EEG channels that have a position; empty if fewer than four do. */
+  public static Optional<ScalpSurface> of(Montage montage) {
+    int[] placed =
+        montage.indices(channel -> channel.isGoodEeg() && channel.position().isPresent());
+    int count = Math.min(placed.length, MOST_ELECTRODES);
+    return count < 4
+        ? Optional.empty()
+        : Optional.of(
+            new ScalpSurface(
+                montage,
+                IntStream.range(0, count).map(k -> placed[k * placed.length / count]).toArray()));
+  }
+
+  private double[] basisAt(double x, double y) {
+    double[] row = new double[points.length + 3];
+    for (int k = 0; k < points.length; k++) {
+      double distance = Head.distance(points[k], x, y);
+      row[k] = distance > 0 ? distance * distance * Math.log(distance) : 0;
+    }
+    row[points.length] = 1;
+    row[points.length + 1] = x;
+    row[points.length + 2] = y;
+    return row;
+  }
+
+  /** The projected coordinate of a row or column of the grid. */
+  double coordinate(double index) {
+    return extent * (2 * index / (GRID - 1) - 1);
+  }
+
+  /** The grid, row by row from the back, for one value per channel of the montage. */
+  double[] interpolate(double[] values) {
+    double[] known = new double[points.length + 3];
+    IntStream.range(0, channels.length).forEach(k -> known[k] = values[channels[k]]);
+    double[] weights = solver.solve(known);
+    return Arrays.stream(basis).mapToDouble(row -> Vectors.dot(row, weights)).toArray();
+  }
+
+  /** Positive where the map is shown. */
+  double inside(int cell) {
+    return inside[cell];
+  }
+
+  double extent() {
+    return extent;
+  }
+
+  double[][] points() {
+    return points;
+  }
+
+  List<String> names() {
+    return names;
+  }
+}

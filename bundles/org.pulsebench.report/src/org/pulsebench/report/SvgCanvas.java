@@ -1,0 +1,143 @@
+package org.pulsebench.report;
+
+import java.util.HexFormat;
+import java.util.Locale;
+import org.pulsebench.core.text.Numbers;
+
+/** Paints a figure as SVG text. */
+public final class SvgCanvas implements Canvas {
+  private final StringBuilder svg = new StringBuilder();
+
+  private SvgCanvas() {}
+
+  /** One svg element, which can stand in a page or be a file. */
+  public static String render(Figure figure, double width, double height, String description) {
+    SvgCanvas canvas = new SvgCanvas();
+    figure.paint(canvas, width, height);
+    return "<svg viewBox=\"0 0 "
+        + n(width)
+        + " "
+        + n(height)
+        + "\" role=\"img\" aria-label=\""
+        + Html.escape(description)
+        + "\" stroke-linejoin=\"round\">"
+        + canvas.svg
+        + "</svg>";
+  }
+
+  private static String n(double value) {
+    return Numbers.format(value, 2);
+  }
+
+  private static String color(int rgb) {
+    return "#" + HexFormat.of().toHexDigits(rgb).substring(2);
+  }
+
+  /** Steps are relative and in tenths of a pixel, which keeps a report small. */
+  private void path(double[] xs, double[] ys, String close) {
+    svg.append("<path d=\"");
+    boolean drawing = false;
+    long lastX = 0;
+    long lastY = 0;
+    for (int i = 0; i < xs.length; i++) {
+      if (!Double.isFinite(xs[i] + ys[i])) {
+        svg.append(drawing ? close : "");
+        drawing = false;
+        continue;
+      }
+      long x = Math.round(10 * xs[i]);
+      long y = Math.round(10 * ys[i]);
+      if (drawing) {
+        svg.append('l').append(n((x - lastX) / 10.0)).append(' ').append(n((y - lastY) / 10.0));
+      } else {
+        svg.append('M').append(n(x / 10.0)).append(' ').append(n(y / 10.0));
+      }
+      drawing = true;
+      lastX = x;
+      lastY = y;
+    }
+    svg.append(drawing ? close : "").append('"');
+  }
+
+  private void attribute(String name, String value) {
+    svg.append(' ').append(name).append("=\"").append(value).append('"');
+  }
+
+  private void end(String element, String name) {
+    svg.append(
+        name.isEmpty()
+            ? "/>"
+            : " class=\"named\"><title>" + Html.escape(name) + "</title></" + element + ">");
+  }
+
+  @Override
+  public void line(double[] xs, double[] ys, Pen pen, String name) {
+    path(xs, ys, "");
+    attribute("fill", "none");
+    attribute("stroke", color(pen.color()));
+    attribute("stroke-width", n(pen.width()));
+    if (pen.opacity() < 1) {
+      attribute("stroke-opacity", n(pen.opacity()));
+    }
+    if (pen.dashed()) {
+      attribute("stroke-dasharray", "5 3");
+    }
+    end("path", name);
+  }
+
+  @Override
+  public void area(double[] xs, double[] ys, int color, double opacity) {
+    path(xs, ys, "z");
+    attribute("fill", color(color));
+    attribute("fill-rule", "evenodd");
+    if (opacity < 1) {
+      attribute("fill-opacity", n(opacity));
+    }
+    end("path", "");
+  }
+
+  @Override
+  public void dot(double x, double y, double radius, int color, String name) {
+    svg.append("<circle");
+    attribute("cx", n(x));
+    attribute("cy", n(y));
+    attribute("r", n(radius));
+    attribute("fill", color(color));
+    end("circle", name);
+  }
+
+  @Override
+  public void text(double x, double y, String text, double size, Anchor anchor, int color) {
+    write("translate(" + n(x) + " " + n(y) + ")", text, size, anchor, color);
+  }
+
+  @Override
+  public void uprightText(double x, double y, String text, double size, int color) {
+    write("translate(" + n(x) + " " + n(y) + ") rotate(-90)", text, size, Anchor.MIDDLE, color);
+  }
+
+  private void write(String transform, String text, double size, Anchor anchor, int color) {
+    if (text.isEmpty()) {
+      return;
+    }
+    svg.append("<text");
+    attribute("transform", transform);
+    attribute("font-size", n(size));
+    attribute("text-anchor", anchor.name().toLowerCase(Locale.ROOT));
+    attribute("fill", color(color));
+    svg.append('>').append(Html.escape(text)).append("</text>");
+  }
+
+  @Override
+  public void clipped(double x, double y, double width, double height, Runnable painting) {
+    svg.append("<svg");
+    attribute("x", n(x));
+    attribute("y", n(y));
+    attribute("width", n(width));
+    attribute("height", n(height));
+    attribute("viewBox", n(x) + " " + n(y) + " " + n(width) + " " + n(height));
+    svg.append('>');
+    painting.run();
+    svg.append("</svg>");
+  }
+}

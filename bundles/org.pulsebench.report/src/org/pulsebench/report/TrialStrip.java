@@ -1,0 +1,33 @@
+package org.pulsebench.report;
+
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.report.Canvas.Anchor;
+
+/** Every trial as a small box, in order; rejected ones are coloured and crossed out. */
+public record TrialStrip(TrialLog log) implements Figure {
+  private static final int PER_ROW = 50;
+  private static final double ROW = 22;
+  private static final double LEFT = 40;
+
+  /** The height that it needs. */
+  public double height() {
+    return ROW * ((log.found() + PER_ROW - 1) / PER_ROW);
+  }
+
+  @Override
+  public void paint(Canvas canvas, double width, double height) {
+    double step = (width - LEFT) / PER_ROW;
+    for (int k = 0; k < log.found(); k++) {
+      double x = LEFT + k % PER_ROW * step;
+      double y = k / PER_ROW * ROW + 2;
+      boolean rejected = log.rejected().containsKey(k + 1);
+      if (k % PER_ROW == 0) {
+        canvas.text(LEFT - 8, y + 13, "" + (k + 1), 12, Anchor.END, Palette.MUTED);
+      }
+      canvas.box(x, y, step - 3, ROW - 5, rejected ? Palette.VERMILION : 0xbcd9ec);
+      if (rejected) {
+        canvas.text(x + step / 2 - 1.5, y + 13, "×", 14, Anchor.MIDDLE, 0xffffff);
+      }
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.pulsebench.signal;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * Fits a sinusoid and its harmonics by least squares, leaving out one range of samples. A constant
+ * is fitted along with them, so that an offset cannot leak in. Safe for any thread.
+ */
+public final class HarmonicFit {
+  private final int harmonics;
+  private final int skipFrom;
+  private final int skipTo;
+  private final double[] cos;
+  private final double[] sin;
+  private final double[][] inverse;
+
+  /** Prepares for traces of one length; every harmonic must lie below half a cycle per sample. */
+  public HarmonicFit(double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
+    this.harmonics = harmonics;
+    this.skipFrom = skipFrom;
+    this.skipTo = skipTo;
+    cos = new double[length];
+    sin = new double[length];
+    Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
+    Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
+    DMatrixRMaj gram = gram();
+    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(gram.numRows);
+    if (!solver.setA(gram)) {
+      throw new ArithmeticException("The trace is too short to tell the harmonics apart.");
+    }
+    DMatrixRMaj inverted = gram.createLike();
+    solver.invert(inverted);
+    inverse = inverted.get2DData();
+  }
+
+  /** Products of sinusoids are sinusoids, so the normal matrix needs only one sum per frequency. */
+  private DMatrixRMaj gram() {
+    double[] ones = new double[cos.length];
+    Arrays.fill(ones, 1);
+    double[] sums = correlate(ones, 2 * harmonics);
+    DMatrixRMaj gram = new DMatrixRMaj(2 * harmonics + 2, 2 * harmonics + 2);
+    for (int a = 0; a <= harmonics; a++) {
+      for (int b = 0; b <= harmonics; b++) {
+        int apart = 2 * Math.abs(a - b);
+        int both = 2 * (a + b);
+        double mixed = (sums[both + 1] + Integer.signum(b - a) * sums[apart + 1]) / 2;
+        gram.set(2 * a, 2 * b, (sums[apart] + sums[both]) / 2);
+        gram.set(2 * a + 1, 2 * b + 1, (sums[apart] - sums[both]) / 2);
+        gram.set(2 * a, 2 * b + 1, mixed);
+        gram.set(2 * b + 1, 2 * a, mixed);
+      }
+    }
+    // The sine of frequency zero vanishes, and one just below the Nyquist frequency nearly does.
+    for (int k = 0; k < gram.numRows; k++) {
+      gram.add(k, k, 1e-10 * sums[0]);
+    }
+    return gram;
+  }
+
+  /** Inner products with the cosine and the sine of each multiple from 0 on, interleaved. */
+  private double[] correlate(double[] x, int multiples) {
+    double[] real = x.clone();
+    double[] imaginary = new double[x.length];
+    Arrays.fill(real, skipFrom, skipTo, 0);
+    double[] sums = new double[2 * multiples + 2];
+    for (int k = 0; k <= multiples; k++) {
+      sums[2 * k] = Vectors.mean(real, 0, x.length) * x.length;
+      sums[2 * k + 1] = Vectors.mean(imaginary, 0, x.length) * x.length;
+      turn(real, imaginary, 0, 0);
+    }
+    return sums;
+  }
+
+  /** Adds a complex number to every sample, then advances each by its phase. */
+  private void turn(double[] real, double[] imaginary, double addReal, double addImaginary) {
+    for (int i = 0; i < real.length; i++) {
+      double a = real[i] + addReal;
+      double b = imaginary[i] + addImaginary;
+      real[i] = a * cos[i] - b * sin[i];
+      imaginary[i] = a * sin[i] + b * cos[i];
+    }
+  }
+
+  /** The fitted sinusoids at every sample, without the constant. */
+  public double[] fit(double[] x) {
+    double[] sums = correlate(x, harmonics);
+    double[] real = new double[x.length];
+    double[] imaginary = new double[x.length];
+    for (int k = harmonics; k > 0; k--) {
+      turn(
+          real,
+          imaginary,
+          Vectors.dot(inverse[2 * k], sums),
+          -Vectors.dot(inverse[2 * k + 1], sums));
+    }
+    return real;
+  }
+}

@@ -1,0 +1,176 @@
+package org.pulsebench.signal;
+
+import java.util.Arrays;
+
+/**
+ * Least squares in which each weight has a prescribed sign, by Lawson and Hanson's active-set
+ * method. One instance serves many signals and sign patterns, from any thread.
+ *
+ * <p>The columns are first reduced to their numerical rank: about 30 rows for 200 exponentials.
+ */
+public final class Nnls {
+  private static final double RANK_TOLERANCE = 1e-12;
+
+  private final OrthonormalBasis span;
+  private final double[] lengths;
+  private final double[][] columns;
+  private final double[][] rows;
+
+  /**
+   * A fit.
+   *
+   * @param weights one for each column: zero, or of the prescribed sign
+   * @param residualNorm the Euclidean length of what was not fitted
+   */
+  public record Solution(double[] weights, double residualNorm) {}
+
+  /** Prepares for columns of one length. */
+  public Nnls(double[][] dictionary) {
+    lengths = Arrays.stream(dictionary).mapToDouble(Vectors::norm).toArray();
+    double[][] units = Vectors.copy(dictionary);
+    for (int j = 0; j < units.length; j++) {
+      Vectors.scale(units[j], lengths[j] > 0 ? 1 / lengths[j] : 0);
+    }
+    span = spanOf(units);
+    columns = Arrays.stream(units).map(span::project).toArray(double[][]::new);
+    rows = new double[span.size()][columns.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int i = 0; i < rows.length; i++) {
+        rows[i][j] = columns[j][i];
+      }
+    }
+  }
+
+  private static OrthonormalBasis spanOf(double[][] units) {
+    int length = units[0].length;
+    OrthonormalBasis basis = new OrthonormalBasis(length, Math.min(length, units.length));
+    double[][] rests = Vectors.copy(units);
+    while (true) {
+      double[] sizes = Arrays.stream(rests).mapToDouble(Vectors::norm).toArray();
+      int pivot = Vectors.argMax(sizes, 0, sizes.length);
+      if (sizes[pivot] < RANK_TOLERANCE || !basis.add(rests[pivot], RANK_TOLERANCE)) {
+        return basis;
+      }
+      double[] added = basis.vector(basis.size() - 1);
+      for (double[] rest : rests) {
+        Vectors.addScaled(rest, -Vectors.dot(added, rest), added);
+      }
+    }
+  }
+
+  /** Takes a signal, to be fitted under one or more sign patterns. */
+  public Problem problem(double[] y) {
+    return new Problem(span.project(y), Vectors.norm(span.residual(y)));
+  }
+
+  /** One signal and the dictionary. */
+  public final class Problem {
+    private final double[] target;
+    private final double unreachable;
+
+    private Problem(double[] target, double unreachable) {
+      this.target = target;
+      this.unreachable = unreachable;
+    }
+
+    /** The residual with free signs, which no pattern can beat. */
+    public double smallestResidualNorm() {
+      return unreachable;
+    }
+
+    /** Fits with the given sign, 1 or -1, for each column. */
+    public Solution solve(double[] signs) {
+      ActiveSet set = new ActiveSet(target, signs);
+      int steps = 0;
+      // The method ends by itself; the bound only guards against cycling on rounding errors.
+      while (steps < 30 * columns.length && set.improve()) {
+        steps++;
+      }
+      double[] weights = new double[columns.length];
+      for (int k = 0; k < set.basis.size(); k++) {
+        weights[set.members[k]] = set.weights[k] / lengths[set.members[k]];
+      }
+      return new Solution(weights, Math.hypot(unreachable, Vectors.norm(set.residual)));
+    }
+  }
+
+  /** The columns whose weights are not zero. */
+  private final class ActiveSet {
+    private final OrthonormalBasis basis = new OrthonormalBasis(rows.length, rows.length);
+    private final int[] members = new int[rows.length + 1];
+    private final double[] weights = new double[rows.length + 1];
+    private final double[] gain = new double[columns.length];
+    private final double[] target;
+    private final double[] signs;
+    private final double negligible;
+    private double[] residual;
+
+    ActiveSet(double[] target, double[] signs) {
+      this.target = target;
+      this.signs = signs;
+      negligible = 1e-13 * Vectors.norm(target);
+      residual = target;
+    }
+
+    boolean improve() {
+      Arrays.fill(gain, 0);
+      for (int i = 0; i < rows.length; i++) {
+        Vectors.addScaled(gain, residual[i], rows[i]);
+      }
+      for (int j = 0; j < gain.length; j++) {
+        gain[j] *= signs[j];
+      }
+      while (true) {
+        int best = Vectors.argMax(gain, 0, gain.length);
+        if (!(gain[best] > negligible)) {
+          return false;
+        }
+        int place = basis.size();
+        if (basis.add(columns[best], RANK_TOLERANCE)) {
+          double[] free = basis.solve(target);
+          if (free[place] * signs[best] > 0) {
+            members[place] = best;
+            weights[place] = 0;
+            moveTo(free);
+            return true;
+          }
+          basis.truncate(place);
+        }
+        gain[best] = 0;
+      }
+    }
+
+    /** Walks toward the unconstrained fit, dropping each column whose weight reaches zero. */
+    private void moveTo(double[] unconstrained) {
+      double[] free = unconstrained;
+      while (true) {
+        int leaving = -1;
+        double step = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < free.length; k++) {
+          if (free[k] * signs[members[k]] <= 0) {
+            double reach = weights[k] == 0 ? 0 : weights[k] / (weights[k] - free[k]);
+            if (reach < step) {
+              step = reach;
+              leaving = k;
+            }
+          }
+        }
+        if (leaving < 0) {
+          break;
+        }
+        for (int k = 0; k < free.length; k++) {
+          weights[k] += step * (free[k] - weights[k]);
+        }
+        basis.truncate(leaving);
+        for (int k = leaving + 1; k < free.length; k++) {
+          members[basis.size()] = members[k];
+          weights[basis.size()] = weights[k];
+          basis.add(columns[members[k]], 0);
+        }
+        free = basis.solve(target);
+      }
+      System.arraycopy(free, 0, weights, 0, free.length);
+      residual = basis.residual(target);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.pulsebench.signal;
+
+import java.util.Arrays;
+
+/** Sums and summaries of arrays. Ranges include {@code from} and exclude {@code to}. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** The inner product of two arrays of one length. */
+  public static double dot(double[] a, double[] b) {
+    // Four chains of additions run side by side, where one would wait on itself.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return s0 + s1 + s2 + s3;
+  }
+
+  /** The Euclidean length. */
+  public static double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
+  /** Adds {@code factor} times {@code x} to {@code target}, in place. */
+  public static void addScaled(double[] target, double factor, double[] x) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * x[i];
+    }
+  }
+
+  /** Multiplies {@code target} by {@code factor}, in place. */
+  public static void scale(double[] target, double factor) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] *= factor;
+    }
+  }
+
+  /** The mean over a range; NaN if it is empty. */
+  public static double mean(double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i];
+    }
+    return to > from ? sum / (to - from) : Double.NaN;
+  }
+
+  /** The root mean square over a range; NaN if it is empty. */
+  public static double rms(double[] x, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i] * x[i];
+    }
+    return to > from ? Math.sqrt(sum / (to - from)) : Double.NaN;
+  }
+
+  /** The index of the first largest value in a range that is not empty. */
+  public static int argMax(double[] x, int from, int to) {
+    int best = from;
+    for (int i = from + 1; i < to; i++) {
+      if (x[i] > x[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /** The median of the values that are not NaN; NaN if there are none. */
+  public static double median(double[] x) {
+    return quantile(x, 0.5);
+  }
+
+  /** A quantile, from 0 to 1 and linearly interpolated, of the values that are not NaN. */
+  public static double quantile(double[] x, double fraction) {
+    double[] sorted = x.clone();
+    Arrays.sort(sorted);
+    int count = sorted.length;
+    while (count > 0 && Double.isNaN(sorted[count - 1])) {
+      count--;
+    }
+    if (count == 0) {
+      return Double.NaN;
+    }
+    double rank = fraction * (count - 1);
+    int below = (int) rank;
+    return rank == below
+        ? sorted[below]
+        : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+  }
+
+  /** A deep copy. */
+  public static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+}

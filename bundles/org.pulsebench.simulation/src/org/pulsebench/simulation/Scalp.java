@@ -1,0 +1,67 @@
+package org.pulsebench.simulation;
+
+import java.util.List;
+import java.util.Random;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+
+/** The patterns that sources leave on the electrodes, against a reference between the eyes. */
+final class Scalp {
+  /** The coil lies over the left motor cortex. */
+  static final Position COIL = at(40, -85);
+
+  private static final Position REFERENCE = at(105, 0);
+
+  private final List<Position> electrodes;
+
+  Scalp(Montage montage) {
+    electrodes =
+        montage.channels().stream()
+            .map(c -> c.position().get())
+            .map(p -> at(p.polarDegrees(), p.azimuthDegrees()))
+            .toList();
+  }
+
+  static Position at(double polarDegrees, double azimuthDegrees) {
+    return Position.spherical(Position.HEAD_RADIUS_MM, polarDegrees, azimuthDegrees);
+  }
+
+  int size() {
+    return electrodes.size();
+  }
+
+  /**
+   * A dipole under a place, tilted at random from the radial direction, about 1 right above it. It
+   * lies deeper than the cortex, which stands in for the blur of the skull.
+   */
+  double[] dipole(Position above, double tilt, Random random) {
+    double depth = 0.55 + 0.15 * random.nextDouble();
+    Position source = above.times(depth);
+    Position radial = above.times(1 / above.radiusMm());
+    Position moment =
+        new Position(
+            radial.xMm() + tilt * random.nextGaussian(),
+            radial.yMm() + tilt * random.nextGaussian(),
+            radial.zMm() + tilt * random.nextGaussian());
+    double scale = Math.pow((1 - depth) * Position.HEAD_RADIUS_MM, 2) / moment.radiusMm();
+    double reference = potential(source, moment, REFERENCE);
+    return electrodes.stream()
+        .mapToDouble(e -> scale * (potential(source, moment, e) - reference))
+        .toArray();
+  }
+
+  private static double potential(Position source, Position moment, Position electrode) {
+    double along =
+        moment.xMm() * (electrode.xMm() - source.xMm())
+            + moment.yMm() * (electrode.yMm() - source.yMm())
+            + moment.zMm() * (electrode.zMm() - source.zMm());
+    return along / Math.pow(electrode.distanceMm(source), 3);
+  }
+
+  /** A bell round a place, for what lies outside the skull. */
+  double[] patch(Position centre, double widthDegrees) {
+    return electrodes.stream()
+        .mapToDouble(e -> Math.exp(-0.5 * Math.pow(e.angleDegrees(centre) / widthDegrees, 2)))
+        .toArray();
+  }
+}

@@ -1,0 +1,36 @@
+package org.pulsebench.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.pulsebench.core.settings.SettingsType;
+
+/** The named simulations, each a few changes to the default settings. */
+public enum Scenario {
+  EXPONENTIALS("skinUv=0"),
+  SKIN("exponentialsUv=0"),
+  BOTH(""),
+  MUSCLE("muscleUv=800"),
+  NONE("exponentialsUv=0 skinUv=0"),
+  COMMON("commonUv=12"),
+  CLIPPED("rangeUv=1500"),
+  MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
+  DEMO("exponentialsUv=0 skinUv=8 responseUv=4 trials=60");
+
+  private final String changes;
+
+  Scenario(String changes) {
+    this.changes = changes;
+  }
+
+  /** The scenario's settings, with further changes by name. */
+  public TmsSettings settings(Map<String, Object> more) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (String change : changes.split(" ")) {
+      if (!change.isEmpty()) {
+        values.put(change.split("=")[0], change.split("=")[1]);
+      }
+    }
+    values.putAll(more);
+    return new SettingsType<>(TmsSettings.class).create("simulator", values);
+  }
+}

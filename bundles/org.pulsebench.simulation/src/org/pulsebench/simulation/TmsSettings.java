@@ -1,0 +1,140 @@
+package org.pulsebench.simulation;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.pulsebench.core.settings.Setting;
+
+/** Everything that shapes a simulated TMS-EEG recording. */
+public record TmsSettings(
+    @Setting(
+            label = "Channels",
+            initial = "64",
+            help = "A number of electrodes, or their 10-05 labels.")
+        List<String> channels,
+    @Setting(label = "Electrode file", help = "Names and positions, in place of the channels.")
+        Optional<Path> electrodes,
+    @Setting(
+            label = "Rate",
+            unit = "Hz",
+            initial = "4800",
+            min = 100,
+            max = 100_000,
+            help = "The sampling rate.")
+        double rateHz,
+    @Setting(
+            label = "Trials",
+            initial = "100",
+            min = 1,
+            max = 10_000,
+            help = "The number of pulses.")
+        int trials,
+    @Setting(
+            label = "Interval",
+            unit = "ms",
+            initial = "1111",
+            min = 200,
+            max = 10_000,
+            help = "The mean time between pulses, which varies by 5%.")
+        double intervalMs,
+    @Setting(
+            label = "Response",
+            unit = "µV",
+            initial = "1.8",
+            min = 0,
+            help = "The response's RMS over all channels at 15–80 ms.")
+        double responseUv,
+    @Setting(
+            label = "Background",
+            unit = "µV",
+            initial = "8",
+            min = 0,
+            help = "The RMS of the 1/f and alpha background.")
+        double backgroundUv,
+    @Setting(
+            label = "Sensor noise",
+            unit = "µV",
+            initial = "1",
+            min = 0,
+            help = "The RMS of each channel's white noise.")
+        double noiseUv,
+    @Setting(
+            label = "Mains",
+            unit = "µV",
+            initial = "5",
+            min = 0,
+            help = "The typical amplitude of the mains.")
+        double mainsUv,
+    @Setting(
+            label = "Mains frequency",
+            unit = "Hz",
+            initial = "50",
+            min = 1,
+            help = "Its fundamental.")
+        double mainsHz,
+    @Setting(
+            label = "Exponentials",
+            unit = "µV",
+            initial = "12",
+            min = 0,
+            help = "The RMS at 15–80 ms of each electrode's own exponentials, of mixed sign.")
+        double exponentialsUv,
+    @Setting(
+            label = "Skin capacitor",
+            unit = "µV",
+            initial = "12",
+            min = 0,
+            help = "The RMS at 15–80 ms of the skin's power law.")
+        double skinUv,
+    @Setting(
+            label = "Common decay",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help =
+                "The RMS at 15–80 ms of the reference electrode's exponentials, which all channels"
+                    + " share.")
+        double commonUv,
+    @Setting(
+            label = "Muscle",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The peak of the muscle twitch.")
+        double muscleUv,
+    @Setting(
+            label = "Recharge",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The peak of the stimulator's recharge blips.")
+        double rechargeUv,
+    @Setting(
+            label = "Blinks",
+            initial = "0",
+            min = 0,
+            max = 1,
+            help = "The share of trials with a blink.")
+        double blinkShare,
+    @Setting(
+            label = "Movement",
+            initial = "0.05",
+            min = 0,
+            max = 1,
+            help = "The share of trials with movement.")
+        double movementShare,
+    @Setting(
+            label = "Trigger lag",
+            unit = "ms",
+            initial = "2",
+            min = 0,
+            max = 50,
+            help = "The most by which a marker precedes its pulse.")
+        double lagMs,
+    @Setting(
+            label = "Amplifier range",
+            unit = "µV",
+            initial = "25000",
+            min = 1,
+            help = "Where the amplifier clips.")
+        double rangeUv) {}

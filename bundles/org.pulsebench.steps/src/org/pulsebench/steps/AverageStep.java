@@ -1,0 +1,46 @@
+package org.pulsebench.steps;
+
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+
+/** Averages the accepted trials. */
+public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
+  /** The default is where Gruenwald's early responses became stable. */
+  public record Settings(
+      @Setting(
+              label = "Enough trials",
+              initial = "20",
+              min = 1,
+              help = "Fewer trials than this cause a warning.")
+          int enoughTrials) {}
+
+  @Override
+  public Data apply(Epochs input, Settings settings, Context context) {
+    Evoked average = input.average(context);
+    if (input.size() < settings.enoughTrials()) {
+      context.warn(
+          "Too few trials: the average has only "
+              + input.size()
+              + ", and a stable response needs at least "
+              + settings.enoughTrials()
+              + ". Much of it is background EEG.");
+    }
+    context.note(
+        "The average holds "
+            + input.size()
+            + " of "
+            + Words.count(input.trialLog().found(), "trial")
+            + ".");
+    return average;
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "The accepted trials were averaged.";
+  }
+}

@@ -1,0 +1,133 @@
+package org.pulsebench.steps;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/** Applies what the user knows about the channels, and says which are left out. */
+public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
+  /** Names may differ from the file's in case. */
+  public record Settings(
+      @Setting(
+              label = "Electrode file",
+              help = "A file of positions, which replace the standard ones.")
+          Optional<Path> electrodes,
+      @Setting(
+              label = "EEG channels",
+              help = "Channels that are EEG, although their names suggest otherwise.")
+          List<String> eeg,
+      @Setting(
+              label = "Other channels",
+              help = "Channels that are not EEG, although their names do not show it.")
+          List<String> notEeg,
+      @Setting(label = "Bad channels", help = "EEG channels to leave out. Their results are NaN.")
+          List<String> bad) {}
+
+  /** Heads and caps differ by less than this from the ideal sphere; wrong axes by more. */
+  private static final double MISPLACED_DEGREES = 35;
+
+  @Override
+  public Data apply(Data input, Settings settings, Context context) {
+    Montage montage = input.montage();
+    montage = change(montage, settings.eeg(), channel -> channel.withType(ChannelType.EEG));
+    montage = change(montage, settings.notEeg(), channel -> channel.withType(ChannelType.MISC));
+    montage =
+        change(montage, settings.bad(), channel -> channel.withFault("was marked bad by the user"));
+    montage = montage.withStandardPositions();
+    if (settings.electrodes().isPresent()) {
+      montage = place(montage, settings.electrodes().get(), context);
+    }
+    if (montage.goodEeg().length == 0) {
+      throw new InputException(
+          "There is no good EEG channel. Name some with --set channels.eeg=NAME,NAME.");
+    }
+    if (!settings.bad().isEmpty()) {
+      context.warn(
+          "Left out " + Words.list("channel", settings.bad()) + ", marked bad by the user.");
+    }
+    List<String> others = new ArrayList<>();
+    for (ChannelType type : ChannelType.values()) {
+      List<String> names = montage.pick(montage.indices(channel -> channel.type() == type)).names();
+      if (type != ChannelType.EEG && !names.isEmpty()) {
+        others.add(Words.list(names) + " (" + type + ")");
+      }
+    }
+    if (!others.isEmpty()) {
+      context.warn("Left out the channels that are not EEG: " + String.join("; ", others) + ".");
+    }
+    Montage unplaced = montage.pick(montage.indices(c -> c.isGoodEeg() && c.position().isEmpty()));
+    if (unplaced.size() > 0 && unplaced.size() < montage.goodEeg().length) {
+      context.warn(
+          "No position is known for "
+              + Words.list("channel", unplaced.names())
+              + ", taken as EEG but missing from the maps. Name any that is not EEG with --set"
+              + " channels.notEeg=NAME.");
+    }
+    return input.withMontage(montage);
+  }
+
+  private static Montage change(
+      Montage montage, List<String> names, UnaryOperator<Channel> change) {
+    Montage changed = montage;
+    for (String name : names) {
+      int index = montage.indexOf(name);
+      changed = changed.with(index, change.apply(montage.get(index)));
+    }
+    return changed;
+  }
+
+  /** Measured and ideal positions do not mix, so a channel that the file lacks has none. */
+  private static Montage place(Montage montage, Path file, Context context) {
+    List<Channel> channels = new ArrayList<>(montage.channels());
+    channels.replaceAll(channel -> channel.withPosition(Optional.empty()));
+    Formats.readPositions(file, context)
+        .forEach(
+            (name, position) ->
+                montage
+                    .find(name)
+                    .ifPresent(
+                        c -> channels.set(c, channels.get(c).withPosition(Optional.of(position)))));
+    if (channels.stream().allMatch(channel -> channel.position().isEmpty())) {
+      throw new InputException(
+          file, "none of its names is a channel of the recording. Use the file of this cap.");
+    }
+    Montage standard = Montage.of(montage.names().toArray(String[]::new));
+    double[] offDegrees =
+        IntStream.range(0, channels.size())
+            .filter(
+                c ->
+                    channels.get(c).position().isPresent()
+                        && standard.get(c).position().isPresent())
+            .mapToDouble(
+                c ->
+                    channels.get(c).position().get().angleDegrees(standard.get(c).position().get()))
+            .toArray();
+    if (Vectors.median(offDegrees) > MISPLACED_DEGREES) {
+      throw new InputException(
+          file,
+          "its electrodes lie far from where their 10-20 names belong, so its axes differ from"
+              + " ours. Give x to the right, y to the nose and z up.");
+    }
+    return new Montage(channels);
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "Only EEG channels were analysed"
+        + (settings.bad().isEmpty() ? "." : ", without " + Words.list(settings.bad()) + ".");
+  }
+}

@@ -1,0 +1,111 @@
+package org.pulsebench.steps;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/** Subtracts what a decay model fits: from the average or, before averaging, from each trial. */
+public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
+  /** The remover's own settings go by its id. */
+  public record Settings(
+      @Setting(
+              label = "Remover",
+              initial = "nnls",
+              choosesFrom = "decayModels",
+              help = "The model of the artifact.")
+          String remover) {}
+
+  @Override
+  public Data apply(TimeLocked input, Settings settings, Context context) {
+    Remover remover =
+        new Remover(
+            context.use(context.catalog().get(ExtensionPoint.DECAY_MODELS, settings.remover())),
+            input.montage());
+    Evoked before =
+        input instanceof Epochs epochs ? epochs.average(context.isolated()) : (Evoked) input;
+    Evoked offered = before.pick(input.montage().goodEeg());
+    if (offered.montage().size() == 0) {
+      throw new InputException(
+          "No good EEG channel is left to fit. See the warnings for the reasons.");
+    }
+    TimeLocked cleaned =
+        input instanceof Epochs epochs
+            ? eachTrial(epochs, offered, remover, context)
+            : before.withSamples(remover.subtract(before.samples(), offered, context));
+    Montage montage = input.montage();
+    for (int channel : remover.unfitted()) {
+      montage =
+          montage.with(
+              channel,
+              montage.get(channel).withFault("could not be fitted by " + settings.remover()));
+      context.warn(
+          "Channel "
+              + montage.get(channel).name()
+              + " could not be fitted by "
+              + settings.remover()
+              + "; it is NaN.");
+    }
+    TimeLocked marked = cleaned.withMontage(montage).withFirstValid(remover.firstValid());
+    Evoked after =
+        marked instanceof Epochs epochs ? epochs.average(context.isolated()) : (Evoked) marked;
+    double[][] artifact = before.samples();
+    for (int channel = 0; channel < artifact.length; channel++) {
+      Vectors.addScaled(artifact[channel], -1, after.trace(channel));
+      Arrays.fill(artifact[channel], 0, after.firstValid(channel), 0);
+    }
+    context.attach(new DecayRemoval(settings.remover(), before, after.withSamples(artifact)));
+    context.note(
+        "The fit was subtracted from "
+            + (input instanceof Epochs ? "each trial" : "the average")
+            + ", and the samples between the pulse and its start were bridged by a line.");
+    return marked.mapLazily(
+        trial -> {
+          Arrays.stream(marked.montage().goodEeg())
+              .forEach(channel -> marked.bridge(channel, trial[channel]));
+          return trial;
+        });
+  }
+
+  /** What the model says about single trials is counted, so that it is not said a hundred times. */
+  private static Epochs eachTrial(Epochs epochs, Evoked offered, Remover remover, Context context) {
+    List<Context> contexts = Stream.generate(context::isolated).limit(epochs.size()).toList();
+    int[] good = epochs.montage().goodEeg();
+    Epochs cleaned =
+        epochs.compute(
+            context,
+            index -> {
+              double[][] trial = epochs.trial(index);
+              double[][] eeg = Arrays.stream(good).mapToObj(c -> trial[c]).toArray(double[][]::new);
+              return remover.subtract(trial, offered.withSamples(eeg), contexts.get(index));
+            });
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    contexts.forEach(
+        own -> own.warnings().forEach(text -> counts.put(text, counts.getOrDefault(text, 0) + 1)));
+    counts.forEach(
+        (text, count) ->
+            context.warn(
+                text + " (In " + count + " of " + Words.count(epochs.size(), "trial") + ".)"));
+    contexts.get(0).notes().forEach(context::note);
+    return cleaned;
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "The decay artifact was removed.";
+  }
+}

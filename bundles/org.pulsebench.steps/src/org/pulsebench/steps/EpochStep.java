@@ -1,0 +1,143 @@
+package org.pulsebench.steps;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+
+/** Cuts a trial round each pulse. Nothing is read until a later step asks for a trial. */
+public final class EpochStep implements Step<Recording, EpochStep.Settings> {
+  /** The defaults are Gruenwald's. */
+  public record Settings(
+      @Setting(
+              label = "From",
+              unit = "ms",
+              initial = "-100",
+              min = -60_000,
+              max = 0,
+              help = "The start of a trial.")
+          double fromMs,
+      @Setting(
+              label = "To",
+              unit = "ms",
+              initial = "700",
+              min = 0,
+              max = 60_000,
+              help = "The end of a trial.")
+          double toMs) {
+    /** Checks the order. */
+    public Settings {
+      Spans.requireOrder(fromMs, toMs);
+    }
+  }
+
+  @Override
+  public Data apply(Recording input, Settings settings, Context context) {
+    TrialLog log = input.trialLog();
+    if (log.found() == 0) {
+      throw new InputException(
+          "There are no pulses to cut trials round. Put the step \"pulses\" before \"epoch\".");
+    }
+    TimeAxis wanted = TimeAxis.spanning(settings.fromMs(), settings.toMs(), input.rateHz());
+    TimeAxis times = input.trialTimes().isPresent() ? withinTrials(wanted, input, context) : wanted;
+    long before = Math.round(times.position(0));
+    Map<Integer, String> dropped = new TreeMap<>();
+    for (int number : log.accepted()) {
+      misfit(input, log.onset(number), before, times)
+          .ifPresent(reason -> dropped.put(number, reason));
+    }
+    if (dropped.size() == log.accepted().size()) {
+      throw new InputException(
+          "No trial of "
+              + Spans.words(times.startMs(), times.endMs())
+              + " fits in the recording"
+              + dropped.keySet().stream()
+                  .findFirst()
+                  .map(n -> ": trial " + n + " " + dropped.get(n))
+                  .orElse("")
+              + ". Shorten the trials with --set epoch.fromMs=… and --set epoch.toMs=….");
+    }
+    dropped.forEach(
+        (number, reason) ->
+            context.warn("Trial " + number + " " + reason + ", so it was left out."));
+    TrialLog kept = log.reject(dropped);
+    warnOfNeighbours(kept, before, times.count(), context);
+    return Epochs.of(
+        input.montage(),
+        times,
+        kept,
+        number -> input.read(log.onset(number) - before, times.count()));
+  }
+
+  /** A file of trials gives what all of them have. */
+  private static TimeAxis withinTrials(TimeAxis wanted, Recording input, Context context) {
+    long before = wanted.from(0);
+    long after = wanted.count() - before;
+    for (int number : input.trialLog().accepted()) {
+      long onset = input.trialLog().onset(number);
+      before = Math.min(before, onset - input.segmentStart(onset));
+      after = Math.min(after, input.segmentEnd(onset) - onset);
+    }
+    TimeAxis times =
+        new TimeAxis(-before * wanted.stepMs(), wanted.rateHz(), (int) (before + after));
+    if (times.count() < wanted.count()) {
+      context.warn(
+          "The file's own trials allow only "
+              + Spans.words(times.startMs(), times.endMs())
+              + ", so that range was used.");
+    }
+    return times;
+  }
+
+  private static Optional<String> misfit(Recording input, long onset, long before, TimeAxis times) {
+    long start = input.segmentStart(onset);
+    long end = input.segmentEnd(onset);
+    String pulse = "has its pulse (sample " + onset + ") only ";
+    if (onset - before < start) {
+      return Optional.of(
+          pulse
+              + Math.round((onset - start) * times.stepMs())
+              + " ms after "
+              + (start == 0 ? "the start of the recording" : "a gap"));
+    }
+    if (onset - before + times.count() > end) {
+      return Optional.of(
+          pulse
+              + Math.round((end - onset) * times.stepMs())
+              + " ms before "
+              + (end == input.sampleCount() ? "the end of the recording" : "a gap"));
+    }
+    return Optional.empty();
+  }
+
+  private static void warnOfNeighbours(TrialLog log, long before, int length, Context context) {
+    List<Integer> crowded =
+        log.accepted().stream()
+            .filter(
+                n ->
+                    n > 1 && log.onset(n - 1) >= log.onset(n) - before
+                        || n < log.found() && log.onset(n + 1) < log.onset(n) - before + length)
+            .toList();
+    if (!crowded.isEmpty()) {
+      context.warn(
+          "Another pulse falls within "
+              + Words.list("trial", crowded)
+              + ", and its artifact is not removed. Shorten the trials with --set epoch.toMs=….");
+    }
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "Trials were cut from " + Spans.words(settings.fromMs(), settings.toMs()) + ".";
+  }
+}

@@ -1,0 +1,5 @@
+/** Filters in time. */
+@NonNullByDefault
+package org.pulsebench.steps.filter;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

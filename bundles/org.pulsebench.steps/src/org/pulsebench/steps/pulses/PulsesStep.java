@@ -1,0 +1,122 @@
+package org.pulsebench.steps.pulses;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+
+/**
+ * Decides where the pulses are: at markers, at time zero of ready trials, or where the signal shows
+ * them.
+ */
+public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
+  /** Without a label: the only stimulus label in the file, else the pulses found in the signal. */
+  public record Settings(
+      @Setting(
+              label = "Event",
+              help = "The label of the pulses' markers, ignoring case, spaces and a type prefix.")
+          String event,
+      @Setting(
+              label = "Ignore markers",
+              initial = "false",
+              help = "Finds the pulses in the signal, whatever markers there are.")
+          boolean fromSignal) {
+    /** Checks that only one source is chosen. */
+    public Settings {
+      if (fromSignal && !event.isEmpty()) {
+        throw new IllegalArgumentException("Give either an event or fromSignal, not both.");
+      }
+    }
+  }
+
+  @Override
+  public Data apply(Recording input, Settings settings, Context context) {
+    List<Long> onsets = choose(input, settings, context);
+    List<Long> distinct = onsets.stream().distinct().toList();
+    if (distinct.size() < onsets.size()) {
+      context.warn(
+          "Ignored "
+              + Words.count(onsets.size() - distinct.size(), "marker")
+              + " on the same sample as another.");
+    }
+    return input.withTrialLog(TrialLog.of(distinct));
+  }
+
+  private static List<Long> choose(Recording input, Settings settings, Context context) {
+    if (!settings.event().isEmpty()) {
+      List<Event> chosen =
+          input.events().stream().filter(event -> event.matches(settings.event())).toList();
+      if (chosen.isEmpty()) {
+        throw new InputException(
+            "There is no event " + Words.quote(settings.event()) + ". " + choices(input));
+      }
+      return marked(chosen, context);
+    }
+    List<Event> stimuli = input.events().stream().filter(Event::stimulus).toList();
+    List<String> labels = Event.tally(stimuli);
+    if (!settings.fromSignal() && labels.size() == 1) {
+      return marked(stimuli, context);
+    }
+    List<Long> onsets = settings.fromSignal() ? List.of() : timeZeros(input);
+    if (onsets.isEmpty()) {
+      onsets = PulseFinder.find(input, context);
+      if (onsets.isEmpty()) {
+        throw new InputException(
+            "No pulse was found in the signal, and no single stimulus label marks them. "
+                + choices(input));
+      }
+      context.warn(
+          "Markers were not used: "
+              + Words.count(onsets.size(), "pulse")
+              + " had to be found in the signal.");
+      context.note("They were found in the signal, by their artifact.");
+    } else {
+      context.note("They were taken at time zero of the file's trials.");
+    }
+    if (labels.size() > 1) {
+      context.warn(
+          "The stimuli have several labels, "
+              + Words.list(labels)
+              + ", and all pulses were pooled. Choose one with --event.");
+    }
+    return onsets;
+  }
+
+  private static List<Long> marked(List<Event> events, Context context) {
+    context.note("They were taken from the markers " + Words.list(Event.tally(events)) + ".");
+    return events.stream().map(Event::sample).toList();
+  }
+
+  private static List<Long> timeZeros(Recording input) {
+    if (input.trialTimes().isEmpty()) {
+      return List.of();
+    }
+    TimeAxis times = input.trialTimes().get();
+    long zero = Math.round(times.position(0));
+    return zero < 0 || zero >= times.count()
+        ? List.of()
+        : LongStream.range(0, input.trialCount())
+            .mapToObj(trial -> trial * times.count() + zero)
+            .toList();
+  }
+
+  private static String choices(Recording input) {
+    return input.events().isEmpty()
+        ? "The file has no events; check that it is a TMS recording, and that its marker file is"
+            + " there."
+        : "Give --event one of " + Words.list(Event.tally(input.events())) + ".";
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "Each pulse defined a trial.";
+  }
+}

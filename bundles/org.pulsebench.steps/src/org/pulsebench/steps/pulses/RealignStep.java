@@ -1,0 +1,144 @@
+package org.pulsebench.steps.pulses;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Citations;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/** Moves each marker to the first sample of its artifact, which becomes time zero. */
+public final class RealignStep implements Step<Recording, RealignStep.Settings> {
+  /** The default covers the lag of usual trigger lines. */
+  public record Settings(
+      @Setting(
+              label = "Search range",
+              unit = "ms",
+              initial = "5",
+              min = 0,
+              max = 1000,
+              help =
+                  "How far before and after a marker the artifact may start. 0 keeps the markers.")
+          double searchMs) {}
+
+  /** How much further to look, only to tell the user that the range is too narrow. */
+  private static final double SURROUND_MS = 50;
+
+  private enum Outcome {
+    FOUND,
+    NO_ARTIFACT,
+    OUT_OF_RANGE
+  }
+
+  private record Search(Outcome outcome, long onset) {}
+
+  @Override
+  public Data apply(Recording input, Settings settings, Context context) {
+    TrialLog log = input.trialLog();
+    if (settings.searchMs() == 0 || log.found() == 0) {
+      return input;
+    }
+    Search[] searches = new Search[log.found()];
+    context.forEach(searches.length, k -> searches[k] = search(input, log.onset(k + 1), settings));
+    List<Long> onsets = Arrays.stream(searches).map(Search::onset).toList();
+    double[] lagsMs = new double[searches.length];
+    Arrays.setAll(lagsMs, k -> (onsets.get(k) - log.onset(k + 1)) * 1000 / input.rateHz());
+    List<Integer> astray = numbers(searches, Outcome.OUT_OF_RANGE);
+    List<Integer> silent = numbers(searches, Outcome.NO_ARTIFACT);
+    if (2 * astray.size() > searches.length) {
+      double lagMs = Vectors.median(astray.stream().mapToDouble(n -> lagsMs[n - 1]).toArray());
+      throw new InputException(
+          "The pulse artifacts start about "
+              + Numbers.format(Math.abs(lagMs), 1)
+              + " ms "
+              + (lagMs > 0 ? "after" : "before")
+              + " their markers, outside the search range. Widen it with --set realign.searchMs="
+              + (Math.round(Math.abs(lagMs)) + 5)
+              + ", or choose other markers with --event.");
+    }
+    Map<Integer, String> dropped = new TreeMap<>();
+    astray.forEach(
+        n ->
+            dropped.put(
+                n, "has its artifact " + Numbers.format(lagsMs[n - 1], 1) + " ms from its marker"));
+    // Where most markers have an artifact, one without means that the stimulator did not fire.
+    if (2 * silent.size() < searches.length) {
+      silent.forEach(n -> dropped.put(n, "has no pulse artifact at its marker"));
+    } else {
+      context.warn(
+          "No pulse artifact was found at "
+              + silent.size()
+              + " of "
+              + Words.count(searches.length, "marker")
+              + ", which were kept where they are. Check that they mark TMS pulses.");
+    }
+    for (int k = 1; k < searches.length; k++) {
+      if (onsets.get(k).equals(onsets.get(k - 1)) && !dropped.containsKey(k)) {
+        dropped.put(k + 1, "is a second marker of the same pulse");
+      }
+    }
+    dropped.forEach(
+        (number, reason) ->
+            context.warn("Trial " + number + " " + reason + ", so it was left out."));
+    context.note("The median shift was " + Numbers.brief(Vectors.median(lagsMs)) + " ms.");
+    return input.withTrialLog(new TrialLog(onsets, log.rejected()).reject(dropped));
+  }
+
+  private static List<Integer> numbers(Search[] searches, Outcome outcome) {
+    return IntStream.rangeClosed(1, searches.length)
+        .filter(n -> searches[n - 1].outcome() == outcome)
+        .boxed()
+        .toList();
+  }
+
+  private static Search search(Recording input, long marker, Settings settings) {
+    int reach = Jumps.samples(settings.searchMs(), input);
+    int wide = reach + Jumps.samples(SURROUND_MS, input);
+    long start = Math.max(input.segmentStart(marker), marker - wide);
+    double[] jumps =
+        Jumps.read(
+            input, start, (int) (Math.min(input.segmentEnd(marker), marker + wide + 1) - start));
+    double largest = jumps[Vectors.argMax(jumps, 0, jumps.length)];
+    if (largest <= Jumps.threshold(jumps)) {
+      return new Search(Outcome.NO_ARTIFACT, marker);
+    }
+    int from = (int) Math.max(0, marker - reach - start);
+    int to = (int) Math.min(jumps.length, marker + reach + 1 - start);
+    // The weaker of two paired pulses may be the marked one, but not by this much.
+    if (jumps[Vectors.argMax(jumps, from, to)] > largest / 4) {
+      int onset = Jumps.onset(jumps, from, to);
+      int justBefore = Math.max(0, onset - Jumps.samples(0.5, input));
+      if (onset == 0 || jumps[Vectors.argMax(jumps, justBefore, onset)] <= 0.1 * largest) {
+        return new Search(Outcome.FOUND, start + onset);
+      }
+    }
+    int onset = Jumps.onset(jumps, 0, jumps.length);
+    return new Search(
+        onset >= from && onset < to ? Outcome.FOUND : Outcome.OUT_OF_RANGE, start + onset);
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return settings.searchMs() == 0
+        ? "The markers were not realigned."
+        : "Time zero was moved to the first sample of the pulse artifact, within ±"
+            + Numbers.brief(settings.searchMs())
+            + " ms.";
+  }
+
+  @Override
+  public List<Citation> citations() {
+    return List.of(Citations.GRUENWALD_2025);
+  }
+}

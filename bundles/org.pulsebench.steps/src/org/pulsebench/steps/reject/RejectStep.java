@@ -1,0 +1,131 @@
+package org.pulsebench.steps.reject;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Citations;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+
+/** Rejects trials whose z-scores stay large for long in any good EEG channel. */
+public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
+  /** The defaults are Gruenwald's, except that he keeps the first trials unseen. */
+  public record Settings(
+      @Setting(
+              label = "Start",
+              unit = "ms",
+              initial = "1.5",
+              help = "Samples from this time on are judged.")
+          double startMs,
+      @Setting(
+              label = "z threshold",
+              initial = "2",
+              min = 0.1,
+              help = "Smaller absolute z-scores do not count.")
+          double zThreshold,
+      @Setting(
+              label = "Duration",
+              unit = "ms",
+              initial = "300",
+              min = 0,
+              help =
+                  "A trial goes if its z-scores add up to more than the threshold held for this"
+                      + " long.")
+          double durationMs,
+      @Setting(
+              label = "Warm-up trials",
+              initial = "10",
+              min = 2,
+              help = "The trials that are collected before any is judged.")
+          int warmUpTrials,
+      @Setting(
+              label = "Judge the warm-up",
+              initial = "true",
+              help =
+                  "Rejects gross outliers among the warm-up trials, once they are all there. The"
+                      + " paper keeps them.")
+          boolean judgeWarmUp) {}
+
+  /** Losing more than this share is rarely due to movement alone. */
+  private static final double MANY = 0.25;
+
+  @Override
+  public Data apply(Epochs input, Settings settings, Context context) {
+    int[] channels = input.montage().goodEeg();
+    int from = input.times().from(settings.startMs());
+    if (from == input.times().count() || channels.length == 0) {
+      throw new InputException(
+          "Trial rejection has no samples to judge. Check reject.startMs and the channels.");
+    }
+    CausalRejection rejection = new CausalRejection(settings, input.rateHz());
+    for (int index = 0; index < input.size(); index++) {
+      double[][] trial = input.trial(index);
+      rejection.offer(
+          input.number(index),
+          Arrays.stream(channels)
+              .mapToObj(c -> Arrays.copyOfRange(trial[c], from, trial[c].length))
+              .toArray(double[][]::new));
+      context.advance((index + 1.0) / input.size());
+    }
+    Map<Integer, String> reasons = new TreeMap<>();
+    List<String> culprits = new ArrayList<>();
+    rejection
+        .finish()
+        .forEach(
+            (number, worst) -> {
+              String name = input.montage().get(channels[worst]).name();
+              culprits.add(name);
+              reasons.put(number, "deviates from the other trials, most on " + name);
+            });
+    if (!reasons.isEmpty()) {
+      context.warn(
+          "Rejected " + Words.list("trial", reasons.keySet()) + " for deviating from the others.");
+    }
+    if (reasons.size() > MANY * input.size()) {
+      String most =
+          Collections.max(
+              culprits, Comparator.comparingInt(name -> Collections.frequency(culprits, name)));
+      context.warn(
+          "Many trials were rejected, "
+              + Collections.frequency(culprits, most)
+              + " of them mainly for "
+              + most
+              + ". If that electrode is faulty, leave it out with --set channels.bad="
+              + most
+              + ".");
+    }
+    context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
+    return input.reject(reasons);
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "After the first "
+        + settings.warmUpTrials()
+        + ", each trial was compared with those accepted before it, and rejected if in any channel"
+        + " its absolute z-scores of "
+        + Numbers.brief(settings.zThreshold())
+        + " or more, from "
+        + Numbers.brief(settings.startMs())
+        + " ms on, added up to more than that threshold held for "
+        + Numbers.brief(settings.durationMs())
+        + " ms."
+        + (settings.judgeWarmUp() ? " Among the first, only gross outliers were rejected." : "");
+  }
+
+  @Override
+  public List<Citation> citations() {
+    return List.of(Citations.GRUENWALD_2025);
+  }
+}

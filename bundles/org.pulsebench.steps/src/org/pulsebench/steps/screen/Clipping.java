@@ -1,0 +1,91 @@
+package org.pulsebench.steps.screen;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+
+/**
+ * Finds clipping from the samples alone, since most formats do not store the amplifier's range: a
+ * trace that rests at its own extreme is at a rail, and so is any other that touches that value.
+ */
+final class Clipping {
+  /** No amplifier fit for TMS has a smaller range. */
+  private static final double LOWEST_RAIL_UV = 500;
+
+  /** A brief plateau counts only if it lies this far out, and is reached or left this steeply. */
+  private static final double EXCURSION_UV = 200;
+
+  private static final double EDGE_UV = 10;
+  private static final int BRIEF_SAMPLES = 3;
+  private static final double LONG_MS = 5;
+
+  private Clipping() {}
+
+  /** The smallest and the largest value; one of them is not finite if any sample is not. */
+  static double[] extremes(double[] trace) {
+    double lowest = trace[0];
+    double highest = trace[0];
+    for (double value : trace) {
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+    }
+    return new double[] {lowest, highest};
+  }
+
+  /** The clipped samples of each trace, given its {@link #extremes}. */
+  static List<BitSet> find(double[][] traces, double[][] extremes, double rateHz) {
+    int longRun = (int) Math.max(5, LONG_MS * rateHz / 1000);
+    TreeSet<Double> rails = new TreeSet<>();
+    for (int c = 0; c < traces.length; c++) {
+      for (double level : extremes[c]) {
+        if (Double.isFinite(level)
+            && Math.abs(level) >= LOWEST_RAIL_UV
+            && restsAt(traces[c], level, longRun)) {
+          rails.add(Math.abs(level));
+        }
+      }
+    }
+    List<BitSet> clipped = new ArrayList<>();
+    for (int c = 0; c < traces.length; c++) {
+      BitSet samples = new BitSet(0);
+      for (double level : extremes[c]) {
+        // The negative rail of an integer lies one step further out.
+        if (!rails
+            .subSet(0.9999 * Math.abs(level), true, 1.0001 * Math.abs(level), true)
+            .isEmpty()) {
+          for (int i = 0; i < traces[c].length; i++) {
+            if (traces[c][i] == level) {
+              samples.set(i);
+            }
+          }
+        }
+      }
+      clipped.add(samples);
+    }
+    return clipped;
+  }
+
+  private static boolean restsAt(double[] trace, double level, int longRun) {
+    for (int start = 0; start < trace.length; start++) {
+      if (trace[start] == level) {
+        int end = start;
+        while (end < trace.length && trace[end] == level) {
+          end++;
+        }
+        double edge =
+            Math.max(
+                Math.abs(level - trace[Math.max(0, start - 1)]),
+                Math.abs(level - trace[Math.min(trace.length - 1, end)]));
+        if (end - start >= longRun
+            || end - start >= BRIEF_SAMPLES
+                && edge >= EDGE_UV
+                && Math.abs(level - trace[0]) >= EXCURSION_UV) {
+          return true;
+        }
+        start = end;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.pulsebench.core.commands">
+    <command id="tep" class="org.pulsebench.tep.TepCommand" name="TEP"
+        description="Turns a TMS-EEG recording into a clean evoked potential, with a report."/>
+  </extension>
+  <extension point="org.pulsebench.core.steps">
+    <step id="measure" class="org.pulsebench.tep.MeasureStep" name="Measuring"
+        description="Measures the GMFA, the early and late RMS, and the peaks of an average."/>
+  </extension>
+</plugin>

@@ -1,0 +1,89 @@
+package org.pulsebench.tep;
+
+import java.util.List;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
+
+/** Measures an average, and leaves it as it is. */
+public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
+  /** The early and late ranges are those of Gruenwald and of She, and include both ends. */
+  public record Settings(
+      @Setting(
+              label = "Early from",
+              unit = "ms",
+              initial = "15",
+              help = "The start of the early response.")
+          double earlyFromMs,
+      @Setting(
+              label = "Early to",
+              unit = "ms",
+              initial = "80",
+              help = "The end of the early response.")
+          double earlyToMs,
+      @Setting(
+              label = "Late from",
+              unit = "ms",
+              initial = "80",
+              help = "The start of the late response.")
+          double lateFromMs,
+      @Setting(
+              label = "Late to",
+              unit = "ms",
+              initial = "350",
+              help = "The end of the late response.")
+          double lateToMs,
+      @Setting(
+              label = "Peaks",
+              initial = "N15:10-22, P30:22-38, N45:38-52, P60:52-75, N100:75-140, P180:140-250",
+              help = "Each peak's name, which starts with its polarity, and its window in ms.")
+          List<String> peaks) {
+    /** Checks the ranges. */
+    public Settings {
+      if (earlyFromMs >= earlyToMs || lateFromMs >= lateToMs) {
+        throw new IllegalArgumentException(
+            "The early and the late range must each start before they end.");
+      }
+      peaks.forEach(PeakWindow::parse);
+    }
+
+    List<PeakWindow> windows() {
+      return peaks.stream().map(PeakWindow::parse).toList();
+    }
+  }
+
+  @Override
+  public Data apply(Evoked input, Settings settings, Context context) {
+    if (input.montage().goodEeg().length == 0) {
+      throw new InputException(
+          "No EEG channel could be cleaned. See the warnings for the reasons.");
+    }
+    double lastMs = Math.max(settings.earlyToMs(), settings.lateToMs());
+    if (input.times().position(lastMs) >= input.times().count()) {
+      context.warn(
+          "The trials end at "
+              + Numbers.brief(input.times().endMs())
+              + " ms, so an RMS that reaches beyond is NaN.");
+    }
+    context.attach(Measures.of(input.pick(input.montage().eeg()), settings));
+    return input;
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "The global mean field amplitude (GMFA) is the standard deviation across channels. The"
+        + " RMS was taken from "
+        + Numbers.brief(settings.earlyFromMs())
+        + " to "
+        + Numbers.brief(settings.earlyToMs())
+        + " ms (early) and from "
+        + Numbers.brief(settings.lateFromMs())
+        + " to "
+        + Numbers.brief(settings.lateToMs())
+        + " ms (late). Each peak is the largest local extreme in its window.";
+  }
+}

@@ -1,0 +1,96 @@
+package org.pulsebench.tep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * What was measured on the EEG channels of an average. Samples that are not data never count, and
+ * what cannot be measured is NaN.
+ *
+ * @param gmfa the standard deviation across channels, with divisor n, at every time
+ */
+record Measures(
+    MeasureStep.Settings settings, double[] gmfa, Trace ofGmfa, List<Trace> ofChannels) {
+  /** A peak is the extreme within this time on both sides, so a slope's end is none. */
+  private static final double NEIGHBOURHOOD_MS = 2;
+
+  /** The measures of one trace. */
+  record Trace(String name, double earlyRmsUv, double lateRmsUv, List<Peak> peaks) {}
+
+  /** A peak; both numbers are NaN if its window has none. */
+  record Peak(PeakWindow window, double latencyMs, double amplitudeUv) {
+    boolean isFound() {
+      return !Double.isNaN(latencyMs);
+    }
+  }
+
+  static Measures of(Evoked eeg, MeasureStep.Settings settings) {
+    TimeAxis times = eeg.times();
+    double[][] traces = eeg.samples();
+    List<Trace> channels = new ArrayList<>();
+    for (int c = 0; c < traces.length; c++) {
+      Arrays.fill(traces[c], times.from(0), eeg.firstValid(c), Double.NaN);
+      channels.add(measure(eeg.montage().get(c).name(), traces[c], times, settings, true));
+    }
+    double[] gmfa = gmfa(traces, eeg.montage().goodEeg());
+    return new Measures(settings, gmfa, measure("GMFA", gmfa, times, settings, false), channels);
+  }
+
+  /** NaN where fewer than two channels, or than half of them, hold data. */
+  private static double[] gmfa(double[][] traces, int[] channels) {
+    double[] gmfa = new double[traces[0].length];
+    double[] values = new double[channels.length];
+    for (int i = 0; i < gmfa.length; i++) {
+      int count = 0;
+      for (int channel : channels) {
+        if (!Double.isNaN(traces[channel][i])) {
+          values[count++] = traces[channel][i];
+        }
+      }
+      double mean = Vectors.mean(values, 0, count);
+      for (int k = 0; k < count; k++) {
+        values[k] -= mean;
+      }
+      gmfa[i] =
+          count < 2 || 2 * count < channels.length ? Double.NaN : Vectors.rms(values, 0, count);
+    }
+    return gmfa;
+  }
+
+  private static Trace measure(
+      String name, double[] trace, TimeAxis times, MeasureStep.Settings settings, boolean signed) {
+    return new Trace(
+        name,
+        rms(trace, times, settings.earlyFromMs(), settings.earlyToMs()),
+        rms(trace, times, settings.lateFromMs(), settings.lateToMs()),
+        settings.windows().stream()
+            .map(window -> peak(trace, times, window, signed ? window.sign() : 1))
+            .toList());
+  }
+
+  private static double rms(double[] trace, TimeAxis times, double fromMs, double toMs) {
+    boolean covered = times.position(fromMs) > -1 && times.position(toMs) < times.count();
+    return covered ? Vectors.rms(trace, times.from(fromMs), times.to(toMs)) : Double.NaN;
+  }
+
+  private static Peak peak(double[] trace, TimeAxis times, PeakWindow window, int sign) {
+    int reach = (int) Math.max(1, Math.round(NEIGHBOURHOOD_MS / times.stepMs()));
+    int best = -1;
+    int end = Math.min(times.from(window.toMs()), trace.length - reach);
+    for (int i = Math.max(reach, times.from(window.fromMs())); i < end; i++) {
+      boolean extreme = best < 0 || sign * trace[i] > sign * trace[best];
+      for (int lag = 1; lag <= reach && extreme; lag++) {
+        extreme =
+            sign * trace[i] > sign * trace[i - lag] && sign * trace[i] >= sign * trace[i + lag];
+      }
+      best = extreme ? i : best;
+    }
+    return best < 0
+        ? new Peak(window, Double.NaN, Double.NaN)
+        : new Peak(window, times.timeMs(best), trace[best]);
+  }
+}

@@ -1,0 +1,58 @@
+package org.pulsebench.tep;
+
+import java.util.List;
+import java.util.Optional;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * The outcome of the job, on the EEG channels alone.
+ *
+ * @param source the name of the recording's file
+ * @param removal what the decay steps subtracted together, if there were any
+ */
+record Tep(
+    String source, Run run, Evoked evoked, Measures measures, Optional<DecayRemoval> removal) {
+  /** Takes a run whose last step was the measuring one. */
+  Tep(String source, Run run) {
+    this(
+        source,
+        run,
+        eeg((Evoked) run.result()),
+        run.attachments(Measures.class).stream().reduce((earlier, later) -> later).orElseThrow(),
+        run.attachments(DecayRemoval.class).stream()
+            .map(one -> new DecayRemoval(one.remover(), eeg(one.before()), eeg(one.artifact())))
+            .reduce(Tep::combine));
+  }
+
+  private static Evoked eeg(Evoked evoked) {
+    return evoked.pick(evoked.montage().eeg());
+  }
+
+  private static DecayRemoval combine(DecayRemoval first, DecayRemoval second) {
+    if (!first.artifact().times().equals(second.artifact().times())
+        || !first.artifact().montage().names().equals(second.artifact().montage().names())) {
+      return second;
+    }
+    double[][] sum = second.artifact().samples();
+    for (int channel = 0; channel < sum.length; channel++) {
+      Vectors.addScaled(sum[channel], 1, first.artifact().trace(channel));
+    }
+    return new DecayRemoval(
+        first.remover() + ", then " + second.remover(),
+        first.before(),
+        second.artifact().withSamples(sum));
+  }
+
+  /** The time from which a channel holds data. */
+  double validFromMs(int channel) {
+    return evoked.times().timeMs(evoked.firstValid(channel));
+  }
+
+  List<Channel> badChannels() {
+    return evoked.montage().channels().stream().filter(channel -> !channel.isGoodEeg()).toList();
+  }
+}

@@ -1,0 +1,117 @@
+package org.pulsebench.tep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+
+/** Runs the TEP job from the command line. */
+public final class TepCommand implements Command<TepCommand.Options> {
+  /** The arguments of {@code pulsebench tep}. */
+  public record Options(
+      @Setting(
+              label = "Recording",
+              positional = true,
+              required = true,
+              placeholder = "FILE",
+              help = "The TMS-EEG recording.")
+          Path file,
+      @Setting(
+              label = "Results",
+              required = true,
+              placeholder = "DIR",
+              help = "The folder for the results.")
+          Path out,
+      @Setting(
+              label = "Event",
+              placeholder = "LABEL",
+              help =
+                  "The pulses' marker. Without it: the only stimulus label in the file, else the"
+                      + " pulses found in the signal.")
+          Optional<String> event,
+      @Setting(
+              label = "Remover",
+              placeholder = "ID",
+              choosesFrom = "decayModels",
+              help = "Replaces the pipeline's decay remover.")
+          Optional<String> remover,
+      @Setting(
+              label = "Pipeline",
+              initial = "gruenwald",
+              placeholder = "NAME|FILE",
+              help = "A pipeline that \"pulsebench plugins\" lists, or a pipeline.yaml.")
+          String pipeline,
+      @Setting(
+              label = "Electrodes",
+              placeholder = "FILE",
+              help = "Electrode positions, in place of the standard ones.")
+          Optional<Path> electrodes,
+      @Setting(
+              label = "Settings",
+              placeholder = "STEP.SETTING=VALUE",
+              help =
+                  "Changes a setting of a step or remover; \"pulsebench plugins ID\" lists them.")
+          Map<String, String> set) {}
+
+  @Override
+  public void run(Options options, Context context) throws IOException {
+    TepJob job =
+        new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
+    try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
+      results.protect(List.of(Path.of(options.pipeline())));
+      Tep tep = job.run(results, context);
+      TrialLog log = tep.evoked().trialLog();
+      context.print(
+          "Averaged "
+              + log.accepted().size()
+              + " of "
+              + Words.count(log.found(), "trial")
+              + " on "
+              + tep.evoked().montage().goodEeg().length
+              + " of "
+              + Words.count(tep.evoked().montage().size(), "EEG channel")
+              + ", with "
+              + Words.count(context.warnings().size(), "warning")
+              + ".");
+    }
+    context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  private static Pipeline pipeline(Options options, Catalog catalog) {
+    Pipeline pipeline = TepJob.measured(PipelineFile.find(options.pipeline(), catalog));
+    if (options.event().isPresent()) {
+      pipeline =
+          pipeline.setWherever(
+              field -> field.name().equals("event"), options.event().get(), "--event", catalog);
+    }
+    if (options.electrodes().isPresent()) {
+      pipeline =
+          pipeline.setWherever(
+              field -> field.name().equals("electrodes"),
+              options.electrodes().get().toString(),
+              "--electrodes",
+              catalog);
+    }
+    if (options.remover().isPresent()) {
+      String point = ExtensionPoint.DECAY_MODELS.id();
+      pipeline =
+          pipeline.setWherever(
+              field -> field.spec().choosesFrom().equals(point),
+              options.remover().get(),
+              "--remover",
+              catalog);
+    }
+    return pipeline.set(options.set());
+  }
+}

@@ -1,0 +1,216 @@
+package org.pulsebench.tep;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.report.Axis;
+import org.pulsebench.report.Canvas.Pen;
+import org.pulsebench.report.Figure;
+import org.pulsebench.report.LinePlot;
+import org.pulsebench.report.Palette;
+import org.pulsebench.report.ScalpLayout;
+import org.pulsebench.report.ScalpMap;
+import org.pulsebench.report.ScalpSurface;
+import org.pulsebench.signal.Vectors;
+
+/** The figures of a TEP. */
+final class TepFigures {
+  private static final String TIME = "Time from the pulse (ms)";
+  private static final String AMPLITUDE = "Amplitude (µV)";
+
+  /** Amplitude axes fit what comes after this time, so that muscles do not flatten the response. */
+  static final double SCALE_FROM_MS = 15;
+
+  private final Tep tep;
+  private final Evoked evoked;
+  private final TimeAxis times;
+  private final double[] timesMs;
+  private final int[] good;
+
+  TepFigures(Tep tep) {
+    this.tep = tep;
+    evoked = tep.evoked();
+    times = evoked.times();
+    timesMs = times.timesMs();
+    good = evoked.montage().goodEeg();
+  }
+
+  private Axis span(double fromMs, double toMs) {
+    return Axis.of(TIME, Math.max(fromMs, times.startMs()), Math.min(toMs, times.endMs()));
+  }
+
+  private DoubleStream scaled(double[] trace, Axis span) {
+    int end = times.to(span.to());
+    return DoubleStream.concat(
+        Arrays.stream(
+            trace,
+            times.from(span.from()),
+            Math.max(times.from(span.from()), times.from(-SCALE_FROM_MS / 3))),
+        Arrays.stream(trace, Math.min(end, times.from(SCALE_FROM_MS)), end));
+  }
+
+  /** The time from which the typical channel holds data. */
+  double validFromMs() {
+    return Vectors.median(Arrays.stream(good).mapToDouble(tep::validFromMs).toArray());
+  }
+
+  /** A trace with a break where it holds no data. */
+  private double[] withoutBridge(int channel) {
+    double[] trace = evoked.trace(channel);
+    Arrays.fill(trace, times.from(0), evoked.firstValid(channel), Double.NaN);
+    return trace;
+  }
+
+  Figure butterfly(String title, double fromMs, double toMs) {
+    Axis span = span(fromMs, toMs);
+    Axis amplitude =
+        Axis.around(
+            AMPLITUDE,
+            Arrays.stream(good).boxed().flatMapToDouble(c -> scaled(evoked.trace(c), span)));
+    LinePlot plot = new LinePlot(title, span, amplitude).shade(0, validFromMs(), Palette.SHADE, "");
+    Pen pen =
+        new Pen(Palette.BLUE, 0.9, Math.max(0.25, Math.min(1, 4 / Math.sqrt(good.length))), false);
+    for (int channel : good) {
+      plot.line(evoked.montage().get(channel).name(), timesMs, withoutBridge(channel), pen);
+    }
+    return plot;
+  }
+
+  Figure gmfa(double fromMs, double toMs) {
+    Measures measures = tep.measures();
+    MeasureStep.Settings ranges = measures.settings();
+    Axis span = span(fromMs, toMs);
+    Axis amplitude = Axis.around("GMFA (µV)", scaled(measures.gmfa(), span).map(uv -> 1.12 * uv));
+    LinePlot plot =
+        new LinePlot("Global mean field amplitude", span, amplitude)
+            .shade(ranges.earlyFromMs(), ranges.earlyToMs(), Palette.TINT, "early")
+            .shade(ranges.lateFromMs(), ranges.lateToMs(), 0xf7f8f9, "late")
+            .shade(0, validFromMs(), Palette.SHADE, "")
+            .line("GMFA", timesMs, measures.gmfa(), Pen.of(Palette.INK, 1.5));
+    measures.ofGmfa().peaks().stream()
+        .filter(peak -> peak.latencyMs() <= span.to() && peak.amplitudeUv() <= amplitude.to())
+        .forEach(peak -> plot.mark(peak.latencyMs(), peak.amplitudeUv(), peak.window().name()));
+    return plot;
+  }
+
+  /** A map at each peak of the GMFA, or at the nominal latency where it has none. */
+  List<Figure> maps() {
+    List<Figure> maps = new ArrayList<>();
+    Optional<ScalpSurface> whole = ScalpSurface.of(evoked.montage());
+    for (Measures.Peak peak : tep.measures().ofGmfa().peaks()) {
+      double latencyMs = peak.isFound() ? peak.latencyMs() : peak.window().nominalMs();
+      int sample = times.from(latencyMs);
+      if (sample == times.count()) {
+        continue;
+      }
+      Montage valid = evoked.montage();
+      for (int channel : good) {
+        if (evoked.firstValid(channel) > sample) {
+          valid = valid.with(channel, valid.get(channel).withFault("holds no data yet"));
+        }
+      }
+      double[] values =
+          IntStream.range(0, valid.size()).mapToDouble(c -> evoked.value(c, sample)).toArray();
+      double largest =
+          Arrays.stream(valid.goodEeg()).mapToDouble(c -> Math.abs(values[c])).max().orElse(1);
+      double limit =
+          new BigDecimal(Math.max(largest, 0.01))
+              .round(new MathContext(2, RoundingMode.UP))
+              .doubleValue();
+      String title =
+          peak.window().name()
+              + (peak.isFound() ? " at " + Axis.label(latencyMs, 0) + " ms" : " (no peak)");
+      (valid == evoked.montage() ? whole : ScalpSurface.of(valid))
+          .ifPresent(surface -> maps.add(new ScalpMap(title, surface, values, limit, "µV")));
+    }
+    return maps;
+  }
+
+  ScalpLayout layout() {
+    Axis span = span(-50, 350);
+    double[] peaks =
+        Arrays.stream(good)
+            .mapToDouble(c -> scaled(evoked.trace(c), span).map(Math::abs).max().orElse(0))
+            .toArray();
+    double limit =
+        new BigDecimal(Math.max(0.1, Vectors.quantile(peaks, 0.9)))
+            .round(new MathContext(1, RoundingMode.UP))
+            .doubleValue();
+    return new ScalpLayout(evoked, span.from(), span.to(), limit);
+  }
+
+  /**
+   * For the channels with the largest, the second largest and a typical artifact: the fit above,
+   * the result below.
+   */
+  List<Figure> removal(DecayRemoval removal) {
+    Montage fitted = removal.artifact().montage();
+    List<Integer> order =
+        Arrays.stream(good)
+            .filter(
+                c ->
+                    fitted.find(evoked.montage().get(c).name()).stream()
+                        .anyMatch(k -> fitted.get(k).isGoodEeg()))
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    c ->
+                        -Vectors.norm(
+                            removal
+                                .artifact()
+                                .trace(fitted.indexOf(evoked.montage().get(c).name())))))
+            .toList();
+    List<Integer> shown =
+        IntStream.of(0, 1, order.size() / 2)
+            .filter(k -> k < order.size())
+            .distinct()
+            .mapToObj(order::get)
+            .toList();
+    Axis span = span(-10, 100);
+    Axis amplitude =
+        Axis.around(
+            AMPLITUDE,
+            shown.stream().flatMapToDouble(c -> scaled(evoked.trace(c), span).map(uv -> 1.3 * uv)));
+    List<Figure> figures = new ArrayList<>();
+    shown.forEach(
+        c -> figures.add(fit(removal, fitted.indexOf(evoked.montage().get(c).name()), span)));
+    for (int channel : shown) {
+      String name = evoked.montage().get(channel).name();
+      figures.add(
+          new LinePlot(name, span, amplitude)
+              .shade(0, tep.validFromMs(channel), Palette.SHADE, "")
+              .namedLine("result", timesMs, withoutBridge(channel), Pen.of(Palette.BLUE, 1.5)));
+    }
+    return figures;
+  }
+
+  private static Figure fit(DecayRemoval removal, int channel, Axis span) {
+    TimeAxis own = removal.before().times();
+    int first = removal.artifact().firstValid(channel);
+    double[] raw = removal.before().trace(channel);
+    double[] artifact = removal.artifact().trace(channel);
+    Arrays.fill(artifact, 0, first, Double.NaN);
+    int end = Math.max(first, own.to(span.to()));
+    return new LinePlot(
+            removal.before().montage().get(channel).name(),
+            span,
+            Axis.around(
+                AMPLITUDE,
+                DoubleStream.concat(
+                    Arrays.stream(raw, first, end), Arrays.stream(artifact, first, end))))
+        .shade(0, own.timeMs(first), Palette.SHADE, "")
+        .namedLine("raw average", own.timesMs(), raw, Pen.of(Palette.INK, 1.5))
+        .namedLine("fit", own.timesMs(), artifact, new Pen(Palette.VERMILION, 1.8, 1, true));
+  }
+}

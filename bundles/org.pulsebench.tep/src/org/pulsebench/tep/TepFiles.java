@@ -1,0 +1,118 @@
+package org.pulsebench.tep;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.io.TableWriter;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.DecayRemoval;
+
+/** Writes the job's result files. */
+final class TepFiles {
+  static final List<String> NAMES =
+      List.of(
+          "report.html",
+          "summary.json",
+          "pipeline.yaml",
+          "tep.csv",
+          "tep.vhdr",
+          "tep.vmrk",
+          "tep.eeg",
+          "artifact.csv",
+          "gmfa.csv",
+          "peaks.csv",
+          "rms.csv");
+
+  private TepFiles() {}
+
+  /**
+   * The context of the whole job knows every warning and plug-in; that of the task, the progress.
+   */
+  static void write(Tep tep, ResultFolder results, Context task, Context job) throws IOException {
+    Evoked evoked = tep.evoked();
+    Evoked artifact =
+        tep.removal()
+            .map(DecayRemoval::artifact)
+            .orElseGet(
+                () ->
+                    evoked.withSamples(
+                        new double[evoked.montage().size()][evoked.times().count()]));
+    Formats.write(evoked.asRecording(), results.file("tep.csv"), task);
+    Formats.write(artifact.asRecording(), results.file("artifact.csv"), task);
+    Formats.write(evoked.asRecording(), results.file("tep.vhdr"), task);
+    writeMeasures(tep, results);
+    Pipeline pipeline = tep.run().pipeline(job.used());
+    PipelineFile.write(pipeline, results.file("pipeline.yaml"));
+    summary(tep, job.warnings()).write(results.file("summary.json"));
+    new TepReport(tep, pipeline).write(results.file("report.html"), job.warnings());
+  }
+
+  private static void writeMeasures(Tep tep, ResultFolder results) throws IOException {
+    Measures measures = tep.measures();
+    try (TableWriter gmfa =
+        new TableWriter(results.file("gmfa.csv"), List.of("time_ms", "gmfa_uv"))) {
+      for (int i = 0; i < measures.gmfa().length; i++) {
+        gmfa.row(tep.evoked().times().timeMs(i), measures.gmfa()[i]);
+      }
+    }
+    List<Measures.Trace> traces = new ArrayList<>(measures.ofChannels());
+    traces.add(measures.ofGmfa());
+    try (TableWriter peaks =
+            new TableWriter(
+                results.file("peaks.csv"),
+                List.of("channel", "peak", "latency_ms", "amplitude_uv"));
+        TableWriter rms =
+            new TableWriter(
+                results.file("rms.csv"), List.of("channel", "early_rms_uv", "late_rms_uv"))) {
+      for (Measures.Trace trace : traces) {
+        rms.row(trace.name(), trace.earlyRmsUv(), trace.lateRmsUv());
+        for (Measures.Peak peak : trace.peaks()) {
+          peaks.row(trace.name(), peak.window().name(), peak.latencyMs(), peak.amplitudeUv());
+        }
+      }
+    }
+  }
+
+  private static Json summary(Tep tep, List<String> warnings) {
+    TrialLog log = tep.evoked().trialLog();
+    Montage montage = tep.evoked().montage();
+    Json reasons = new Json();
+    tep.badChannels().forEach(channel -> reasons.put(channel.name(), channel.fault().orElse("")));
+    Json validFrom = new Json();
+    Arrays.stream(montage.goodEeg())
+        .forEach(c -> validFrom.put(montage.get(c).name(), tep.validFromMs(c)));
+    Measures.Trace gmfa = tep.measures().ofGmfa();
+    return new Json()
+        .put("version", 1)
+        .put("job", "tep")
+        .put("recording", tep.source())
+        .put("pipeline", tep.run().pipeline().name())
+        .put("remover", tep.removal().map(DecayRemoval::remover))
+        .put("samplingRate", tep.evoked().rateHz())
+        .put("warnings", warnings)
+        .put(
+            "trials",
+            new Json()
+                .put("found", log.found())
+                .put("accepted", log.accepted().size())
+                .put("rejected", log.rejected().keySet())
+                .put("reasons", log.rejected()))
+        .put("badChannels", tep.badChannels().stream().map(Channel::name).toList())
+        .put("badChannelReasons", reasons)
+        .put(
+            "gmfa",
+            new Json().put("earlyRmsUv", gmfa.earlyRmsUv()).put("lateRmsUv", gmfa.lateRmsUv()))
+        .put("onsets", log.onsets())
+        .put("validFromMs", validFrom);
+  }
+}

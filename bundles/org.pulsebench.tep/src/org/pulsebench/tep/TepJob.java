@@ -1,0 +1,66 @@
+package org.pulsebench.tep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
+
+/**
+ * Reads a recording, runs a pipeline on it, and writes the results. It knows nothing of the
+ * terminal.
+ */
+final class TepJob {
+  private static final Pipeline.Stage MEASURE = new Pipeline.Stage("measure", Map.of());
+
+  private final Path file;
+  private final Pipeline pipeline;
+  private final PipelineRunner runner;
+
+  TepJob(Path file, Pipeline pipeline, Catalog catalog) {
+    this.file = file;
+    this.pipeline = pipeline;
+    runner = new PipelineRunner(pipeline, catalog);
+  }
+
+  /** Ends a pipeline with the measuring step, so that its settings are stored like any others. */
+  static Pipeline measured(Pipeline pipeline) {
+    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
+    if (!stages.get(stages.size() - 1).step().equals(MEASURE.step())) {
+      stages.add(MEASURE);
+    }
+    return pipeline.withStages(stages);
+  }
+
+  Tep run(ResultFolder results, Context outer) throws IOException {
+    Context context = outer.withSettings(pipeline.pluginSettings());
+    Tep tep;
+    try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
+      results.protect(recording.files());
+      results.protect(runner.files());
+      results.expect(TepFiles.NAMES);
+      try {
+        tep =
+            new Tep(
+                String.valueOf(file.getFileName()),
+                runner.run(recording, context.task("", 0.05, 0.85)));
+      } catch (InputException e) {
+        String message = "" + e.getMessage();
+        throw message.startsWith(file + ":") ? e : new InputException(file, message);
+      }
+    }
+    Plausibility.check(tep, context);
+    TepFiles.write(tep, results, context.task("Writing the results", 0.85, 1), context);
+    context.advance(1);
+    results.commit();
+    return tep;
+  }
+}

@@ -1,0 +1,229 @@
+package org.pulsebench.tep;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.report.Figure;
+import org.pulsebench.report.Report;
+import org.pulsebench.report.ScalpLayout;
+import org.pulsebench.report.TrialStrip;
+
+/** Lays out report.html. */
+final class TepReport {
+  private final Tep tep;
+  private final Pipeline pipeline;
+  private final TepFigures figures;
+  private final Report report;
+
+  TepReport(Tep tep, Pipeline pipeline) {
+    this.tep = tep;
+    this.pipeline = pipeline;
+    figures = new TepFigures(tep);
+    report = new Report("TMS-evoked potential", tep.source());
+  }
+
+  void write(Path file, List<String> warnings) throws IOException {
+    facts();
+    report.warnings(warnings);
+    response();
+    peaks();
+    tep.removal().ifPresent(this::removal);
+    trials();
+    channels();
+    report.methods(tep.run().methods());
+    report.folded(
+        "Every setting, as in pipeline.yaml",
+        () -> report.table(List.of("Step or plug-in", "Settings"), settings()));
+    report.write(file, pipeline.versions());
+  }
+
+  private void facts() {
+    Evoked evoked = tep.evoked();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Trials averaged",
+        evoked.trialLog().accepted().size() + " of " + evoked.trialLog().found());
+    facts.put(
+        "Good EEG channels", evoked.montage().goodEeg().length + " of " + evoked.montage().size());
+    facts.put("Sampling rate", Numbers.brief(evoked.rateHz()) + " Hz");
+    facts.put("Pipeline", pipeline.name());
+    facts.put("Remover", tep.removal().map(DecayRemoval::remover).orElse("no decay step"));
+    facts.put("Data from", Numbers.format(figures.validFromMs(), 1) + " ms");
+    report.facts(facts);
+  }
+
+  private void response() {
+    report.heading("Response");
+    double endMs = tep.evoked().times().endMs();
+    report.figures(
+        List.of(
+            figures.butterfly("All good channels", -100, Math.min(endMs, 400)),
+            figures.gmfa(-100, Math.min(endMs, 400))),
+        1,
+        280,
+        "Butterfly plot and GMFA. The grey band after the pulse holds no data. Amplitude axes fit"
+            + " the response from "
+            + Numbers.brief(TepFigures.SCALE_FROM_MS)
+            + " ms on, so anything larger before that runs off the plot. Point at a trace for its"
+            + " name.");
+    report.figures(
+        List.of(
+            figures.butterfly("The first 80 ms", -10, 80),
+            figures.butterfly("The whole trial", tep.evoked().times().startMs(), endMs)),
+        2,
+        250,
+        "The same traces, close up and in full.");
+    ScalpLayout layout = figures.layout();
+    report.figures(
+        List.of(layout),
+        1,
+        layout.height(Report.WIDTH),
+        layout.isOnScalp()
+            ? "Each channel at its place on the scalp. The nose is up, the left ear is on the left,"
+                + " and positive is up."
+            : "Each channel in the order of the file. Positive is up.");
+  }
+
+  private void peaks() {
+    report.heading("Peaks");
+    List<Figure> maps = figures.maps();
+    if (maps.isEmpty()) {
+      report.paragraph(
+          "There are no scalp maps, which need four good channels with positions. Give positions"
+              + " with --electrodes.");
+    } else {
+      report.figures(
+          maps,
+          6,
+          215,
+          "Scalp maps at the peaks of the GMFA. Each has its own scale. Where the GMFA has no peak,"
+              + " the map is at the nominal latency.");
+    }
+    Measures measures = tep.measures();
+    Measures.Trace largest =
+        Collections.max(
+            measures.ofChannels(),
+            Comparator.comparingDouble(
+                trace -> Double.isNaN(trace.earlyRmsUv()) ? -1 : trace.earlyRmsUv()));
+    List<List<Object>> rows = new ArrayList<>();
+    for (int k = 0; k < largest.peaks().size(); k++) {
+      Measures.Peak global = measures.ofGmfa().peaks().get(k);
+      Measures.Peak local = largest.peaks().get(k);
+      PeakWindow window = global.window();
+      rows.add(
+          List.of(
+              window.name(),
+              Numbers.brief(window.fromMs()) + "–" + Numbers.brief(window.toMs()),
+              global.latencyMs(),
+              global.amplitudeUv(),
+              local.latencyMs(),
+              local.amplitudeUv()));
+    }
+    report.table(
+        List.of(
+            "Peak",
+            "Window (ms)",
+            "GMFA latency (ms)",
+            "GMFA (µV)",
+            largest.name() + " latency (ms)",
+            largest.name() + " (µV)"),
+        rows);
+    report.paragraph(
+        largest.name()
+            + " has the largest early RMS; peaks.csv has every channel. A peak is the largest local"
+            + " extreme in its window, which noise has too: compare it with the GMFA before the"
+            + " pulse.");
+  }
+
+  private void removal(DecayRemoval removal) {
+    report.heading("Decay removal");
+    List<Figure> panels = figures.removal(removal);
+    if (!panels.isEmpty()) {
+      report.figures(
+          panels,
+          panels.size() / 2,
+          230,
+          "Above, the raw average and the artifact that "
+              + removal.remover()
+              + " fitted. Below, the result after all steps, on one scale. The channels are those"
+              + " with the two largest artifacts, and a typical one.");
+    }
+  }
+
+  private void trials() {
+    TrialLog log = tep.evoked().trialLog();
+    report.heading("Trials");
+    TrialStrip strip = new TrialStrip(log);
+    report.figures(
+        List.of(strip),
+        1,
+        strip.height(),
+        log.rejected().isEmpty()
+            ? "Each box is a trial. None was rejected."
+            : "Each box is a trial. Crossed ones were rejected.");
+    List<List<Object>> rows = new ArrayList<>();
+    log.rejected()
+        .forEach(
+            (number, reason) ->
+                rows.add(
+                    List.of(
+                        number, log.onset(number) / tep.evoked().rateHz(), "It " + reason + ".")));
+    if (!rows.isEmpty()) {
+      report.table(List.of("Rejected trial", "Time (s)", "Reason"), rows);
+    }
+  }
+
+  private void channels() {
+    report.heading("Channels");
+    List<List<Object>> bad = new ArrayList<>();
+    tep.badChannels()
+        .forEach(
+            channel -> bad.add(List.of(channel.name(), "It " + channel.fault().orElse("") + ".")));
+    if (bad.isEmpty()) {
+      report.paragraph("No EEG channel is bad.");
+    } else {
+      report.table(List.of("Bad channel", "Reason"), bad);
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    for (int channel : tep.evoked().montage().goodEeg()) {
+      Measures.Trace trace = tep.measures().ofChannels().get(channel);
+      rows.add(
+          List.of(trace.name(), tep.validFromMs(channel), trace.earlyRmsUv(), trace.lateRmsUv()));
+    }
+    report.folded(
+        "Early and late RMS of each good channel",
+        () ->
+            report.table(
+                List.of("Channel", "Data from (ms)", "Early RMS (µV)", "Late RMS (µV)"), rows));
+  }
+
+  private List<List<Object>> settings() {
+    List<List<Object>> rows = new ArrayList<>();
+    pipeline.stages().forEach(stage -> rows.add(List.of(stage.step(), settings(stage.settings()))));
+    pipeline.pluginSettings().forEach((id, values) -> rows.add(List.of(id, settings(values))));
+    return rows;
+  }
+
+  /** Of a path only the file's name is shown, as folders are often named after people. */
+  private static String settings(Map<String, Object> values) {
+    List<String> parts = new ArrayList<>();
+    values.forEach(
+        (name, value) -> {
+          File path = new File(value.toString());
+          String text = path.isAbsolute() ? path.getName() : value.toString();
+          parts.add(name + " = " + (text.isEmpty() || text.equals("[]") ? "none" : text));
+        });
+    return String.join("; ", parts);
+  }
+}

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<site>
+  <feature id="org.pulsebench.feature.core"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.tms"><category name="pulsebench"/></feature>
+  <!-- Libraries that an Eclipse release does not supply. -->
+  <bundle id="com.google.gson"/>
+  <bundle id="de.siegmar.fastcsv"/>
+  <bundle id="picocli"/>
+  <bundle id="org.apache.commons.math3"/>
+  <bundle id="org.snakeyaml.engine"/>
+  <bundle id="wrapped.JLargeArrays"/>
+  <bundle id="wrapped.JTransforms"/>
+  <bundle id="wrapped.ejml-core"/>
+  <bundle id="wrapped.ejml-ddense"/>
+  <category-def name="pulsebench" label="Pulsebench"/>
+</site>
