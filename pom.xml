@@ -20,7 +20,7 @@
     <module>bundles</module>
     <module>features</module>
     <module>releng</module>
-    
+    <module>tests</module>
   </modules>
 
   <dependencies>

@@ -11,7 +11,7 @@ import org.pulsebench.report.Canvas.Pen;
 
 /** Lines on two axes, with shaded ranges, marks and a legend. */
 public final class LinePlot implements Figure {
-  private static final double LEFT = 60;
+  private static final double LEFT = 66;
   private static final double RIGHT = 16;
   private static final double TOP = 26;
   private static final double BOTTOM = 40;

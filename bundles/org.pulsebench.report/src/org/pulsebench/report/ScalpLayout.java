@@ -63,7 +63,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
   public double height(double width) {
     int columns = columns();
     int rows = (evoked.montage().eeg().length + columns - 1) / columns;
-    return FOOTER + (isOnScalp() ? 0.9 * width : rows * 0.7 * width / columns);
+    return FOOTER + (isOnScalp() ? 0.97 * width : rows * 0.7 * width / columns);
   }
 
   private int columns() {
@@ -82,7 +82,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
             .max()
             .orElse(1);
     double radius = Math.min(width, height) / 2 / Math.max(1.15, rim + 0.55 * spacing);
-    double[] size = {0.84 * spacing * radius, 0.62 * spacing * radius};
+    double[] size = {0.9 * spacing * radius, 0.8 * spacing * radius};
     Head.outline(canvas, width / 2, height / 2, radius, Pen.of(Palette.GRID, 2));
     for (int k = 0; k < channels.length; k++) {
       cell(
@@ -134,6 +134,6 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
         () ->
             Traces.paint(
                 canvas, xs, ys, left, left + size[0], Pen.of(Palette.BLUE, 1), info.name()));
-    canvas.text(left + size[0], top + text / 2, info.name(), text, Anchor.END, Palette.INK);
+    canvas.text(left + size[0], top + text, info.name(), text, Anchor.END, Palette.INK);
   }
 }

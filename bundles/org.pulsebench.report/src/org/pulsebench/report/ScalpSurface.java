@@ -18,6 +18,9 @@ public final class ScalpSurface {
   /** Beyond this many electrodes a map is made from evenly picked ones, as the cost is cubic. */
   private static final int MOST_ELECTRODES = 320;
 
+  /** How far a map extends beyond the outermost electrodes. */
+  private static final double MARGIN = 0.06;
+
   private final int[] channels;
   private final List<String> names;
   private final double[][] points;
@@ -34,10 +37,12 @@ public final class ScalpSurface {
             .map(c -> Head.project(c.position().get()))
             .toArray(double[][]::new);
     double rim =
-        Math.max(
-            1,
-            Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1) + 0.03);
-    extent = rim * 1.04;
+        Math.max(1, Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1));
+    extent = rim + 2 * MARGIN;
+    double[][] hull =
+        IntStream.range(0, 72)
+            .mapToObj(k -> tangent(Math.toRadians(5 * k)))
+            .toArray(double[][]::new);
     double reach = Math.max(0.12, 1.5 * Vectors.quantile(Head.spacings(points), 0.75));
     for (int cell = 0; cell < basis.length; cell++) {
       double x = coordinate(cell % GRID);
@@ -45,7 +50,12 @@ public final class ScalpSurface {
       basis[cell] = basisAt(x, y);
       double nearest =
           Arrays.stream(points).mapToDouble(p -> Head.distance(p, x, y)).min().orElse(0);
-      inside[cell] = Math.min(rim - Math.sqrt(x * x + y * y), reach - nearest);
+      double depth =
+          Arrays.stream(hull)
+              .mapToDouble(line -> line[2] - line[0] * x - line[1] * y)
+              .min()
+              .orElse(0);
+      inside[cell] = Math.min(depth + MARGIN, reach - nearest);
     }
     double[][] system = new double[points.length + 3][points.length + 3];
     for (int a = 0; a < points.length; a++) {
@@ -68,6 +78,15 @@ public final class ScalpSurface {
             new ScalpSurface(
                 montage,
                 IntStream.range(0, count).map(k -> placed[k * placed.length / count]).toArray()));
+  }
+
+  /** A direction, and how far the electrodes reach in it: one side of their convex hull. */
+  private double[] tangent(double angle) {
+    double x = Math.cos(angle);
+    double y = Math.sin(angle);
+    return new double[] {
+      x, y, Arrays.stream(points).mapToDouble(p -> p[0] * x + p[1] * y).max().orElse(0)
+    };
   }
 
   private double[] basisAt(double x, double y) {

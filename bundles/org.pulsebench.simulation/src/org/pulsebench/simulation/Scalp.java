@@ -35,7 +35,7 @@ final class Scalp {
    * lies deeper than the cortex, which stands in for the blur of the skull.
    */
   double[] dipole(Position above, double tilt, Random random) {
-    double depth = 0.55 + 0.15 * random.nextDouble();
+    double depth = 0.35 + 0.2 * random.nextDouble();
     Position source = above.times(depth);
     Position radial = above.times(1 / above.radiusMm());
     Position moment =

@@ -14,7 +14,7 @@ public enum Scenario {
   COMMON("commonUv=12"),
   CLIPPED("rangeUv=1500"),
   MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
-  DEMO("exponentialsUv=0 skinUv=8 responseUv=4 trials=60");
+  DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60");
 
   private final String changes;
 

@@ -1,5 +1,8 @@
 package org.pulsebench.tep;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.data.Channel;
@@ -50,6 +53,15 @@ record Tep(
   /** The time from which a channel holds data. */
   double validFromMs(int channel) {
     return evoked.times().timeMs(evoked.firstValid(channel));
+  }
+
+  /** The good channel with the largest early RMS. */
+  int largestResponse() {
+    double[] sizes =
+        measures.ofChannels().stream().mapToDouble(Measures.Trace::earlyRmsUv).toArray();
+    return Collections.max(
+        Arrays.stream(evoked.montage().goodEeg()).boxed().toList(),
+        Comparator.comparingDouble(channel -> Double.isNaN(sizes[channel]) ? -1 : sizes[channel]));
   }
 
   List<Channel> badChannels() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
@@ -143,16 +144,18 @@ final class TepFigures {
         Arrays.stream(good)
             .mapToDouble(c -> scaled(evoked.trace(c), span).map(Math::abs).max().orElse(0))
             .toArray();
+    // One wild channel may run off its plot, so that it does not flatten the others.
+    double largest = Math.min(Vectors.quantile(peaks, 1), 2 * Vectors.quantile(peaks, 0.9));
     double limit =
-        new BigDecimal(Math.max(0.1, Vectors.quantile(peaks, 0.9)))
-            .round(new MathContext(1, RoundingMode.UP))
+        new BigDecimal(Math.max(0.1, largest))
+            .round(new MathContext(2, RoundingMode.UP))
             .doubleValue();
     return new ScalpLayout(evoked, span.from(), span.to(), limit);
   }
 
   /**
-   * For the channels with the largest, the second largest and a typical artifact: the fit above,
-   * the result below.
+   * For the channels with the largest artifact, a typical one and the largest response: the fit
+   * above, the result below.
    */
   List<Figure> removal(DecayRemoval removal) {
     Montage fitted = removal.artifact().montage();
@@ -172,11 +175,12 @@ final class TepFigures {
                                 .trace(fitted.indexOf(evoked.montage().get(c).name())))))
             .toList();
     List<Integer> shown =
-        IntStream.of(0, 1, order.size() / 2)
-            .filter(k -> k < order.size())
-            .distinct()
-            .mapToObj(order::get)
-            .toList();
+        order.isEmpty()
+            ? order
+            : Stream.of(order.get(0), order.get(order.size() / 2), tep.largestResponse())
+                .filter(order::contains)
+                .distinct()
+                .toList();
     Axis span = span(-10, 100);
     Axis amplitude =
         Axis.around(

@@ -4,8 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,11 +109,7 @@ final class TepReport {
               + " the map is at the nominal latency.");
     }
     Measures measures = tep.measures();
-    Measures.Trace largest =
-        Collections.max(
-            measures.ofChannels(),
-            Comparator.comparingDouble(
-                trace -> Double.isNaN(trace.earlyRmsUv()) ? -1 : trace.earlyRmsUv()));
+    Measures.Trace largest = measures.ofChannels().get(tep.largestResponse());
     List<List<Object>> rows = new ArrayList<>();
     for (int k = 0; k < largest.peaks().size(); k++) {
       Measures.Peak global = measures.ofGmfa().peaks().get(k);
@@ -156,8 +150,8 @@ final class TepReport {
           230,
           "Above, the raw average and the artifact that "
               + removal.remover()
-              + " fitted. Below, the result after all steps, on one scale. The channels are those"
-              + " with the two largest artifacts, and a typical one.");
+              + " fitted. Below, the result after all steps, on one scale. The channels have the"
+              + " largest artifact, a typical one, and the largest early RMS.");
     }
   }
 

@@ -25,7 +25,7 @@ record EdfSamples(FileChannel in, EdfHeader header) implements SampleSource {
               ? stored(signal, from, count)
               : interpolated(signal, from, count);
       if (signal.isStatus()) {
-        Arrays.setAll(trace, i -> (long) (trace[i] + 1e-6) & STATUS_MASK);
+        Arrays.setAll(trace, i -> (long) Math.floor(trace[i] + 1e-6) & STATUS_MASK);
       }
       samples[c] = trace;
     }

@@ -117,6 +117,6 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Each pulse defined a trial.";
+    return "The times of the pulses were determined.";
   }
 }

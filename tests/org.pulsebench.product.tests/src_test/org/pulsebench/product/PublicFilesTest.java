@@ -1,0 +1,136 @@
+package org.pulsebench.product;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Files as vendors write them, against what MNE-Python reads from them. */
+class PublicFilesTest {
+  private static final String SUFFIX = ".expected.json";
+
+  @TempDir Path folder;
+
+  @TestFactory
+  List<DynamicTest> eachFileReadsAsExpected() throws IOException {
+    try (Stream<Path> files = Files.walk(Product.shared("data/formats"))) {
+      List<Path> expected =
+          files
+              .filter(file -> file.toString().matches(".*\\.(vhdr|edf|bdf)" + SUFFIX))
+              .sorted()
+              .toList();
+      assertTrue(expected.size() > 20);
+      return expected.stream()
+          .map(file -> DynamicTest.dynamicTest("" + file.getFileName(), () -> check(file)))
+          .toList();
+    }
+  }
+
+  private void check(Path json) {
+    Product product = new Product(folder);
+    JsonObject expected = product.json(json.toString());
+    Path file = Path.of(json.toString().replace(SUFFIX, ""));
+    JsonObject info = product.run("info --json", file).json();
+    assertEquals(
+        expected.get("sampling_rate").getAsDouble(), info.get("samplingRate").getAsDouble(), 1e-9);
+    assertEquals(
+        expected.get("n_samples").getAsInt(),
+        info.get("samples").getAsInt() * info.get("trials").getAsInt());
+    assertEquals(
+        Product.strings(expected.get("channel_names")),
+        info.getAsJsonArray("channels").asList().stream()
+            .map(c -> c.getAsJsonObject().get("name").getAsString())
+            .toList());
+    checkEvents(expected, info, file);
+    String csv = file.getFileName() + ".csv";
+    product.run("convert", file, csv).ok();
+    Map<String, double[]> columns = product.columns(csv);
+    for (JsonElement element : expected.getAsJsonArray("channels")) {
+      JsonObject channel = element.getAsJsonObject();
+      double[] values = columns.get(channel.get("name").getAsString());
+      double rms = channel.get("rms").getAsDouble();
+      // MNE gives volts for a voltage that it does not take for EEG.
+      double scale =
+          file.endsWith("testv2.vhdr") && !channel.get("unit").getAsString().equals("uV")
+              ? 1e-6
+              : 1;
+      double tolerance = 1e-6 * (rms + scale);
+      // MNE resamples slower channels by FFT; only the stored samples must agree.
+      boolean slower =
+          expected.get("notes").toString().contains("MIXED")
+              && channel.get("index").getAsInt() == 1;
+      for (int i = 0; i < (slower ? 1 : 5); i++) {
+        assertEquals(
+            channel.getAsJsonArray("first5").get(i).getAsDouble(), scale * values[i], tolerance);
+      }
+      double loose = slower ? 0.02 * rms : tolerance;
+      assertEquals(
+          channel.get("mean").getAsDouble(),
+          scale * Arrays.stream(values).average().orElseThrow(),
+          loose);
+      assertEquals(
+          rms,
+          scale * Math.sqrt(Arrays.stream(values).map(v -> v * v).average().orElseThrow()),
+          loose);
+    }
+  }
+
+  private static void checkEvents(JsonObject expected, JsonObject info, Path file) {
+    List<JsonElement> pairs = new ArrayList<>(expected.getAsJsonArray("events").asList());
+    if (expected.has("stim_channel_events")) {
+      expected
+          .getAsJsonObject("stim_channel_events")
+          .asMap()
+          .values()
+          .forEach(events -> pairs.addAll(events.getAsJsonArray().asList()));
+    }
+    List<String> found =
+        info.getAsJsonArray("events").asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .map(event -> event.get("sample") + " " + event.get("label").getAsString())
+            .sorted()
+            .toList();
+    if (file.endsWith("test_stim_channel.edf")) {
+      // Its expected values list no triggers; the channel leaves its resting code twice a second.
+      assertEquals(1200, found.size());
+    } else {
+      assertEquals(
+          pairs.stream().map(pair -> String.join(" ", Product.strings(pair))).sorted().toList(),
+          found);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bv_export_bv_txt_txt_vector,bv_export_bv_txt_bin_multi",
+    "bv_segexport_ascii,bv_segexport_bin"
+  })
+  void textFilesThatMneCannotReadEqualTheirBinaryTwins(String text, String binary) {
+    Product product = new Product(folder);
+    product
+        .run("convert", Product.shared("data/formats/eeguana/" + text + ".vhdr"), "text.csv")
+        .ok();
+    product
+        .run("convert", Product.shared("data/formats/eeguana/" + binary + ".vhdr"), "binary.csv")
+        .ok();
+    Map<String, double[]> read = product.columns("text.csv");
+    product
+        .columns("binary.csv")
+        .forEach((name, values) -> assertArrayEquals(values, read.get(name), 0.0011, name));
+  }
+}
