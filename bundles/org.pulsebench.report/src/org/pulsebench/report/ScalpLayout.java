@@ -30,19 +30,14 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
             ? onScalp(canvas, placed, width, height - FOOTER)
             : inRows(canvas, width, height - FOOTER);
     double y = height - 22;
-    double high = Math.min(size[1] / 2, 24);
+    double barUv = Axis.roundUp(limitUv * Math.min(0.4, 20 / size[1]));
+    double high = barUv / limitUv * size[1] / 2;
     canvas.line(
         new double[] {90, 90, 90 + size[0]},
         new double[] {y - high, y, y},
         Pen.of(Palette.INK, 1),
         "");
-    canvas.text(
-        85,
-        y - high / 2 + 4,
-        Axis.label(limitUv * 2 * high / size[1], 1) + " µV",
-        11,
-        Anchor.END,
-        Palette.INK);
+    canvas.text(85, y - high / 2 + 4, Axis.label(barUv, 2) + " µV", 11, Anchor.END, Palette.INK);
     canvas.text(
         90,
         y + 14,

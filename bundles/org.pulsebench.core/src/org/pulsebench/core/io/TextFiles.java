@@ -4,8 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -34,7 +32,7 @@ public final class TextFiles {
 
   /** Decodes a whole text. */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, charsetOf(bytes, true));
+    String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\ufeff") ? text.substring(1) : text;
   }
 
@@ -42,8 +40,7 @@ public final class TextFiles {
   public static BufferedReader open(Path file) throws IOException {
     Charset charset;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] start = in.readNBytes(SNIFFED_BYTES);
-      charset = charsetOf(start, start.length < SNIFFED_BYTES);
+      charset = charsetOf(in.readNBytes(SNIFFED_BYTES));
     }
     BufferedReader reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
@@ -54,7 +51,7 @@ public final class TextFiles {
     return reader;
   }
 
-  private static Charset charsetOf(byte[] bytes, boolean whole) {
+  private static Charset charsetOf(byte[] bytes) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.equals("fffe0000") || start.equals("0000feff")) {
       return Charset.forName("UTF-32");
@@ -65,11 +62,10 @@ public final class TextFiles {
     if (start.matches("feff.*|00..00..")) {
       return StandardCharsets.UTF_16BE;
     }
-    boolean utf8 =
-        !StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
-            .isError();
+    // One stray byte in UTF-8 spoils one character; in a code page nearly every accent is invalid.
+    String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
+    long invalid = asUtf8.chars().filter(c -> c == 0xfffd).count();
+    boolean utf8 = 2 * invalid <= asUtf8.chars().filter(c -> c > 0x7f).count();
     return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
   }
 }

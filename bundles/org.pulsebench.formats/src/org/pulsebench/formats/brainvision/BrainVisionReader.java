@@ -114,6 +114,10 @@ final class BrainVisionReader {
       return List.of();
     }
     files.add(found.get());
+    if (Files.size(found.get()) == 0) {
+      context.warn(
+          "The marker file " + Words.quote(name.get()) + " is empty, so there are no events.");
+    }
     return Markers.read(found.get());
   }
 
@@ -122,7 +126,7 @@ final class BrainVisionReader {
    */
   private Optional<Path> locate(String given, String... suffixes) {
     String base = String.valueOf(BrainVisionFormat.sibling(file, "").getFileName());
-    String name = given.replaceAll("^\"|\"$", "").replaceAll(".*[/\\\\]", "").replace("$b", base);
+    String name = given.replaceAll(".*[/\\\\]", "").replace("$b", base);
     Optional<Path> namesake =
         Stream.of(suffixes)
             .flatMap(suffix -> Stream.of(suffix, suffix.toUpperCase(Locale.ROOT)))

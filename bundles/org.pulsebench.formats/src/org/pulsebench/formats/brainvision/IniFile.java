@@ -16,6 +16,8 @@ import org.pulsebench.core.text.Words;
 
 /** The sections of a header or marker file. Names of sections and keys ignore case. */
 final class IniFile {
+  private static final Pattern QUOTED = Pattern.compile("^\"([^\"]*)\"$");
+
   private final Path file;
   private final List<Entry> entries = new ArrayList<>();
 
@@ -41,7 +43,8 @@ final class IniFile {
         section = line.substring(1, line.indexOf(']')).strip().toLowerCase(Locale.ROOT);
       } else if (equals > 0 && !line.startsWith(";") && !section.equals("comment")) {
         String key = line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
-        entries.add(new Entry(section, key, line.substring(equals + 1).strip(), number));
+        String value = line.substring(equals + 1).strip();
+        entries.add(new Entry(section, key, QUOTED.matcher(value).replaceFirst("$1"), number));
         if (section.equals("marker infos")) {
           Limits.EVENTS.check(file, entries.size() - 8);
         }
