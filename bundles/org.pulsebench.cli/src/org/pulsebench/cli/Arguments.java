@@ -1,5 +1,6 @@
 package org.pulsebench.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +59,8 @@ final class Arguments {
                 .required(field.spec().required())
                 .type(isSwitch ? boolean.class : type)
                 .auxiliaryTypes(isSwitch ? boolean.class : String.class)
-                .splitRegex(field.type() == List.class ? "," : "")
+                .splitRegex(
+                    field.type() == List.class && field.elementType() != Path.class ? "," : "")
                 .paramLabel(field.spec().placeholder())
                 .description(help)
                 .build();

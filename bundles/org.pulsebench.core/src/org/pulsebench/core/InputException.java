@@ -28,6 +28,12 @@ public final class InputException extends RuntimeException {
     super(file + ": " + explain(cause), cause);
   }
 
+  /** This fault, with the file in which it arose in front unless it is there already. */
+  public InputException about(Path file) {
+    String message = "" + getMessage();
+    return message.startsWith(file + ":") ? this : new InputException(file, message);
+  }
+
   private static String explain(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "there is no such file or folder. Check the path.";

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.pulsebench.report.Canvas.Anchor;
 import org.pulsebench.report.Canvas.Pen;
 
@@ -21,15 +22,18 @@ public final class LinePlot implements Figure {
   private final Axis x;
   private final Axis y;
   private final List<Series> lines = new ArrayList<>();
+  private final List<Band> bands = new ArrayList<>();
   private final List<Shade> shades = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final Map<String, Pen> legend = new LinkedHashMap<>();
 
   private record Series(String name, double[] xs, double[] ys, Pen pen) {}
 
+  private record Band(double[] xs, double[] ys, int color) {}
+
   private record Shade(double from, double to, int color, String label) {}
 
-  private record Mark(double x, double y, String label) {}
+  private record Mark(double x, double y, String label, int color) {}
 
   /** An empty plot. */
   public LinePlot(String title, Axis x, Axis y) {
@@ -50,6 +54,29 @@ public final class LinePlot implements Figure {
     return line(name, xs, ys, pen);
   }
 
+  /** Adds a translucent band that reaches equally far above and below a line. */
+  public LinePlot band(double[] xs, double[] centres, double[] reaches, int color) {
+    int[] along =
+        IntStream.range(0, xs.length)
+            .filter(
+                i ->
+                    xs[i] >= x.from()
+                        && xs[i] <= x.to()
+                        && reaches[i] > 0
+                        && Double.isFinite(centres[i]))
+            .toArray();
+    double[] ringXs = new double[2 * along.length];
+    double[] ringYs = new double[2 * along.length];
+    for (int k = 0; k < ringXs.length; k++) {
+      boolean upper = k < along.length;
+      int i = along[upper ? k : ringXs.length - 1 - k];
+      ringXs[k] = xs[i];
+      ringYs[k] = centres[i] + (upper ? reaches[i] : -reaches[i]);
+    }
+    bands.add(new Band(ringXs, ringYs, color));
+    return this;
+  }
+
   /** Shades a range of x, behind the lines. */
   public LinePlot shade(double from, double to, int color, String label) {
     shades.add(new Shade(from, to, color, label));
@@ -57,8 +84,8 @@ public final class LinePlot implements Figure {
   }
 
   /** Marks and labels a point. */
-  public LinePlot mark(double atX, double atY, String label) {
-    marks.add(new Mark(atX, atY, label));
+  public LinePlot mark(double atX, double atY, String label, int color) {
+    marks.add(new Mark(atX, atY, label, color));
     return this;
   }
 
@@ -93,17 +120,20 @@ public final class LinePlot implements Figure {
         TOP,
         wide,
         high,
-        () ->
-            lines.forEach(
-                line ->
-                    Traces.paint(
-                        canvas,
-                        map(line.xs(), toX),
-                        map(line.ys(), toY),
-                        LEFT,
-                        LEFT + wide,
-                        line.pen(),
-                        line.name())));
+        () -> {
+          bands.forEach(
+              band -> canvas.area(map(band.xs(), toX), map(band.ys(), toY), band.color(), 0.2));
+          lines.forEach(
+              line ->
+                  Traces.paint(
+                      canvas,
+                      map(line.xs(), toX),
+                      map(line.ys(), toY),
+                      LEFT,
+                      LEFT + wide,
+                      line.pen(),
+                      line.name()));
+        });
     canvas.line(
         new double[] {LEFT, LEFT, LEFT + wide},
         new double[] {TOP, TOP + high, TOP + high},
@@ -127,14 +157,18 @@ public final class LinePlot implements Figure {
     for (Mark mark : marks) {
       double atX = toX.applyAsDouble(mark.x());
       double atY = Math.max(TOP, toY.applyAsDouble(mark.y()));
-      double[] place = {atX, atY - 8};
+      double half = 3.3 * mark.label().length() + 1;
+      double[] place = {Math.max(LEFT + half + 2, atX), atY - 8, half};
       while (taken.stream()
-          .anyMatch(other -> Math.abs(other[0] - atX) < 27 && Math.abs(other[1] - place[1]) < 12)) {
+          .anyMatch(
+              other ->
+                  Math.abs(other[0] - place[0]) < half + other[2]
+                      && Math.abs(other[1] - place[1]) < 12)) {
         place[1] -= 4;
       }
       taken.add(place);
-      canvas.dot(atX, atY, 3, Palette.VERMILION, mark.label());
-      canvas.text(atX, place[1], mark.label(), 11, Anchor.MIDDLE, Palette.INK);
+      canvas.dot(atX, atY, 3.5, mark.color(), mark.label());
+      canvas.text(place[0], place[1], mark.label(), 11, Anchor.MIDDLE, Palette.INK);
     }
   }
 

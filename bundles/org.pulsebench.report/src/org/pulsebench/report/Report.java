@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
 
@@ -86,6 +86,11 @@ public final class Report {
     body.append("</div>").append(Html.element("figcaption", caption)).append("</figure>\n");
   }
 
+  /** A key for the figures that follow. */
+  public void legend(Legend legend) {
+    body.append(SvgCanvas.render(legend, WIDTH, legend.height(), "Legend"));
+  }
+
   /** A table. Numbers are set to the right, decimals with two places and NaN as a dash. */
   public void table(List<String> header, List<List<Object>> rows) {
     body.append("<table><tr>");
@@ -122,16 +127,23 @@ public final class Report {
     body.append("</details>\n");
   }
 
-  /** The methods paragraph and its references, made from the steps that ran. */
-  public void methods(List<Run.Method> methods) {
+  /**
+   * The methods paragraph and its references, made from the steps that ran.
+   *
+   * @param apart the ids of entries that get a paragraph of their own, after the rest
+   */
+  public void methods(List<Run.Method> methods, Collection<String> apart) {
     heading("Methods");
-    Set<Citation> cited = new LinkedHashSet<>();
-    List<String> sentences = new ArrayList<>();
-    for (Run.Method method : methods) {
-      sentences.add(method.text());
-      cited.addAll(method.citations());
-    }
-    paragraph(String.join(" ", sentences));
+    paragraph(
+        methods.stream()
+            .filter(method -> !apart.contains(method.step()))
+            .map(Run.Method::text)
+            .collect(Collectors.joining(" ")));
+    methods.stream()
+        .filter(method -> apart.contains(method.step()))
+        .forEach(method -> paragraph(method.text()));
+    List<Citation> cited =
+        methods.stream().flatMap(method -> method.citations().stream()).distinct().toList();
     body.append("<ul>");
     for (Citation citation : cited) {
       body.append("<li>" + Html.escape(citation.authorYear() + ". " + citation.reference()));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.signal.LeastSquares;
+import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -111,7 +112,7 @@ public final class ScalpSurface {
     double[] known = new double[points.length + 3];
     IntStream.range(0, channels.length).forEach(k -> known[k] = values[channels[k]]);
     double[] weights = solver.solve(known);
-    return Arrays.stream(basis).mapToDouble(row -> Vectors.dot(row, weights)).toArray();
+    return Matrices.times(basis, weights);
   }
 
   /** Positive where the map is shown. */

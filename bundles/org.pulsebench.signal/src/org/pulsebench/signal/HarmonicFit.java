@@ -2,8 +2,6 @@ package org.pulsebench.signal;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Fits a sinusoid and its harmonics by least squares, leaving out one range of samples. A constant
@@ -26,14 +24,7 @@ public final class HarmonicFit {
     sin = new double[length];
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
-    DMatrixRMaj gram = gram();
-    LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(gram.numRows);
-    if (!solver.setA(gram)) {
-      throw new ArithmeticException("The trace is too short to tell the harmonics apart.");
-    }
-    DMatrixRMaj inverted = gram.createLike();
-    solver.invert(inverted);
-    inverse = inverted.get2DData();
+    inverse = Matrices.invertCovariance(gram().get2DData());
   }
 
   /** Products of sinusoids are sinusoids, so the normal matrix needs only one sum per frequency. */

@@ -37,7 +37,7 @@ public final class LeastSquares {
 
   /** The shortest vector of weights that fits {@code y} best. */
   public double[] solve(double[] y) {
-    return Arrays.stream(pseudoInverse).mapToDouble(row -> Vectors.dot(row, y)).toArray();
+    return Matrices.times(pseudoInverse, y);
   }
 
   /** The sum of the columns, each times its weight. */

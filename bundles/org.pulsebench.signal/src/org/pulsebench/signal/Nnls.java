@@ -31,29 +31,12 @@ public final class Nnls {
     for (int j = 0; j < units.length; j++) {
       Vectors.scale(units[j], lengths[j] > 0 ? 1 / lengths[j] : 0);
     }
-    span = spanOf(units);
+    span = OrthonormalBasis.spanning(units, RANK_TOLERANCE);
     columns = Arrays.stream(units).map(span::project).toArray(double[][]::new);
     rows = new double[span.size()][columns.length];
     for (int j = 0; j < columns.length; j++) {
       for (int i = 0; i < rows.length; i++) {
         rows[i][j] = columns[j][i];
-      }
-    }
-  }
-
-  private static OrthonormalBasis spanOf(double[][] units) {
-    int length = units[0].length;
-    OrthonormalBasis basis = new OrthonormalBasis(length, Math.min(length, units.length));
-    double[][] rests = Vectors.copy(units);
-    while (true) {
-      double[] sizes = Arrays.stream(rests).mapToDouble(Vectors::norm).toArray();
-      int pivot = Vectors.argMax(sizes, 0, sizes.length);
-      if (sizes[pivot] < RANK_TOLERANCE || !basis.add(rests[pivot], RANK_TOLERANCE)) {
-        return basis;
-      }
-      double[] added = basis.vector(basis.size() - 1);
-      for (double[] rest : rests) {
-        Vectors.addScaled(rest, -Vectors.dot(added, rest), added);
       }
     }
   }

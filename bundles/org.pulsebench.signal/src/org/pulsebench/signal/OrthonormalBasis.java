@@ -13,6 +13,24 @@ final class OrthonormalBasis {
     r = new double[capacity][capacity];
   }
 
+  /** Takes the longest remaining column each time, until none is longer than the tolerance. */
+  static OrthonormalBasis spanning(double[][] columns, double tolerance) {
+    int length = columns[0].length;
+    OrthonormalBasis basis = new OrthonormalBasis(length, Math.min(length, columns.length));
+    double[][] rests = Vectors.copy(columns);
+    while (true) {
+      double[] sizes = Arrays.stream(rests).mapToDouble(Vectors::norm).toArray();
+      int pivot = Vectors.argMax(sizes, 0, sizes.length);
+      if (sizes[pivot] < tolerance || !basis.add(rests[pivot], 1e-12)) {
+        return basis;
+      }
+      double[] added = basis.vector(basis.size() - 1);
+      for (double[] rest : rests) {
+        Vectors.addScaled(rest, -Vectors.dot(added, rest), added);
+      }
+    }
+  }
+
   int size() {
     return size;
   }

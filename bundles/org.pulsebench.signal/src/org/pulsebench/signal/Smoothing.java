@@ -11,16 +11,19 @@ public final class Smoothing {
   public static double[] boxcar(double[] x, double widthSamples) {
     int half = (int) Math.min(x.length, Math.ceil(widthSamples / 2 - 0.5));
     double edge = Math.min(1, widthSamples / 2 + 0.5 - half);
+    // Sums of the samples so far, less the first, so that an offset costs no precision.
+    double[] sums = new double[x.length + 1];
+    for (int i = 0; i < x.length; i++) {
+      sums[i + 1] = sums[i] + (x[i] - x[0]);
+    }
     double[] smooth = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      double sum = 0;
-      double weights = 0;
-      for (int j = Math.max(0, i - half); j <= Math.min(x.length - 1, i + half); j++) {
-        double weight = Math.abs(j - i) == half ? edge : 1;
-        sum += weight * x[j];
-        weights += weight;
-      }
-      smooth[i] = sum / weights;
+      int from = Math.max(0, i - half);
+      int to = Math.min(x.length, i + half + 1);
+      double left = half > 0 && i - half == from ? 1 - edge : 0;
+      double right = half > 0 && i + half + 1 == to ? 1 - edge : 0;
+      double sum = sums[to] - sums[from] - left * (x[from] - x[0]) - right * (x[to - 1] - x[0]);
+      smooth[i] = x[0] + sum / (to - from - left - right);
     }
     return smooth;
   }

@@ -63,6 +63,19 @@ public final class Vectors {
     return to > from ? Math.sqrt(sum / (to - from)) : Double.NaN;
   }
 
+  /** Lin's concordance of two arrays of one length: 1 only if they are equal. Its divisor is n. */
+  public static double concordance(double[] x, double[] y) {
+    double meanX = mean(x, 0, x.length);
+    double meanY = mean(y, 0, y.length);
+    double products = 0;
+    double squares = 0;
+    for (int i = 0; i < x.length; i++) {
+      products += (x[i] - meanX) * (y[i] - meanY);
+      squares += (x[i] - meanX) * (x[i] - meanX) + (y[i] - meanY) * (y[i] - meanY);
+    }
+    return 2 * products / (squares + x.length * (meanX - meanY) * (meanX - meanY));
+  }
+
   /** The index of the first largest value in a range that is not empty. */
   public static int argMax(double[] x, int from, int to) {
     int best = from;

@@ -1,6 +1,7 @@
 package org.pulsebench.simulation;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.pulsebench.core.settings.SettingsType;
 
@@ -16,10 +17,18 @@ public enum Scenario {
   MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
   DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60");
 
+  /** The id under which {@code --set} changes a scenario. */
+  public static final String SIMULATOR = "simulator";
+
   private final String changes;
 
   Scenario(String changes) {
     this.changes = changes;
+  }
+
+  /** What users type for it. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** The scenario's settings, with further changes by name. */
@@ -31,6 +40,6 @@ public enum Scenario {
       }
     }
     values.putAll(more);
-    return new SettingsType<>(TmsSettings.class).create("simulator", values);
+    return new SettingsType<>(TmsSettings.class).create(SIMULATOR, values);
   }
 }

@@ -3,7 +3,6 @@ package org.pulsebench.simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
@@ -17,7 +16,6 @@ import org.pulsebench.core.settings.SettingsType;
 /** Writes a simulated recording and its truth. */
 public final class SimulateCommand implements Command<SimulateCommand.Options> {
   static final String RECORDING = "recording.vhdr";
-  private static final String SIMULATOR = "simulator";
 
   /** The arguments of {@code pulsebench simulate}. */
   public record Options(
@@ -50,11 +48,12 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
 
   @Override
   public void run(Options options, Context outer) throws IOException {
-    Context context = Formats.configured(outer, options.set(), SIMULATOR);
+    Context context = Formats.configured(outer, options.set(), Scenario.SIMULATOR);
     TmsSettings settings =
         options
             .scenario()
-            .settings(Assignments.byPlugin(options.set()).getOrDefault(SIMULATOR, Map.of()));
+            .settings(
+                Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of()));
     try (ResultFolder results = ResultFolder.open(options.out(), "simulate")) {
       results.protect(settings.electrodes().stream().toList());
       results.expect(List.of(RECORDING, "truth.csv", "summary.json"));
@@ -65,7 +64,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       new Json()
           .put("version", 1)
           .put("job", "simulate")
-          .put("scenario", options.scenario().name().toLowerCase(Locale.ROOT))
+          .put("scenario", options.scenario().id())
           .put("seed", options.seed())
           .put("settings", new SettingsType<>(TmsSettings.class).values(settings))
           .put("warnings", context.warnings())

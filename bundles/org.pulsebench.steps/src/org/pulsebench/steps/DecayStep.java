@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
@@ -12,6 +13,7 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
@@ -46,7 +48,8 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
     TimeLocked cleaned =
         input instanceof Epochs epochs
             ? eachTrial(epochs, offered, remover, context)
-            : before.withSamples(remover.subtract(before.samples(), offered, context));
+            : before.withSamples(
+                remover.subtract(before.samples(), new DecayInput(offered), context));
     Montage montage = input.montage();
     for (int channel : remover.unfitted()) {
       montage =
@@ -68,7 +71,11 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
       Vectors.addScaled(artifact[channel], -1, after.trace(channel));
       Arrays.fill(artifact[channel], 0, after.firstValid(channel), 0);
     }
-    context.attach(new DecayRemoval(settings.remover(), before, after.withSamples(artifact)));
+    // Errors of single trials are not independent, so they give no uncertainty for their mean.
+    Optional<Evoked> uncertainty =
+        input instanceof Evoked ? remover.uncertainty(after) : Optional.empty();
+    context.attach(
+        new DecayRemoval(settings.remover(), before, after.withSamples(artifact), uncertainty));
     context.note(
         "The fit was subtracted from "
             + (input instanceof Epochs ? "each trial" : "the average")
@@ -91,7 +98,8 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
             index -> {
               double[][] trial = epochs.trial(index);
               double[][] eeg = Arrays.stream(good).mapToObj(c -> trial[c]).toArray(double[][]::new);
-              return remover.subtract(trial, offered.withSamples(eeg), contexts.get(index));
+              return remover.subtract(
+                  trial, new DecayInput(offered.withSamples(eeg), 1), contexts.get(index));
             });
     Map<String, Integer> counts = new LinkedHashMap<>();
     contexts.forEach(

@@ -13,22 +13,24 @@ import org.pulsebench.signal.Vectors;
  *
  * @param gmfa the standard deviation across channels, with divisor n, at every time
  */
-record Measures(
+public record Measures(
     MeasureStep.Settings settings, double[] gmfa, Trace ofGmfa, List<Trace> ofChannels) {
   /** A peak is the extreme within this time on both sides, so a slope's end is none. */
   private static final double NEIGHBOURHOOD_MS = 2;
 
   /** The measures of one trace. */
-  record Trace(String name, double earlyRmsUv, double lateRmsUv, List<Peak> peaks) {}
+  public record Trace(String name, double earlyRmsUv, double lateRmsUv, List<Peak> peaks) {}
 
   /** A peak; both numbers are NaN if its window has none. */
-  record Peak(PeakWindow window, double latencyMs, double amplitudeUv) {
-    boolean isFound() {
+  public record Peak(PeakWindow window, double latencyMs, double amplitudeUv) {
+    /** Whether the window has a peak. */
+    public boolean isFound() {
       return !Double.isNaN(latencyMs);
     }
   }
 
-  static Measures of(Evoked eeg, MeasureStep.Settings settings) {
+  /** Measures an average that has EEG channels only. */
+  public static Measures of(Evoked eeg, MeasureStep.Settings settings) {
     TimeAxis times = eeg.times();
     double[][] traces = eeg.samples();
     List<Trace> channels = new ArrayList<>();

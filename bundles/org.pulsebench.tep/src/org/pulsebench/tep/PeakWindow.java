@@ -6,7 +6,7 @@ import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
 /** Where to look for a peak, whose name starts with its polarity, N or P. */
-record PeakWindow(String name, double fromMs, double toMs) {
+public record PeakWindow(String name, double fromMs, double toMs) {
   private static final Pattern FORM =
       Pattern.compile("([NP]\\w*)\\s*:\\s*(\\d+(?:\\.\\d+)?)\\s*-\\s*(\\d+(?:\\.\\d+)?)");
 
@@ -21,7 +21,8 @@ record PeakWindow(String name, double fromMs, double toMs) {
         parts.group(1), Double.parseDouble(parts.group(2)), Double.parseDouble(parts.group(3)));
   }
 
-  int sign() {
+  /** −1 for a negative peak, and 1 for a positive one. */
+  public int sign() {
     return name.startsWith("N") ? -1 : 1;
   }
 

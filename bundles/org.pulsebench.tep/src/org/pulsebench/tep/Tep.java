@@ -27,7 +27,7 @@ record Tep(
         eeg((Evoked) run.result()),
         run.attachments(Measures.class).stream().reduce((earlier, later) -> later).orElseThrow(),
         run.attachments(DecayRemoval.class).stream()
-            .map(one -> new DecayRemoval(one.remover(), eeg(one.before()), eeg(one.artifact())))
+            .map(one -> one.pick(one.before().montage().eeg()))
             .reduce(Tep::combine));
   }
 
@@ -47,7 +47,8 @@ record Tep(
     return new DecayRemoval(
         first.remover() + ", then " + second.remover(),
         first.before(),
-        second.artifact().withSamples(sum));
+        second.artifact().withSamples(sum),
+        Optional.empty());
   }
 
   /** The time from which a channel holds data. */

@@ -8,11 +8,9 @@ import java.util.Optional;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
-import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -89,28 +87,10 @@ public final class TepCommand implements Command<TepCommand.Options> {
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
-    Pipeline pipeline = TepJob.measured(PipelineFile.find(options.pipeline(), catalog));
-    if (options.event().isPresent()) {
-      pipeline =
-          pipeline.setWherever(
-              field -> field.name().equals("event"), options.event().get(), "--event", catalog);
-    }
-    if (options.electrodes().isPresent()) {
-      pipeline =
-          pipeline.setWherever(
-              field -> field.name().equals("electrodes"),
-              options.electrodes().get().toString(),
-              "--electrodes",
-              catalog);
-    }
+    Pipeline pipeline =
+        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog);
     if (options.remover().isPresent()) {
-      String point = ExtensionPoint.DECAY_MODELS.id();
-      pipeline =
-          pipeline.setWherever(
-              field -> field.spec().choosesFrom().equals(point),
-              options.remover().get(),
-              "--remover",
-              catalog);
+      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
     }
     return pipeline.set(options.set());
   }

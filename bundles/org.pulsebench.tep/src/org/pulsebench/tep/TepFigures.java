@@ -101,7 +101,10 @@ final class TepFigures {
             .line("GMFA", timesMs, measures.gmfa(), Pen.of(Palette.INK, 1.5));
     measures.ofGmfa().peaks().stream()
         .filter(peak -> peak.latencyMs() <= span.to() && peak.amplitudeUv() <= amplitude.to())
-        .forEach(peak -> plot.mark(peak.latencyMs(), peak.amplitudeUv(), peak.window().name()));
+        .forEach(
+            peak ->
+                plot.mark(
+                    peak.latencyMs(), peak.amplitudeUv(), peak.window().name(), Palette.VERMILION));
     return plot;
   }
 
@@ -191,10 +194,20 @@ final class TepFigures {
         c -> figures.add(fit(removal, fitted.indexOf(evoked.montage().get(c).name()), span)));
     for (int channel : shown) {
       String name = evoked.montage().get(channel).name();
-      figures.add(
+      LinePlot result =
           new LinePlot(name, span, amplitude)
               .shade(0, tep.validFromMs(channel), Palette.SHADE, "")
-              .namedLine("result", timesMs, withoutBridge(channel), Pen.of(Palette.BLUE, 1.5)));
+              .namedLine("result", timesMs, withoutBridge(channel), Pen.of(Palette.BLUE, 1.5));
+      removal
+          .uncertainty()
+          .filter(sd -> sd.times().equals(times))
+          .ifPresent(
+              sd -> {
+                double[] reach = sd.trace(fitted.indexOf(name));
+                Vectors.scale(reach, 2);
+                result.band(timesMs, withoutBridge(channel), reach, Palette.BLUE);
+              });
+      figures.add(result);
     }
     return figures;
   }

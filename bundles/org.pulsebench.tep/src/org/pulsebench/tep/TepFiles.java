@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -29,6 +30,7 @@ final class TepFiles {
           "tep.vmrk",
           "tep.eeg",
           "artifact.csv",
+          "uncertainty.csv",
           "gmfa.csv",
           "peaks.csv",
           "rms.csv");
@@ -50,6 +52,10 @@ final class TepFiles {
     Formats.write(evoked.asRecording(), results.file("tep.csv"), task);
     Formats.write(artifact.asRecording(), results.file("artifact.csv"), task);
     Formats.write(evoked.asRecording(), results.file("tep.vhdr"), task);
+    Optional<Evoked> uncertainty = tep.removal().flatMap(DecayRemoval::uncertainty);
+    if (uncertainty.isPresent()) {
+      Formats.write(uncertainty.get().asRecording(), results.file("uncertainty.csv"), task);
+    }
     writeMeasures(tep, results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));

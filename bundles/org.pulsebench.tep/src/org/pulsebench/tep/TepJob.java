@@ -2,9 +2,6 @@ package org.pulsebench.tep;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Formats;
@@ -19,8 +16,6 @@ import org.pulsebench.core.plugin.Context;
  * terminal.
  */
 final class TepJob {
-  private static final Pipeline.Stage MEASURE = new Pipeline.Stage("measure", Map.of());
-
   private final Path file;
   private final Pipeline pipeline;
   private final PipelineRunner runner;
@@ -29,15 +24,6 @@ final class TepJob {
     this.file = file;
     this.pipeline = pipeline;
     runner = new PipelineRunner(pipeline, catalog);
-  }
-
-  /** Ends a pipeline with the measuring step, so that its settings are stored like any others. */
-  static Pipeline measured(Pipeline pipeline) {
-    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
-    if (!stages.get(stages.size() - 1).step().equals(MEASURE.step())) {
-      stages.add(MEASURE);
-    }
-    return pipeline.withStages(stages);
   }
 
   Tep run(ResultFolder results, Context outer) throws IOException {
@@ -53,8 +39,7 @@ final class TepJob {
                 String.valueOf(file.getFileName()),
                 runner.run(recording, context.task("", 0.05, 0.85)));
       } catch (InputException e) {
-        String message = "" + e.getMessage();
-        throw message.startsWith(file + ":") ? e : new InputException(file, message);
+        throw e.about(file);
       }
     }
     Plausibility.check(tep, context);

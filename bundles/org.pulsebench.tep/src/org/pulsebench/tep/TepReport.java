@@ -39,7 +39,7 @@ final class TepReport {
     tep.removal().ifPresent(this::removal);
     trials();
     channels();
-    report.methods(tep.run().methods());
+    report.methods(tep.run().methods(), List.of());
     report.folded(
         "Every setting, as in pipeline.yaml",
         () -> report.table(List.of("Step or plug-in", "Settings"), settings()));
@@ -151,7 +151,11 @@ final class TepReport {
           "Above, the raw average and the artifact that "
               + removal.remover()
               + " fitted. Below, the result after all steps, on one scale. The channels have the"
-              + " largest artifact, a typical one, and the largest early RMS.");
+              + " largest artifact, a typical one, and the largest early RMS."
+              + (removal.uncertainty().isPresent()
+                  ? " The band is ±2 standard deviations of the fit, under its own model; it leaves"
+                      + " out the background EEG."
+                  : ""));
     }
   }
 

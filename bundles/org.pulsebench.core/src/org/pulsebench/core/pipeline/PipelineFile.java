@@ -60,7 +60,7 @@ public final class PipelineFile {
       return pipeline.withStages(
           pipeline.stages().stream().map(stage -> anchored(stage, file, catalog)).toList());
     } catch (InputException e) {
-      throw new InputException(file, "" + e.getMessage());
+      throw e.about(file);
     }
   }
 

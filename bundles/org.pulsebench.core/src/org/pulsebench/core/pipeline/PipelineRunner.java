@@ -24,12 +24,13 @@ import org.pulsebench.core.text.Words;
 /** Runs a pipeline, and records what ran, so that no author of a step can forget to. */
 public final class PipelineRunner {
   private final Pipeline pipeline;
+  private final Map<String, Extension<?>> usable = new LinkedHashMap<>();
   private final List<Configured<Step<?, ?>>> steps = new ArrayList<>();
 
   /** Finds every plug-in and checks every setting, before any data is read. */
   public PipelineRunner(Pipeline pipeline, Catalog catalog) {
     this.pipeline = pipeline;
-    Map<String, Extension<?>> usable = new LinkedHashMap<>();
+
     for (Stage stage : pipeline.stages()) {
       Configured<Step<?, ?>> step =
           catalog.get(ExtensionPoint.STEPS, stage.step()).configure(stage.settings());
@@ -44,23 +45,34 @@ public final class PipelineRunner {
       }
     }
     catalog.all(ExtensionPoint.FORMATS).forEach(format -> usable.putIfAbsent(format.id(), format));
-    pipeline.pluginSettings().forEach((id, values) -> usable(id, usable).configure(values));
+    // What a stored run of several removers recorded for the others is no mistake.
+    for (Extension<?> remover : catalog.all(ExtensionPoint.DECAY_MODELS)) {
+      if (pipeline.versions().containsKey(remover.declaration().bundle())) {
+        usable.putIfAbsent(remover.id(), remover);
+      }
+    }
+    pipeline.pluginSettings().forEach((id, values) -> usable(id).configure(values));
   }
 
-  private Extension<?> usable(String id, Map<String, Extension<?>> usable) {
+  private Extension<?> usable(String id) {
     if (!usable.containsKey(id)) {
-      Set<String> known = new LinkedHashSet<>();
-      pipeline.stages().forEach(stage -> known.add(stage.step()));
-      known.addAll(usable.keySet());
       throw new InputException(
           "There are settings for "
               + Words.quote(id)
               + ", which the pipeline "
               + Words.quote(pipeline.name())
               + " does not use. "
-              + Words.suggest(id, known));
+              + Words.suggest(id, targets()));
     }
     return usable.get(id);
+  }
+
+  /** The ids that may stand before the dot in {@code --set}. */
+  public Set<String> targets() {
+    Set<String> known = new LinkedHashSet<>();
+    pipeline.stages().forEach(stage -> known.add(stage.step()));
+    known.addAll(usable.keySet());
+    return known;
   }
 
   /** The files that the steps' settings name, which are inputs of the job. */
@@ -80,16 +92,28 @@ public final class PipelineRunner {
 
   /** Runs the steps in order. It keeps no data from between them. */
   public Run run(Data input, Context outer) {
+    return run(input, 0, steps.size(), outer);
+  }
+
+  /** The steps, in order. */
+  public List<Configured<Step<?, ?>>> steps() {
+    return List.copyOf(steps);
+  }
+
+  /**
+   * Runs the steps from index {@code from} up to {@code to}, so that runs can share their start.
+   */
+  public Run run(Data input, int from, int to, Context outer) {
     Context context = outer.withSettings(pipeline.pluginSettings());
     List<Run.Method> methods = new ArrayList<>();
     Data data = input;
-    for (int i = 0; i < steps.size(); i++) {
+    for (int i = from; i < to; i++) {
       Configured<Step<?, ?>> step = steps.get(i);
       Context own =
           context.task(
               step.extension().declaration().name(),
-              (double) i / steps.size(),
-              (i + 1.0) / steps.size());
+              (double) (i - from) / (to - from),
+              (i - from + 1.0) / (to - from));
       data = Steps.apply(step, data, own);
       methods.add(method(step, own));
     }

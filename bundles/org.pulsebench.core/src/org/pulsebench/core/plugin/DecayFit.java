@@ -1,6 +1,9 @@
 package org.pulsebench.core.plugin;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -10,6 +13,7 @@ import org.pulsebench.signal.Vectors;
 public final class DecayFit {
   private final double[][] artifacts;
   private final int[] firstValid;
+  private final Map<Integer, double[]> deviations = new ConcurrentHashMap<>();
 
   /** A fit in which no channel is set yet. */
   public DecayFit(DecayInput input) {
@@ -38,6 +42,18 @@ public final class DecayFit {
     artifacts[channel] = artifact.clone();
     Arrays.fill(artifacts[channel], 0, firstValidSample, 0);
     firstValid[channel] = firstValidSample;
+  }
+
+  /** Says how uncertain a channel's artifact is, as a standard deviation in µV at every time. */
+  public void setUncertainty(int channel, double[] standardDeviation) {
+    deviations.put(channel, Arrays.copyOf(standardDeviation, artifacts[channel].length));
+  }
+
+  /** A copy of a channel's uncertainty, if the model gave one. */
+  public Optional<double[]> uncertainty(int channel) {
+    return deviations.containsKey(channel)
+        ? Optional.of(deviations.get(channel).clone())
+        : Optional.empty();
   }
 
   /** Whether a channel has a finite artifact. */

@@ -12,10 +12,22 @@ import org.pulsebench.core.data.TimeAxis;
  */
 public final class DecayInput {
   private final Evoked signal;
+  private final int averagedTrials;
 
-  /** Offers an average, or one trial in the form of an average. */
-  public DecayInput(Evoked signal) {
+  /** Offers an average. */
+  public DecayInput(Evoked average) {
+    this(average, Math.max(1, average.trialLog().accepted().size()));
+  }
+
+  /** Offers the mean of some of the trials, or one of them, in the form of an average. */
+  public DecayInput(Evoked signal, int averagedTrials) {
     this.signal = signal;
+    this.averagedTrials = averagedTrials;
+  }
+
+  /** How many trials the samples are the mean of: 1 when single trials are fitted. */
+  public int averagedTrials() {
+    return averagedTrials;
   }
 
   /** The channels, with their positions where known. */

@@ -1,5 +1,6 @@
 package org.pulsebench.core.plugin;
 
+import java.util.Optional;
 import org.pulsebench.core.data.Evoked;
 
 /**
@@ -9,5 +10,16 @@ import org.pulsebench.core.data.Evoked;
  * @param remover the id of the decay model
  * @param before the input of the step
  * @param artifact what was subtracted, which is zero before each channel's first valid sample
+ * @param uncertainty the artifact's standard deviation, if the model gave one for an average
  */
-public record DecayRemoval(String remover, Evoked before, Evoked artifact) {}
+public record DecayRemoval(
+    String remover, Evoked before, Evoked artifact, Optional<Evoked> uncertainty) {
+  /** The same for some of the channels. */
+  public DecayRemoval pick(int... channels) {
+    return new DecayRemoval(
+        remover,
+        before.pick(channels),
+        artifact.pick(channels),
+        uncertainty.map(all -> all.pick(channels)));
+  }
+}

@@ -1,0 +1,162 @@
+package org.pulsebench.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.simulation.Scenario;
+
+/** Runs the comparison job from the command line. */
+public final class CompareCommand implements Command<CompareCommand.Options> {
+  /** The arguments of {@code pulsebench compare}. */
+  public record Options(
+      @Setting(
+              label = "Recordings",
+              positional = true,
+              placeholder = "FILE",
+              help =
+                  "TMS-EEG recordings. Without any, the simulator's scenarios are run and a"
+                      + " leaderboard is printed.")
+          List<Path> files,
+      @Setting(
+              label = "Results",
+              placeholder = "DIR",
+              help = "The folder for the results; needed with a FILE.")
+          Optional<Path> out,
+      @Setting(
+              label = "Removers",
+              placeholder = "ID",
+              choosesFrom = "decayModels",
+              help = "The removers to compare; by default all.")
+          List<String> removers,
+      @Setting(
+              label = "Pipelines",
+              placeholder = "NAME|FILE",
+              help = "Whole pipelines to compare, in place of removers.")
+          List<String> pipelines,
+      @Setting(
+              label = "Pipeline",
+              initial = "gruenwald",
+              placeholder = "NAME|FILE",
+              help = "The pipeline in which the removers run.")
+          String pipeline,
+      @Setting(
+              label = "Truth",
+              placeholder = "FILE",
+              help =
+                  "For each recording, its true response, or the same recording without artifact.")
+          List<Path> truth,
+      @Setting(label = "Event", placeholder = "LABEL", help = "The pulses' marker, as for tep.")
+          Optional<String> event,
+      @Setting(
+              label = "Electrodes",
+              placeholder = "FILE",
+              help = "Electrode positions, in place of the standard ones.")
+          Optional<Path> electrodes,
+      @Setting(
+              label = "Scenarios",
+              initial = "exponentials,skin,both,muscle,none",
+              placeholder = "SCENARIO",
+              help = "The leaderboard's scenarios.")
+          List<Scenario> scenarios,
+      @Setting(
+              label = "Seeds",
+              initial = "1,2,3",
+              placeholder = "N",
+              help = "The leaderboard's subjects.")
+          List<Long> seeds,
+      @Setting(
+              label = "Settings",
+              placeholder = "STEP.SETTING=VALUE",
+              help =
+                  "Changes a setting of a step, a remover or the simulator, wherever it is used.")
+          Map<String, String> set) {
+    /** Checks the flags that depend on each other. */
+    public Options {
+      if (!removers.isEmpty() && !pipelines.isEmpty()) {
+        throw new IllegalArgumentException("Give --removers or --pipelines, not both.");
+      }
+      if (!files.isEmpty() && out.isEmpty()) {
+        throw new IllegalArgumentException("Give --out DIR for the results.");
+      }
+      if (!truth.isEmpty() && truth.size() != files.size()) {
+        throw new IllegalArgumentException(
+            "Give --truth once for each recording, in the same order.");
+      }
+      if (scenarios.isEmpty() || seeds.isEmpty()) {
+        throw new IllegalArgumentException("The leaderboard needs a scenario and a seed.");
+      }
+    }
+  }
+
+  @Override
+  public void run(Options options, Context outer) throws IOException {
+    Map<String, String> set = new LinkedHashMap<>(options.set());
+    if (options.files().isEmpty()) {
+      set.keySet().removeIf(name -> name.startsWith(Scenario.SIMULATOR + "."));
+    }
+    Lineup lineup = Lineup.of(options, set, outer);
+    Context context = outer.withSettings(lineup.pipeline().pluginSettings());
+    if (options.out().isEmpty()) {
+      context.print(Leaderboard.text(Leaderboard.run(options, lineup, context)));
+      return;
+    }
+    try (ResultFolder results = ResultFolder.open(options.out().get(), "compare")) {
+      results.protect(lineup.files());
+      results.expect(CompareFiles.NAMES);
+      CompareFiles files = new CompareFiles(results, lineup, context);
+      Standings standings =
+          options.files().isEmpty()
+              ? Leaderboard.run(options, lineup, context)
+              : compare(options, lineup, files, context);
+      files.finish(standings, options.files().isEmpty());
+      results.commit();
+      context.print(options.files().isEmpty() ? Leaderboard.text(standings) : standings.text());
+    }
+    context.print("Report: " + options.out().get().resolve("report.html"));
+  }
+
+  private static Standings compare(
+      Options options, Lineup lineup, CompareFiles files, Context context) throws IOException {
+    Standings standings = new Standings(lineup);
+    int count = options.files().size();
+    List<String> names = Lineup.folderNames(options.files().stream().map(Path::toString).toList());
+    for (int k = 0; k < count; k++) {
+      Path file = options.files().get(k);
+      Context part = context.task("Reading", (double) k / count, (k + 1.0) / count);
+      try (Recording recording = Formats.open(file, part);
+          Recording truth =
+              options.truth().isEmpty() ? recording : Formats.open(options.truth().get(k), part)) {
+        Optional<Truth> known =
+            options.truth().isEmpty() ? Optional.empty() : Optional.of(new Truth(truth));
+        Contest contest;
+        try {
+          contest = new Contest(recording, lineup, known, part);
+        } catch (InputException e) {
+          throw e.about(file);
+        }
+        String name = names.get(k);
+        contest
+            .warnings()
+            .forEach(warning -> context.warn(count > 1 ? name + ": " + warning : warning));
+        standings.add(name, contest);
+        files.add(
+            name,
+            count > 1,
+            contest,
+            Stream.concat(recording.files().stream(), truth.files().stream()).toList());
+      }
+    }
+    return standings;
+  }
+}

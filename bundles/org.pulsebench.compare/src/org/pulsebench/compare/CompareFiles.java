@@ -1,0 +1,127 @@
+package org.pulsebench.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.io.TableWriter;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Words;
+
+/** Writes the job's result files, each recording's as soon as it is done. */
+final class CompareFiles {
+  static final List<String> NAMES =
+      List.of("report.html", "summary.json", "pipeline.yaml", "scores.csv");
+
+  private final ResultFolder results;
+  private final Lineup lineup;
+  private final Context context;
+  private Optional<Contest> only = Optional.empty();
+
+  CompareFiles(ResultFolder results, Lineup lineup, Context context) {
+    this.results = results;
+    this.lineup = lineup;
+    this.context = context;
+  }
+
+  /** One of several recordings gets a folder, with a report of its own. */
+  void add(String name, boolean oneOfSeveral, Contest contest, List<Path> inputs)
+      throws IOException {
+    results.protect(inputs);
+    String folder = oneOfSeveral ? name + "/" : "";
+    try (TableWriter spans =
+        new TableWriter(
+            results.file(folder + "chi2.csv"), List.of("method", "channel", "accepted_until_ms"))) {
+      for (Outcome outcome : contest.outcomes()) {
+        Formats.write(
+            outcome.whole().asRecording(),
+            results.file(folder + outcome.method() + "/tep.csv"),
+            context.task("Writing the results", 1, 1));
+        PipelineFile.write(
+            outcome.runs().get(0).pipeline(context.used()),
+            results.file(folder + outcome.method() + "/pipeline.yaml"));
+        for (int channel : outcome.result().montage().goodEeg()) {
+          spans.row(
+              outcome.method(),
+              outcome.result().montage().get(channel).name(),
+              ChiSquared.acceptedUntilMs(outcome.result(), channel));
+        }
+      }
+    }
+    try (TableWriter shapes =
+        new TableWriter(
+            results.file(folder + "decay.csv"),
+            List.of("channel", "power_law_r2", "exponential_r2", "tail_slope"))) {
+      for (DecayShape shape : contest.raw().map(DecayShape::of).orElse(List.of())) {
+        shapes.row(shape.channel(), shape.powerLawR2(), shape.exponentialR2(), shape.tailSlope());
+      }
+    }
+    if (oneOfSeveral) {
+      Standings own = new Standings(lineup);
+      own.add(name, contest);
+      new CompareReport(name, own, List.copyOf(contest.warnings()))
+          .write(
+              results.file(folder + "report.html"), Optional.of(contest), stored(own).versions());
+    } else {
+      only = Optional.of(contest);
+    }
+  }
+
+  void finish(Standings standings, boolean simulated) throws IOException {
+    List<Score> columns = standings.hasTruth() ? List.of(Score.values()) : Score.WITHOUT_TRUTH;
+    List<String> header = new ArrayList<>(List.of("method"));
+    columns.forEach(score -> header.add(score.column));
+    header.addAll(List.of("rank", "recording"));
+    try (TableWriter table = new TableWriter(results.file("scores.csv"), header)) {
+      for (Standings.Entry entry : standings.entries()) {
+        for (Scores scores : entry.scores()) {
+          table.row(
+              Stream.concat(
+                      scores.row(columns).stream(),
+                      Stream.of(entry.scores().indexOf(scores) + 1, entry.recording()))
+                  .toArray());
+        }
+      }
+    }
+    Pipeline pipeline = stored(standings);
+    PipelineFile.write(pipeline, results.file("pipeline.yaml"));
+    new Json()
+        .put("version", 1)
+        .put("job", "compare")
+        .put("ranking", standings.ranking().stream().map(scores -> scores.method).toList())
+        .put("rankedBy", standings.criterion().column)
+        .put("verdict", Verdict.of(standings))
+        .put("failed", standings.failures())
+        .put("recordings", standings.entries().stream().map(Standings.Entry::recording).toList())
+        .put("warnings", context.warnings())
+        .write(results.file("summary.json"));
+    String subject =
+        only.isPresent()
+            ? standings.entries().get(0).recording()
+            : Words.count(
+                standings.entries().size(), simulated ? "simulated subject" : "recording");
+    new CompareReport(subject, standings, context.warnings())
+        .write(results.file("report.html"), only, pipeline.versions());
+  }
+
+  /** The first method's pipeline, with the settings of the others' removers and all versions. */
+  private Pipeline stored(Standings standings) {
+    Map<String, Map<String, Object>> settings = new TreeMap<>();
+    Map<String, String> versions = new TreeMap<>();
+    for (Pipeline pipeline : standings.pipelines()) {
+      pipeline.pluginSettings().forEach(settings::putIfAbsent);
+      versions.putAll(pipeline.versions());
+    }
+    Pipeline first = standings.pipelines().iterator().next();
+    return new Pipeline(first.name(), first.stages(), settings, versions);
+  }
+}

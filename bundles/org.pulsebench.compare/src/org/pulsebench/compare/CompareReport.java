@@ -1,0 +1,175 @@
+package org.pulsebench.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.report.Axis;
+import org.pulsebench.report.Legend;
+import org.pulsebench.report.Report;
+import org.pulsebench.signal.Vectors;
+
+/** Lays out report.html: the scores, and for one recording its traces. */
+final class CompareReport {
+  private static final int COLUMNS = 3;
+  private static final double PANEL = 215;
+
+  private final Standings standings;
+  private final List<String> warnings;
+  private final Report report;
+
+  CompareReport(String subject, Standings standings, List<String> warnings) {
+    this.standings = standings;
+    this.warnings = warnings;
+    report = new Report("Comparison of methods", subject);
+  }
+
+  void write(Path file, Optional<Contest> contest, Map<String, String> versions)
+      throws IOException {
+    report.heading("What the data support");
+    report.paragraph(String.join(" ", Verdict.of(standings)));
+    report.warnings(warnings);
+    scores();
+    if (contest.isPresent()) {
+      CompareFigures figures = new CompareFigures(contest.get(), standings.methods());
+      traces(figures);
+      contest.get().raw().ifPresent(raw -> decay(figures, raw));
+      agreement(contest.get().outcomes());
+    } else {
+      report.heading("Each recording");
+      report.paragraph(
+          standings.criterion().title
+              + ", lower is better."
+              + (standings.hasTruth() ? " " + standings.validation() : ""));
+      report.table(
+          Stream.concat(Stream.of(""), standings.methods().stream()).toList(), standings.byGroup());
+    }
+    report.methods(standings.description(), standings.methods());
+    report.write(file, versions);
+  }
+
+  private void scores() {
+    if (standings.hasTruth()) {
+      report.heading("Against the truth");
+      table(Score.WITH_TRUTH);
+      report.paragraph(
+          "Errors are RMS, and CCC is Lin's concordance, over all channels. Peak errors are means"
+              + " over the peaks, each on the channel where it is truly largest.");
+    }
+    report.heading("Without a truth");
+    table(Score.WITHOUT_TRUTH);
+    report.paragraph(
+        "Agreement is the median concordance with the other methods. Freche's χ² test says for how"
+            + " long the median channel looks like the EEG before the pulse; a response ends that"
+            + " too, so a longer span may mean that it was removed.");
+    report.figures(
+        List.of(CompareFigures.tradeOff(standings)),
+        1,
+        280,
+        "Residual artifact against destroyed response, at 15–80 ms. The lower left corner is ideal:"
+            + " doing nothing stays on the left edge, and flattening everything on the lower one. A"
+            + " known response of 2 µV RMS was added to measure what is destroyed.");
+  }
+
+  private void table(List<Score> columns) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Scores scores : standings.ranking()) {
+      List<Object> row = new ArrayList<>(List.of(rows.size() + 1));
+      row.addAll(scores.row(columns));
+      rows.add(row);
+    }
+    report.table(
+        Stream.concat(Stream.of("Rank", "Method"), columns.stream().map(score -> score.title))
+            .toList(),
+        rows);
+  }
+
+  private void traces(CompareFigures figures) {
+    report.heading("Channel by channel");
+    Legend legend = figures.legend(false);
+    int[] telling = figures.tellingChannels();
+    report.legend(legend);
+    report.figures(
+        Arrays.stream(telling).mapToObj(figures::overlay).toList(),
+        COLUMNS,
+        PANEL,
+        "The channels with the largest response, then those on which the methods differ most. Axes"
+            + " fit the better methods; the others may run off.");
+    report.figures(
+        Arrays.stream(telling).mapToObj(figures::differences).toList(),
+        COLUMNS,
+        PANEL,
+        "The same channels, less "
+            + (standings.hasTruth()
+                ? "the truth."
+                : "the result of " + figures.bestMethod() + "."));
+    report.folded(
+        "All channels",
+        () -> {
+          report.legend(legend);
+          report.figures(
+              Arrays.stream(figures.allChannels()).mapToObj(figures::overlay).toList(),
+              COLUMNS,
+              PANEL,
+              "Every channel that was scored.");
+        });
+  }
+
+  private void decay(CompareFigures figures, Evoked raw) {
+    report.heading("The shape of the decay");
+    report.legend(figures.legend(true));
+    report.figures(
+        figures.logLog(raw),
+        COLUMNS,
+        270,
+        "The three largest decays and each method's fit, on logarithmic axes. A power law is a"
+            + " straight line, an exponential bends down, and a dip is a change of sign.");
+    List<DecayShape> shapes = DecayShape.of(raw);
+    if (shapes.isEmpty()) {
+      report.paragraph(
+          "No channel has a decay that starts above 100 µV and keeps its sign until 25 ms, so its"
+              + " shape was not tested.");
+      return;
+    }
+    report.paragraph(
+        "On the "
+            + Words.count(shapes.size(), "channel")
+            + " whose decay starts above 100 µV and keeps its sign until 25 ms, the median R² is "
+            + median(shapes, DecayShape::powerLawR2, 4)
+            + " for a power law and "
+            + median(shapes, DecayShape::exponentialR2, 4)
+            + " for one exponential. The power law fits better on "
+            + shapes.stream().filter(s -> s.powerLawR2() > s.exponentialR2()).count()
+            + " of them. The median log-log slope at 8–25 ms is "
+            + median(shapes, DecayShape::tailSlope, 2)
+            + "; the skin's power law tends to −2. A sum of several exponentials can look the"
+            + " same.");
+  }
+
+  private static String median(
+      List<DecayShape> shapes, ToDoubleFunction<DecayShape> value, int decimals) {
+    return Axis.label(Vectors.median(shapes.stream().mapToDouble(value).toArray()), decimals);
+  }
+
+  private void agreement(List<Outcome> outcomes) {
+    report.heading("Agreement between methods");
+    report.paragraph(
+        "Concordance at 15–80 ms over all channels; 1 means equal. Methods can agree and both be"
+            + " wrong.");
+    List<List<Object>> rows = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      List<Object> row = new ArrayList<>(List.of(outcome.method()));
+      outcomes.forEach(other -> row.add(outcome.agreement(other)));
+      rows.add(row);
+    }
+    report.table(
+        Stream.concat(Stream.of(""), outcomes.stream().map(Outcome::method)).toList(), rows);
+  }
+}

@@ -1,0 +1,55 @@
+package org.pulsebench.compare;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Assignments;
+import org.pulsebench.simulation.Scenario;
+import org.pulsebench.simulation.TmsSimulation;
+
+/** The methods on simulated subjects, against the same subjects without artifact. */
+final class Leaderboard {
+  /** The background stays, so that no method is blamed for the noise of the average. */
+  private static final Map<String, Object> WITHOUT_ARTIFACT =
+      Map.of("exponentialsUv", 0, "skinUv", 0, "commonUv", 0, "muscleUv", 0, "rechargeUv", 0);
+
+  private Leaderboard() {}
+
+  static Standings run(CompareCommand.Options options, Lineup lineup, Context context) {
+    Map<String, Object> changes =
+        Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
+    Map<String, Object> clean = new HashMap<>(changes);
+    clean.putAll(WITHOUT_ARTIFACT);
+    Standings standings = new Standings(lineup);
+    double count = options.scenarios().size() * options.seeds().size();
+    for (Scenario scenario : options.scenarios()) {
+      for (long seed : options.seeds()) {
+        String name = scenario.id() + "-" + seed;
+        Context own =
+            context.task("Subject " + name, standings.entries().size() / count, 1).isolated();
+        Recording recording = new TmsSimulation(scenario.settings(changes), seed, own).recording();
+        Truth truth = new Truth(new TmsSimulation(scenario.settings(clean), seed, own).recording());
+        standings.add(name, scenario.id(), new Contest(recording, lineup, Optional.of(truth), own));
+      }
+    }
+    standings
+        .failures()
+        .forEach((id, reason) -> context.warn(id + " failed on at least one subject. " + reason));
+    return standings;
+  }
+
+  static String text(Standings standings) {
+    return "RMS error in µV at 15–80 ms on simulated recordings, against the same trials without"
+        + " artifact:\n\n"
+        + Standings.table(
+            Stream.concat(Stream.of("Scenario"), standings.methods().stream()).toList(),
+            standings.byGroup())
+        + "\nRanking: "
+        + String.join(", ", standings.ranking().stream().map(scores -> scores.method).toList())
+        + ".\n"
+        + standings.validation();
+  }
+}

@@ -1,0 +1,27 @@
+package org.pulsebench.report;
+
+import java.util.Map;
+import org.pulsebench.report.Canvas.Anchor;
+import org.pulsebench.report.Canvas.Pen;
+
+/** A key to the lines of a grid of plots that are too small to hold their own. */
+public record Legend(Map<String, Pen> pens) implements Figure {
+  private static final int PER_ROW = 6;
+  private static final double ROW = 20;
+
+  /** The height that it needs. */
+  public double height() {
+    return ROW * ((pens.size() + PER_ROW - 1) / PER_ROW);
+  }
+
+  @Override
+  public void paint(Canvas canvas, double width, double height) {
+    int k = 0;
+    for (String name : pens.keySet()) {
+      double x = k % PER_ROW * width / PER_ROW;
+      double y = (k++ / PER_ROW + 0.5) * ROW;
+      canvas.line(x, y, x + 24, y, pens.get(name));
+      canvas.text(x + 30, y + 4, name, 13, Anchor.START, Palette.INK);
+    }
+  }
+}

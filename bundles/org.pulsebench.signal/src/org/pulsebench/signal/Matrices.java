@@ -1,0 +1,145 @@
+package org.pulsebench.signal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** Small dense matrices as arrays of rows. */
+public final class Matrices {
+  private Matrices() {}
+
+  /**
+   * The eigenvalues of a symmetric matrix, largest first.
+   *
+   * @param vectors a row for each value, of length one
+   */
+  public record Eigen(double[] values, double[][] vectors) {}
+
+  /** The product a·b. */
+  public static double[][] times(double[][] a, double[][] b) {
+    return Arrays.stream(a).map(row -> LeastSquares.combine(b, row)).toArray(double[][]::new);
+  }
+
+  /** The product a·x. */
+  public static double[] times(double[][] a, double[] x) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = Vectors.dot(a[i], x);
+    }
+    return product;
+  }
+
+  /** The product a·m·aᵀ: a covariance m, seen through the rows of a. */
+  public static double[][] sandwich(double[][] a, double[][] m) {
+    return times(times(a, m), transpose(a));
+  }
+
+  /** The product a·aᵀ. */
+  public static double[][] gram(double[][] a) {
+    double[][] gram = new double[a.length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = Vectors.dot(a[i], a[j]);
+        gram[j][i] = gram[i][j];
+      }
+    }
+    return gram;
+  }
+
+  /** The transpose. */
+  public static double[][] transpose(double[][] a) {
+    double[][] flipped = new double[a[0].length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < flipped.length; j++) {
+        flipped[j][i] = a[i][j];
+      }
+    }
+    return flipped;
+  }
+
+  /** Adds {@code factor} times {@code m} to {@code target}, in place, and returns it. */
+  public static double[][] addScaled(double[][] target, double factor, double[][] m) {
+    for (int i = 0; i < target.length; i++) {
+      Vectors.addScaled(target[i], factor, m[i]);
+    }
+    return target;
+  }
+
+  /** The sum of matrices of one shape, each times its weight. */
+  public static double[][] combine(List<double[][]> matrices, double[] weights) {
+    double[][] sum = new double[matrices.get(0).length][matrices.get(0)[0].length];
+    for (int k = 0; k < matrices.size(); k++) {
+      addScaled(sum, weights[k], matrices.get(k));
+    }
+    return sum;
+  }
+
+  /** The sum of the element-wise products: for symmetric matrices, the trace of their product. */
+  public static double dot(double[][] a, double[][] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Vectors.dot(a[i], b[i]);
+    }
+    return sum;
+  }
+
+  /**
+   * The inverse of a covariance matrix. If rounding has left it not quite positive definite, its
+   * diagonal is raised by the smallest share that mends that.
+   */
+  public static double[][] invertCovariance(double[][] m) {
+    for (double share = 0; share < 1; share = Math.max(1e-13, 100 * share)) {
+      DMatrixRMaj matrix = new DMatrixRMaj(m);
+      for (int i = 0; i < m.length; i++) {
+        matrix.set(i, i, (1 + share) * m[i][i]);
+      }
+      LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(m.length);
+      if (solver.setA(matrix)) {
+        DMatrixRMaj inverse = matrix.createLike();
+        solver.invert(inverse);
+        return inverse.get2DData();
+      }
+    }
+    throw new ArithmeticException("A covariance matrix is not positive definite.");
+  }
+
+  /** Decomposes a symmetric matrix. */
+  public static Eigen eigen(double[][] symmetric) {
+    EigenDecomposition_F64<DMatrixRMaj> solver =
+        DecompositionFactory_DDRM.eig(symmetric.length, true, true);
+    if (!solver.decompose(new DMatrixRMaj(symmetric))) {
+      throw new ArithmeticException("The eigenvalues did not converge.");
+    }
+    List<Integer> order =
+        IntStream.range(0, symmetric.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -solver.getEigenvalue(k).real))
+            .toList();
+    return new Eigen(
+        order.stream().mapToDouble(k -> solver.getEigenvalue(k).real).toArray(),
+        order.stream().map(k -> solver.getEigenVector(k).data).toArray(double[][]::new));
+  }
+
+  /** Orthonormal rows that span the given ones, leaving out what is shorter than a tolerance. */
+  public static double[][] span(double[][] rows, double tolerance) {
+    OrthonormalBasis basis = OrthonormalBasis.spanning(rows, tolerance);
+    return IntStream.range(0, basis.size()).mapToObj(basis::vector).toArray(double[][]::new);
+  }
+
+  /** The rows without their parts along orthonormal directions. */
+  public static double[][] projectOut(double[][] rows, double[][] directions) {
+    double[][] rests = Vectors.copy(rows);
+    for (double[] rest : rests) {
+      for (double[] direction : directions) {
+        Vectors.addScaled(rest, -Vectors.dot(direction, rest), direction);
+      }
+    }
+    return rests;
+  }
+}
