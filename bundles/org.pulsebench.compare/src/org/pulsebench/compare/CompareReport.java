@@ -61,7 +61,9 @@ final class CompareReport {
       table(Score.WITH_TRUTH);
       report.paragraph(
           "Errors are RMS, and CCC is Lin's concordance, over all channels. Peak errors are means"
-              + " over the peaks, each on the channel where it is truly largest.");
+              + " over the peaks, each on the channel where it is truly largest. If the truth is a"
+              + " response without noise, the errors include the background EEG left in the"
+              + " average, which no remover takes away.");
     }
     report.heading("Without a truth");
     table(Score.WITHOUT_TRUTH);
@@ -75,7 +77,7 @@ final class CompareReport {
         280,
         "Residual artifact against destroyed response, at 15–80 ms. The lower left corner is ideal:"
             + " doing nothing stays on the left edge, and flattening everything on the lower one. A"
-            + " known response of 2 µV RMS was added to measure what is destroyed.");
+            + " known response of at least 2 µV RMS was added to measure what is destroyed.");
   }
 
   private void table(List<Score> columns) {

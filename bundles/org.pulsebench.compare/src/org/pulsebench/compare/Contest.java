@@ -36,6 +36,7 @@ final class Contest {
   private final Map<Integer, Evoked> truthByLength = new HashMap<>();
   private final List<Outcome> outcomes;
   private final List<Scores> scores;
+  private double injectedUv;
 
   Contest(Recording recording, Lineup lineup, Optional<Truth> truth, Context context) {
     this.recording = recording;
@@ -166,7 +167,12 @@ final class Contest {
               + Window.EARLY
               + " to be scored. Lengthen them with --set epoch.toMs=….");
     }
-    Evoked injection = Injection.response(data);
+    if (injectedUv == 0) {
+      // One size for all methods, and not so small that it drowns in a noisy average.
+      double backgroundUv = Window.BEFORE.rms((Evoked) runs.get(0).result());
+      injectedUv = backgroundUv > Injection.RMS_UV ? backgroundUv : Injection.RMS_UV;
+    }
+    Evoked injection = Injection.response(data, injectedUv);
     return new Pass(
         head,
         runs,

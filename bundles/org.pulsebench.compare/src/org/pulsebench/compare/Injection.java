@@ -16,7 +16,7 @@ import org.pulsebench.signal.Vectors;
  * remover.
  */
 final class Injection {
-  /** Its RMS over all channels at 15–80 ms, which is that of a usual TEP. */
+  /** The RMS of a usual TEP over all channels at 15–80 ms, and the least that is added. */
   static final double RMS_UV = 2;
 
   /**
@@ -33,7 +33,7 @@ final class Injection {
 
   private Injection() {}
 
-  static Evoked response(TimeLocked data) {
+  static Evoked response(TimeLocked data, double rmsUv) {
     Montage montage = data.montage();
     int[] good = montage.goodEeg();
     TimeAxis times = data.times();
@@ -55,7 +55,7 @@ final class Injection {
       IntStream.range(0, good.length)
           .forEach(k -> Vectors.addScaled(samples[good[k]], field[k], course));
     }
-    double factor = RMS_UV / Window.EARLY.rms(Evoked.of(montage, times, samples));
+    double factor = rmsUv / Window.EARLY.rms(Evoked.of(montage, times, samples));
     Arrays.stream(samples).forEach(trace -> Vectors.scale(trace, factor));
     return Evoked.of(montage, times, samples);
   }

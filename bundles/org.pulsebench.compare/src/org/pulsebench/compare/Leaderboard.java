@@ -1,6 +1,5 @@
 package org.pulsebench.compare;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,17 +11,11 @@ import org.pulsebench.simulation.TmsSimulation;
 
 /** The methods on simulated subjects, against the same subjects without artifact. */
 final class Leaderboard {
-  /** The background stays, so that no method is blamed for the noise of the average. */
-  private static final Map<String, Object> WITHOUT_ARTIFACT =
-      Map.of("exponentialsUv", 0, "skinUv", 0, "commonUv", 0, "muscleUv", 0, "rechargeUv", 0);
-
   private Leaderboard() {}
 
   static Standings run(CompareCommand.Options options, Lineup lineup, Context context) {
     Map<String, Object> changes =
         Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
-    Map<String, Object> clean = new HashMap<>(changes);
-    clean.putAll(WITHOUT_ARTIFACT);
     Standings standings = new Standings(lineup);
     double count = options.scenarios().size() * options.seeds().size();
     for (Scenario scenario : options.scenarios()) {
@@ -31,7 +24,8 @@ final class Leaderboard {
         Context own =
             context.task("Subject " + name, standings.entries().size() / count, 1).isolated();
         Recording recording = new TmsSimulation(scenario.settings(changes), seed, own).recording();
-        Truth truth = new Truth(new TmsSimulation(scenario.settings(clean), seed, own).recording());
+        Truth truth =
+            new Truth(new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
         standings.add(name, scenario.id(), new Contest(recording, lineup, Optional.of(truth), own));
       }
     }

@@ -23,9 +23,6 @@ enum Score {
   static final List<Score> WITHOUT_TRUTH =
       List.of(values()).subList(ESTIMATED_ERROR.ordinal(), values().length);
 
-  /** A method that destroys more of the added response than this is last, whatever it removes. */
-  static final double FLATTENING_PERCENT = 90;
-
   final String column;
   final String title;
 

@@ -18,7 +18,13 @@ final class Scores {
       Comparator.comparing(Scores::flattens)
           .thenComparingDouble(scores -> scores.get(Score.ESTIMATED_ERROR));
 
+  /**
+   * A method that lets less of the added response through than this is last, whatever it removes.
+   */
+  private static final double SURVIVING_SHARE = 0.25;
+
   final String method;
+  private boolean flattens;
   private final double[] values = new double[Score.values().length];
 
   private Scores(String method) {
@@ -31,12 +37,12 @@ final class Scores {
     Scores scores = new Scores(outcome.method());
     Evoked result = outcome.result();
     double residual = Residual.rmsUv(result);
-    double destroyed =
-        Window.EARLY.rms(Outcome.minus(outcome.recovered(), outcome.injected()))
-            / Window.EARLY.rms(outcome.injected());
+    double injected = Window.EARLY.rms(outcome.injected());
+    double destroyed = Window.EARLY.rms(Outcome.minus(outcome.recovered(), outcome.injected()));
+    scores.flattens = Window.EARLY.rms(outcome.recovered()) < SURVIVING_SHARE * injected;
     scores.set(Score.RESIDUAL, residual);
-    scores.set(Score.DESTROYED, 100 * destroyed);
-    scores.set(Score.ESTIMATED_ERROR, Math.hypot(residual, destroyed * Injection.RMS_UV));
+    scores.set(Score.DESTROYED, 100 * destroyed / injected);
+    scores.set(Score.ESTIMATED_ERROR, Math.hypot(residual, destroyed));
     scores.set(
         Score.AGREEMENT,
         Vectors.median(
@@ -100,6 +106,7 @@ final class Scores {
   static Scores mean(List<Scores> several) {
     Scores mean = new Scores(several.get(0).method);
     Arrays.setAll(mean.values, k -> mean(several.stream().mapToDouble(scores -> scores.values[k])));
+    mean.flattens = several.stream().anyMatch(Scores::flattens);
     return mean;
   }
 
@@ -116,7 +123,7 @@ final class Scores {
   }
 
   boolean flattens() {
-    return get(Score.DESTROYED) > Score.FLATTENING_PERCENT;
+    return flattens;
   }
 
   /** The method's name followed by some of its scores. */

@@ -35,7 +35,7 @@ public final class Report {
       aside h2{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
       table{border-collapse:collapse;margin:10px 0;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{text-align:left;padding:4px 22px 4px 0;border-bottom:1px solid #e6e9ed;vertical-align:top}
-      th{border-color:#66717d}.number{text-align:right}
+      th{border-color:#66717d;vertical-align:bottom}table span{white-space:nowrap}.number{text-align:right}
       summary{cursor:pointer;color:#0072b2;margin:8px 0}a{color:#0072b2}
       footer{margin-top:40px;padding-top:10px;border-top:1px solid #e6e9ed}
       """;
@@ -111,13 +111,16 @@ public final class Report {
 
   private static String decimal(double value) {
     return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%.2f", value).replace('-', '−')
+        ? String.format(Locale.ROOT, "%.2f", Math.abs(value) < 0.005 ? 0 : value).replace('-', '−')
         : "–";
   }
 
   private void cell(String tag, String text, boolean number) {
-    body.append(
-        "<" + tag + (number ? " class=\"number\">" : ">") + Html.escape(text) + "</" + tag + ">");
+    // Browsers break lines at hyphens and dashes, which would split ids and ranges.
+    String whole =
+        Html.escape(text)
+            .replaceAll("(?<!\\S)\\S{1,30}[-–]\\S{1,30}(?!\\S)( ms)?", "<span>$0</span>");
+    body.append("<" + tag + (number ? " class=\"number\">" : ">") + whole + "</" + tag + ">");
   }
 
   /** Whatever {@code content} adds is hidden until the reader opens it. */

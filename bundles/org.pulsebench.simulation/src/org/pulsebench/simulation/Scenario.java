@@ -3,6 +3,7 @@ package org.pulsebench.simulation;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pulsebench.core.settings.SettingsType;
 
 /** The named simulations, each a few changes to the default settings. */
@@ -24,6 +25,17 @@ public enum Scenario {
 
   Scenario(String changes) {
     this.changes = changes;
+  }
+
+  /**
+   * Like {@link #settings}, for the same subject and background with nothing for a remover to
+   * remove.
+   */
+  public TmsSettings withoutArtifact(Map<String, Object> more) {
+    Map<String, Object> values = new LinkedHashMap<>(more);
+    Stream.of("exponentialsUv", "skinUv", "commonUv", "muscleUv", "rechargeUv")
+        .forEach(name -> values.put(name, 0));
+    return settings(values);
   }
 
   /** What users type for it. */

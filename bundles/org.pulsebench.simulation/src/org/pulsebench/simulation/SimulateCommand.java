@@ -39,6 +39,13 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       @Setting(label = "Seed", initial = "1", placeholder = "N", help = "Chooses the subject.")
           long seed,
       @Setting(
+              label = "Artifact-free twin",
+              initial = "false",
+              help =
+                  "Also writes artifact-free.vhdr: the same trials without decay or muscle, as a"
+                      + " truth for compare.")
+          boolean artifactFree,
+      @Setting(
               label = "Settings",
               placeholder = "simulator.SETTING=VALUE",
               help =
@@ -49,11 +56,9 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
   @Override
   public void run(Options options, Context outer) throws IOException {
     Context context = Formats.configured(outer, options.set(), Scenario.SIMULATOR);
-    TmsSettings settings =
-        options
-            .scenario()
-            .settings(
-                Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of()));
+    Map<String, Object> changes =
+        Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
+    TmsSettings settings = options.scenario().settings(changes);
     try (ResultFolder results = ResultFolder.open(options.out(), "simulate")) {
       results.protect(settings.electrodes().stream().toList());
       results.expect(List.of(RECORDING, "truth.csv", "summary.json"));
@@ -61,6 +66,11 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       TmsSimulation simulation = new TmsSimulation(settings, options.seed(), task);
       Formats.write(simulation.recording(), results.file(RECORDING), task);
       Formats.write(simulation.truth().asRecording(), results.file("truth.csv"), task);
+      if (options.artifactFree()) {
+        TmsSimulation twin =
+            new TmsSimulation(options.scenario().withoutArtifact(changes), options.seed(), task);
+        Formats.write(twin.recording(), results.file("artifact-free.vhdr"), task);
+      }
       new Json()
           .put("version", 1)
           .put("job", "simulate")

@@ -195,7 +195,14 @@ class TepTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--pipeline gruenwald", "--remover power-law", "--pipeline freche"})
+  @ValueSource(
+      strings = {
+        "--pipeline gruenwald",
+        "--remover power-law",
+        "--remover joint",
+        "--remover two-exponentials",
+        "--pipeline freche"
+      })
   void theRealRecordingIsCleanedAndItsFaultsAreNamed(String options) {
     String terminal =
         product

@@ -68,6 +68,9 @@ public final class PowerLawModel implements DecayModel<PowerLawModel.Settings> {
   /** One more than the rational function has parameters. */
   private static final int FEWEST_SAMPLES = 6;
 
+  /** A fit to the response alone can grow far beyond its range, unless its spread is a skin's. */
+  private static final double WIDEST_MS = 5;
+
   @Override
   public DecayFit fit(DecayInput input, Settings settings, Context context) {
     TimeAxis times = input.times();
@@ -106,7 +109,10 @@ public final class PowerLawModel implements DecayModel<PowerLawModel.Settings> {
     }
     List<double[]> curves = new ArrayList<>();
     for (int channel : extremes(samples, firsts, common, settings, context)) {
-      curves.add(RationalFit.curve(times, samples[channel], common, end));
+      boolean weak = Math.abs(samples[channel][common]) < settings.physiologicalUv();
+      curves.add(
+          RationalFit.curve(
+              times, samples[channel], common, end, weak ? WIDEST_MS : Double.POSITIVE_INFINITY));
     }
     Projection shared = new Projection(curves, common, end, settings.cutoff());
     for (int channel = 0; channel < samples.length; channel++) {
@@ -117,7 +123,10 @@ public final class PowerLawModel implements DecayModel<PowerLawModel.Settings> {
         fit.set(channel, common, shared.apply(samples[channel]));
       } else if (ownEnd - first >= FEWEST_SAMPLES) {
         // A channel that clips for longer has one of the largest decays, so it gets its own curve.
-        fit.set(channel, first, RationalFit.curve(times, samples[channel], first, ownEnd));
+        fit.set(
+            channel,
+            first,
+            RationalFit.curve(times, samples[channel], first, ownEnd, Double.POSITIVE_INFINITY));
       }
     }
     return fit;
