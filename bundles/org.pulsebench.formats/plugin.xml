@@ -8,7 +8,11 @@
         description="Reads .edf and .bdf, with annotations, gaps and the Status channel."/>
     <format id="csv" class="org.pulsebench.formats.table.CsvFormat" name="CSV recording"
         description="Reads and writes .csv with a column time_ms and one column of µV for each channel."/>
-    <format id="electrode-table" class="org.pulsebench.formats.table.ElectrodeTableFormat" name="Electrode table"
-        description="Reads electrode positions from .tsv or .csv with the columns name, x, y and z."/>
+    <format id="electrode-table" class="org.pulsebench.formats.electrodes.ElectrodeTableFormat" name="Electrode table"
+        description="Reads electrode positions from .tsv, .csv, .txt and EEGLAB's .ced, with any BIDS coordsystem.json."/>
+    <format id="electrode-list" class="org.pulsebench.formats.electrodes.ElectrodeListFormat" name="Electrode list"
+        description="Reads electrode positions from .elc, .sfp, .locs and .csd."/>
+    <format id="electrode-xml" class="org.pulsebench.formats.electrodes.ElectrodeXmlFormat" name="BrainVision electrodes"
+        description="Reads electrode positions from .bvef and CapTrak's .bvct."/>
   </extension>
 </plugin>

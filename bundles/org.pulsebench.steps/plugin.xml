@@ -36,5 +36,17 @@
         description="Removes the decay from each trial, filters and averages."/>
     <pipeline id="plain" file="pipelines/plain.yaml" name="Plain average"
         description="Bridges the pulse and averages, with no decay removal."/>
+    <step id="gain" class="org.pulsebench.steps.GainStep" name="Gain removal"
+        description="Divides the EEG by the gain of a preamplifier."/>
+    <step id="delay" class="org.pulsebench.steps.pulses.DelayStep" name="Trigger delay"
+        description="Moves the stimuli later by the amplifier's delay."/>
+    <step id="noisy" class="org.pulsebench.steps.screen.NoisyStep" name="Noisy channels"
+        description="Marks channels bad whose log power is far above the others'."/>
+    <step id="notch" class="org.pulsebench.steps.filter.NotchStep" name="Notch filter"
+        description="Applies zero-phase Butterworth notches at the mains frequency and its harmonics."/>
+    <step id="butterworth" class="org.pulsebench.steps.filter.ButterworthStep" name="Butterworth filter"
+        description="Applies a zero-phase Butterworth high-pass, low-pass, band-pass or band-stop."/>
+    <step id="crop" class="org.pulsebench.steps.CropStep" name="Cropping"
+        description="Shortens trials or an average."/>
   </extension>
 </plugin>

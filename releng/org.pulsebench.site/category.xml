@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <site>
   <feature id="org.pulsebench.feature.core"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.ssep"><category name="pulsebench"/></feature>
   <feature id="org.pulsebench.feature.tms"><category name="pulsebench"/></feature>
   <!-- Libraries that an Eclipse release does not supply. -->
   <bundle id="com.google.gson"/>
@@ -12,5 +13,6 @@
   <bundle id="wrapped.JTransforms"/>
   <bundle id="wrapped.ejml-core"/>
   <bundle id="wrapped.ejml-ddense"/>
+  <bundle id="wrapped.iirj"/>
   <category-def name="pulsebench" label="Pulsebench"/>
 </site>

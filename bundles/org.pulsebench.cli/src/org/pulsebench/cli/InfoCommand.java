@@ -2,14 +2,17 @@ package org.pulsebench.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
@@ -29,7 +32,7 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
               positional = true,
               required = true,
               placeholder = "FILE",
-              help = "The recording.")
+              help = "A recording, or a file of electrode positions.")
           Path file,
       @Setting(
               label = "JSON",
@@ -44,6 +47,10 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
 
   @Override
   public void run(Options options, Context context) throws IOException {
+    if (Formats.holdsOnlyPositions(options.file(), context)) {
+      electrodes(Formats.readPositions(options.file(), context), options.json(), context);
+      return;
+    }
     try (Recording recording =
         Formats.open(options.file(), Formats.configured(context, options.set()))) {
       context.print(
@@ -51,6 +58,25 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
               ? json(recording).put("warnings", context.warnings()).toString()
               : text(recording));
     }
+  }
+
+  private static void electrodes(Map<String, Position> positions, boolean asJson, Context context) {
+    List<Json> channels = new ArrayList<>();
+    Columns rows = new Columns().add("Electrode", "mm to the right, to the nose, and up");
+    positions.forEach(
+        (name, at) -> {
+          channels.add(json(Channel.of(name).withPosition(Optional.of(at))));
+          rows.add(
+              name, String.format(Locale.ROOT, "%.1f, %.1f, %.1f", at.xMm(), at.yMm(), at.zMm()));
+        });
+    context.print(
+        asJson
+            ? new Json()
+                .put("version", 1)
+                .put("channels", channels)
+                .put("warnings", context.warnings())
+                .toString()
+            : rows.toString());
   }
 
   private static String text(Recording recording) {

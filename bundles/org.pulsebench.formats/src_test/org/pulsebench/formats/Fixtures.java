@@ -20,8 +20,10 @@ import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Monitor;
 import org.pulsebench.formats.brainvision.BrainVisionFormat;
 import org.pulsebench.formats.edf.EdfFormat;
+import org.pulsebench.formats.electrodes.ElectrodeListFormat;
+import org.pulsebench.formats.electrodes.ElectrodeTableFormat;
+import org.pulsebench.formats.electrodes.ElectrodeXmlFormat;
 import org.pulsebench.formats.table.CsvFormat;
-import org.pulsebench.formats.table.ElectrodeTableFormat;
 
 /** Small files, written byte by byte from the formats' specifications. */
 final class Fixtures {
@@ -51,7 +53,9 @@ final class Fixtures {
             new BrainVisionFormat(),
             new EdfFormat(),
             new CsvFormat(),
-            new ElectrodeTableFormat())) {
+            new ElectrodeTableFormat(),
+            new ElectrodeListFormat(),
+            new ElectrodeXmlFormat())) {
       String id = format.getClass().getSimpleName();
       formats.add(
           new Extension<>(

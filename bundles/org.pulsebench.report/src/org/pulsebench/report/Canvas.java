@@ -46,6 +46,9 @@ public interface Canvas {
   /** Writes upward, centred on a position. */
   void uprightText(double x, double y, String text, double size, int color);
 
+  /** Stretches pixels, row by row from the top, over a rectangle. */
+  void image(double x, double y, double width, double height, int[] rgb, int columns);
+
   /** Paints only within a rectangle. */
   void clipped(double x, double y, double width, double height, Runnable painting);
 }

@@ -2,24 +2,20 @@ package org.pulsebench.report;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.pulsebench.core.data.Position;
 import org.pulsebench.report.Canvas.Pen;
 
 /** The head from above, nose up and left ear on the left. The equator has radius 1. */
 final class Head {
   private Head() {}
 
-  /** The azimuthal equidistant projection, with y toward the nose. */
-  static double[] project(Position position) {
-    double radius = position.polarDegrees() / 90;
-    double azimuth = Math.toRadians(position.azimuthDegrees());
-    return new double[] {radius * Math.sin(azimuth), radius * Math.cos(azimuth)};
-  }
-
   static void outline(Canvas canvas, double x, double y, double radius, Pen pen) {
     arc(canvas, x, y, radius, radius, 0, 360, pen);
     arc(canvas, x + radius * 0.985, y, 0.085 * radius, 0.17 * radius, -90, 90, pen);
     arc(canvas, x - radius * 0.985, y, 0.085 * radius, 0.17 * radius, 90, 270, pen);
+    nose(canvas, x, y, radius, pen);
+  }
+
+  static void nose(Canvas canvas, double x, double y, double radius, Pen pen) {
     canvas.line(
         new double[] {x - 0.12 * radius, x, x + 0.12 * radius},
         new double[] {y - 0.993 * radius, y - 1.13 * radius, y - 0.993 * radius},

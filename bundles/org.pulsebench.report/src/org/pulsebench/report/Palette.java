@@ -31,7 +31,8 @@ public final class Palette {
         : mix(middle, value < 0 ? 0x134b87 : 0x9e1128, 2 * size - 1);
   }
 
-  private static int mix(int from, int to, double share) {
+  /** A colour between two others. */
+  public static int mix(int from, int to, double share) {
     int color = 0;
     for (int shift = 0; shift < 24; shift += 8) {
       color |=

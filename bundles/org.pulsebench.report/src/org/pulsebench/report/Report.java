@@ -165,8 +165,8 @@ public final class Report {
         "<!DOCTYPE html>\n"
             + "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
             + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
-            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';style-src"
-            + " 'unsafe-inline'\">\n"
+            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';img-src"
+            + " data:;style-src 'unsafe-inline'\">\n"
             + Html.element("title", title)
             + "<style>\n"
             + STYLE

@@ -3,7 +3,6 @@ package org.pulsebench.report;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.pulsebench.core.data.Channel;
-import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.report.Canvas.Anchor;
@@ -22,9 +21,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
   @Override
   public void paint(Canvas canvas, double width, double height) {
     Montage montage = evoked.montage();
-    int[] placed =
-        montage.indices(
-            channel -> channel.type() == ChannelType.EEG && channel.position().isPresent());
+    int[] placed = montage.placedEeg();
     double[] size =
         isOnScalp()
             ? onScalp(canvas, placed, width, height - FOOTER)
@@ -66,10 +63,8 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
   }
 
   private double[] onScalp(Canvas canvas, int[] channels, double width, double height) {
-    double[][] points =
-        evoked.montage().pick(channels).channels().stream()
-            .map(c -> Head.project(c.position().get()))
-            .toArray(double[][]::new);
+    Projection projection = Projection.of(evoked.montage(), channels);
+    double[][] points = projection.points();
     double spacing = Math.min(0.4, Vectors.quantile(Head.spacings(points), 0.25));
     double rim =
         Arrays.stream(points)
@@ -78,7 +73,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
             .orElse(1);
     double radius = Math.min(width, height) / 2 / Math.max(1.15, rim + 0.55 * spacing);
     double[] size = {0.9 * spacing * radius, 0.8 * spacing * radius};
-    Head.outline(canvas, width / 2, height / 2, radius, Pen.of(Palette.GRID, 2));
+    projection.outline(canvas, width / 2, height / 2, radius, Pen.of(Palette.GRID, 2));
     for (int k = 0; k < channels.length; k++) {
       cell(
           canvas,

@@ -1,20 +1,43 @@
 package org.pulsebench.report;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.pulsebench.report.Canvas.Anchor;
 import org.pulsebench.report.Canvas.Pen;
+import org.pulsebench.signal.Vectors;
 
 /**
  * Values over the scalp in bands of colour, with their scale.
  *
  * @param values one for each channel of the montage that the surface was made for
  * @param limit the size of a value that gets the strongest colour
+ * @param scale what stands under the left end, the middle and the right end of the colours
+ * @param lineWhere if given, the map's zero line is drawn where these values change most steeply
  */
 public record ScalpMap(
-    String title, ScalpSurface surface, double[] values, double limit, String unit)
+    String title,
+    ScalpSurface surface,
+    double[] values,
+    double limit,
+    List<String> scale,
+    Optional<double[]> lineWhere)
     implements Figure {
+  /** A map without a line. */
+  public ScalpMap(String title, ScalpSurface surface, double[] values, double limit, String unit) {
+    this(
+        title,
+        surface,
+        values,
+        limit,
+        List.of(Axis.label(-limit, 3), unit, Axis.label(limit, 3)),
+        Optional.empty());
+  }
+
   private static final int BANDS = 7;
+  private static final double STEEP_SHARE = 0.5;
 
   @Override
   public void paint(Canvas canvas, double width, double height) {
@@ -35,7 +58,7 @@ public record ScalpMap(
             Palette.diverging((double) sign * band / BANDS));
       }
     }
-    Head.outline(canvas, x, y, radius, Pen.of(Palette.INK, 1.2));
+    surface.projection().outline(canvas, x, y, radius, Pen.of(Palette.INK, 1.2));
     double[][] points = surface.points();
     for (int k = 0; k < points.length; k++) {
       canvas.dot(
@@ -45,6 +68,7 @@ public record ScalpMap(
           Palette.INK,
           surface.names().get(k));
     }
+    lineWhere.ifPresent(field -> zeroLine(canvas, grid, surface.interpolate(field), x, y, radius));
     canvas.text(x, 13, title, 13, Anchor.MIDDLE, Palette.INK);
     double step = 0.6 * width / (2 * BANDS + 1);
     for (int band = -BANDS; band <= BANDS; band++) {
@@ -55,9 +79,38 @@ public record ScalpMap(
           8,
           Palette.diverging((double) band / BANDS));
     }
-    canvas.text(0.2 * width, height - 8, Axis.label(-limit, 3), 11, Anchor.MIDDLE, Palette.MUTED);
-    canvas.text(x, height - 8, unit, 11, Anchor.MIDDLE, Palette.MUTED);
-    canvas.text(0.8 * width, height - 8, Axis.label(limit, 3), 11, Anchor.MIDDLE, Palette.MUTED);
+    for (int k = 0; k < scale.size(); k++) {
+      canvas.text(
+          (0.2 + 0.3 * k) * width, height - 8, scale.get(k), 11, Anchor.MIDDLE, Palette.MUTED);
+    }
+  }
+
+  private void zeroLine(
+      Canvas canvas, double[] grid, double[] field, double x, double y, double radius) {
+    int size = ScalpSurface.GRID;
+    double[] masked = new double[grid.length];
+    Arrays.setAll(masked, cell -> surface.inside(cell) > 0 ? grid[cell] : -1);
+    double[][] rings = Contours.rings(masked, size);
+    double[] slopes = new double[rings[0].length];
+    for (int k = 0; k < slopes.length; k++) {
+      int cell = (int) (Math.round(rings[1][k]) * size + Math.round(rings[0][k]));
+      // The rings also run along the map's edge, which is no zero line.
+      if (cell > size
+          && IntStream.of(-size, -1, 0, 1, size)
+              .allMatch(step -> cell + step < grid.length && surface.inside(cell + step) > 0)) {
+        slopes[k] =
+            Math.hypot(field[cell + 1] - field[cell - 1], field[cell + size] - field[cell - size]);
+      }
+    }
+    double least = STEEP_SHARE * Vectors.quantile(slopes, 1);
+    canvas.line(
+        IntStream.range(0, slopes.length)
+            .mapToDouble(
+                k -> slopes[k] > least ? x + radius * surface.coordinate(rings[0][k]) : Double.NaN)
+            .toArray(),
+        Arrays.stream(rings[1]).map(row -> y - radius * surface.coordinate(row)).toArray(),
+        Pen.of(0, 3),
+        "");
   }
 
   private void fill(

@@ -24,18 +24,21 @@ public final class ScalpSurface {
 
   private final int[] channels;
   private final List<String> names;
+  private final Projection projection;
   private final double[][] points;
   private final double extent;
   private final double[][] basis = new double[GRID * GRID][];
   private final double[] inside = new double[GRID * GRID];
   private final LeastSquares solver;
 
-  private ScalpSurface(Montage montage, int[] channels) {
+  private ScalpSurface(Montage montage, int[] channels, double smoothing) {
     this.channels = channels;
     names = montage.pick(channels).names();
+    projection = Projection.of(montage, montage.placedEeg());
+    List<String> placed = montage.pick(montage.placedEeg()).names();
     points =
-        montage.pick(channels).channels().stream()
-            .map(c -> Head.project(c.position().get()))
+        names.stream()
+            .map(name -> projection.points()[placed.indexOf(name)])
             .toArray(double[][]::new);
     double rim =
         Math.max(1, Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1));
@@ -61,6 +64,7 @@ public final class ScalpSurface {
     double[][] system = new double[points.length + 3][points.length + 3];
     for (int a = 0; a < points.length; a++) {
       system[a] = basisAt(points[a][0], points[a][1]);
+      system[a][a] = smoothing;
       for (int k = points.length; k < system.length; k++) {
         system[k][a] = system[a][k];
       }
@@ -70,6 +74,11 @@ public final class ScalpSurface {
 
   /** The surface for the good EEG channels that have a position; empty if fewer than four do. */
   public static Optional<ScalpSurface> of(Montage montage) {
+    return of(montage, 0);
+  }
+
+  /** The same, but one that need not pass through noisy values; 0.01 smooths a little. */
+  public static Optional<ScalpSurface> of(Montage montage, double smoothing) {
     int[] placed =
         montage.indices(channel -> channel.isGoodEeg() && channel.position().isPresent());
     int count = Math.min(placed.length, MOST_ELECTRODES);
@@ -78,7 +87,8 @@ public final class ScalpSurface {
         : Optional.of(
             new ScalpSurface(
                 montage,
-                IntStream.range(0, count).map(k -> placed[k * placed.length / count]).toArray()));
+                IntStream.range(0, count).map(k -> placed[k * placed.length / count]).toArray(),
+                smoothing));
   }
 
   /** A direction, and how far the electrodes reach in it: one side of their convex hull. */
@@ -118,6 +128,10 @@ public final class ScalpSurface {
   /** Positive where the map is shown. */
   double inside(int cell) {
     return inside[cell];
+  }
+
+  Projection projection() {
+    return projection;
   }
 
   double extent() {

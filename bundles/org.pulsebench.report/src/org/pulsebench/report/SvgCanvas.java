@@ -1,5 +1,6 @@
 package org.pulsebench.report;
 
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.pulsebench.core.text.Numbers;
@@ -61,6 +62,14 @@ public final class SvgCanvas implements Canvas {
 
   private void attribute(String name, String value) {
     svg.append(' ').append(name).append("=\"").append(value).append('"');
+  }
+
+  private void open(String element, double x, double y, double width, double height) {
+    svg.append('<').append(element);
+    attribute("x", n(x));
+    attribute("y", n(y));
+    attribute("width", n(width));
+    attribute("height", n(height));
   }
 
   private void end(String element, String name) {
@@ -129,12 +138,17 @@ public final class SvgCanvas implements Canvas {
   }
 
   @Override
+  public void image(double x, double y, double width, double height, int[] rgb, int columns) {
+    open("image", x, y, width, height);
+    attribute(
+        "href",
+        "data:image/png;base64," + Base64.getEncoder().encodeToString(Png.encode(rgb, columns)));
+    end("image", "");
+  }
+
+  @Override
   public void clipped(double x, double y, double width, double height, Runnable painting) {
-    svg.append("<svg");
-    attribute("x", n(x));
-    attribute("y", n(y));
-    attribute("width", n(width));
-    attribute("height", n(height));
+    open("svg", x, y, width, height);
     attribute("viewBox", n(x) + " " + n(y) + " " + n(width) + " " + n(height));
     svg.append('>');
     painting.run();

@@ -8,28 +8,28 @@ import java.util.List;
  * The median, column by column, of a growing set of rows of finite values.
  *
  * <p>Rows are kept sorted in layers, so that an insertion is a series of element-wise minima and
- * maxima. Values are held in single precision, as integers in the same order, because the JIT
- * compiles minima of integers to single vector instructions.
+ * maxima. Values are held in single precision, whose minima the JIT compiles to vector
+ * instructions.
  */
 public final class RunningMedian {
-  private final List<int[]> layers = new ArrayList<>();
+  private final List<float[]> layers = new ArrayList<>();
 
   /** Adds a row; all rows have one length. */
   public void add(double[] row) {
-    int[] carried = new int[row.length];
+    float[] carried = new float[row.length];
     for (int i = 0; i < row.length; i++) {
-      carried[i] = flip(Float.floatToRawIntBits((float) row[i]));
+      carried[i] = (float) row[i];
     }
-    for (int[] layer : layers) {
+    for (float[] layer : layers) {
       exchange(layer, carried);
     }
     layers.add(carried);
   }
 
-  private static void exchange(int[] lower, int[] upper) {
+  private static void exchange(float[] lower, float[] upper) {
     for (int i = 0; i < lower.length; i++) {
-      int a = lower[i];
-      int b = upper[i];
+      float a = lower[i];
+      float b = upper[i];
       lower[i] = Math.min(a, b);
       upper[i] = Math.max(a, b);
     }
@@ -37,10 +37,10 @@ public final class RunningMedian {
 
   /** The medians of the rows so far, of which there is at least one. */
   public double[] median() {
-    int[] below = layers.get((layers.size() - 1) / 2);
-    int[] above = layers.get(layers.size() / 2);
+    float[] below = layers.get((layers.size() - 1) / 2);
+    float[] above = layers.get(layers.size() / 2);
     double[] median = new double[below.length];
-    Arrays.setAll(median, i -> 0.5 * (value(below[i]) + value(above[i])));
+    Arrays.setAll(median, i -> 0.5 * ((double) below[i] + above[i]));
     return median;
   }
 
@@ -58,25 +58,17 @@ public final class RunningMedian {
   private double[] ranked(double[] row, int rank) {
     double[] result = row.clone();
     if (rank > 0) {
-      int[] below = layers.get(rank - 1);
+      float[] below = layers.get(rank - 1);
       for (int i = 0; i < result.length; i++) {
-        result[i] = Math.max(result[i], value(below[i]));
+        result[i] = Math.max(result[i], below[i]);
       }
     }
     if (rank < layers.size()) {
-      int[] above = layers.get(rank);
+      float[] above = layers.get(rank);
       for (int i = 0; i < result.length; i++) {
-        result[i] = Math.min(result[i], value(above[i]));
+        result[i] = Math.min(result[i], above[i]);
       }
     }
     return result;
-  }
-
-  private static double value(int key) {
-    return Float.intBitsToFloat(flip(key));
-  }
-
-  private static int flip(int bits) {
-    return bits ^ ((bits >> 31) & Integer.MAX_VALUE);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.signal.Vectors;
 
 /** The patterns that sources leave on the electrodes, against a reference between the eyes. */
 final class Scalp {
@@ -44,18 +45,19 @@ final class Scalp {
             radial.yMm() + tilt * random.nextGaussian(),
             radial.zMm() + tilt * random.nextGaussian());
     double scale = Math.pow((1 - depth) * Position.HEAD_RADIUS_MM, 2) / moment.radiusMm();
+    double[] pattern = dipole(source, moment);
+    Vectors.scale(pattern, scale);
+    return pattern;
+  }
+
+  /** A dipole at a place, in arbitrary units. */
+  double[] dipole(Position source, Position moment) {
     double reference = potential(source, moment, REFERENCE);
-    return electrodes.stream()
-        .mapToDouble(e -> scale * (potential(source, moment, e) - reference))
-        .toArray();
+    return electrodes.stream().mapToDouble(e -> potential(source, moment, e) - reference).toArray();
   }
 
   private static double potential(Position source, Position moment, Position electrode) {
-    double along =
-        moment.xMm() * (electrode.xMm() - source.xMm())
-            + moment.yMm() * (electrode.yMm() - source.yMm())
-            + moment.zMm() * (electrode.zMm() - source.zMm());
-    return along / Math.pow(electrode.distanceMm(source), 3);
+    return moment.dot(electrode.minus(source)) / Math.pow(electrode.distanceMm(source), 3);
   }
 
   /** A bell round a place, for what lies outside the skull. */

@@ -45,13 +45,16 @@ public enum Scenario {
 
   /** The scenario's settings, with further changes by name. */
   public TmsSettings settings(Map<String, Object> more) {
+    return new SettingsType<>(TmsSettings.class).create(SIMULATOR, changed(changes, more));
+  }
+
+  /** The values of words like "trials=60", and then some more. */
+  static Map<String, Object> changed(String words, Map<String, Object> more) {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (String change : changes.split(" ")) {
-      if (!change.isEmpty()) {
-        values.put(change.split("=")[0], change.split("=")[1]);
-      }
-    }
+    Stream.of(words.split(" "))
+        .filter(word -> !word.isEmpty())
+        .forEach(word -> values.put(word.split("=")[0], word.split("=")[1]));
     values.putAll(more);
-    return new SettingsType<>(TmsSettings.class).create(SIMULATOR, values);
+    return values;
   }
 }

@@ -4,14 +4,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.settings.SettingsType;
+import org.pulsebench.core.text.Words;
 
 /** Writes a simulated recording and its truth. */
 public final class SimulateCommand implements Command<SimulateCommand.Options> {
@@ -25,11 +34,12 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
               required = true,
               placeholder = "SCENARIO",
               help =
-                  "The decay is exponentials, the skin's power law, both or none. To both, muscle"
-                      + " adds a twitch of 800 µV, common a decay of the reference, clipped a"
-                      + " narrow amplifier, and messy some of each, with blinks and recharge"
-                      + " blips.")
-          Scenario scenario,
+                  "TMS-EEG whose decay is: exponentials, skin (its power law), both or none. To"
+                      + " both, muscle adds a twitch of 800 µV, common a decay of the reference,"
+                      + " clipped a narrow amplifier, and messy some of each, with blinks and"
+                      + " recharge blips; demo is the demo's. Median nerve stimulation: ssep (256"
+                      + " channels), ssep-1024, ssep-ecog, ssep-one-side and ssep-noise.")
+          String scenario,
       @Setting(
               label = "Results",
               required = true,
@@ -42,8 +52,8 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
               label = "Artifact-free twin",
               initial = "false",
               help =
-                  "Also writes artifact-free.vhdr: the same trials without decay or muscle, as a"
-                      + " truth for compare.")
+                  "For TMS, also writes artifact-free.vhdr: the same trials without decay or"
+                      + " muscle, as a truth for compare.")
           boolean artifactFree,
       @Setting(
               label = "Settings",
@@ -58,32 +68,106 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
     Context context = Formats.configured(outer, options.set(), Scenario.SIMULATOR);
     Map<String, Object> changes =
         Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
-    TmsSettings settings = options.scenario().settings(changes);
+    List<String> known =
+        Stream.concat(
+                Stream.of(Scenario.values()).map(Scenario::id),
+                SsepSettings.scenarios().keySet().stream())
+            .toList();
+    int index = known.indexOf(options.scenario());
+    if (index < 0) {
+      throw new InputException(
+          "There is no scenario "
+              + Words.quote(options.scenario())
+              + ". "
+              + Words.suggest(options.scenario(), known));
+    }
+    List<String> recordings;
     try (ResultFolder results = ResultFolder.open(options.out(), "simulate")) {
-      results.protect(settings.electrodes().stream().toList());
-      results.expect(List.of(RECORDING, "truth.csv", "summary.json"));
+      results.expect(List.of("truth.csv", "summary.json"));
+      Json summary =
+          new Json()
+              .put("version", 1)
+              .put("job", "simulate")
+              .put("scenario", options.scenario())
+              .put("seed", options.seed());
       Context task = context.task("Simulating", 0, 1);
-      TmsSimulation simulation = new TmsSimulation(settings, options.seed(), task);
-      Formats.write(simulation.recording(), results.file(RECORDING), task);
-      Formats.write(simulation.truth().asRecording(), results.file("truth.csv"), task);
-      if (options.artifactFree()) {
-        TmsSimulation twin =
-            new TmsSimulation(options.scenario().withoutArtifact(changes), options.seed(), task);
-        Formats.write(twin.recording(), results.file("artifact-free.vhdr"), task);
-      }
-      new Json()
-          .put("version", 1)
-          .put("job", "simulate")
-          .put("scenario", options.scenario().id())
-          .put("seed", options.seed())
-          .put("settings", new SettingsType<>(TmsSettings.class).values(settings))
-          .put("warnings", context.warnings())
-          .put("movementTrials", simulation.movementTrials())
-          .put("blinkTrials", simulation.blinkTrials())
-          .put("onsets", simulation.onsets())
-          .write(results.file("summary.json"));
+      recordings =
+          index < Scenario.values().length
+              ? tms(Scenario.values()[index], options, changes, results, summary, task)
+              : ssep(options, changes, results, summary, task);
+      summary.put("warnings", context.warnings()).write(results.file("summary.json"));
       results.commit();
     }
-    context.print("Recording: " + options.out().resolve(RECORDING));
+    recordings.forEach(name -> context.print("Recording: " + options.out().resolve(name)));
+  }
+
+  private static List<String> tms(
+      Scenario scenario,
+      Options options,
+      Map<String, Object> changes,
+      ResultFolder results,
+      Json summary,
+      Context context)
+      throws IOException {
+    TmsSettings settings = scenario.settings(changes);
+    results.protect(settings.electrodes().stream().toList());
+    TmsSimulation simulation = new TmsSimulation(settings, options.seed(), context);
+    Formats.write(simulation.recording(), results.file(RECORDING), context);
+    Formats.write(simulation.truth().asRecording(), results.file("truth.csv"), context);
+    if (options.artifactFree()) {
+      Formats.write(
+          new TmsSimulation(scenario.withoutArtifact(changes), options.seed(), context).recording(),
+          results.file("artifact-free.vhdr"),
+          context);
+    }
+    summary
+        .put("settings", new SettingsType<>(TmsSettings.class).values(settings))
+        .put("movementTrials", simulation.movementTrials())
+        .put("blinkTrials", simulation.blinkTrials())
+        .put("onsets", simulation.onsets());
+    return List.of(RECORDING);
+  }
+
+  private static List<String> ssep(
+      Options options,
+      Map<String, Object> changes,
+      ResultFolder results,
+      Json summary,
+      Context context)
+      throws IOException {
+    SettingsType<SsepSettings> type = new SettingsType<>(SsepSettings.class);
+    SsepSettings settings =
+        type.create(
+            Scenario.SIMULATOR,
+            Scenario.changed(SsepSettings.scenarios().get(options.scenario()), changes));
+    SsepSimulation simulation = new SsepSimulation(settings, options.seed());
+    List<String> files = simulation.hands().stream().map(hand -> hand + ".vhdr").toList();
+    for (int hand = 0; hand < files.size(); hand++) {
+      Formats.write(
+          simulation.recording(hand),
+          results.file(files.get(hand)),
+          context.task("Simulating", (double) hand / files.size(), (hand + 1.0) / files.size()));
+    }
+    Montage montage = simulation.montage();
+    try (TableWriter truth =
+            new TableWriter(results.file("truth.csv"), List.of("channel", "label"));
+        TableWriter electrodes =
+            new TableWriter(results.file("electrodes.csv"), List.of("name", "x", "y", "z"))) {
+      for (int c = 0; c < montage.size(); c++) {
+        Position at = montage.get(c).position().get();
+        truth.row(montage.get(c).name(), simulation.side(c));
+        electrodes.row(montage.get(c).name(), at.xMm(), at.yMm(), at.zMm());
+      }
+      for (Map.Entry<String, String> fiducial :
+          new TreeMap<>(Map.of("Nasion", "Nz", "LPA", "T9", "RPA", "T10")).entrySet()) {
+        Position at = TenFive.position(fiducial.getValue()).get();
+        electrodes.row(fiducial.getKey(), at.xMm(), at.yMm(), at.zMm());
+      }
+    }
+    summary
+        .put("settings", type.values(settings))
+        .put("badChannels", simulation.badChannels())
+        .put("n20Ms", IntStream.range(0, files.size()).mapToObj(simulation::firstMs).toList());
+    return files;
   }
 }

@@ -31,7 +31,7 @@ final class Waveforms {
     return new double[scalp.size()][times.count()];
   }
 
-  private void add(double[][] target, double[] pattern, DoubleUnaryOperator courseByMs) {
+  void add(double[][] target, double[] pattern, DoubleUnaryOperator courseByMs) {
     double[] course = Arrays.stream(times.timesMs()).map(courseByMs).toArray();
     for (int c = 0; c < target.length; c++) {
       Vectors.addScaled(target[c], pattern[c], course);
@@ -48,7 +48,7 @@ final class Waveforms {
     return waves;
   }
 
-  private static double bell(double ms, double centreMs, double widthMs) {
+  static double bell(double ms, double centreMs, double widthMs) {
     return Math.exp(-0.5 * Math.pow((ms - centreMs) / widthMs, 2));
   }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
@@ -16,7 +15,6 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.Vectors;
 
 /** Applies what the user knows about the channels, and says which are left out. */
 public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
@@ -36,9 +34,6 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
           List<String> notEeg,
       @Setting(label = "Bad channels", help = "EEG channels to leave out. Their results are NaN.")
           List<String> bad) {}
-
-  /** Heads and caps differ by less than this from the ideal sphere; wrong axes by more. */
-  private static final double MISPLACED_DEGREES = 35;
 
   @Override
   public Data apply(Data input, Settings settings, Context context) {
@@ -104,23 +99,6 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
     if (channels.stream().allMatch(channel -> channel.position().isEmpty())) {
       throw new InputException(
           file, "none of its names is a channel of the recording. Use the file of this cap.");
-    }
-    Montage standard = Montage.of(montage.names().toArray(String[]::new));
-    double[] offDegrees =
-        IntStream.range(0, channels.size())
-            .filter(
-                c ->
-                    channels.get(c).position().isPresent()
-                        && standard.get(c).position().isPresent())
-            .mapToDouble(
-                c ->
-                    channels.get(c).position().get().angleDegrees(standard.get(c).position().get()))
-            .toArray();
-    if (Vectors.median(offDegrees) > MISPLACED_DEGREES) {
-      throw new InputException(
-          file,
-          "its electrodes lie far from where their 10-20 names belong, so its axes differ from"
-              + " ours. Give x to the right, y to the nose and z up.");
     }
     return new Montage(channels);
   }

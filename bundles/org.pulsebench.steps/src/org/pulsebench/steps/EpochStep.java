@@ -81,16 +81,23 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
 
   /** A file of trials gives what all of them have. */
   private static TimeAxis withinTrials(TimeAxis wanted, Recording input, Context context) {
-    long before = wanted.from(0);
+    long before = Math.round(wanted.position(0));
     long after = wanted.count() - before;
     for (int number : input.trialLog().accepted()) {
       long onset = input.trialLog().onset(number);
       before = Math.min(before, onset - input.segmentStart(onset));
       after = Math.min(after, input.segmentEnd(onset) - onset);
     }
+    // Time zero of the file's own axis may lie between two samples.
+    TimeAxis own = input.trialTimes().get();
     TimeAxis times =
-        new TimeAxis(-before * wanted.stepMs(), wanted.rateHz(), (int) (before + after));
+        new TimeAxis(
+            own.timeMs((int) Math.round(own.position(0))) - before * wanted.stepMs(),
+            wanted.rateHz(),
+            (int) (before + after));
     if (times.count() < wanted.count()) {
+      context.note(
+          "The file's own trials allowed " + Spans.words(times.startMs(), times.endMs()) + ".");
       context.warn(
           "The file's own trials allow only "
               + Spans.words(times.startMs(), times.endMs())

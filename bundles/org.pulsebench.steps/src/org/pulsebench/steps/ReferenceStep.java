@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Rereferencing;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -49,6 +50,7 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
                 + ". Choose another with --set reference.to=NAME.");
       }
     }
+    context.attach(new Rereferencing(input));
     // While the reference clips, no channel holds data.
     int[] firstValid = new int[montage.size()];
     Arrays.fill(firstValid, Arrays.stream(sources).map(input::firstValid).max().orElse(0));

@@ -28,21 +28,10 @@ public final class TepPipelines {
     if (!stages.get(stages.size() - 1).step().equals(MEASURE.step())) {
       stages.add(MEASURE);
     }
-    pipeline = pipeline.withStages(stages);
-    if (event.isPresent()) {
-      pipeline =
-          pipeline.setWherever(
-              field -> field.name().equals("event"), event.get(), "--event", catalog);
-    }
-    if (electrodes.isPresent()) {
-      pipeline =
-          pipeline.setWherever(
-              field -> field.name().equals("electrodes"),
-              electrodes.get().toString(),
-              "--electrodes",
-              catalog);
-    }
-    return pipeline;
+    return pipeline
+        .withStages(stages)
+        .setFlag("event", event, catalog)
+        .setFlag("electrodes", electrodes, catalog);
   }
 
   /** Whether a setting chooses a remover. */

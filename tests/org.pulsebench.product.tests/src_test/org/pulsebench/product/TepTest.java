@@ -184,7 +184,7 @@ class TepTest {
     product.run(TEP + "a --event S2").refused("recording.vhdr", "\"Stimulus/S  1\" (24)");
     Files.writeString(
         folder.resolve("turned.tsv"),
-        "name\tx\ty\tz\nC3\t0\t64\t64\nC4\t0\t-64\t64\nFz\t64\t0\t64\n");
+        "name\tx\ty\tz\nC3\t64\t0\t64\nC4\t-64\t0\t64\nFz\t0\t64\t64\n");
     product.run(TEP + "a --electrodes turned.tsv").refused("turned.tsv", "axes");
     product.run("convert sim/recording.vhdr sim/truth.csv").refused("exists already");
     product.run("convert sim/recording.vhdr a.edf").refused(".csv and .vhdr");

@@ -132,6 +132,15 @@ public final class Epochs implements TimeLocked {
   }
 
   @Override
+  public Epochs retime(TimeAxis other, UnaryOperator<double[]> function) {
+    IntFunction<double[][]> source = byNumber;
+    return new Epochs(
+        frame.validFrom(firstValid).at(other),
+        number -> Arrays.stream(source.apply(number)).map(function).toArray(double[][]::new),
+        Map.of());
+  }
+
+  @Override
   public Epochs mapTrials(Progress progress, UnaryOperator<double[][]> function) {
     return compute(progress, index -> function.apply(trial(index)));
   }

@@ -70,7 +70,9 @@ public final class Evoked implements TimeLocked {
 
   @Override
   public BitSet clipped(int channel) {
-    return trials.isPresent() ? trials.get().clipped(channel) : new BitSet();
+    return trials.isPresent() && trials.get().times().equals(times())
+        ? trials.get().clipped(channel)
+        : new BitSet();
   }
 
   @Override
@@ -103,6 +105,12 @@ public final class Evoked implements TimeLocked {
   @Override
   public Evoked mapLazily(UnaryOperator<double[][]> function) {
     return withSamples(function.apply(samples()));
+  }
+
+  @Override
+  public Evoked retime(TimeAxis other, UnaryOperator<double[]> function) {
+    return new Evoked(
+        frame.at(other), Arrays.stream(samples()).map(function).toArray(double[][]::new), trials);
   }
 
   /** This average as a recording of one trial, which any format can write. */

@@ -25,6 +25,12 @@ record Frame(Montage montage, TimeAxis times, TrialLog log, int[] firstValid) {
     return new Frame(montage, times, log, later);
   }
 
+  Frame at(TimeAxis other) {
+    return new Frame(montage, other, log)
+        .validFrom(
+            Arrays.stream(firstValid).map(first -> other.from(times.timeMs(first))).toArray());
+  }
+
   Frame pick(int[] channels) {
     int[] valid = Arrays.stream(channels).map(c -> firstValid[c]).toArray();
     return new Frame(montage.pick(channels), times, log, valid);

@@ -47,6 +47,11 @@ public record Montage(List<Channel> channels) {
     return indices(channel -> channel.type() == ChannelType.EEG);
   }
 
+  /** The indices of the EEG channels that have a position, bad ones included. */
+  public int[] placedEeg() {
+    return indices(channel -> channel.type() == ChannelType.EEG && channel.position().isPresent());
+  }
+
   /** The indices of the EEG channels that are not bad. */
   public int[] goodEeg() {
     return indices(Channel::isGoodEeg);

@@ -21,6 +21,11 @@ public record Position(double xMm, double yMm, double zMm) {
         radiusMm * Math.cos(polar));
   }
 
+  /** Converts from the axes of EEGLAB and CTF: x to the nose, y to the left ear and z up. */
+  public static Position fromNoseLeftUp(Position other) {
+    return new Position(-other.yMm, other.xMm, other.zMm);
+  }
+
   /** The distance from the centre of the head. */
   public double radiusMm() {
     return Math.sqrt(dot(this));
@@ -51,19 +56,23 @@ public record Position(double xMm, double yMm, double zMm) {
     return new Position(factor * xMm, factor * yMm, factor * zMm);
   }
 
-  Position plus(Position other) {
+  /** The sum, as vectors. */
+  public Position plus(Position other) {
     return new Position(xMm + other.xMm, yMm + other.yMm, zMm + other.zMm);
   }
 
-  Position minus(Position other) {
+  /** The difference, as vectors. */
+  public Position minus(Position other) {
     return plus(other.times(-1));
   }
 
-  double dot(Position other) {
+  /** The inner product, as vectors. */
+  public double dot(Position other) {
     return xMm * other.xMm + yMm * other.yMm + zMm * other.zMm;
   }
 
-  Position cross(Position other) {
+  /** The cross product, as vectors. */
+  public Position cross(Position other) {
     return new Position(
         yMm * other.zMm - zMm * other.yMm,
         zMm * other.xMm - xMm * other.zMm,

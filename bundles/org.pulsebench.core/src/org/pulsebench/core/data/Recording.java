@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
@@ -26,8 +27,9 @@ import org.pulsebench.signal.Vectors;
 public final class Recording implements Data, Closeable {
   private final double rateHz;
   private final long sampleCount;
-  private final SampleSource source;
+
   // Assigned only in a copy that nobody has seen yet.
+  private SampleSource source;
   private Montage montage;
   private List<Event> events = List.of();
   private List<Long> gaps = List.of();
@@ -152,6 +154,24 @@ public final class Recording implements Data, Closeable {
   public Recording withMontage(Montage other) {
     other.requireSize(montage.size());
     return changed(copy -> copy.montage = other);
+  }
+
+  /** This recording with a function applied to every block that is read, sample by sample. */
+  public Recording mapLazily(UnaryOperator<double[][]> function) {
+    SampleSource original = source;
+    SampleSource mapped =
+        new SampleSource() {
+          @Override
+          public double[][] read(long from, int count) throws IOException {
+            return function.apply(original.read(from, count));
+          }
+
+          @Override
+          public void close() throws IOException {
+            original.close();
+          }
+        };
+    return changed(copy -> copy.source = mapped);
   }
 
   /** This recording with other events, which it sorts. */

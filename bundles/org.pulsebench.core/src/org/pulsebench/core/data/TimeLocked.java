@@ -53,6 +53,12 @@ public sealed interface TimeLocked extends Data permits Epochs, Evoked {
    */
   TimeLocked mapLazily(UnaryOperator<double[][]> function);
 
+  /**
+   * Moves to other times, by a function that turns each trace into one on them. Epochs do so
+   * lazily.
+   */
+  TimeLocked retime(TimeAxis other, UnaryOperator<double[]> function);
+
   /** Changes every trace of the good EEG channels. The function runs on several threads at once. */
   default TimeLocked mapTraces(Progress progress, TraceFunction function) {
     int[] channels = montage().goodEeg();

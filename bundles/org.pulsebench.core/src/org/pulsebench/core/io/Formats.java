@@ -55,15 +55,23 @@ public final class Formats {
             write((RecordingWriter<?>) format, settings, recording, file, context));
   }
 
-  /** Reads electrode positions by name. */
+  /** Reads electrode positions by name, with any fiducials, and checks their axes. */
   public static Map<String, Position> readPositions(Path file, Context context) {
     requireFile(file);
-    return call(
-        file,
-        ElectrodeReader.class,
-        "reads electrode positions from",
-        context,
-        (format, settings) -> positions((ElectrodeReader<?>) format, settings, file, context));
+    Map<String, Position> positions =
+        call(
+            file,
+            ElectrodeReader.class,
+            "reads electrode positions from",
+            context,
+            (format, settings) -> positions((ElectrodeReader<?>) format, settings, file, context));
+    return ElectrodeAxes.checked(positions, file, context);
+  }
+
+  /** Whether a file's name says that it holds electrode positions, and cannot be a recording. */
+  public static boolean holdsOnlyPositions(Path file, Context context) {
+    return able(ElectrodeReader.class, context).stream().anyMatch(format -> knows(format, file))
+        && able(RecordingReader.class, context).stream().noneMatch(format -> knows(format, file));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.pulsebench.core.InputException;
@@ -116,6 +117,17 @@ public record Pipeline(
               + " applies to. Leave the flag out, or choose another pipeline.");
     }
     return new Pipeline(name, changed, plugins, versions);
+  }
+
+  /** Applies a flag, if it was given, to the settings that have its name. */
+  public Pipeline setFlag(String setting, Optional<?> value, Catalog catalog) {
+    return value.isEmpty()
+        ? this
+        : setWherever(
+            field -> field.name().equals(setting),
+            String.valueOf(value.get()),
+            SettingField.flag(setting),
+            catalog);
   }
 
   private static Map<String, Object> merge(Map<String, Object> old, Map<String, Object> more) {

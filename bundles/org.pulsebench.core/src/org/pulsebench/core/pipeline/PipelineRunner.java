@@ -11,7 +11,6 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
-import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
@@ -29,6 +28,12 @@ public final class PipelineRunner {
 
   /** Finds every plug-in and checks every setting, before any data is read. */
   public PipelineRunner(Pipeline pipeline, Catalog catalog) {
+    this(pipeline, catalog, List.of());
+  }
+
+  /** The same for a job that uses further plug-ins, whose settings the pipeline may hold too. */
+  public PipelineRunner(Pipeline pipeline, Catalog catalog, List<? extends Extension<?>> alsoUsed) {
+    alsoUsed.forEach(extension -> usable.put(extension.id(), extension));
     this.pipeline = pipeline;
 
     for (Stage stage : pipeline.stages()) {
@@ -45,10 +50,12 @@ public final class PipelineRunner {
       }
     }
     catalog.all(ExtensionPoint.FORMATS).forEach(format -> usable.putIfAbsent(format.id(), format));
-    // What a stored run of several removers recorded for the others is no mistake.
-    for (Extension<?> remover : catalog.all(ExtensionPoint.DECAY_MODELS)) {
-      if (pipeline.versions().containsKey(remover.declaration().bundle())) {
-        usable.putIfAbsent(remover.id(), remover);
+    // What a stored run of several removers or mappers recorded for the others is no mistake.
+    List<Extension<?>> choices = new ArrayList<>(catalog.all(ExtensionPoint.DECAY_MODELS));
+    choices.addAll(catalog.all(ExtensionPoint.MAPPERS));
+    for (Extension<?> choice : choices) {
+      if (pipeline.versions().containsKey(choice.declaration().bundle())) {
+        usable.putIfAbsent(choice.id(), choice);
       }
     }
     pipeline.pluginSettings().forEach((id, values) -> usable(id).configure(values));
@@ -122,24 +129,11 @@ public final class PipelineRunner {
   }
 
   private static Run.Method method(Configured<Step<?, ?>> step, Context context) {
-    List<String> sentences = new ArrayList<>();
-    Set<Citation> citations = new LinkedHashSet<>();
     List<Configured<?>> parts = new ArrayList<>(List.of(step));
     context.used().stream()
         .filter(used -> used.extension().point() != ExtensionPoint.FORMATS)
         .forEach(parts::add);
-    for (Configured<?> part : parts) {
-      List<Citation> own = part.guard(() -> part.plugin().citations());
-      String cited = String.join("; ", own.stream().map(Citation::authorYear).toList());
-      sentences.add(
-          own.isEmpty()
-              ? part.describe()
-              : part.describe().replaceFirst("\\.?$", "") + " (" + cited + ").");
-      citations.addAll(own);
-    }
-    sentences.addAll(context.notes());
-    return new Run.Method(
-        step.extension().id(), String.join(" ", sentences), List.copyOf(citations));
+    return Run.Method.of(parts, context.notes());
   }
 
   private Pipeline resolved(Context context) {

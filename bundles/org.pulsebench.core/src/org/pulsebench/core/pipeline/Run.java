@@ -1,8 +1,10 @@
 package org.pulsebench.core.pipeline;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Citation;
@@ -18,13 +20,46 @@ public final class Run {
   private final Context context;
 
   /** What one step did, in words for a paper. */
-  public record Method(String step, String text, List<Citation> citations) {}
+  public record Method(String step, String text, List<Citation> citations) {
+    /**
+     * The plug-ins' own sentences with their citations, under the first one's id, and then the
+     * notes.
+     */
+    public static Method of(List<Configured<?>> parts, List<String> notes) {
+      List<String> sentences = new ArrayList<>();
+      Set<Citation> citations = new LinkedHashSet<>();
+      for (Configured<?> part : parts) {
+        List<Citation> own = part.guard(() -> part.plugin().citations());
+        String cited = String.join("; ", own.stream().map(Citation::authorYear).toList());
+        sentences.add(
+            own.isEmpty()
+                ? part.describe()
+                : part.describe().replaceFirst("\\.?$", "") + " (" + cited + ").");
+        citations.addAll(own);
+      }
+      sentences.addAll(notes);
+      return new Method(
+          parts.get(0).extension().id(), String.join(" ", sentences), List.copyOf(citations));
+    }
+  }
 
   Run(Data result, Pipeline pipeline, List<Method> methods, Context context) {
     this.result = result;
     this.pipeline = pipeline;
     this.methods = List.copyOf(methods);
     this.context = context;
+  }
+
+  /** Runs of consecutive parts of one pipeline, as one. Its attachments are the last part's. */
+  public static Run joined(List<Run> parts) {
+    Run last = parts.get(parts.size() - 1);
+    List<Configured<?>> used = new ArrayList<>();
+    parts.forEach(part -> used.addAll(part.context.used()));
+    return new Run(
+        last.result,
+        last.pipeline(used),
+        parts.stream().flatMap(part -> part.methods.stream()).toList(),
+        last.context);
   }
 
   /** What the last step returned. */

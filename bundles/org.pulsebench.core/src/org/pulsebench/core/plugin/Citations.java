@@ -18,5 +18,13 @@ public final class Citations {
               + " Computational Biology.",
           "10.1371/journal.pcbi.1006177");
 
+  /** Mapping of the central sulcus. */
+  public static final Citation SCHREINER_2024 =
+      new Citation(
+          "Schreiner et al. 2024",
+          "Mapping of the central sulcus using non-invasive ultra-high-density brain recordings."
+              + " Scientific Reports.",
+          "10.1038/s41598-024-57167-y");
+
   private Citations() {}
 }

@@ -47,7 +47,7 @@ public final class DecayInput {
 
   /** All accepted trials, if there are any: for estimating noise, say. */
   public Optional<Epochs> trials() {
-    return signal.trials();
+    return signal.trials().filter(trials -> trials.times().equals(times()));
   }
 
   /** The samples of a channel at which the amplifier clipped in any trial. */

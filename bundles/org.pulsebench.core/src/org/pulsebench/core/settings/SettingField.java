@@ -44,7 +44,12 @@ public final class SettingField {
 
   /** The name as a command-line flag: triggerDelay gives --trigger-delay. */
   public String flag() {
-    return "--" + name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    return flag(name());
+  }
+
+  /** Any name as a command-line flag. */
+  public static String flag(String name) {
+    return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
   }
 
   /** Its label, help, default, unit and range. */

@@ -31,8 +31,9 @@ final class MainsFrequency {
     } else {
       signals.add(((Evoked) data).samples());
     }
-    double at50 = power(signals, data, 50);
-    double at60 = power(signals, data, 60);
+    TimeLocked source = trials.isPresent() ? trials.get() : data;
+    double at50 = power(signals, source, 50);
+    double at60 = power(signals, source, 60);
     if (Math.max(at50, at60) > CLEAR_RATIO * Math.min(at50, at60)) {
       return at50 > at60 ? 50 : 60;
     }

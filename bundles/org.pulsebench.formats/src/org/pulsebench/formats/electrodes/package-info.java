@@ -1,0 +1,5 @@
+/** Files of electrode positions. */
+@NonNullByDefault
+package org.pulsebench.formats.electrodes;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
