@@ -16,6 +16,7 @@ public enum Scenario {
   COMMON("commonUv=12"),
   CLIPPED("rangeUv=1500"),
   MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
+  CLEANING("muscleUv=800 blinkShare=0.3 noisyUv=200 intervalMs=3000"),
   DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60");
 
   /** The id under which {@code --set} changes a scenario. */

@@ -123,6 +123,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
     summary
         .put("settings", new SettingsType<>(TmsSettings.class).values(settings))
         .put("movementTrials", simulation.movementTrials())
+        .put("badChannels", simulation.badChannels())
         .put("blinkTrials", simulation.blinkTrials())
         .put("onsets", simulation.onsets());
     return List.of(RECORDING);

@@ -137,4 +137,11 @@ public record TmsSettings(
             initial = "25000",
             min = 1,
             help = "Where the amplifier clips.")
-        double rangeUv) {}
+        double rangeUv,
+    @Setting(
+            label = "Noisy electrode",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The RMS of further white noise on one electrode.")
+        double noisyUv) {}

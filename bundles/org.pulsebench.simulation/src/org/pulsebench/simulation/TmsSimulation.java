@@ -39,6 +39,7 @@ public final class TmsSimulation {
   private final List<Bump> bumps = new ArrayList<>();
   private final List<Integer> movementTrials;
   private final List<Integer> blinkTrials;
+  private final int noisyChannel;
 
   /** A blink or a movement: half a sine wave, squared. */
   private record Bump(long start, int length, double[] pattern) {}
@@ -66,6 +67,7 @@ public final class TmsSimulation {
         new Background.Sizes(
             settings.backgroundUv(), settings.noiseUv(), settings.mainsUv(), settings.mainsHz());
     background = new Background(scalp, settings.rateHz(), sampleCount, sizes, part.get());
+    noisyChannel = part.get().nextInt(montage.size());
   }
 
   private void addArtifact(double[][] waves) {
@@ -155,6 +157,10 @@ public final class TmsSimulation {
         }
       }
     }
+    for (int i = 0; i < count && settings.noisyUv() > 0; i++) {
+      samples[noisyChannel][i] +=
+          settings.noisyUv() * new SplittableRandom(from + i).nextGaussian();
+    }
     double range = settings.rangeUv();
     for (double[] trace : samples) {
       for (int i = 0; i < count; i++) {
@@ -172,6 +178,11 @@ public final class TmsSimulation {
       System.arraycopy(response[c], 0, samples[c], times.from(0), times.count() - times.from(0));
     }
     return Evoked.of(montage, times, samples);
+  }
+
+  /** The name of the noisy electrode, if there is one. */
+  public List<String> badChannels() {
+    return settings.noisyUv() > 0 ? List.of(montage.get(noisyChannel).name()) : List.of();
   }
 
   /** The first sample of each pulse. */

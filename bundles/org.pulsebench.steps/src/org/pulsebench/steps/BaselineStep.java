@@ -4,6 +4,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
@@ -43,6 +44,7 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
               + Spans.words(times.timeMs(from), times.timeMs(to - 1))
               + " of the baseline.");
     }
+    context.attach(new Causal(0));
     return input.mapLazily(
         trial -> {
           for (double[] trace : trial) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
@@ -13,6 +14,7 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
 /** Cuts a trial round each pulse. Nothing is read until a later step asks for a trial. */
@@ -34,12 +36,24 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               min = 0,
               max = 60_000,
               help = "The end of a trial.")
-          double toMs) {
+          double toMs,
+      @Setting(
+              label = "Avoid pulses",
+              initial = "false",
+              help =
+                  "Shortens the trials so that they reach neither the next pulse nor the response"
+                      + " to the last.")
+          boolean avoidPulses) {
     /** Checks the order. */
     public Settings {
       Spans.requireOrder(fromMs, toMs);
     }
   }
+
+  /** How long a response lasts, and how far a trial stays from the next pulse. */
+  private static final double RESPONSE_MS = 500;
+
+  private static final double MARGIN_MS = 20;
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
@@ -48,7 +62,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
       throw new InputException(
           "There are no pulses to cut trials round. Put the step \"pulses\" before \"epoch\".");
     }
-    TimeAxis wanted = TimeAxis.spanning(settings.fromMs(), settings.toMs(), input.rateHz());
+    TimeAxis wanted = wanted(input, settings, context);
     TimeAxis times = input.trialTimes().isPresent() ? withinTrials(wanted, input, context) : wanted;
     long before = Math.round(times.position(0));
     Map<Integer, String> dropped = new TreeMap<>();
@@ -77,6 +91,34 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
         times,
         kept,
         number -> input.read(log.onset(number) - before, times.count()));
+  }
+
+  /** Pulses so close that no trial fits between them are left to the warning about neighbours. */
+  private static TimeAxis wanted(Recording input, Settings settings, Context context) {
+    TrialLog log = input.trialLog();
+    double shortestMs =
+        IntStream.range(1, log.found())
+            .mapToDouble(n -> Math.floor((log.onset(n + 1) - log.onset(n)) * 1000 / input.rateHz()))
+            .filter(
+                ms ->
+                    settings.avoidPulses()
+                        && input.trialTimes().isEmpty()
+                        && ms >= RESPONSE_MS + 100)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    double fromMs = Math.max(settings.fromMs(), RESPONSE_MS - shortestMs);
+    double toMs = Math.min(settings.toMs(), shortestMs - MARGIN_MS);
+    if (fromMs > settings.fromMs() || toMs < settings.toMs()) {
+      String sentence =
+          "Pulses follow after as little as "
+              + Numbers.brief(shortestMs)
+              + " ms, so the trials were shortened to "
+              + Spans.words(fromMs, toMs)
+              + ".";
+      context.note(sentence);
+      context.warn(sentence);
+    }
+    return TimeAxis.spanning(fromMs, toMs, input.rateHz());
   }
 
   /** A file of trials gives what all of them have. */

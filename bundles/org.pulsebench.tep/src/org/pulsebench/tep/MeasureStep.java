@@ -1,6 +1,7 @@
 package org.pulsebench.tep;
 
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
@@ -41,7 +42,20 @@ public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
               label = "Peaks",
               initial = "N15:10-22, P30:22-38, N45:38-52, P60:52-75, N100:75-140, P180:140-250",
               help = "Each peak's name, which starts with its polarity, and its window in ms.")
-          List<String> peaks) {
+          List<String> peaks,
+      @Setting(
+              label = "Site",
+              help =
+                  "The electrode or 10-05 place under the coil; if empty, it is estimated from the"
+                      + " early response.")
+          Optional<String> site,
+      @Setting(label = "Subject", help = "For the tidy rows; if empty, the recording's name.")
+          Optional<String> subject,
+      @Setting(
+              label = "Type column",
+              initial = "type",
+              help = "The column of the electrode file that has each electrode's kind.")
+          String typeColumn) {
     /** Checks the ranges. */
     public Settings {
       if (earlyFromMs >= earlyToMs || lateFromMs >= lateToMs) {

@@ -3,12 +3,15 @@ package org.pulsebench.tep;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -65,7 +68,15 @@ record Tep(
         Comparator.comparingDouble(channel -> Double.isNaN(sizes[channel]) ? -1 : sizes[channel]));
   }
 
+  /** Also those that a step has since estimated from the others, with the fault that they had. */
   List<Channel> badChannels() {
-    return evoked.montage().channels().stream().filter(channel -> !channel.isGoodEeg()).toList();
+    Map<String, Channel> rebuilt = new HashMap<>();
+    run.attachments(Rebuilt.class).forEach(one -> rebuilt.put(one.channel().name(), one.channel()));
+    return evoked.montage().channels().stream()
+        .map(
+            channel ->
+                channel.isGoodEeg() ? rebuilt.getOrDefault(channel.name(), channel) : channel)
+        .filter(channel -> !channel.isGoodEeg())
+        .toList();
   }
 }

@@ -56,6 +56,16 @@ public final class TepCommand implements Command<TepCommand.Options> {
               help = "Electrode positions, in place of the standard ones.")
           Optional<Path> electrodes,
       @Setting(
+              label = "Site",
+              placeholder = "LABEL",
+              help = "The electrode under the coil, for the distances in amplitudes.csv.")
+          Optional<String> site,
+      @Setting(
+              label = "Subject",
+              placeholder = "NAME",
+              help = "The subject in amplitudes.csv; by default the recording's name.")
+          Optional<String> subject,
+      @Setting(
               label = "Settings",
               placeholder = "STEP.SETTING=VALUE",
               help =
@@ -76,7 +86,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
               + " of "
               + Words.count(log.found(), "trial")
               + " on "
-              + tep.evoked().montage().goodEeg().length
+              + (tep.evoked().montage().size() - tep.badChannels().size())
               + " of "
               + Words.count(tep.evoked().montage().size(), "EEG channel")
               + ", with "
@@ -88,7 +98,9 @@ public final class TepCommand implements Command<TepCommand.Options> {
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
     Pipeline pipeline =
-        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog);
+        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog)
+            .setFlag("site", options.site(), catalog)
+            .setFlag("subject", options.subject(), catalog);
     if (options.remover().isPresent()) {
       pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
     }

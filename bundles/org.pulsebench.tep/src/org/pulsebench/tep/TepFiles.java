@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
@@ -15,6 +16,7 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayRemoval;
 
@@ -33,7 +35,8 @@ final class TepFiles {
           "uncertainty.csv",
           "gmfa.csv",
           "peaks.csv",
-          "rms.csv");
+          "rms.csv",
+          "amplitudes.csv");
 
   private TepFiles() {}
 
@@ -89,6 +92,44 @@ final class TepFiles {
     }
   }
 
+  /** A tidy row for each measured channel and window. Distances are straight lines, in cm. */
+  static void writeAmplitudes(Tep tep, RowLabels labels, ResultFolder results) throws IOException {
+    Optional<Site> site = Site.of(tep.evoked(), tep.measures().settings());
+    List<String> bad = tep.badChannels().stream().map(Channel::name).toList();
+    try (TableWriter table =
+        new TableWriter(
+            results.file("amplitudes.csv"),
+            List.of(
+                "subject",
+                "channel",
+                "type",
+                "distance",
+                "window",
+                "RMS",
+                "site",
+                "site_source"))) {
+      for (int c : tep.evoked().montage().indices(channel -> !bad.contains(channel.name()))) {
+        Measures.Trace trace = tep.measures().ofChannels().get(c);
+        Optional<Position> position = tep.evoked().montage().get(c).position();
+        double cm =
+            site.isPresent() && position.isPresent()
+                ? position.get().distanceMm(site.get().position()) / 10
+                : Double.NaN;
+        for (boolean early : new boolean[] {true, false}) {
+          table.row(
+              labels.subject(),
+              trace.name(),
+              labels.type(trace.name()),
+              cm,
+              early ? "early" : "late",
+              early ? trace.earlyRmsUv() : trace.lateRmsUv(),
+              site.map(Site::name).orElse(""),
+              site.map(at -> at.isGiven() ? "given" : "estimated").orElse(""));
+        }
+      }
+    }
+  }
+
   private static Json summary(Tep tep, List<String> warnings) {
     TrialLog log = tep.evoked().trialLog();
     Montage montage = tep.evoked().montage();
@@ -115,6 +156,15 @@ final class TepFiles {
                 .put("reasons", log.rejected()))
         .put("badChannels", tep.badChannels().stream().map(Channel::name).toList())
         .put("badChannelReasons", reasons)
+        .put(
+            "rebuiltChannels",
+            tep.badChannels().stream()
+                .map(Channel::name)
+                .filter(name -> montage.get(montage.indexOf(name)).isGoodEeg())
+                .toList())
+        .put(
+            "components",
+            ComponentsSection.summary(tep.run().attachments(Components.Removal.class)))
         .put(
             "gmfa",
             new Json().put("earlyRmsUv", gmfa.earlyRmsUv()).put("lateRmsUv", gmfa.lateRmsUv()))

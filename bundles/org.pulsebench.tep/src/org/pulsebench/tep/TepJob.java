@@ -43,6 +43,10 @@ final class TepJob {
       }
     }
     Plausibility.check(tep, context);
+    TepFiles.writeAmplitudes(
+        tep,
+        RowLabels.of(file, runner.files(), tep.evoked().montage(), tep.measures().settings()),
+        results);
     TepFiles.write(tep, results, context.task("Writing the results", 0.85, 1), context);
     context.advance(1);
     results.commit();

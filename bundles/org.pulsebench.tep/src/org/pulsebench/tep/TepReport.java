@@ -10,6 +10,7 @@ import java.util.Map;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Figure;
@@ -37,6 +38,7 @@ final class TepReport {
     response();
     peaks();
     tep.removal().ifPresent(this::removal);
+    ComponentsSection.add(tep.run().attachments(Components.Removal.class), report);
     trials();
     channels();
     report.methods(tep.run().methods(), List.of());
@@ -53,7 +55,8 @@ final class TepReport {
         "Trials averaged",
         evoked.trialLog().accepted().size() + " of " + evoked.trialLog().found());
     facts.put(
-        "Good EEG channels", evoked.montage().goodEeg().length + " of " + evoked.montage().size());
+        "Good EEG channels",
+        evoked.montage().size() - tep.badChannels().size() + " of " + evoked.montage().size());
     facts.put("Sampling rate", Numbers.brief(evoked.rateHz()) + " Hz");
     facts.put("Pipeline", pipeline.name());
     facts.put("Remover", tep.removal().map(DecayRemoval::remover).orElse("no decay step"));
@@ -187,7 +190,18 @@ final class TepReport {
     List<List<Object>> bad = new ArrayList<>();
     tep.badChannels()
         .forEach(
-            channel -> bad.add(List.of(channel.name(), "It " + channel.fault().orElse("") + ".")));
+            channel ->
+                bad.add(
+                    List.of(
+                        channel.name(),
+                        "It "
+                            + channel.fault().orElse("")
+                            + (tep.evoked()
+                                    .montage()
+                                    .get(tep.evoked().montage().indexOf(channel.name()))
+                                    .isGoodEeg()
+                                ? ", and was estimated from the others."
+                                : "."))));
     if (bad.isEmpty()) {
       report.paragraph("No EEG channel is bad.");
     } else {

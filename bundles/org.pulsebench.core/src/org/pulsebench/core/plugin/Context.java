@@ -160,6 +160,14 @@ public final class Context implements Progress {
     return attachments.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** The newest attachment of a class, also from the earlier steps of the same run. */
+  public <T> Optional<T> latest(Class<T> type) {
+    List<T> own = attachments(type);
+    return own.isEmpty()
+        ? parent.flatMap(above -> above.latest(type))
+        : Optional.of(own.get(own.size() - 1));
+  }
+
   /** The plug-ins that were obtained through {@link #use}. */
   public synchronized List<Configured<?>> used() {
     return List.copyOf(used);

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
@@ -106,6 +107,7 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
               + ".");
     }
     context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
+    context.attach(new Causal(settings.warmUpTrials()));
     return input.reject(reasons);
   }
 

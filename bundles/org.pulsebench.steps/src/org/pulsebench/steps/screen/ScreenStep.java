@@ -17,6 +17,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
@@ -88,6 +89,9 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
                     + " decay."));
     Epochs screened = input.withMontage(montage).withClipped(clipped).reject(dropped);
     warnOfEarlyClipping(screened, context);
+    if (scans.values().stream().map(scan -> scan.faults().keySet()).distinct().count() == 1) {
+      context.attach(new Causal(0));
+    }
     return screened;
   }
 
@@ -137,7 +141,7 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
                     + Words.list(list)
                     + " "
                     + fault.words
-                    + ", so it was left out and is NaN in the results."));
+                    + ", so it was left out, and is NaN unless a step rebuilds it."));
     return marked;
   }
 

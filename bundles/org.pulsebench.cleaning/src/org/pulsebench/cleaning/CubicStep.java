@@ -1,0 +1,82 @@
+package org.pulsebench.cleaning;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.signal.LeastSquares;
+
+/** Bridges the pulse by one cubic, fitted to both flanks. */
+public final class CubicStep implements Step<TimeLocked, CubicStep.Settings> {
+  /** The defaults are TESA's first bridge. */
+  public record Settings(
+      @Setting(
+              label = "From",
+              unit = "ms",
+              initial = "-2",
+              max = 0,
+              help = "The first time that is replaced.")
+          double fromMs,
+      @Setting(
+              label = "To",
+              unit = "ms",
+              initial = "10",
+              min = 0,
+              help = "The last time that is replaced.")
+          double toMs,
+      @Setting(
+              label = "Flank",
+              unit = "ms",
+              initial = "1",
+              min = 0,
+              max = 200,
+              help = "The stretch on each side that is fitted; at least two samples.")
+          double flankMs) {}
+
+  @Override
+  public Data apply(TimeLocked input, Settings settings, Context context) {
+    int flank = Gap.samples(settings.flankMs(), input);
+    return Gap.apply(
+        input,
+        settings.fromMs(),
+        settings.toMs(),
+        context,
+        (trace, from, to) -> {
+          int[] known =
+              IntStream.range(Math.max(0, from - flank), Math.min(trace.length, to + flank))
+                  .filter(i -> i < from || i >= to)
+                  .toArray();
+          IntToDoubleFunction place = i -> (2.0 * i - from - to) / (to - from + 2 * flank);
+          double[][] powers =
+              IntStream.range(0, 4)
+                  .mapToObj(
+                      k ->
+                          Arrays.stream(known)
+                              .mapToDouble(i -> Math.pow(place.applyAsDouble(i), k))
+                              .toArray())
+                  .toArray(double[][]::new);
+          double[] c =
+              new LeastSquares(powers, 1e-12)
+                  .solve(Arrays.stream(known).mapToDouble(i -> trace[i]).toArray());
+          for (int i = from; i < to; i++) {
+            double u = place.applyAsDouble(i);
+            trace[i] = c[0] + u * (c[1] + u * (c[2] + u * c[3]));
+          }
+          return trace;
+        });
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "The samples from "
+        + Gap.words(settings.fromMs(), settings.toMs())
+        + " were replaced by a cubic fitted to "
+        + Numbers.brief(settings.flankMs())
+        + " ms on each side.";
+  }
+}

@@ -1,0 +1,80 @@
+package org.pulsebench.cleaning.ica;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.Components;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.signal.Spectrum;
+import org.pulsebench.signal.Vectors;
+
+/** What the rules need to know of the components' time courses. */
+final class Activity {
+  private static final int MOST_TRIALS = 40;
+  private static final double FROM_HZ = 7;
+  private static final double TO_HZ = 70;
+  private static final double MAINS_HALF_WIDTH_HZ = 3;
+
+  private Activity() {}
+
+  /** The bridge is no data, so a window that it covers starts after it. */
+  static double[] twitchRatios(Epochs epochs, Components components, Context context) {
+    TimeAxis times = epochs.times();
+    int zero = times.from(0);
+    int valid =
+        Arrays.stream(epochs.montage().goodEeg()).map(epochs::firstValid).max().orElse(zero);
+    return Arrays.stream(
+            components.activations(epochs.montage(), epochs.average(context.isolated()).samples()))
+        .mapToDouble(
+            course -> {
+              Arrays.fill(course, zero, valid, 0);
+              Arrays.setAll(course, i -> Math.abs(course[i]));
+              int from = Math.max(valid, times.from(11));
+              return Vectors.mean(course, from, Math.max(from, times.to(30)))
+                  / Vectors.mean(course, 0, course.length);
+            })
+        .toArray();
+  }
+
+  /** Of log power against log frequency, away from either mains. */
+  static double[] slopes(Epochs epochs, Components components, Context context) {
+    Spectrum spectrum = new Spectrum(epochs.times().count());
+    double[][][] powers = new double[Math.min(MOST_TRIALS, epochs.size())][][];
+    context.forEach(
+        powers.length,
+        k ->
+            powers[k] =
+                Arrays.stream(
+                        components.activations(
+                            epochs.montage(), epochs.trial(k * epochs.size() / powers.length)))
+                    .map(spectrum::power)
+                    .toArray(double[][]::new));
+    double stepHz = epochs.rateHz() / 2 / powers[0][0].length;
+    int[] bins =
+        IntStream.range(0, powers[0][0].length)
+            .filter(
+                i ->
+                    i * stepHz >= FROM_HZ
+                        && i * stepHz <= TO_HZ
+                        && Math.abs(Math.abs(i * stepHz - 55) - 5) > MAINS_HALF_WIDTH_HZ)
+            .toArray();
+    double middle = Arrays.stream(bins).mapToDouble(Math::log).average().orElse(0);
+    double[] x = Arrays.stream(bins).mapToDouble(i -> Math.log(i) - middle).toArray();
+    return IntStream.range(0, components.size())
+        .mapToDouble(
+            c ->
+                Vectors.dot(
+                        x,
+                        Arrays.stream(bins)
+                            .mapToDouble(
+                                i ->
+                                    Math.log(
+                                        Arrays.stream(powers)
+                                            .mapToDouble(trial -> trial[c][i])
+                                            .sum()))
+                            .toArray())
+                    / Vectors.dot(x, x))
+        .toArray();
+  }
+}

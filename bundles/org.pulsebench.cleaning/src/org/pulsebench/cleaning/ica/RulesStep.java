@@ -1,0 +1,185 @@
+package org.pulsebench.cleaning.ica;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.cleaning.Sources;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Landmarks;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.TenFive;
+import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Components;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * Classifies components by TESA's rules. It changes no data, so another classifier can take its
+ * place.
+ */
+public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
+  /** The kinds of artifact, in the order in which they are tried. */
+  public enum Rule {
+    TWITCH("TMS-evoked muscle"),
+    BLINK("blink"),
+    GAZE("lateral eye movement"),
+    MUSCLE("persistent muscle"),
+    ELECTRODE("electrode noise");
+
+    private final String words;
+
+    Rule(String words) {
+      this.words = words;
+    }
+  }
+
+  /** The thresholds are TESA's. */
+  public record Settings(
+      @Setting(
+              label = "Rules",
+              initial = "twitch,blink,gaze,muscle,electrode",
+              help = "The rules to apply.")
+          List<Rule> rules,
+      @Setting(
+              label = "Twitch",
+              initial = "8",
+              min = 1,
+              help = "The size of the mean activation at 11–30 ms, over that in the whole trial.")
+          double twitchRatio,
+      @Setting(
+              label = "Blink",
+              initial = "2.5",
+              min = 0,
+              help = "The mean z-score of the pattern at Fp1 and Fp2.")
+          double blinkZ,
+      @Setting(label = "Gaze", initial = "2", min = 0, help = "The opposite z-scores at F7 and F8.")
+          double gazeZ,
+      @Setting(
+              label = "Muscle",
+              initial = "-0.31",
+              help =
+                  "The slope of log power against log frequency at 7–70 Hz, from which on it is"
+                      + " muscle.")
+          double muscleSlope,
+      @Setting(
+              label = "Electrode",
+              initial = "4",
+              min = 0,
+              help = "The largest z-score of the pattern.")
+          double electrodeZ) {}
+
+  /** Caps without these labels have an electrode this near to their places. */
+  private static final double NEAR_DEGREES = 20;
+
+  @Override
+  public Data apply(Epochs input, Settings settings, Context context) {
+    Components components = IcaStep.found(context);
+    if (components.size() == 0) {
+      return input;
+    }
+    Montage montage = components.montage();
+    int[] forehead = near(montage, "Fp1", "Fp2");
+    int[] temples = near(montage, "F7", "F8");
+    if (settings.rules().contains(Rule.BLINK) && forehead.length == 0) {
+      context.warn("No good electrode lies near Fp1 or Fp2, so blinks cannot be recognised.");
+    }
+    if (settings.rules().contains(Rule.GAZE) && temples.length < 2) {
+      context.warn(
+          "No good electrodes lie near both F7 and F8, so eye movements cannot be recognised.");
+    }
+    double[] ratios = Activity.twitchRatios(input, components, context);
+    double[] slopes =
+        settings.rules().contains(Rule.MUSCLE)
+            ? Activity.slopes(input, components, context)
+            : new double[ratios.length];
+    Map<Integer, String> artifacts = new TreeMap<>();
+    for (int k = 0; k < components.size(); k++) {
+      double[] z = zScores(components.patterns()[k]);
+      for (Rule rule : Rule.values()) {
+        boolean holds =
+            switch (rule) {
+              case TWITCH -> ratios[k] >= settings.twitchRatio();
+              case BLINK ->
+                  Math.abs(
+                          Arrays.stream(forehead)
+                              .mapToDouble(c -> z[c])
+                              .average()
+                              .orElse(Double.NaN))
+                      >= settings.blinkZ();
+              case GAZE ->
+                  temples.length == 2
+                      && z[temples[0]] * z[temples[1]] < 0
+                      && Math.min(Math.abs(z[temples[0]]), Math.abs(z[temples[1]]))
+                          >= settings.gazeZ();
+              case MUSCLE -> slopes[k] >= settings.muscleSlope();
+              case ELECTRODE ->
+                  Arrays.stream(z).anyMatch(value -> Math.abs(value) >= settings.electrodeZ());
+            };
+        if (holds && settings.rules().contains(rule)) {
+          artifacts.putIfAbsent(k, rule.words);
+        }
+      }
+    }
+    context.attach(components.withArtifacts(artifacts));
+    return input;
+  }
+
+  private static double[] zScores(double[] pattern) {
+    double mean = Vectors.mean(pattern, 0, pattern.length);
+    double[] z = Arrays.stream(pattern).map(value -> value - mean).toArray();
+    Vectors.scale(z, Math.sqrt(z.length - 1.0) / Vectors.norm(z));
+    return z;
+  }
+
+  private static int[] near(Montage montage, String... labels) {
+    int[] placed = montage.placedEeg();
+    Position centre =
+        Landmarks.centre(
+            Arrays.stream(placed).mapToObj(c -> montage.get(c).position().get()).toList());
+    return Stream.of(labels)
+        .flatMapToInt(
+            label -> {
+              ToDoubleFunction<Integer> angle =
+                  c ->
+                      montage
+                          .get(c)
+                          .position()
+                          .get()
+                          .minus(centre)
+                          .angleDegrees(TenFive.position(label).get());
+              return IntStream.concat(
+                      montage.find(label).stream(),
+                      Arrays.stream(placed)
+                          .boxed()
+                          .filter(c -> angle.applyAsDouble(c) <= NEAR_DEGREES)
+                          .sorted(Comparator.comparingDouble(angle))
+                          .mapToInt(c -> c))
+                  .limit(1);
+            })
+        .toArray();
+  }
+
+  @Override
+  public String describe(Settings settings) {
+    return "Components were classified, without ICLabel, by TESA's rules for "
+        + (settings.rules().isEmpty()
+            ? "nothing"
+            : Words.list(settings.rules().stream().map(rule -> rule.words).toList()))
+        + ".";
+  }
+
+  @Override
+  public List<Citation> citations() {
+    return List.of(Sources.TESA);
+  }
+}

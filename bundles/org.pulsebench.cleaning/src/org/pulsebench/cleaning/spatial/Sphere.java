@@ -1,0 +1,183 @@
+package org.pulsebench.cleaning.spatial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Landmarks;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Rebuilt;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Vectors;
+
+/** The EEG channels that have a position, as directions from the head's centre. */
+final class Sphere {
+  private static final int FEWEST = 8;
+  private static final int DEGREES = 30;
+  private static final double[] RADII = {81 / 88.0, 85 / 88.0};
+  private static final double SOURCE_RADIUS = 76 / 88.0;
+
+  /** Indices of the montage: all with a position, and the good ones among them. */
+  final int[] placed;
+
+  final int[] good;
+  private final Montage montage;
+  private final Position centre;
+
+  private Sphere(Montage montage) {
+    this.montage = montage;
+    placed = montage.placedEeg();
+    good = Arrays.stream(placed).filter(c -> montage.get(c).isGoodEeg()).toArray();
+    centre =
+        Landmarks.centre(
+            Arrays.stream(placed).mapToObj(c -> montage.get(c).position().get()).toList());
+  }
+
+  /** Empty, with a warning, if there are too few positions for the method. */
+  static Optional<Sphere> of(Montage montage, String method, Context context) {
+    Sphere sphere = new Sphere(montage);
+    if (sphere.good.length < FEWEST) {
+      context.warn(
+          method
+              + " was skipped: it needs "
+              + FEWEST
+              + " good channels with positions, which --electrodes can give.");
+      context.note("It was skipped for lack of positions.");
+      return Optional.empty();
+    }
+    return Optional.of(sphere);
+  }
+
+  /** Σ weightₖ·Pₖ(cos θ) from k = 1 on, between two sets of channels. */
+  double[][] kernel(int[] rows, int[] columns, double[] weights) {
+    return Arrays.stream(rows)
+        .mapToObj(
+            a ->
+                Arrays.stream(columns)
+                    .mapToDouble(
+                        b ->
+                            legendre(
+                                weights,
+                                Math.cos(Math.toRadians(direction(a).angleDegrees(direction(b))))))
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  private Position direction(int channel) {
+    return montage.get(channel).position().get().minus(centre);
+  }
+
+  static double legendre(double[] weights, double x) {
+    double before = 1;
+    double now = x;
+    double sum = 0;
+    for (int k = 1; k <= weights.length; k++) {
+      sum += weights[k - 1] * now;
+      double next = ((2 * k + 1) * x * now - k * before) / (k + 1);
+      before = now;
+      now = next;
+    }
+    return sum;
+  }
+
+  /**
+   * L·Lᵀ for radial dipoles spread evenly under three shells. It has a closed form, so none is
+   * drawn.
+   */
+  double[][] leadFieldProducts(int[] rows, int[] columns, double skullRatio) {
+    return kernel(
+        rows,
+        columns,
+        IntStream.rangeClosed(1, DEGREES)
+            .mapToDouble(k -> Math.pow(gain(k, skullRatio), 2) / (2 * k + 1))
+            .toArray());
+  }
+
+  /** What degree k of a radial dipole's potential is multiplied by on the scalp. */
+  static double gain(int k, double skullRatio) {
+    double[] conductivities = {1, skullRatio, 1};
+    double[] column = {1, 0};
+    for (int j = 0; j < RADII.length; j++) {
+      double a = conductivities[j];
+      double b = conductivities[j + 1];
+      double q = Math.pow(RADII[j], 2 * k + 1);
+      column =
+          Matrices.times(
+              new double[][] {
+                {k * a + (k + 1) * b, (k + 1) * (b - a) / q}, {k * (b - a) * q, (k + 1) * a + k * b}
+              },
+              column);
+      Vectors.scale(column, 1 / ((2 * k + 1) * b));
+    }
+    return k * (2 * k + 1) * Math.pow(SOURCE_RADIUS, k - 1) / (k * column[0] - (k + 1) * column[1]);
+  }
+
+  /** The matrix that subtracts the mean. */
+  static double[][] centring(int size) {
+    return IntStream.range(0, size)
+        .mapToObj(
+            i -> IntStream.range(0, size).mapToDouble(j -> (i == j ? 1 : 0) - 1.0 / size).toArray())
+        .toArray(double[][]::new);
+  }
+
+  static double[][] rows(double[][] trial, int[] channels) {
+    return Arrays.stream(channels).mapToObj(c -> trial[c]).toArray(double[][]::new);
+  }
+
+  /**
+   * Gives the good channels without a position, which no head model reaches, the others' average
+   * reference.
+   */
+  void referenceUnplaced(double[][] trial) {
+    for (int c : montage.indices(channel -> channel.isGoodEeg() && channel.position().isEmpty())) {
+      Arrays.stream(good)
+          .forEach(other -> Vectors.addScaled(trial[c], -1.0 / good.length, trial[other]));
+    }
+  }
+
+  /**
+   * The data with its bad, placed channels good again, and every channel valid only where all are.
+   */
+  TimeLocked mended(TimeLocked input, boolean mixesAll, Context context) {
+    Montage mended = montage;
+    List<String> names = new ArrayList<>();
+    int[] firstValid = new int[montage.size()];
+    int latest = Arrays.stream(good).map(input::firstValid).max().orElse(0);
+    for (int c : placed) {
+      Channel channel = montage.get(c);
+      firstValid[c] = mixesAll || !channel.isGoodEeg() ? latest : 0;
+      if (!channel.isGoodEeg()) {
+        names.add(channel.name());
+        context.attach(new Rebuilt(channel));
+        mended =
+            mended.with(
+                c,
+                new Channel(
+                    channel.name(),
+                    channel.type(),
+                    channel.unit(),
+                    channel.position(),
+                    Optional.empty()));
+      }
+    }
+    if (!names.isEmpty()) {
+      context.warn(
+          "The results for "
+              + Words.list("bad channel", names)
+              + " are estimated from the other channels.");
+    }
+    return input.withMontage(mended).withFirstValid(firstValid);
+  }
+
+  static Evoked average(TimeLocked data, Context context) {
+    return data instanceof Epochs epochs ? epochs.average(context.isolated()) : (Evoked) data;
+  }
+}

@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.pulsebench.core.commands">
+    <command id="stability" class="org.pulsebench.stability.StabilityCommand" name="Stability"
+        description="Tells how many pulses the TEP needs, and when to stop."/>
+  </extension>
+  <extension point="org.pulsebench.core.steps">
+    <step id="convergence" class="org.pulsebench.stability.ConvergenceStep" name="Convergence"
+        description="Holds the settings of the stability job."/>
+  </extension>
+</plugin>

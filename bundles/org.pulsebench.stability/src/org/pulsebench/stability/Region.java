@@ -1,0 +1,105 @@
+package org.pulsebench.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Landmarks;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.TenFive;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.Site;
+
+/** The channels whose mean is the local TEP. */
+record Region(List<String> names) {
+  private static final List<String> LEFT = List.of("C3", "C1", "C5", "FC3", "CP3");
+  private static final List<String> RIGHT = List.of("C4", "C2", "C6", "FC4", "CP4");
+  private static final double NEAR_DEGREES = 12;
+
+  static Region of(
+      Evoked result, List<String> given, MeasureStep.Settings measure, Context context) {
+    Montage montage = result.montage();
+    List<String> wanted = given.isEmpty() ? standard(result, measure, context) : given;
+    List<Channel> channels =
+        wanted.stream().map(name -> montage.get(montage.indexOf(name))).distinct().toList();
+    List<String> good = channels.stream().filter(Channel::isGoodEeg).map(Channel::name).toList();
+    if (good.isEmpty()) {
+      throw new InputException(
+          "No good EEG channel lies in the region of the local TEP. Name some with --roi.");
+    }
+    if (good.size() < channels.size()) {
+      context.warn(
+          "The region is only " + Words.list(good) + ", as its other channels are bad or not EEG.");
+    }
+    return new Region(good);
+  }
+
+  private static List<String> standard(
+      Evoked result, MeasureStep.Settings measure, Context context) {
+    Optional<Site> site = Site.of(result, measure);
+    boolean right = site.filter(at -> at.position().xMm() > 1).isPresent();
+    if (site.filter(Site::isGiven).isEmpty()) {
+      context.warn(
+          "The stimulated side was taken as the "
+              + (right ? "right" : "left")
+              + site.map(at -> ", as the early response is largest near " + at.name()).orElse("")
+              + ". If that is wrong, give --site or --roi.");
+    }
+    Montage montage = result.montage();
+    Position centre =
+        Landmarks.centre(
+            Arrays.stream(montage.placedEeg())
+                .mapToObj(c -> montage.get(c).position().get())
+                .toList());
+    List<String> names = new ArrayList<>();
+    for (String label : right ? RIGHT : LEFT) {
+      ToDoubleFunction<Integer> angle =
+          c ->
+              montage
+                  .get(c)
+                  .position()
+                  .get()
+                  .minus(centre)
+                  .angleDegrees(TenFive.position(label).get());
+      Stream.concat(
+              montage.find(label).stream().boxed(),
+              Arrays.stream(montage.placedEeg())
+                  .boxed()
+                  .filter(c -> angle.applyAsDouble(c) <= NEAR_DEGREES)
+                  .sorted(Comparator.comparingDouble(angle)))
+          .limit(1)
+          .forEach(c -> names.add(montage.get(c).name()));
+    }
+    return names;
+  }
+
+  /** The mean of the channels that are good in this montage; NaN if none is. */
+  double[] mean(Montage montage, double[][] samples) {
+    int[] good =
+        names.stream().mapToInt(montage::indexOf).filter(c -> montage.get(c).isGoodEeg()).toArray();
+    double[] mean = new double[samples[0].length];
+    Arrays.stream(good).forEach(c -> Vectors.addScaled(mean, 1, samples[c]));
+    Vectors.scale(mean, 1.0 / good.length);
+    return mean;
+  }
+
+  /** NaN where a channel holds no data. */
+  double[] tep(Evoked evoked) {
+    double[] mean = mean(evoked.montage(), evoked.samples());
+    names.stream()
+        .mapToInt(evoked.montage()::indexOf)
+        .filter(c -> evoked.montage().get(c).isGoodEeg())
+        .forEach(c -> Arrays.fill(mean, evoked.times().from(0), evoked.firstValid(c), Double.NaN));
+    return mean;
+  }
+}

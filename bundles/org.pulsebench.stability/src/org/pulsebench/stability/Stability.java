@@ -1,0 +1,204 @@
+package org.pulsebench.stability;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.Measures;
+
+/**
+ * The outcome of the job.
+ *
+ * @param counts the candidates' numbers of pulses; the last is all
+ * @param locals each candidate's local TEP; NaN if its pipeline failed
+ * @param forecasts for each candidate, one for each window
+ */
+record Stability(
+    Run run,
+    ConvergenceStep.Settings settings,
+    Region region,
+    List<Window> windows,
+    int[] counts,
+    List<double[]> locals,
+    List<Curve> curves,
+    List<List<Forecast>> forecasts) {
+  static Stability of(Recording recording, PipelineRunner runner, Context context) {
+    Context first = context.task("All pulses", 0.02, 0.25);
+    Candidates candidates = new Candidates(recording, runner, first);
+    Run run = candidates.whole();
+    Evoked whole = (Evoked) run.result();
+    ConvergenceStep.Settings settings = first.latest(ConvergenceStep.Settings.class).orElseThrow();
+    MeasureStep.Settings measure = measures(run).settings();
+    List<Window> windows = Window.of(measure);
+    int found = whole.trialLog().found();
+    if (found <= settings.first() || whole.trials().isEmpty()) {
+      throw new InputException(
+          "Stability needs single trials of more than "
+              + settings.first()
+              + " pulses, but there "
+              + (found == 1 ? "is " : "are ")
+              + found
+              + ". Give a longer recording, or lower convergence.first.");
+    }
+    if (windows.stream()
+        .anyMatch(window -> whole.times().position(window.toMs()) >= whole.times().count())) {
+      throw new InputException(
+          "The trials end at "
+              + Numbers.brief(whole.times().endMs())
+              + " ms, within a window. Shorten it with --set measure.lateToMs=….");
+    }
+    Region region = Region.of(whole, settings.roi(), measure, context);
+    List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, found).boxed().toList());
+    if (settings.random()) {
+      Collections.shuffle(order, new Random(settings.seed()));
+    }
+    int[] counts =
+        IntStream.concat(
+                IntStream.range(settings.first(), found)
+                    .filter(n -> (n - settings.first()) % settings.step() == 0),
+                IntStream.of(found))
+            .toArray();
+    boolean losesMains =
+        run.pipeline().stages().stream()
+            .map(Pipeline.Stage::step)
+            .dropWhile(step -> !step.equals("average"))
+            .anyMatch(Set.of("mains", "notch")::contains);
+    Trials trials =
+        new Trials(
+            whole.trials().get(), region, windows, losesMains, context.task("Noise", 0.25, 0.3));
+    List<double[]> locals = new ArrayList<>();
+    List<double[]> gmfas = new ArrayList<>();
+    List<List<Forecast>> forecasts = new ArrayList<>();
+    for (int count : counts) {
+      Context own =
+          context
+              .task(count + " pulses", 0.3 + 0.65 * Math.pow((double) count / found, 2), 0.95)
+              .isolated();
+      try {
+        Run part = count == found ? run : candidates.of(Set.copyOf(order.subList(0, count)), own);
+        Evoked result = (Evoked) part.result();
+        forecasts.add(
+            trials.forecasts(
+                result, candidates.sharesTrials() || count == found, settings.threshold()));
+        locals.add(region.tep(result));
+        gmfas.add(measures(part).gmfa());
+      } catch (InputException e) {
+        context.warn(
+            "With "
+                + count
+                + " pulses there is no result, which counts as unstable. "
+                + e.getMessage());
+        forecasts.add(Collections.nCopies(windows.size(), new Forecast(Double.NaN, 0, Double.NaN)));
+        locals.add(DoubleStream.generate(() -> Double.NaN).limit(whole.times().count()).toArray());
+        gmfas.add(locals.get(locals.size() - 1));
+      }
+    }
+    List<Curve> curves =
+        curves(
+            locals,
+            gmfas,
+            windows,
+            whole.times(),
+            (window, gmfa) -> trials.noise(window, gmfa, order, counts));
+    return new Stability(run, settings, region, windows, counts, locals, curves, forecasts);
+  }
+
+  private static List<Curve> curves(
+      List<double[]> locals,
+      List<double[]> gmfas,
+      List<Window> windows,
+      TimeAxis times,
+      BiFunction<Integer, Boolean, List<double[]>> noise) {
+    List<Curve> curves = new ArrayList<>();
+    for (boolean gmfa : new boolean[] {false, true}) {
+      List<double[]> traces = gmfa ? gmfas : locals;
+      for (Window window : windows) {
+        curves.add(
+            new Curve(
+                gmfa ? "gmfa" : "local",
+                window,
+                traces.stream()
+                    .mapToDouble(
+                        trace -> window.concordance(trace, traces.get(traces.size() - 1), times))
+                    .toArray(),
+                noise.apply(windows.indexOf(window), gmfa)));
+      }
+    }
+    return curves;
+  }
+
+  static Measures measures(Run run) {
+    List<Measures> all = run.attachments(Measures.class);
+    return all.get(all.size() - 1);
+  }
+
+  Evoked evoked() {
+    return (Evoked) run.result();
+  }
+
+  double minimum(Curve curve) {
+    return Curve.minimum(curve.concordance(), counts, settings.threshold());
+  }
+
+  /** A quantile of the minimum that noise alone gives. */
+  double noiseMinimum(Curve curve, double fraction) {
+    double[] minima =
+        curve.noise().stream()
+            .mapToDouble(draw -> Curve.minimum(draw, counts, settings.threshold()))
+            .sorted()
+            .toArray();
+    return minima[(int) (fraction * minima.length)];
+  }
+
+  /** The first count at which the local TEP's bound passes the threshold in every window. */
+  Optional<Integer> stopAt() {
+    return IntStream.range(0, counts.length)
+        .filter(
+            k ->
+                forecasts.get(k).stream()
+                    .allMatch(forecast -> forecast.lowerBound() > settings.threshold()))
+        .mapToObj(k -> counts[k])
+        .findFirst();
+  }
+
+  /**
+   * Zero once the rule has fired, and NaN if a window shows no response. Rejections go on as so
+   * far.
+   */
+  double pulsesStillNeeded() {
+    int pulses = counts[counts.length - 1];
+    double trials =
+        forecasts.get(counts.length - 1).stream()
+            .mapToDouble(Forecast::neededTrials)
+            .max()
+            .orElse(Double.NaN);
+    return stopAt().isPresent()
+        ? 0
+        : Math.ceil(trials * pulses / evoked().trialLog().accepted().size()) - pulses;
+  }
+
+  String advice() {
+    return stopAt()
+        .map(count -> "The stop rule fires at " + count + " pulses.")
+        .orElse(
+            "The stop rule does not fire"
+                + (Double.isNaN(pulsesStillNeeded())
+                    ? ", and a window shows too little response to say when it would."
+                    : "; about " + Math.round(pulsesStillNeeded()) + " more pulses are needed."));
+  }
+}

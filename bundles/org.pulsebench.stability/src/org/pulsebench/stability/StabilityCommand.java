@@ -1,0 +1,157 @@
+package org.pulsebench.stability;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.tep.RowLabels;
+import org.pulsebench.tep.TepPipelines;
+
+/** Runs the stability job from the command line. */
+public final class StabilityCommand implements Command<StabilityCommand.Options> {
+  /** The arguments of {@code pulsebench stability}. */
+  public record Options(
+      @Setting(
+              label = "Recording",
+              positional = true,
+              required = true,
+              placeholder = "FILE",
+              help = "The TMS-EEG recording.")
+          Path file,
+      @Setting(
+              label = "Results",
+              required = true,
+              placeholder = "DIR",
+              help = "The folder for the results.")
+          Path out,
+      @Setting(
+              label = "Region",
+              placeholder = "CHANNEL",
+              help = "The channels of the local TEP; by default those round C3 or C4.")
+          List<String> roi,
+      @Setting(
+              label = "Step",
+              placeholder = "N",
+              help = "The pulses between candidates: 5 as in She, or 1 as in Gruenwald.")
+          Optional<Integer> step,
+      @Setting(
+              label = "Random order",
+              placeholder = "SEED",
+              help = "Includes the pulses in a random order with this seed.")
+          Optional<Long> random,
+      @Setting(
+              label = "Site",
+              placeholder = "LABEL",
+              help = "The electrode under the coil, as for tep.")
+          Optional<String> site,
+      @Setting(label = "Subject", placeholder = "NAME", help = "For the tidy rows, as for tep.")
+          Optional<String> subject,
+      @Setting(label = "Event", placeholder = "LABEL", help = "The pulses' marker, as for tep.")
+          Optional<String> event,
+      @Setting(
+              label = "Remover",
+              placeholder = "ID",
+              choosesFrom = "decayModels",
+              help = "Replaces the pipeline's decay remover.")
+          Optional<String> remover,
+      @Setting(
+              label = "Pipeline",
+              initial = "gruenwald",
+              placeholder = "NAME|FILE",
+              help = "The pipeline that each candidate goes through.")
+          String pipeline,
+      @Setting(
+              label = "Electrodes",
+              placeholder = "FILE",
+              help = "Electrode positions; a column \"type\" groups the pairs.")
+          Optional<Path> electrodes,
+      @Setting(
+              label = "Settings",
+              placeholder = "STEP.SETTING=VALUE",
+              help = "Changes a setting; \"pulsebench plugins convergence\" lists this job's.")
+          Map<String, String> set) {}
+
+  @Override
+  public void run(Options options, Context outer) throws IOException {
+    Pipeline pipeline = pipeline(options, outer.catalog());
+    PipelineRunner runner = new PipelineRunner(pipeline, outer.catalog());
+    Context context = outer.withSettings(pipeline.pluginSettings());
+    try (ResultFolder results = ResultFolder.open(options.out(), "stability")) {
+      Stability stability;
+      try (Recording recording = Formats.open(options.file(), context.task("Reading", 0, 0.02))) {
+        results.protect(recording.files());
+        results.protect(runner.files());
+        results.protect(List.of(Path.of(options.pipeline())));
+        results.expect(StabilityFiles.NAMES);
+        try {
+          stability = Stability.of(recording, runner, context);
+        } catch (InputException e) {
+          throw e.about(options.file());
+        }
+      }
+      StabilityFiles.write(
+          stability,
+          RowLabels.of(
+              options.file(),
+              runner.files(),
+              stability.evoked().montage(),
+              Stability.measures(stability.run()).settings()),
+          results,
+          context);
+      context.advance(1);
+      results.commit();
+      stability.curves().stream()
+          .filter(curve -> Double.isFinite(stability.minimum(curve)))
+          .forEach(
+              curve ->
+                  context.print(
+                      curve.title()
+                          + ": stable from "
+                          + Math.round(stability.minimum(curve))
+                          + " pulses; noise alone from "
+                          + Math.round(stability.noiseMinimum(curve, 0.5))
+                          + "."));
+      context.print(stability.advice());
+    }
+    context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  private static Pipeline pipeline(Options options, Catalog catalog) {
+    Pipeline pipeline =
+        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog)
+            .setFlag("site", options.site(), catalog)
+            .setFlag("subject", options.subject(), catalog);
+    if (options.remover().isPresent()) {
+      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
+    }
+    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
+    if (stages.stream().noneMatch(stage -> stage.step().equals(ConvergenceStep.ID))) {
+      stages.add(stages.size() - 1, new Pipeline.Stage(ConvergenceStep.ID, Map.of()));
+    }
+    Map<String, String> flags = new LinkedHashMap<>();
+    if (!options.roi().isEmpty()) {
+      flags.put("convergence.roi", String.join(",", options.roi()));
+    }
+    options.step().ifPresent(step -> flags.put("convergence.step", step.toString()));
+    options
+        .random()
+        .ifPresent(
+            seed ->
+                flags.putAll(
+                    Map.of("convergence.random", "true", "convergence.seed", seed.toString())));
+    return pipeline.withStages(stages).set(flags).set(options.set());
+  }
+}

@@ -1,0 +1,183 @@
+package org.pulsebench.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.signal.HarmonicFit;
+import org.pulsebench.signal.Vectors;
+
+/** Reads the trials behind an average, for what they say of its noise. */
+final class Trials {
+  private static final int DRAWS = 200;
+  private static final int HARMONICS = 4;
+
+  private final Region region;
+  private final List<Window> windows;
+  private final Optional<HarmonicFit> mains;
+  private final Epochs all;
+
+  /** By trial number and window: the binned local TEP, followed by each good channel. */
+  private final Map<Integer, List<double[][]>> binned = new ConcurrentHashMap<>();
+
+  /**
+   * Reads all trials once.
+   *
+   * @param losesMains whether the pipeline removes the mains after averaging, so that it is no
+   *     noise
+   */
+  Trials(Epochs all, Region region, List<Window> windows, boolean losesMains, Context context) {
+    this.all = all;
+    this.region = region;
+    this.windows = windows;
+    mains = losesMains ? mains(all, region) : Optional.empty();
+    context.forEach(
+        all.size(),
+        k -> {
+          double[][] trial = all.trial(k);
+          List<double[]> traces =
+              Stream.concat(
+                      Stream.of(region.mean(all.montage(), trial)),
+                      Arrays.stream(all.montage().goodEeg()).mapToObj(c -> trial[c]))
+                  .map(this::withoutMains)
+                  .toList();
+          binned.put(
+              all.number(k),
+              windows.stream()
+                  .map(
+                      window ->
+                          traces.stream()
+                              .map(trace -> window.bins(trace, all.times()))
+                              .toArray(double[][]::new))
+                  .toList());
+        });
+  }
+
+  private static Optional<HarmonicFit> mains(Epochs trials, Region region) {
+    TimeAxis times = trials.times();
+    if (times.rateHz() < 150 || times.endMs() < 200) {
+      return Optional.empty();
+    }
+    List<double[]> traces =
+        IntStream.range(0, Math.min(5, trials.size()))
+            .mapToObj(k -> region.mean(trials.montage(), trials.trial(k)))
+            .toList();
+    return Stream.of(50.0, 60.0)
+        .map(
+            hz ->
+                new HarmonicFit(
+                    hz / times.rateHz(),
+                    (int) Math.min(HARMONICS, 0.45 * times.rateHz() / hz),
+                    times.count(),
+                    times.from(0),
+                    times.from(100)))
+        .max(
+            Comparator.comparingDouble(
+                fit -> traces.stream().mapToDouble(trace -> Vectors.norm(fit.fit(trace))).sum()));
+  }
+
+  private double[] withoutMains(double[] trace) {
+    mains.ifPresent(fit -> Vectors.addScaled(trace, -1, fit.fit(trace)));
+    return trace;
+  }
+
+  private double[][] binned(int number, int window) {
+    return binned.getOrDefault(number, List.of()).get(window);
+  }
+
+  /** One for each window. Unless the trials are shared, it reads the candidate's own. */
+  List<Forecast> forecasts(Evoked candidate, boolean shared, double threshold) {
+    Epochs own = candidate.trials().orElse(all);
+    List<Integer> numbers = own.trialLog().accepted();
+    boolean known = shared && binned.keySet().containsAll(numbers);
+    List<double[]> traces =
+        known
+            ? List.of()
+            : IntStream.range(0, own.size())
+                .mapToObj(k -> withoutMains(region.mean(own.montage(), own.trial(k))))
+                .toList();
+    double[] average = region.mean(candidate.montage(), candidate.samples());
+    return IntStream.range(0, windows.size())
+        .mapToObj(
+            w ->
+                Forecast.of(
+                    windows.get(w).bins(average, candidate.times()),
+                    known
+                        ? numbers.stream().map(number -> binned(number, w)[0]).toList()
+                        : traces.stream()
+                            .map(trace -> windows.get(w).bins(trace, own.times()))
+                            .toList(),
+                    threshold))
+        .toList();
+  }
+
+  /** For each draw, the concordance at each count of the trials' deviations with random signs. */
+  List<double[]> noise(int window, boolean gmfa, List<Integer> order, int[] counts) {
+    List<Integer> present = order.stream().filter(binned::containsKey).toList();
+    int width = binned(present.get(0), window)[0].length;
+    double[][] deviations =
+        Forecast.deviations(
+            present.stream()
+                .map(
+                    number ->
+                        Arrays.stream(binned(number, window))
+                            .skip(gmfa ? 1 : 0)
+                            .limit(gmfa ? Long.MAX_VALUE : 1)
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray())
+                .toList());
+    int[] sizes =
+        Arrays.stream(counts)
+            .map(count -> (int) order.stream().limit(count).filter(binned::containsKey).count())
+            .toArray();
+    return IntStream.range(0, DRAWS)
+        .parallel()
+        .mapToObj(
+            seed -> {
+              SplittableRandom random = new SplittableRandom(seed);
+              double[] sum = new double[deviations[0].length];
+              List<double[]> averages = new ArrayList<>();
+              int added = 0;
+              for (int size : sizes) {
+                while (added < size) {
+                  Vectors.addScaled(sum, random.nextBoolean() ? 1 : -1, deviations[added++]);
+                }
+                double[] average = gmfa ? spread(sum, width) : sum.clone();
+                Vectors.scale(average, 1.0 / size);
+                averages.add(average);
+              }
+              return averages.stream()
+                  .mapToDouble(
+                      average -> Vectors.concordance(average, averages.get(sizes.length - 1)))
+                  .toArray();
+            })
+        .toList();
+  }
+
+  /** The standard deviation across channels that lie end to end. */
+  private static double[] spread(double[] channels, int width) {
+    int count = channels.length / width;
+    double[] means = new double[width];
+    double[] squares = new double[width];
+    for (int at = 0; at < channels.length; at += width) {
+      for (int i = 0; i < width; i++) {
+        means[i] += channels[at + i] / count;
+        squares[i] += channels[at + i] * channels[at + i] / count;
+      }
+    }
+    Arrays.setAll(
+        squares,
+        i -> count < 2 ? Double.NaN : Math.sqrt(Math.max(0, squares[i] - means[i] * means[i])));
+    return squares;
+  }
+}

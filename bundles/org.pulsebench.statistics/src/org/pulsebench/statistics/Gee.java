@@ -1,0 +1,120 @@
+package org.pulsebench.statistics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Vectors;
+
+/** Generalised estimating equations for a normal response, with geepack's moment estimates. */
+final class Gee {
+  private static final int MOST_ITERATIONS = 200;
+
+  /** Below this, robust standard errors are known to be too small. */
+  private static final int ENOUGH_SUBJECTS = 30;
+
+  private Gee() {}
+
+  static Fit fit(Design design, double[] y, List<List<Integer>> subjects, Context context) {
+    if (subjects.size() < 2) {
+      throw new InputException(
+          "GEE needs at least two subjects. Check the column that --subject names.");
+    }
+    if (subjects.size() < ENOUGH_SUBJECTS) {
+      context.warn(
+          "With "
+              + subjects.size()
+              + " subjects, robust standard errors tend to be too small; they are reliable from"
+              + " about "
+              + ENOUGH_SUBJECTS
+              + " on.");
+    }
+    double[][] x = design.columns().toArray(double[][]::new);
+    double lowest = -1.0 / Math.max(1, subjects.stream().mapToInt(List::size).max().orElse(1) - 1);
+    double alpha = 0;
+    for (int iteration = 0; ; iteration++) {
+      double now = alpha;
+      double[][] weighted =
+          Arrays.stream(x).map(column -> weigh(column, subjects, now)).toArray(double[][]::new);
+      double[][] bread =
+          Matrices.invertCovariance(
+              Arrays.stream(x)
+                  .map(column -> Matrices.times(weighted, column))
+                  .toArray(double[][]::new));
+      double[] beta = Matrices.times(bread, Matrices.times(weighted, y));
+      double[] residuals = y.clone();
+      Vectors.addScaled(residuals, -1, design.predict(beta));
+      double estimated = correlation(residuals, subjects);
+      alpha = Math.max(0.999 * lowest, Math.min(0.9999, estimated));
+      boolean settled = Math.abs(alpha - now) < 1e-10;
+      if (settled || iteration == MOST_ITERATIONS) {
+        if (alpha != estimated) {
+          context.warn(
+              "The working correlation of "
+                  + Numbers.brief(estimated)
+                  + " is not possible for these groups, and was held at its limit.");
+        }
+        double[] variances = new double[x.length];
+        for (List<Integer> rows : subjects) {
+          double[] influence =
+              Matrices.times(
+                  bread,
+                  Arrays.stream(weighted)
+                      .mapToDouble(
+                          column -> rows.stream().mapToDouble(i -> column[i] * residuals[i]).sum())
+                      .toArray());
+          Arrays.setAll(variances, k -> variances[k] + influence[k] * influence[k]);
+        }
+        List<Estimate> estimates = new ArrayList<>();
+        IntStream.range(0, x.length)
+            .forEach(
+                k ->
+                    estimates.add(
+                        new Estimate(
+                            design.names().get(k),
+                            beta[k],
+                            Math.sqrt(variances[k]),
+                            Double.POSITIVE_INFINITY)));
+        estimates.add(Estimate.untested("correlation", alpha));
+        estimates.add(Estimate.untested("scale", Vectors.dot(residuals, residuals) / y.length));
+        return new Fit(
+            "Generalised estimating equations",
+            "GEE with an exchangeable working correlation was fitted to "
+                + subjects.size()
+                + " subjects. Standard errors are robust (sandwich), and tests are Wald z-tests.",
+            estimates,
+            y,
+            design.predict(beta),
+            false,
+            settled);
+      }
+    }
+  }
+
+  /** The inverse of the working correlation times a column, up to a constant. */
+  private static double[] weigh(double[] column, List<List<Integer>> subjects, double alpha) {
+    double[] weighted = column.clone();
+    for (List<Integer> rows : subjects) {
+      double shared =
+          alpha / (1 + (rows.size() - 1) * alpha) * rows.stream().mapToDouble(i -> column[i]).sum();
+      rows.forEach(i -> weighted[i] -= shared);
+    }
+    return weighted;
+  }
+
+  private static double correlation(double[] residuals, List<List<Integer>> subjects) {
+    double squares = Vectors.dot(residuals, residuals);
+    double products =
+        subjects.stream()
+                .mapToDouble(
+                    rows -> Math.pow(rows.stream().mapToDouble(i -> residuals[i]).sum(), 2))
+                .sum()
+            - squares;
+    double pairs = subjects.stream().mapToDouble(rows -> rows.size() * (rows.size() - 1.0)).sum();
+    return pairs == 0 ? 0 : products / pairs / (squares / residuals.length);
+  }
+}

@@ -1,0 +1,84 @@
+package org.pulsebench.tep;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.TenFive;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * The electrode under the coil.
+ *
+ * @param isGiven whether the user named it; else it is an estimate from the response
+ */
+public record Site(String name, Position position, boolean isGiven) {
+  /** Power is pooled over about this distance, so that one noisy electrode does not decide. */
+  private static final double NEIGHBOURHOOD_MM = 30;
+
+  /**
+   * The named electrode or 10-05 place; else where the early response is largest, if positions are
+   * known.
+   */
+  public static Optional<Site> of(Evoked evoked, MeasureStep.Settings settings) {
+    Montage montage = evoked.montage();
+    if (settings.site().isPresent()) {
+      String name = settings.site().get();
+      OptionalInt channel = montage.find(name);
+      Optional<Position> position =
+          channel.isPresent() ? montage.get(channel.getAsInt()).position() : TenFive.position(name);
+      return Optional.of(
+          new Site(
+              name,
+              position.orElseThrow(
+                  () ->
+                      new InputException(
+                          "The site "
+                              + Words.quote(name)
+                              + " has no position. Name a channel that has one, or a 10-05"
+                              + " label.")),
+              true));
+    }
+    Evoked placed =
+        evoked.pick(
+            montage.indices(channel -> channel.isGoodEeg() && channel.position().isPresent()));
+    int count = placed.montage().size();
+    double[][] traces = placed.samples();
+    double[] power = new double[count];
+    for (int i = evoked.times().from(settings.earlyFromMs());
+        i < evoked.times().to(settings.earlyToMs());
+        i++) {
+      int sample = i;
+      double[] map = Arrays.stream(traces).mapToDouble(trace -> trace[sample]).toArray();
+      double mean = Vectors.mean(map, 0, count);
+      Arrays.setAll(power, c -> power[c] + (map[c] - mean) * (map[c] - mean));
+    }
+    List<Position> positions =
+        placed.montage().channels().stream().map(channel -> channel.position().get()).toList();
+    double[] pooled =
+        positions.stream()
+            .mapToDouble(
+                centre -> {
+                  double[] weights =
+                      positions.stream()
+                          .mapToDouble(
+                              other ->
+                                  Math.exp(
+                                      -Math.pow(other.distanceMm(centre) / NEIGHBOURHOOD_MM, 2)))
+                          .toArray();
+                  return Vectors.dot(weights, power) / Arrays.stream(weights).sum();
+                })
+            .toArray();
+    return IntStream.range(0, count)
+        .boxed()
+        .max(Comparator.comparingDouble(c -> pooled[c]))
+        .map(c -> new Site(placed.montage().get(c).name(), positions.get(c), false));
+  }
+}
