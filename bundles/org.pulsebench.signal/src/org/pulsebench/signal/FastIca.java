@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record FastIca(
     double[][] unmixing, double[][] patterns, int iterations, boolean hasConverged) {
   /** Directions with less than this share of the largest variance are rounding. */
-  private static final double EMPTY = 1e-10;
+  private static final double EMPTY = 1e-8;
 
   /** Gaussian sources have no direction to find, and would keep any fit from converging. */
   private static final double NON_GAUSSIAN = 0.05;

@@ -13,7 +13,7 @@ import org.pulsebench.report.ScalpSurface;
 
 /** The report's part on the components that ICA removed. */
 final class ComponentsSection {
-  private static final int MOST_MAPS = 18;
+  private static final int MOST_MAPS = 15;
 
   private ComponentsSection() {}
 
@@ -44,7 +44,7 @@ final class ComponentsSection {
                 surface ->
                     report.figures(
                         removed.stream().limit(MOST_MAPS).map(k -> map(all, k, surface)).toList(),
-                        6,
+                        5,
                         215,
                         removed.size() > MOST_MAPS
                             ? "The " + MOST_MAPS + " largest, at their RMS."
@@ -69,7 +69,7 @@ final class ComponentsSection {
     double limit =
         Axis.roundUp(Math.max(0.01, Arrays.stream(pattern).map(Math::abs).max().orElse(0)));
     return new ScalpMap(
-        all.artifacts().getOrDefault(k, "") + " " + percent(all.share(k)),
+        (k + 1) + ": " + all.artifacts().getOrDefault(k, "") + ", " + percent(all.share(k)),
         surface,
         pattern,
         limit,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,10 +31,10 @@ import org.pulsebench.signal.Vectors;
 public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
   /** The kinds of artifact, in the order in which they are tried. */
   public enum Rule {
-    TWITCH("TMS-evoked muscle"),
+    TWITCH("twitch or decay"),
     BLINK("blink"),
-    GAZE("lateral eye movement"),
-    MUSCLE("persistent muscle"),
+    GAZE("eye movement"),
+    MUSCLE("lasting muscle"),
     ELECTRODE("electrode noise");
 
     private final String words;
@@ -43,7 +44,7 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
     }
   }
 
-  /** The thresholds are TESA's. */
+  /** The thresholds are TESA's, except for the smoothness. */
   public record Settings(
       @Setting(
               label = "Rules",
@@ -75,8 +76,18 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
               label = "Electrode",
               initial = "4",
               min = 0,
-              help = "The largest z-score of the pattern.")
-          double electrodeZ) {}
+              help = "The largest z-score of the pattern, where smoothness is not used.")
+          double electrodeZ,
+      @Setting(
+              label = "Smoothness",
+              initial = "0.3",
+              min = 0,
+              max = 1,
+              help =
+                  "From 28 placed electrodes on, a pattern whose Moran's I is below this is"
+                      + " electrode noise. 0 keeps TESA's z-score, which also takes focal brain"
+                      + " sources.")
+          double smoothness) {}
 
   /** Caps without these labels have an electrode this near to their places. */
   private static final double NEAR_DEGREES = 20;
@@ -102,6 +113,13 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
         settings.rules().contains(Rule.MUSCLE)
             ? Activity.slopes(input, components, context)
             : new double[ratios.length];
+    Optional<Neighbours> neighbours =
+        Neighbours.of(montage).filter(any -> settings.smoothness() > 0);
+    if (neighbours.isPresent() && settings.rules().contains(Rule.ELECTRODE)) {
+      context.note(
+          "Electrode noise was recognised by a pattern that neighbours do not share, in place of"
+              + " TESA's z-score.");
+    }
     Map<Integer, String> artifacts = new TreeMap<>();
     for (int k = 0; k < components.size(); k++) {
       double[] z = zScores(components.patterns()[k]);
@@ -123,7 +141,10 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
                           >= settings.gazeZ();
               case MUSCLE -> slopes[k] >= settings.muscleSlope();
               case ELECTRODE ->
-                  Arrays.stream(z).anyMatch(value -> Math.abs(value) >= settings.electrodeZ());
+                  neighbours.isPresent()
+                      ? neighbours.get().smoothness(z) < settings.smoothness()
+                      : Arrays.stream(z)
+                          .anyMatch(value -> Math.abs(value) >= settings.electrodeZ());
             };
         if (holds && settings.rules().contains(rule)) {
           artifacts.putIfAbsent(k, rule.words);
