@@ -34,7 +34,13 @@ final class SsepReport {
 
   void write(Path file, List<String> warnings, Map<String, String> versions) throws IOException {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Phase reversal", ssep.hasReversal() ? "yes" : "no");
+    facts.put(
+        "Phase reversal",
+        !ssep.hasReversal()
+            ? "no"
+            : ssep.fields().stream().allMatch(field -> field.reversal().isFound())
+                ? "yes"
+                : "one hand only");
     facts.put("Good channels", ssep.montage().goodEeg().length + " of " + ssep.montage().size());
     facts.put(
         "Trials",

@@ -15,7 +15,7 @@ import org.pulsebench.signal.Vectors;
  * correlation in time. The average less such a sample is a possible truth.
  *
  * @param expected the concordance that the estimated signal and noise power give
- * @param lowerBound the 5% quantile of the concordance with the possible truths; zero unless the
+ * @param lowerBound the 1% quantile of the concordance with the possible truths; zero unless the
  *     average stands out from the noise
  * @param neededTrials when the bound should pass the threshold; NaN if there is no sign of a
  *     response
@@ -23,10 +23,14 @@ import org.pulsebench.signal.Vectors;
 public record Forecast(double expected, double lowerBound, double neededTrials) {
   private static final int DRAWS = 400;
   private static final int FEWEST_TRIALS = 10;
-  private static final double RISK = 0.05;
 
-  /** Stricter than 5%, since the rule looks again and again. */
+  /** Both are stricter than the rule's aims, since it looks again and again, at two windows. */
+  private static final double RISK = 0.01;
+
   private static final double FALSE_ALARM = 0.005;
+
+  /** An estimate of the trials needed asks for less evidence of a response than a stop does. */
+  private static final double HINT = 0.05;
 
   /** Takes an average in one window, and its trials in the same. */
   public static Forecast of(double[] average, List<double[]> trials, double threshold) {
@@ -56,7 +60,7 @@ public record Forecast(double expected, double lowerBound, double neededTrials) 
     boolean standsOut = variance(average) > Vectors.quantile(variances, 1 - FALSE_ALARM);
     double bound = standsOut ? bound(average, noises, 1) : 0;
     double needed = bound > threshold ? trials.size() : Double.NaN;
-    if (bound <= threshold && variance(average) > Vectors.quantile(variances, 1 - RISK)) {
+    if (bound <= threshold && variance(average) > Vectors.quantile(variances, 1 - HINT)) {
       for (double factor = 1.05; Double.isNaN(needed) && factor < 100; factor *= 1.1) {
         double[] later = average.clone();
         Vectors.scale(

@@ -20,6 +20,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.tep.MeasureStep;
 import org.pulsebench.tep.Measures;
+import org.pulsebench.tep.TepPipelines;
 
 /**
  * The outcome of the job.
@@ -46,22 +47,8 @@ record Stability(
     MeasureStep.Settings measure = measures(run).settings();
     List<Window> windows = Window.of(measure);
     int found = whole.trialLog().found();
-    if (found <= settings.first() || whole.trials().isEmpty()) {
-      throw new InputException(
-          "Stability needs single trials of more than "
-              + settings.first()
-              + " pulses, but there "
-              + (found == 1 ? "is " : "are ")
-              + found
-              + ". Give a longer recording, or lower convergence.first.");
-    }
-    if (windows.stream()
-        .anyMatch(window -> whole.times().position(window.toMs()) >= whole.times().count())) {
-      throw new InputException(
-          "The trials end at "
-              + Numbers.brief(whole.times().endMs())
-              + " ms, within a window. Shorten it with --set measure.lateToMs=….");
-    }
+    requireEnough(whole, windows, settings);
+    TepPipelines.checkPlausibility(run, context);
     Region region = Region.of(whole, settings.roi(), measure, context);
     List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, found).boxed().toList());
     if (settings.random()) {
@@ -140,6 +127,27 @@ record Stability(
       }
     }
     return curves;
+  }
+
+  private static void requireEnough(
+      Evoked whole, List<Window> windows, ConvergenceStep.Settings settings) {
+    int found = whole.trialLog().found();
+    if (found <= settings.first() || whole.trials().isEmpty()) {
+      throw new InputException(
+          "Stability needs single trials of more than "
+              + settings.first()
+              + " pulses, but there "
+              + (found == 1 ? "is " : "are ")
+              + found
+              + ". Give a longer recording, or lower convergence.first.");
+    }
+    if (windows.stream()
+        .anyMatch(window -> whole.times().position(window.toMs()) >= whole.times().count())) {
+      throw new InputException(
+          "The trials end at "
+              + Numbers.brief(whole.times().endMs())
+              + " ms, within a window. Shorten it with --set measure.lateToMs=….");
+    }
   }
 
   static Measures measures(Run run) {

@@ -42,7 +42,7 @@ final class StabilityReport {
             .toList(),
         2,
         260,
-        "The predicted concordance with an endless average (grey) and its lower 95% bound (blue),"
+        "The predicted concordance with an endless average (grey) and its lower 99% bound (blue),"
             + " which is zero until the response stands out from the noise. The dashed line is the"
             + " threshold.");
     report.figures(

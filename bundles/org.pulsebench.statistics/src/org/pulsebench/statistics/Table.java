@@ -2,15 +2,18 @@ package org.pulsebench.statistics;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -67,15 +70,46 @@ final class Table {
                       .toList())
               + ".");
     }
-    // One mistyped number would silently make a factor of a measure.
-    table.firstText.forEach(
-        (column, fault) -> {
-          if (2 * table.numbers.get(column).stream().filter(Double::isFinite).count()
-              > table.size) {
-            context.warn(fault.getMessage() + " The column was read as labels.");
-          }
-        });
+    table.texts.keySet().forEach(column -> table.warnOfTwins(column, context));
     return table;
+  }
+
+  /**
+   * Labels are taken as they are, as in R, so one typed in another way makes a group of its own.
+   */
+  private void warnOfTwins(String column, Context context) {
+    Map<String, Set<String>> spellings = new TreeMap<>();
+    labels(column).stream()
+        .distinct()
+        .filter(label -> !isNumeric(column))
+        .forEach(
+            label ->
+                spellings
+                    .computeIfAbsent(
+                        Normalizer.normalize(label, Normalizer.Form.NFKD)
+                            .toLowerCase(Locale.ROOT)
+                            .replaceAll("[\\s\\p{C}\\p{M}]|\\.$", ""),
+                        key -> new TreeSet<>())
+                    .add(Words.quote(label)));
+    spellings.values().stream()
+        .filter(twins -> twins.size() > 1)
+        .forEach(
+            twins ->
+                context.warn(
+                    "In "
+                        + Words.quote(column)
+                        + ", "
+                        + Words.list(twins)
+                        + " count as different labels. If they are one, spell them alike."));
+  }
+
+  /** Whether most cells are numbers, so that the rest are mistakes and not labels. */
+  boolean isMostlyNumeric(String column) {
+    return 2
+            * numbers.getOrDefault(column, List.of()).stream()
+                .filter(value -> !value.isNaN())
+                .count()
+        > size;
   }
 
   /** A known name finds the header under a title; without it, the first line of names will do. */
@@ -102,7 +136,10 @@ final class Table {
                 .toList();
         empty.forEach(name -> gaps.put(name, gaps.getOrDefault(name, 0) + 1));
         if (empty.isEmpty()) {
-          texts.forEach((name, cells) -> cells.add(reader.text(at.applyAsInt(name))));
+          texts.forEach(
+              (name, cells) ->
+                  cells.add(
+                      Normalizer.normalize(reader.text(at.applyAsInt(name)), Normalizer.Form.NFC)));
           numbers.forEach((name, cells) -> cells.add(number(reader, at.applyAsInt(name), name)));
           size++;
         } else {
@@ -123,7 +160,9 @@ final class Table {
                 Words.quote(reader.text(place))
                     + " in column "
                     + Words.quote(name)
-                    + " is not a number."));
+                    + " is not a number. Mend it, or write factor("
+                    + name
+                    + ") if the column holds labels."));
     return Double.NaN;
   }
 

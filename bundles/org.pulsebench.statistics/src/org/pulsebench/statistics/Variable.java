@@ -22,7 +22,7 @@ record Variable(String name, String column, String function, int power) {
       List.of("factor", "as.factor", "log", "log2", "log10", "sqrt", "scale", "I");
 
   boolean isFactor(Table table) {
-    return function.endsWith("factor") || function.isEmpty() && !table.isNumeric(column);
+    return function.endsWith("factor") || function.isEmpty() && !table.isMostlyNumeric(column);
   }
 
   /** In R's order: numbers by size, and text as in an English dictionary. */

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
 
@@ -32,6 +34,14 @@ public final class TepPipelines {
         .withStages(stages)
         .setFlag("event", event, catalog)
         .setFlag("electrodes", electrodes, catalog);
+  }
+
+  /**
+   * Warns if the result of a run, which ended with the measuring step, cannot be a brain's
+   * response.
+   */
+  public static void checkPlausibility(Run run, Context context) {
+    Plausibility.check(new Tep("", run), context);
   }
 
   /** Whether a setting chooses a remover. */

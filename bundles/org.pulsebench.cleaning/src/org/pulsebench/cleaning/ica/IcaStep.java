@@ -67,13 +67,14 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
         || (long) usable.length * input.size() < Math.max(1, needed)) {
       if (settings.enabled()) {
         context.warn(
-            "ICA was skipped: it takes at most "
-                + MOST_CHANNELS
-                + " channels, and "
-                + good.length
-                + " need "
-                + needed
-                + " samples.");
+            "ICA was skipped: "
+                + (good.length > MOST_CHANNELS
+                    ? "it takes at most " + MOST_CHANNELS + " channels."
+                    : "the trials hold fewer than the "
+                        + needed
+                        + " samples that "
+                        + good.length
+                        + " channels need."));
         context.note("The data did not allow this.");
       }
       context.attach(none);

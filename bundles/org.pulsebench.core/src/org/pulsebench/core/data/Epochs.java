@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
 import org.pulsebench.signal.Vectors;
@@ -94,7 +95,14 @@ public final class Epochs implements TimeLocked {
 
   @Override
   public Epochs withMontage(Montage montage) {
-    return new Epochs(frame.with(montage), byNumber, clippedByNumber);
+    Frame changed = frame.with(montage);
+    Map<Integer, List<BitSet>> clipped = new HashMap<>(clippedByNumber);
+    clipped.replaceAll(
+        (number, sets) ->
+            IntStream.range(0, sets.size())
+                .mapToObj(c -> frame.mends(montage, c) ? new BitSet() : sets.get(c))
+                .toList());
+    return new Epochs(changed, byNumber, clipped);
   }
 
   @Override

@@ -11,7 +11,16 @@ record Frame(Montage montage, TimeAxis times, TrialLog log, int[] firstValid) {
 
   Frame with(Montage other) {
     other.requireSize(montage.size());
-    return new Frame(other, times, log, firstValid);
+    int[] valid =
+        IntStream.range(0, other.size())
+            .map(c -> mends(other, c) ? times.from(0) : firstValid[c])
+            .toArray();
+    return new Frame(other, times, log, valid);
+  }
+
+  /** A bad channel that becomes good gets new samples, to which its old clipping does not apply. */
+  boolean mends(Montage other, int channel) {
+    return montage.get(channel).fault().isPresent() && other.get(channel).fault().isEmpty();
   }
 
   Frame with(TrialLog other) {
