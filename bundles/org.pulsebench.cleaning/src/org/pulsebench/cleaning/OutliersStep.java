@@ -66,12 +66,7 @@ public final class OutliersStep implements Step<Epochs, OutliersStep.Settings> {
                       .toArray());
         });
     double median = Vectors.median(sizes);
-    double spread =
-        Math.max(
-            SMALLEST_SPREAD,
-            1.4826
-                * Vectors.median(
-                    Arrays.stream(sizes).map(size -> Math.abs(size - median)).toArray()));
+    double spread = Math.max(SMALLEST_SPREAD, 1.4826 * Vectors.medianDeviation(sizes));
     Map<Integer, String> reasons = new TreeMap<>();
     IntStream.range(0, sizes.length)
         .filter(k -> sizes[k] > median + settings.threshold() * spread)

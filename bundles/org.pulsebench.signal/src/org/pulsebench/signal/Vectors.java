@@ -114,4 +114,10 @@ public final class Vectors {
   public static double[][] copy(double[][] rows) {
     return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
+
+  /** The median absolute deviation from the median, unscaled. */
+  public static double medianDeviation(double[] x) {
+    double median = median(x);
+    return median(Arrays.stream(x).map(value -> Math.abs(value - median)).toArray());
+  }
 }

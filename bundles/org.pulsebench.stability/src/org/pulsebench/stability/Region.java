@@ -1,19 +1,12 @@
 package org.pulsebench.stability;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
-import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
-import org.pulsebench.core.data.Position;
-import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -56,31 +49,11 @@ record Region(List<String> names) {
               + ". If that is wrong, give --site or --roi.");
     }
     Montage montage = result.montage();
-    Position centre =
-        Landmarks.centre(
-            Arrays.stream(montage.placedEeg())
-                .mapToObj(c -> montage.get(c).position().get())
-                .toList());
-    List<String> names = new ArrayList<>();
-    for (String label : right ? RIGHT : LEFT) {
-      ToDoubleFunction<Integer> angle =
-          c ->
-              montage
-                  .get(c)
-                  .position()
-                  .get()
-                  .minus(centre)
-                  .angleDegrees(TenFive.position(label).get());
-      Stream.concat(
-              montage.find(label).stream().boxed(),
-              Arrays.stream(montage.placedEeg())
-                  .boxed()
-                  .filter(c -> angle.applyAsDouble(c) <= NEAR_DEGREES)
-                  .sorted(Comparator.comparingDouble(angle)))
-          .limit(1)
-          .forEach(c -> names.add(montage.get(c).name()));
-    }
-    return names;
+    return (right ? RIGHT : LEFT)
+        .stream()
+            .flatMapToInt(label -> montage.findNear(label, NEAR_DEGREES).stream())
+            .mapToObj(c -> montage.get(c).name())
+            .toList();
   }
 
   /** The mean of the channels that are good in this montage; NaN if none is. */

@@ -58,7 +58,7 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
     }
     // While the reference clips, no channel holds data.
     int[] firstValid = new int[montage.size()];
-    Arrays.fill(firstValid, Arrays.stream(sources).map(input::firstValid).max().orElse(0));
+    Arrays.fill(firstValid, input.firstValidOfAll(sources));
     return input
         .withFirstValid(firstValid)
         .mapLazily(

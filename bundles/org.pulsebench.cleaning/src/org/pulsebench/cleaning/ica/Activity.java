@@ -22,8 +22,7 @@ final class Activity {
   static double[] twitchRatios(Epochs epochs, Components components, Context context) {
     TimeAxis times = epochs.times();
     int zero = times.from(0);
-    int valid =
-        Arrays.stream(epochs.montage().goodEeg()).map(epochs::firstValid).max().orElse(zero);
+    int valid = epochs.firstValidOfAll(epochs.montage().goodEeg());
     return Arrays.stream(
             components.activations(epochs.montage(), epochs.average(context.isolated()).samples()))
         .mapToDouble(

@@ -1,6 +1,5 @@
 package org.pulsebench.cleaning.ica;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -58,7 +57,7 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
     Components none =
         new Components(input.montage().pick(good), new double[0][], new double[0][], Map.of());
     int zero = input.times().from(0);
-    int valid = Arrays.stream(good).map(input::firstValid).max().orElse(zero);
+    int valid = input.firstValidOfAll(good);
     int[] usable =
         IntStream.range(0, input.times().count()).filter(i -> i < zero || i >= valid).toArray();
     long needed = (long) SAMPLES_PER_WEIGHT * good.length * good.length;

@@ -1,21 +1,15 @@
 package org.pulsebench.cleaning.ica;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.cleaning.Sources;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
-import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
-import org.pulsebench.core.data.Position;
-import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
@@ -163,30 +157,8 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
   }
 
   private static int[] near(Montage montage, String... labels) {
-    int[] placed = montage.placedEeg();
-    Position centre =
-        Landmarks.centre(
-            Arrays.stream(placed).mapToObj(c -> montage.get(c).position().get()).toList());
     return Stream.of(labels)
-        .flatMapToInt(
-            label -> {
-              ToDoubleFunction<Integer> angle =
-                  c ->
-                      montage
-                          .get(c)
-                          .position()
-                          .get()
-                          .minus(centre)
-                          .angleDegrees(TenFive.position(label).get());
-              return IntStream.concat(
-                      montage.find(label).stream(),
-                      Arrays.stream(placed)
-                          .boxed()
-                          .filter(c -> angle.applyAsDouble(c) <= NEAR_DEGREES)
-                          .sorted(Comparator.comparingDouble(angle))
-                          .mapToInt(c -> c))
-                  .limit(1);
-            })
+        .flatMapToInt(label -> montage.findNear(label, NEAR_DEGREES).stream())
         .toArray();
   }
 

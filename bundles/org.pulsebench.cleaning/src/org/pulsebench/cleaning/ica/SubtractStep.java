@@ -47,9 +47,7 @@ public final class SubtractStep implements Step<TimeLocked, NoSettings> {
         Matrices.transpose(
             removed.stream().map(k -> components.patterns()[k]).toArray(double[][]::new));
     int[] firstValid = new int[input.montage().size()];
-    Arrays.fill(
-        firstValid,
-        Arrays.stream(input.montage().goodEeg()).map(input::firstValid).max().orElse(0));
+    Arrays.fill(firstValid, input.firstValidOfAll(input.montage().goodEeg()));
     return input
         .withFirstValid(firstValid)
         .mapTrials(

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
-import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TimeLocked;
@@ -36,9 +35,7 @@ final class Sphere {
     this.montage = montage;
     placed = montage.placedEeg();
     good = Arrays.stream(placed).filter(c -> montage.get(c).isGoodEeg()).toArray();
-    centre =
-        Landmarks.centre(
-            Arrays.stream(placed).mapToObj(c -> montage.get(c).position().get()).toList());
+    centre = montage.centre();
   }
 
   /** Empty, with a warning, if there are too few positions for the method. */
@@ -150,7 +147,7 @@ final class Sphere {
     Montage mended = montage;
     List<String> names = new ArrayList<>();
     int[] firstValid = new int[montage.size()];
-    int latest = Arrays.stream(good).map(input::firstValid).max().orElse(0);
+    int latest = input.firstValidOfAll(good);
     for (int c : placed) {
       Channel channel = montage.get(c);
       firstValid[c] = mixesAll || !channel.isGoodEeg() ? latest : 0;

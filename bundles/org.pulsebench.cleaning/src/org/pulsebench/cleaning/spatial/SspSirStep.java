@@ -88,7 +88,7 @@ public final class SspSirStep implements Step<TimeLocked, SspSirStep.Settings> {
             rank - removed);
     double[][] keep = reconstruction(model, centring, rank - removed);
     int[] firstValid = new int[input.montage().size()];
-    Arrays.fill(firstValid, Arrays.stream(good).map(input::firstValid).max().orElse(0));
+    Arrays.fill(firstValid, input.firstValidOfAll(good));
     return input
         .withFirstValid(firstValid)
         .mapTrials(

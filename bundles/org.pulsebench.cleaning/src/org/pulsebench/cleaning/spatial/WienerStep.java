@@ -1,7 +1,6 @@
 package org.pulsebench.cleaning.spatial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.cleaning.Sources;
@@ -50,11 +49,7 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
     double median = Vectors.median(noise);
     double limit =
         Math.max(
-            LEAST_FACTOR * median,
-            median
-                + settings.threshold()
-                    * Vectors.median(
-                        Arrays.stream(noise).map(value -> Math.abs(value - median)).toArray()));
+            LEAST_FACTOR * median, median + settings.threshold() * Vectors.medianDeviation(noise));
     Montage montage = input.montage();
     List<String> names = new ArrayList<>();
     for (int k = 0; k < good.length; k++) {

@@ -2,10 +2,12 @@ package org.pulsebench.core.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
@@ -114,5 +116,27 @@ public record Montage(List<Channel> channels) {
     if (size() != rows) {
       throw new IllegalArgumentException(size() + " channels do not match " + rows + " rows.");
     }
+  }
+
+  /** The channel of a 10-05 label, or else the EEG channel nearest to its place within an angle. */
+  public OptionalInt findNear(String label, double degrees) {
+    Position centre = centre();
+    Position place = TenFive.position(label).orElseThrow();
+    ToDoubleFunction<Integer> angle =
+        c -> get(c).position().get().minus(centre).angleDegrees(place);
+    return IntStream.concat(
+            find(label).stream(),
+            Arrays.stream(placedEeg())
+                .boxed()
+                .filter(c -> angle.applyAsDouble(c) <= degrees)
+                .sorted(Comparator.comparingDouble(angle))
+                .mapToInt(c -> c))
+        .findFirst();
+  }
+
+  /** The centre of the head on which the EEG channels lie. */
+  public Position centre() {
+    return Landmarks.centre(
+        Arrays.stream(placedEeg()).mapToObj(c -> get(c).position().get()).toList());
   }
 }

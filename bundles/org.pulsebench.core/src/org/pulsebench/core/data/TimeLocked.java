@@ -1,5 +1,6 @@
 package org.pulsebench.core.data;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import org.pulsebench.core.Progress;
@@ -31,6 +32,11 @@ public sealed interface TimeLocked extends Data permits Epochs, Evoked {
 
   /** The first sample at or after the stimulus from which a channel holds data. */
   int firstValid(int channel);
+
+  /** The first sample at or after the stimulus from which all of these channels hold data. */
+  default int firstValidOfAll(int[] channels) {
+    return Arrays.stream(channels).map(this::firstValid).max().orElse(times().from(0));
+  }
 
   /** The samples of a channel at which the amplifier clipped in any accepted trial. */
   BitSet clipped(int channel);

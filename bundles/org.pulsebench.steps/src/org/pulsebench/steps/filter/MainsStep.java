@@ -1,6 +1,5 @@
 package org.pulsebench.steps.filter;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeAxis;
@@ -56,8 +55,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
     int skipFrom = times.from(0);
     int skipTo =
         Math.max(
-            times.from(settings.skipUntilMs()),
-            Arrays.stream(input.montage().goodEeg()).map(input::firstValid).max().orElse(0));
+            times.from(settings.skipUntilMs()), input.firstValidOfAll(input.montage().goodEeg()));
     double cycles = (times.count() - (skipTo - skipFrom)) * frequencyHz / times.rateHz();
     if (harmonics < 1 || cycles < FEWEST_CYCLES) {
       context.warn(

@@ -117,10 +117,7 @@ public final class NoisyStep implements Step<Recording, NoisyStep.Settings> {
         Math.sqrt(
             Arrays.stream(known).map(v -> (v - mean) * (v - mean)).sum() / (known.length - 1));
     double median = Vectors.median(known);
-    double spread =
-        Math.max(
-            SMALLEST_SPREAD,
-            1.4826 * Vectors.median(Arrays.stream(known).map(v -> Math.abs(v - median)).toArray()));
+    double spread = Math.max(SMALLEST_SPREAD, 1.4826 * Vectors.medianDeviation(known));
     double limit =
         Math.min(
             mean + settings.threshold() * sd,
