@@ -2,8 +2,6 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.pulsebench.core.commands">
-    <command id="demo" class="org.pulsebench.simulation.DemoCommand" name="Demo"
-        description="Simulates a recording, cleans it, and says where the report is."/>
     <command id="simulate" class="org.pulsebench.simulation.SimulateCommand" name="Simulation"
         description="Writes a simulated recording and its true response."/>
   </extension>

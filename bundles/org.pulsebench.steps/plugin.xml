@@ -48,5 +48,7 @@
         description="Applies a zero-phase Butterworth high-pass, low-pass, band-pass or band-stop."/>
     <step id="crop" class="org.pulsebench.steps.CropStep" name="Cropping"
         description="Shortens trials or an average."/>
+    <step id="exclude" class="org.pulsebench.steps.ExcludeStep" name="Marked by eye"
+        description="Leaves out the channels and trials that were marked in one recording."/>
   </extension>
 </plugin>

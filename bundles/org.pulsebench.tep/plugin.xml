@@ -4,6 +4,8 @@
   <extension point="org.pulsebench.core.commands">
     <command id="tep" class="org.pulsebench.tep.TepCommand" name="TEP"
         description="Turns a TMS-EEG recording into a clean evoked potential, with a report."/>
+    <command id="demo" class="org.pulsebench.tep.DemoCommand" name="Demo"
+        description="Simulates a recording, cleans it, and says where the report is."/>
   </extension>
   <extension point="org.pulsebench.core.steps">
     <step id="measure" class="org.pulsebench.tep.MeasureStep" name="Measuring"

@@ -13,4 +13,5 @@
   <plugin id="org.pulsebench.steps" version="0.0.0"/>
   <plugin id="org.pulsebench.report" version="0.0.0"/>
   <plugin id="org.pulsebench.cli" version="0.0.0"/>
+  <plugin id="org.pulsebench.kit" version="0.0.0"/>
 </feature>

@@ -8,4 +8,5 @@
   <plugin id="org.pulsebench.ssep" version="0.0.0"/>
   <plugin id="org.pulsebench.mapper.peak" version="0.0.0"/>
   <plugin id="org.pulsebench.mapper.spectral" version="0.0.0"/>
+  <plugin id="org.pulsebench.simulation" version="0.0.0"/>
 </feature>

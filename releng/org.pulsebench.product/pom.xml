@@ -3,55 +3,20 @@
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.pulsebench</groupId>
-    <artifactId>org.pulsebench.root</artifactId>
+    <artifactId>org.pulsebench.product.parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
-    <relativePath>../..</relativePath>
+    <relativePath>../org.pulsebench.product.parent</relativePath>
   </parent>
   <artifactId>org.pulsebench.product</artifactId>
   <packaging>eclipse-repository</packaging>
+  <properties>
+    <product>pulsebench</product>
+  </properties>
   <build>
     <plugins>
-      <!-- The director adds to what it finds, so an earlier build's bundles would stay in the product. -->
-      <plugin>
-        <artifactId>maven-clean-plugin</artifactId>
-        <version>3.4.1</version>
-        <executions>
-          <execution>
-            <id>fresh-product</id>
-            <phase>initialize</phase>
-            <goals><goal>clean</goal></goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.eclipse.tycho</groupId>
-        <artifactId>tycho-p2-repository-plugin</artifactId>
-        <version>${tycho.version}</version>
-        <configuration>
-          <includeAllDependencies>true</includeAllDependencies>
-          <skipArchive>true</skipArchive>
-        </configuration>
-      </plugin>
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>tycho-p2-director-plugin</artifactId>
-        <version>${tycho.version}</version>
-        <executions>
-          <execution>
-            <id>materialize</id>
-            <goals><goal>materialize-products</goal><goal>archive-products</goal></goals>
-            <configuration>
-              <products>
-                <product>
-                  <id>pulsebench</id>
-                  <rootFolder>pulsebench</rootFolder>
-                  <rootFolders><macosx>Pulsebench.app</macosx></rootFolders>
-                </product>
-              </products>
-              <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

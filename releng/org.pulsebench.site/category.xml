@@ -3,6 +3,9 @@
   <feature id="org.pulsebench.feature.core"><category name="pulsebench"/></feature>
   <feature id="org.pulsebench.feature.ssep"><category name="pulsebench"/></feature>
   <feature id="org.pulsebench.feature.tms"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.workbench"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.workbench.tms"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.workbench.ssep"><category name="pulsebench"/></feature>
   <!-- Libraries that an Eclipse release does not supply. -->
   <bundle id="com.google.gson"/>
   <bundle id="de.siegmar.fastcsv"/>

@@ -37,10 +37,13 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
       plugins.addAll(options.id().isPresent() ? catalog.all(point) : catalog.working(point));
     }
     List<Catalog.NamedPipeline> pipelines = new ArrayList<>(catalog.pipelines());
+    List<Declaration> views = new ArrayList<>(catalog.views());
     if (options.id().isPresent()) {
       String id = options.id().get();
       List<String> known = new ArrayList<>(plugins.stream().map(Extension::id).toList());
       pipelines.forEach(pipeline -> known.add(pipeline.declaration().id()));
+      views.forEach(view -> known.add(view.id()));
+      views.removeIf(view -> !view.id().equals(id));
       if (!known.contains(id)) {
         throw new InputException(
             "No plug-in " + Words.quote(id) + " is installed. " + Words.suggest(id, known));
@@ -49,9 +52,14 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
       pipelines.removeIf(pipeline -> !pipeline.declaration().id().equals(id));
     }
     if (options.json()) {
-      context.print(json(plugins, pipelines, catalog).toString());
+      context.print(
+          json(plugins, pipelines, catalog)
+              .put("views", views.stream().map(PluginsCommand::json).toList())
+              .toString());
     } else if (options.id().isPresent()) {
       plugins.forEach(plugin -> context.print(details(plugin)));
+      views.forEach(
+          view -> context.print(heading("view", view) + "Open it with Window > Show view."));
       pipelines.forEach(
           pipeline ->
               context.print(heading("pipeline", pipeline.declaration()) + "\n" + pipeline.yaml()));
@@ -71,6 +79,14 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
         section(
             "pipelines",
             catalog.pipelines().stream().map(Catalog.NamedPipeline::declaration).toList()));
+    List<String> added =
+        catalog.views().stream()
+            .filter(view -> !view.bundle().startsWith("org.pulsebench."))
+            .map(Declaration::id)
+            .toList();
+    if (!added.isEmpty()) {
+      parts.add("Added views:\n  " + Words.printable(String.join(", ", added)) + "\n");
+    }
     StringBuilder failures = new StringBuilder();
     for (Catalog.Failure failure : catalog.failures()) {
       failures.append("  " + Words.printable(failure.source() + ": " + failure.reason()) + "\n");

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
@@ -52,14 +53,7 @@ final class Shell {
       return CANCELLED;
     }
     if (failure instanceof OutOfMemoryError) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      terminal.tell(
-          "Error: "
-              + megabytes
-              + " MB of memory is not enough for this job. Give it more, as in"
-              + " PULSEBENCH_JAVA_OPTS=-Xmx"
-              + 4 * megabytes
-              + "m.");
+      terminal.tell("Error: " + Limits.outOfMemory());
     } else {
       terminal.tell(
           "Error: "
@@ -70,6 +64,9 @@ final class Shell {
   }
 
   private void dispatch(List<String> args) {
+    if (args.isEmpty() && openWorkbench()) {
+      return;
+    }
     String first = args.isEmpty() ? "--help" : args.get(0);
     if (first.equals("help") && args.size() == 2) {
       dispatch(List.of(args.get(1), "--help"));
@@ -86,6 +83,16 @@ final class Shell {
       } else {
         Command.execute(arguments.parse(rest), new Context(catalog, terminal));
       }
+    }
+  }
+
+  /** False where there is no workbench, or no display for it. */
+  private boolean openWorkbench() {
+    try {
+      dispatch(List.of("workbench"));
+      return true;
+    } catch (InputException unavailable) {
+      return false;
     }
   }
 

@@ -18,6 +18,7 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Legend;
 import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
+import org.pulsebench.report.screen.Focus;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
@@ -27,6 +28,9 @@ final class CompareFigures {
   private static final Pen TRUTH = new Pen(Palette.INK, 1.6, 1, true);
   private static final Pen RAW = Pen.of(0x9aa4ae, 2.5);
   private static final Window SHOWN = new Window(-10, 120);
+
+  private static final Window SCALED = new Window(Window.EARLY.fromMs(), SHOWN.toMs());
+  private static final String AMPLITUDE = "Amplitude (µV)";
 
   private final Contest contest;
   private final List<String> methods;
@@ -93,6 +97,10 @@ final class CompareFigures {
     return best.method();
   }
 
+  Evoked bestResult() {
+    return best.result();
+  }
+
   int[] allChannels() {
     return best.result().montage().goodEeg();
   }
@@ -133,24 +141,25 @@ final class CompareFigures {
   }
 
   /** The axis fits the better half of the methods from 15 ms on; the others may run off it. */
-  private LinePlot plot(int channel, String title, Function<Evoked, double[]> scaledPart) {
+  private LinePlot plot(
+      int channel, String title, Axis span, Function<Evoked, double[]> scaledPart) {
     DoubleStream values =
         contest.scores().stream()
             .limit((results.size() + 1) / 2 + (results.size() == 2 ? 1 : 0))
             .flatMapToDouble(scores -> Arrays.stream(scaledPart.apply(results.get(scores.method))))
             .flatMap(uv -> DoubleStream.of(1.3 * uv, -0.5 * uv));
     Evoked result = best.result();
-    return new LinePlot(
-            result.montage().get(channel).name(),
-            Axis.of(TIME, SHOWN.fromMs(), Math.min(SHOWN.toMs(), result.times().endMs())),
-            Axis.around(title, values))
+    return new LinePlot(result.montage().get(channel).name(), span, Axis.around(title, values))
         .shade(0, result.times().timeMs(result.firstValid(channel)), Palette.SHADE, "");
   }
 
+  private Axis usualSpan() {
+    return Axis.of(TIME, SHOWN.fromMs(), Math.min(SHOWN.toMs(), best.result().times().endMs()));
+  }
+
   Figure overlay(int channel) {
-    Window scaled = new Window(Window.EARLY.fromMs(), SHOWN.toMs());
     LinePlot plot =
-        plot(channel, "Amplitude (µV)", result -> scaled.cut(result, new int[] {channel})[0]);
+        plot(channel, AMPLITUDE, usualSpan(), result -> SCALED.cut(result, new int[] {channel})[0]);
     results.forEach(
         (method, result) ->
             plot.line(method, timesMs, result.trace(channel), pen(method, methods)));
@@ -158,9 +167,71 @@ final class CompareFigures {
     return plot;
   }
 
+  /** The same in a view, where it carries its own legend. */
+  Figure overlay(int channel, Focus.Zoom zoom) {
+    LinePlot plot =
+        plot(
+            channel,
+            AMPLITUDE,
+            Axis.of(TIME, zoom.fromMs(), zoom.toMs()),
+            result -> SCALED.cut(result, new int[] {channel})[0]);
+    results.forEach(
+        (method, result) ->
+            plot.namedLine(method, timesMs, result.trace(channel), pen(method, methods)));
+    best.truth().ifPresent(truth -> plot.namedLine("truth", timesMs, truth.trace(channel), TRUTH));
+    return plot.linked(zoom.gain());
+  }
+
+  /**
+   * A butterfly plot for each method, all on the scale of the best, with one channel in its colour.
+   */
+  List<Figure> sideBySide(int channel, Focus.Zoom zoom) {
+    Axis amplitude =
+        Axis.around(
+            AMPLITUDE,
+            Arrays.stream(new Window(SCALED.fromMs(), Window.LATE.toMs()).pooled(reference()))
+                .map(uv -> 1.6 * uv));
+    String name = best.result().montage().get(channel).name();
+    List<Figure> figures = new ArrayList<>();
+    for (Outcome outcome : contest.outcomes()) {
+      Evoked result = results.get(outcome.method());
+      LinePlot plot =
+          new LinePlot(
+                  outcome.method() + (outcome == best ? " (best)" : ""),
+                  Axis.of(TIME, zoom.fromMs(), zoom.toMs()),
+                  amplitude)
+              .shade(
+                  0,
+                  outcome.result().times().timeMs(outcome.result().firstValid(channel)),
+                  Palette.SHADE,
+                  "");
+      Arrays.stream(allChannels())
+          .forEach(
+              c ->
+                  plot.line(
+                      result.montage().get(c).name(),
+                      timesMs,
+                      result.trace(c),
+                      new Pen(Palette.MUTED, 0.7, 0.3, false)));
+      plot.namedLine(
+          name,
+          timesMs,
+          result.trace(channel),
+          Pen.of(pen(outcome.method(), methods).color(), 2.4));
+      best.truth()
+          .ifPresent(truth -> plot.namedLine("truth", timesMs, truth.trace(channel), TRUTH));
+      figures.add(plot.linked(zoom.gain()));
+    }
+    return figures;
+  }
+
   Figure differences(int channel) {
     LinePlot plot =
-        plot(channel, "Difference (µV)", result -> difference(result, channel, Window.EARLY));
+        plot(
+            channel,
+            "Difference (µV)",
+            usualSpan(),
+            result -> difference(result, channel, Window.EARLY));
     results.forEach(
         (method, result) -> {
           double[] trace = result.trace(channel);

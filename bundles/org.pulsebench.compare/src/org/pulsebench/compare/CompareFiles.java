@@ -92,6 +92,7 @@ final class CompareFiles {
         }
       }
     }
+    context.attach(CompareExhibit.of(standings, only));
     Pipeline pipeline = stored(standings);
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     new Json()

@@ -14,6 +14,7 @@ import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Legend;
 import org.pulsebench.report.Report;
+import org.pulsebench.report.screen.Sheet;
 import org.pulsebench.signal.Vectors;
 
 /** Lays out report.html: the scores, and for one recording its traces. */
@@ -81,16 +82,8 @@ final class CompareReport {
   }
 
   private void table(List<Score> columns) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Scores scores : standings.ranking()) {
-      List<Object> row = new ArrayList<>(List.of(rows.size() + 1));
-      row.addAll(scores.row(columns));
-      rows.add(row);
-    }
-    report.table(
-        Stream.concat(Stream.of("Rank", "Method"), columns.stream().map(score -> score.title))
-            .toList(),
-        rows);
+    Sheet sheet = standings.sheet(columns);
+    report.table(sheet.header(), sheet.rows());
   }
 
   private void traces(CompareFigures figures) {

@@ -36,9 +36,17 @@ final class Contest {
   private final Map<Integer, Evoked> truthByLength = new HashMap<>();
   private final List<Outcome> outcomes;
   private final List<Scores> scores;
+  private final Memo memo;
+  private final Set<String> computed = new LinkedHashSet<>();
   private double injectedUv;
 
   Contest(Recording recording, Lineup lineup, Optional<Truth> truth, Context context) {
+    this(recording, lineup, truth, new Memo(), context);
+  }
+
+  /** The same, but it takes from the memo what is still valid. */
+  Contest(Recording recording, Lineup lineup, Optional<Truth> truth, Memo memo, Context context) {
+    this.memo = memo;
     this.recording = recording;
     this.truth = truth;
     failures.putAll(lineup.unloadable());
@@ -49,7 +57,17 @@ final class Contest {
     context.task("Preparing the trials", 0, 0.3);
     if (lineup.swapsRemovers()) {
       Context own = context.isolated();
-      shared = Optional.of(courses.values().iterator().next().head(recording, own));
+      Course first = courses.values().iterator().next();
+      shared =
+          Optional.of(
+              memo.get(
+                  first.headKey(),
+                  Run.class,
+                  own,
+                  fresh -> {
+                    computed.add("the shared steps");
+                    return first.head(recording, fresh);
+                  }));
       warnings.addAll(own.warnings());
       methods.addAll(shared.get().methods());
     } else {
@@ -122,7 +140,7 @@ final class Contest {
     Context own = context.isolated();
     // A fault of the truth is the user's, and not the method's, so it is looked at outside the
     // attempt.
-    Optional<Pass> pass = attempt(id, () -> pass(course, shared, own));
+    Optional<Pass> pass = attempt(id, () -> pass(id, shared, own));
     if (pass.isEmpty()) {
       return Optional.empty();
     }
@@ -155,11 +173,25 @@ final class Contest {
                 pass.get().seconds()));
   }
 
-  private Pass pass(Course course, Optional<Run> shared, Context context) {
-    long start = System.nanoTime();
-    Run head = shared.orElseGet(() -> course.head(recording, context));
-    List<Run> runs = course.tail(head.result(), context);
-    double seconds = (System.nanoTime() - start) / 1e9;
+  private record Timed(Run head, List<Run> runs, double seconds) {}
+
+  private Pass pass(String id, Optional<Run> shared, Context context) {
+    Course course = courses.get(id);
+    List<Object> key = course.key();
+    Timed timed =
+        memo.get(
+            key,
+            Timed.class,
+            context,
+            fresh -> {
+              computed.add(id);
+              long start = System.nanoTime();
+              Run own = shared.orElseGet(() -> course.head(recording, fresh));
+              return new Timed(
+                  own, course.tail(own.result(), fresh), (System.nanoTime() - start) / 1e9);
+            });
+    Run head = timed.head();
+    List<Run> runs = timed.runs();
     TimeLocked data = (TimeLocked) head.result();
     if (!Window.EARLY.isWithin(data.times())) {
       throw new InputException(
@@ -176,9 +208,13 @@ final class Contest {
     return new Pass(
         head,
         runs,
-        seconds,
+        timed.seconds(),
         injection,
-        (Evoked) course.tail(Injection.add(data, injection), context.isolated()).get(0).result());
+        memo.get(
+            List.of(key, injectedUv),
+            Evoked.class,
+            context.isolated(),
+            fresh -> (Evoked) course.tail(Injection.add(data, injection), fresh).get(0).result()));
   }
 
   private void describe(String id, List<Run> lastFirst) {
@@ -242,6 +278,11 @@ final class Contest {
                 .filter(c -> Double.isFinite(Vectors.norm(change.trace(c))))
                 .toArray())
         .names();
+  }
+
+  /** What the memo did not have. */
+  Set<String> computed() {
+    return computed;
   }
 
   boolean hasTruth() {

@@ -64,6 +64,16 @@ final class Course {
     excluded = trials;
   }
 
+  /** Everything that the head's result depends on, beside the recording. */
+  List<Object> headKey() {
+    return List.of(runner.fingerprint(split), excluded);
+  }
+
+  /** The same for the whole course. */
+  List<Object> key() {
+    return List.of(runner.fingerprint(runner.steps().size()), excluded, split);
+  }
+
   Run head(Recording recording, Context context) {
     return run(recording, 0, split, context).get(0);
   }

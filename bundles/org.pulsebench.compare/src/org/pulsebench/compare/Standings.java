@@ -14,6 +14,7 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.report.screen.Sheet;
 
 /** The scores over all recordings. It keeps numbers only, so it does not grow with their data. */
 final class Standings {
@@ -140,6 +141,20 @@ final class Standings {
         + " of methods rightly, and its choice cost at most "
         + Numbers.brief(regretUv)
         + " µV.";
+  }
+
+  /** The ranking with some of the scores. */
+  Sheet sheet(List<Score> columns) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Scores scores : ranking()) {
+      List<Object> row = new ArrayList<>(List.of(rows.size() + 1));
+      row.addAll(scores.row(columns));
+      rows.add(row);
+    }
+    return new Sheet(
+        Stream.concat(Stream.of("Rank", "Method"), columns.stream().map(score -> score.title))
+            .toList(),
+        rows);
   }
 
   /** The ranked table and the verdict, for the terminal. */

@@ -29,6 +29,15 @@ public enum Limits {
     return most;
   }
 
+  /** What to tell a user whose job ran out of memory. */
+  public static String outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return megabytes
+        + " MB of memory is not enough for this job. Give it more, as in PULSEBENCH_JAVA_OPTS=-Xmx"
+        + 4 * megabytes
+        + "m.";
+  }
+
   /** Throws an {@link InputException} that names the limit if the value exceeds it. */
   public void check(Path file, double value) {
     if (value > most) {

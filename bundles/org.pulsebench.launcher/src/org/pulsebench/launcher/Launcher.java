@@ -11,7 +11,6 @@ import org.osgi.framework.BundleContext;
  * <p>It stands in for Equinox's launcher, which swallows arguments such as {@code -data} and only
  * logs a jar that it cannot install.
  */
-@SuppressWarnings("restriction")
 public final class Launcher {
   private Launcher() {}
 
@@ -38,7 +37,7 @@ public final class Launcher {
     try (StateFolder state = StateFolder.claim(home, bundles.fingerprint())) {
       System.setProperty("osgi.install.area", "file:" + home + "/");
       System.setProperty("osgi.configuration.area", "file:" + state.path() + "/");
-      System.setProperty("osgi.instance.area", "@none");
+      System.setProperty("osgi.instance.area", "@noDefault");
       System.setProperty("osgi.user.area", "@none");
       System.setProperty("osgi.locking", "none");
       System.setProperty("osgi.framework.useSystemProperties", "true");

@@ -24,15 +24,20 @@ public record Axis(String title, double from, double to, boolean logarithmic) {
   }
 
   /** Where a value lies, from 0 to 1. */
-  double share(double value) {
+  public double share(double value) {
     if (logarithmic) {
       return value > 0 ? Math.log(value / from) / Math.log(to / from) : Double.NaN;
     }
     return (value - from) / (to - from);
   }
 
+  /** The value at a place from 0 to 1. */
+  public double valueAt(double share) {
+    return logarithmic ? from * Math.pow(to / from, share) : from + share * (to - from);
+  }
+
   /** Round values, about as many as wanted. */
-  double[] ticks(double wanted) {
+  public double[] ticks(double wanted) {
     if (logarithmic) {
       double[] steps =
           Math.log10(to / from) * 3 <= 1.5 * wanted ? new double[] {1, 2, 5} : new double[] {1};

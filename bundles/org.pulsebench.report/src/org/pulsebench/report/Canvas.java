@@ -1,5 +1,7 @@
 package org.pulsebench.report;
 
+import java.util.stream.IntStream;
+
 /** A surface to paint on, in pixels from its top left. Colours are 0xRRGGBB. */
 public interface Canvas {
   /** Which part of a text lies at its position. */
@@ -48,6 +50,30 @@ public interface Canvas {
 
   /** Stretches pixels, row by row from the top, over a rectangle. */
   void image(double x, double y, double width, double height, int[] rgb, int columns);
+
+  /** Paints with the origin moved. */
+  void shifted(double x, double y, Runnable painting);
+
+  /**
+   * Says that a rectangle shows time along this axis, so that a view can draw and move its cursor
+   * there.
+   */
+  default void timeRegion(double x, double y, double width, double height, Axis axis) {}
+
+  /** Says that a rectangle stands for something that can be clicked. */
+  default void target(double x, double y, double width, double height, String name) {}
+
+  /**
+   * A trace too dense for a line: for each pixel from x on, its top and then its bottom; the top is
+   * NaN at a break.
+   */
+  default void envelope(double x, double[] ys, int color) {
+    line(
+        IntStream.range(0, ys.length).mapToDouble(k -> x + k / 2 + 0.5).toArray(),
+        ys,
+        Pen.of(color, 0.8),
+        "");
+  }
 
   /** Paints only within a rectangle. */
   void clipped(double x, double y, double width, double height, Runnable painting);

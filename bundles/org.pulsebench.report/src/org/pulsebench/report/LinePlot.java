@@ -20,7 +20,8 @@ public final class LinePlot implements Figure {
 
   private final String title;
   private final Axis x;
-  private final Axis y;
+  private Axis y;
+  private boolean linked;
   private final List<Series> lines = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
   private final List<Shade> shades = new ArrayList<>();
@@ -40,6 +41,13 @@ public final class LinePlot implements Figure {
     this.title = title;
     this.x = x;
     this.y = y;
+  }
+
+  /** Says that x is time, which a view's cursor follows, and magnifies a linear y about zero. */
+  public LinePlot linked(double gain) {
+    linked = true;
+    y = y.logarithmic() ? y : Axis.of(y.title(), y.from() / gain, y.to() / gain);
+    return this;
   }
 
   /** Adds a line whose name shows under the pointer. */
@@ -96,6 +104,9 @@ public final class LinePlot implements Figure {
     DoubleUnaryOperator toX = value -> LEFT + wide * x.share(value);
     DoubleUnaryOperator toY =
         value -> TOP + high * (1 - Math.max(-20, Math.min(20, y.share(value))));
+    if (linked) {
+      canvas.timeRegion(LEFT, TOP, wide, high, x);
+    }
     for (Shade shade : shades) {
       double from = toX.applyAsDouble(Math.max(x.from(), shade.from()));
       double to = toX.applyAsDouble(Math.min(x.to(), shade.to()));
@@ -143,7 +154,7 @@ public final class LinePlot implements Figure {
     canvas.text(LEFT + wide / 2, height - 6, x.title(), TEXT, Anchor.MIDDLE, Palette.INK);
     canvas.uprightText(13, TOP + high / 2, y.title(), TEXT, Palette.INK);
     canvas.text(LEFT, TOP - 9, title, 13, Anchor.START, Palette.INK);
-    paintLegend(canvas, LEFT + wide);
+    paintLegend(canvas, LEFT + wide, TOP + high);
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator toPixels) {
@@ -155,6 +166,9 @@ public final class LinePlot implements Figure {
   private void paintMarks(Canvas canvas, DoubleUnaryOperator toX, DoubleUnaryOperator toY) {
     List<double[]> taken = new ArrayList<>();
     for (Mark mark : marks) {
+      if (linked && (mark.x() < x.from() || mark.x() > x.to() || mark.y() > y.to())) {
+        continue;
+      }
       double atX = toX.applyAsDouble(mark.x());
       double atY = Math.max(TOP, toY.applyAsDouble(mark.y()));
       double half = 3.3 * mark.label().length() + 1;
@@ -172,12 +186,24 @@ public final class LinePlot implements Figure {
     }
   }
 
-  private void paintLegend(Canvas canvas, double right) {
+  private void paintLegend(Canvas canvas, double right, double bottom) {
     double at = right - legend.keySet().stream().mapToDouble(LinePlot::legendWidth).sum();
+    // Where the title leaves no room, the entries stand one under another within the plot.
+    boolean inRow = at > LEFT + 7 * title.length();
+    boolean endsHigh =
+        lines.stream()
+            .anyMatch(
+                line -> line.ys().length > 0 && y.share(line.ys()[line.ys().length - 1]) > 0.6);
+    double top = inRow ? TOP - 13 : endsHigh ? bottom - 14 * legend.size() : TOP + 9;
+    at =
+        inRow
+            ? at
+            : right - legend.keySet().stream().mapToDouble(LinePlot::legendWidth).max().orElse(0);
     for (String name : legend.keySet()) {
-      canvas.line(at + 8, TOP - 13, at + 24, TOP - 13, legend.get(name));
-      canvas.text(at + 28, TOP - 9, name, 11, Anchor.START, Palette.INK);
-      at += legendWidth(name);
+      canvas.line(at + 8, top, at + 24, top, legend.get(name));
+      canvas.text(at + 28, top + 4, name, 11, Anchor.START, Palette.INK);
+      at += inRow ? legendWidth(name) : 0;
+      top += inRow ? 0 : 14;
     }
   }
 

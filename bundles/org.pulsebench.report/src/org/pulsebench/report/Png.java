@@ -10,10 +10,11 @@ import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 
 /** Encodes pixels as PNG. ImageIO would need the desktop libraries, which servers often lack. */
-final class Png {
+public final class Png {
   private Png() {}
 
-  static byte[] encode(int[] rgb, int width) {
+  /** A file for pixels that are given row by row from the top. */
+  public static byte[] encode(int[] rgb, int width) {
     int height = rgb.length / width;
     ByteBuffer rows = ByteBuffer.allocate(height * (3 * width + 1));
     for (int i = 0; i < rgb.length; i++) {

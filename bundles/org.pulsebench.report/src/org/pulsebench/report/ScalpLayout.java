@@ -102,6 +102,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
     double top = y - size[1] / 2;
     Channel info = evoked.montage().get(channel);
     double text = Math.max(6, Math.min(11, size[0] / 5));
+    canvas.target(left, top, size[0], size[1], info.name());
     canvas.line(left, y, left + size[0], y, Pen.of(Palette.SHADE, 1));
     if (!info.isGoodEeg()) {
       canvas.text(x, y - 3, info.name() + " (bad)", text, Anchor.MIDDLE, Palette.VERMILION);
@@ -110,7 +111,14 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
     DoubleUnaryOperator toX = ms -> left + size[0] * (ms - fromMs) / (toMs - fromMs);
     double zero = toX.applyAsDouble(Math.max(0, fromMs));
     double valid = toX.applyAsDouble(evoked.times().timeMs(evoked.firstValid(channel)));
-    canvas.box(zero, top + size[1] / 4, Math.max(1, valid - zero), size[1] / 2, Palette.SHADE);
+    if (valid >= left && toMs > 0) {
+      canvas.box(
+          zero,
+          top + size[1] / 4,
+          Math.max(1, Math.min(valid, left + size[0]) - zero),
+          size[1] / 2,
+          Palette.SHADE);
+    }
     double[] xs = Arrays.stream(evoked.times().timesMs()).map(toX).toArray();
     double[] ys =
         Arrays.stream(evoked.trace(channel))

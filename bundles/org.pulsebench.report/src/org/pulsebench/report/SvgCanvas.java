@@ -11,7 +11,7 @@ public final class SvgCanvas implements Canvas {
 
   private SvgCanvas() {}
 
-  /** One svg element, which can stand in a page or be a file. */
+  /** One svg element, for a page. */
   public static String render(Figure figure, double width, double height, String description) {
     SvgCanvas canvas = new SvgCanvas();
     figure.paint(canvas, width, height);
@@ -24,6 +24,24 @@ public final class SvgCanvas implements Canvas {
         + "\" stroke-linejoin=\"round\">"
         + canvas.svg
         + "</svg>";
+  }
+
+  /** The text of an SVG file, with a white background. */
+  public static String document(Figure figure, double width, double height, String description) {
+    Figure onWhite =
+        (canvas, wide, high) -> {
+          canvas.box(0, 0, wide, high, 0xffffff);
+          figure.paint(canvas, wide, high);
+        };
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        + "<svg xmlns=\"http://www.w3.org/2000/svg\" font-family=\"Arial, Helvetica,"
+        + " sans-serif\" width=\""
+        + n(width)
+        + "\" height=\""
+        + n(height)
+        + "\""
+        + render(onWhite, width, height, description).substring("<svg".length())
+        + "\n";
   }
 
   private static String n(double value) {
@@ -144,6 +162,13 @@ public final class SvgCanvas implements Canvas {
         "href",
         "data:image/png;base64," + Base64.getEncoder().encodeToString(Png.encode(rgb, columns)));
     end("image", "");
+  }
+
+  @Override
+  public void shifted(double x, double y, Runnable painting) {
+    svg.append("<g transform=\"translate(" + n(x) + " " + n(y) + ")\">");
+    painting.run();
+    svg.append("</g>");
   }
 
   @Override

@@ -24,7 +24,7 @@ import org.pulsebench.core.text.Words;
 
 /** Writes a simulated recording and its truth. */
 public final class SimulateCommand implements Command<SimulateCommand.Options> {
-  static final String RECORDING = "recording.vhdr";
+  private static final String RECORDING = "recording.vhdr";
 
   /** The arguments of {@code pulsebench simulate}. */
   public record Options(
@@ -33,6 +33,23 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
               positional = true,
               required = true,
               placeholder = "SCENARIO",
+              examples = {
+                "demo",
+                "exponentials",
+                "skin",
+                "both",
+                "none",
+                "muscle",
+                "common",
+                "clipped",
+                "messy",
+                "cleaning",
+                "ssep",
+                "ssep-1024",
+                "ssep-ecog",
+                "ssep-one-side",
+                "ssep-noise"
+              },
               help =
                   "TMS-EEG whose decay is: exponentials, skin (its power law), both or none. To"
                       + " both, muscle adds a twitch of 800 µV, common a decay of the reference,"

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
@@ -25,6 +26,7 @@ import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.ScalpMap;
 import org.pulsebench.report.ScalpSurface;
+import org.pulsebench.report.screen.Focus;
 import org.pulsebench.signal.Vectors;
 
 /** The figures of a mapping. */
@@ -127,6 +129,39 @@ final class SsepFigures {
                         merged.trace(c),
                         Pen.of(ssep.mappings().get(0).sides().get(c).color(), 1.8)))
         .toList();
+  }
+
+  /** One electrode in the colour of its side, over the other good ones. */
+  Figure electrode(int channel, Focus.Zoom zoom) {
+    Channel own = merged.montage().get(channel);
+    String labels =
+        own.isGoodEeg()
+            ? String.join(
+                ", ",
+                ssep.mappings().stream()
+                    .map(mapping -> mapping.sides().get(channel) + " by " + mapping.mapper())
+                    .toList())
+            : own.fault().orElse("");
+    int[] good = merged.montage().goodEeg();
+    LinePlot plot =
+        new LinePlot(
+                own.name() + ": " + labels,
+                Axis.of(TIME.title(), zoom.fromMs(), zoom.toMs()),
+                Axis.around("Amplitude (µV)", shown(merged, good)))
+            .shade(0, merged.times().timeMs(merged.firstValid(0)), Palette.SHADE, "");
+    Arrays.stream(good)
+        .forEach(
+            c ->
+                plot.line(
+                    merged.montage().get(c).name(),
+                    timesMs,
+                    merged.trace(c),
+                    new Pen(Palette.MUTED, 0.7, 0.2, false)));
+    List<Side> sides =
+        ssep.mappings().stream().map(mapping -> mapping.sides().get(channel)).distinct().toList();
+    int color = sides.size() == 1 && sides.get(0).isKnown() ? sides.get(0).color() : Palette.INK;
+    return plot.line(own.name(), timesMs, merged.trace(channel), Pen.of(color, 2.4))
+        .linked(zoom.gain());
   }
 
   Figure rowMap(int[] row) {

@@ -12,6 +12,7 @@ import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Report;
 import org.pulsebench.ssep.anatomy.Anatomy;
+import org.pulsebench.ssep.anatomy.CortexScene;
 import org.pulsebench.ssep.anatomy.CortexView;
 
 /** Lays out report.html. */
@@ -163,13 +164,19 @@ final class SsepReport {
     report.heading("On the cortex");
     report.paragraph(anatomy.registration());
     List<Figure> views =
-        new ArrayList<>(CortexView.standard("anatomy", anatomy, anatomy.sides(), false));
+        new ArrayList<>(
+            CortexView.standard(
+                "anatomy",
+                new CortexScene(anatomy, ssep.montage().names(), anatomy.sides(), false)));
     if (ssep.hasReversal()) {
       ssep.mappings()
           .forEach(
               mapping ->
                   views.addAll(
-                      CortexView.standard(mapping.mapper(), anatomy, mapping.sides(), true)));
+                      CortexView.standard(
+                          mapping.mapper(),
+                          new CortexScene(
+                              anatomy, ssep.montage().names(), mapping.sides(), true))));
     }
     report.figures(
         views,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
@@ -13,6 +14,10 @@ import org.pulsebench.report.Canvas;
 import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
+import org.pulsebench.report.Tiles;
+import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.Panel;
 
 /** Lays out report.html. */
 final class StabilityReport {
@@ -91,6 +96,31 @@ final class StabilityReport {
     return report;
   }
 
+  /** The same figures, for the workbench. */
+  static Exhibit exhibit(Stability stability, String subject) {
+    Panel panel =
+        new Panel(
+            Panel.Kind.PLAIN,
+            List.of("Stop rule", "Looking back"),
+            (focus, pose) ->
+                new Tiles(
+                    pose.variant() == 0
+                        ? IntStream.range(0, stability.windows().size())
+                            .mapToObj(w -> forecast(stability, w))
+                            .toList()
+                        : stability.curves().stream()
+                            .map(curve -> convergence(stability, curve))
+                            .toList(),
+                    1.3));
+    return new Exhibit(
+        "stability",
+        subject + " · " + stability.advice(),
+        Optional.empty(),
+        Focus.NONE,
+        Map.of("convergence", panel),
+        Map.of());
+  }
+
   private static String count(double value) {
     return Double.isFinite(value) ? Numbers.brief(value) : "none";
   }
@@ -109,16 +139,14 @@ final class StabilityReport {
   private static LinePlot forecast(Stability stability, int window) {
     List<Forecast> own = stability.forecasts().stream().map(all -> all.get(window)).toList();
     return plot(stability, "Local TEP, " + stability.windows().get(window).words(), -0.02)
-        .line(
-            "Expected",
+        .namedLine(
+            "expected",
             pulses(stability),
             own.stream().mapToDouble(Forecast::expected).toArray(),
             Canvas.Pen.of(Palette.MUTED, 1.5))
-        .line(
-            "Lower bound",
-            pulses(stability),
-            own.stream().mapToDouble(Forecast::lowerBound).toArray(),
-            MAIN);
+        .namedLine(
+            "99% bound",
+            pulses(stability), own.stream().mapToDouble(Forecast::lowerBound).toArray(), MAIN);
   }
 
   private static LinePlot convergence(Stability stability, Curve curve) {

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
-import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
@@ -25,6 +25,11 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
+import org.pulsebench.report.Tiles;
+import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.Panel;
+import org.pulsebench.report.screen.Sheet;
 import org.pulsebench.signal.Vectors;
 
 /** Writes the job's result files. */
@@ -36,24 +41,7 @@ final class StatsFiles {
 
   static void write(Fit fit, StatsCommand.Options options, ResultFolder results, Context context)
       throws IOException {
-    try (TableWriter table =
-        new TableWriter(
-            results.file("estimates.csv"),
-            List.of("term", "estimate", "se", "lower", "upper", "statistic", "df", "p"))) {
-      for (Estimate e : fit.estimates()) {
-        List<Object> row = new ArrayList<>(List.of(e.term()));
-        DoubleStream.of(
-                e.value(),
-                e.se(),
-                e.value() - e.margin(),
-                e.value() + e.margin(),
-                e.value() / e.se(),
-                e.df(),
-                e.p())
-            .forEach(value -> row.add(Double.isFinite(value) ? (Object) value : ""));
-        table.row(row.toArray());
-      }
-    }
+    estimates(fit).write(results.file("estimates.csv"));
     String model = options.model().name().toLowerCase(Locale.ROOT);
     Declaration own = context.catalog().get(ExtensionPoint.COMMANDS, "stats").declaration();
     Map<String, String> versions = Map.of(own.bundle(), own.version());
@@ -98,19 +86,7 @@ final class StatsFiles {
     report.warnings(warnings);
     report.heading("Effects");
     List<Estimate> tested = fit.estimates().stream().filter(Estimate::isTested).toList();
-    report.table(
-        List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
-        tested.stream()
-            .map(
-                e ->
-                    List.<Object>of(
-                        e.term(),
-                        figure(e.value()),
-                        figure(e.se()),
-                        interval(e),
-                        e.df(),
-                        figure(e.p())))
-            .toList());
+    report.table(effects(tested).header(), effects(tested).rows());
     ForestPlot forest = new ForestPlot(tested);
     report.figures(
         List.of(forest),
@@ -133,6 +109,59 @@ final class StatsFiles {
             + " the left, or a bend on the right, speaks against a normal response of constant"
             + " variance.");
     return report;
+  }
+
+  private static Sheet effects(List<Estimate> tested) {
+    return new Sheet(
+        List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
+        tested.stream()
+            .map(
+                e ->
+                    List.<Object>of(
+                        e.term(),
+                        figure(e.value()),
+                        figure(e.se()),
+                        interval(e),
+                        e.df(),
+                        figure(e.p())))
+            .toList());
+  }
+
+  /** The report's figures and the table of estimates.csv, for the workbench. */
+  static Exhibit exhibit(Fit fit, String formula) {
+    ForestPlot forest =
+        new ForestPlot(fit.estimates().stream().filter(Estimate::isTested).toList());
+    Panel panel =
+        new Panel(
+            Panel.Kind.PLAIN,
+            List.of("Effects", "Residuals"),
+            (focus, pose) -> pose.variant() == 0 ? forest : new Tiles(residualPlots(fit), 1.3));
+    return new Exhibit(
+        "stats",
+        fit.title() + " · " + formula,
+        Optional.empty(),
+        Focus.NONE,
+        Map.of("effects", panel),
+        Map.of("estimates", estimates(fit)));
+  }
+
+  private static Sheet estimates(Fit fit) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (Estimate e : fit.estimates()) {
+      List<Object> row = new ArrayList<>(List.of(e.term()));
+      DoubleStream.of(
+              e.value(),
+              e.se(),
+              e.value() - e.margin(),
+              e.value() + e.margin(),
+              e.value() / e.se(),
+              e.df(),
+              e.p())
+          .forEach(value -> row.add(Double.isFinite(value) ? (Object) value : ""));
+      rows.add(row);
+    }
+    return new Sheet(
+        List.of("term", "estimate", "se", "lower", "upper", "statistic", "df", "p"), rows);
   }
 
   private static List<Figure> residualPlots(Fit fit) {

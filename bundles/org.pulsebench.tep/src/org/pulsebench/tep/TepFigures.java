@@ -27,7 +27,7 @@ import org.pulsebench.signal.Vectors;
 
 /** The figures of a TEP. */
 final class TepFigures {
-  private static final String TIME = "Time from the pulse (ms)";
+  static final String TIME = "Time from the pulse (ms)";
   private static final String AMPLITUDE = "Amplitude (µV)";
 
   /** Amplitude axes fit what comes after this time, so that muscles do not flatten the response. */
@@ -51,14 +51,32 @@ final class TepFigures {
     return Axis.of(TIME, Math.max(fromMs, times.startMs()), Math.min(toMs, times.endMs()));
   }
 
+  /**
+   * The values that an amplitude axis should fit; all in the span, if little of it is late enough.
+   */
   private DoubleStream scaled(double[] trace, Axis span) {
-    int end = times.to(span.to());
-    return DoubleStream.concat(
-        Arrays.stream(
-            trace,
-            times.from(span.from()),
-            Math.max(times.from(span.from()), times.from(-SCALE_FROM_MS / 3))),
-        Arrays.stream(trace, Math.min(end, times.from(SCALE_FROM_MS)), end));
+    boolean closeUp = span.to() < 2 * SCALE_FROM_MS;
+    int quiet = times.from(-SCALE_FROM_MS / 3);
+    int late = times.from(SCALE_FROM_MS);
+    return IntStream.range(times.from(span.from()), times.to(span.to()))
+        .filter(i -> closeUp || i < quiet || i >= late)
+        .mapToDouble(i -> trace[i]);
+  }
+
+  /** To two digits. */
+  static double roundedUp(double value) {
+    return new BigDecimal(value).round(new MathContext(2, RoundingMode.UP)).doubleValue();
+  }
+
+  /** The montage, in which channels that hold no data at a sample are bad. */
+  Montage validAt(int sample) {
+    Montage valid = evoked.montage();
+    for (int channel : good) {
+      if (sample >= times.from(0) && evoked.firstValid(channel) > sample) {
+        valid = valid.with(channel, valid.get(channel).withFault("holds no data yet"));
+      }
+    }
+    return valid;
   }
 
   /** The time from which the typical channel holds data. */
@@ -67,13 +85,13 @@ final class TepFigures {
   }
 
   /** A trace with a break where it holds no data. */
-  private double[] withoutBridge(int channel) {
+  double[] withoutBridge(int channel) {
     double[] trace = evoked.trace(channel);
     Arrays.fill(trace, times.from(0), evoked.firstValid(channel), Double.NaN);
     return trace;
   }
 
-  Figure butterfly(String title, double fromMs, double toMs) {
+  LinePlot butterfly(String title, double fromMs, double toMs) {
     Axis span = span(fromMs, toMs);
     Axis amplitude =
         Axis.around(
@@ -88,7 +106,7 @@ final class TepFigures {
     return plot;
   }
 
-  Figure gmfa(double fromMs, double toMs) {
+  LinePlot gmfa(double fromMs, double toMs) {
     Measures measures = tep.measures();
     MeasureStep.Settings ranges = measures.settings();
     Axis span = span(fromMs, toMs);
@@ -118,20 +136,12 @@ final class TepFigures {
       if (sample == times.count()) {
         continue;
       }
-      Montage valid = evoked.montage();
-      for (int channel : good) {
-        if (evoked.firstValid(channel) > sample) {
-          valid = valid.with(channel, valid.get(channel).withFault("holds no data yet"));
-        }
-      }
+      Montage valid = validAt(sample);
       double[] values =
           IntStream.range(0, valid.size()).mapToDouble(c -> evoked.value(c, sample)).toArray();
       double largest =
           Arrays.stream(valid.goodEeg()).mapToDouble(c -> Math.abs(values[c])).max().orElse(1);
-      double limit =
-          new BigDecimal(Math.max(largest, 0.01))
-              .round(new MathContext(2, RoundingMode.UP))
-              .doubleValue();
+      double limit = roundedUp(Math.max(largest, 0.01));
       String title =
           peak.window().name()
               + (peak.isFound() ? " at " + Axis.label(latencyMs, 0) + " ms" : " (no peak)");
@@ -149,11 +159,7 @@ final class TepFigures {
             .toArray();
     // One wild channel may run off its plot, so that it does not flatten the others.
     double largest = Math.min(Vectors.quantile(peaks, 1), 2 * Vectors.quantile(peaks, 0.9));
-    double limit =
-        new BigDecimal(Math.max(0.1, largest))
-            .round(new MathContext(2, RoundingMode.UP))
-            .doubleValue();
-    return new ScalpLayout(evoked, span.from(), span.to(), limit);
+    return new ScalpLayout(evoked, span.from(), span.to(), roundedUp(Math.max(0.1, largest)));
   }
 
   /**

@@ -54,10 +54,11 @@ class PlatformTest {
     Path extra = folder.resolve("more, plug-ins");
     PluginJar.write(
         extra.resolve("good.jar"),
-        PluginJar.fromManual("extending.md", "manifest")
-            .replaceAll("(?m)^(Manifest-Version|Bundle-ManifestVersion|Bundle-Version).*\n", ""),
-        PluginJar.fromManual("extending.md", "xml").replaceAll("</?plugin>", ""),
-        PluginJar.fromManual("extending.md", "java"));
+        "Bundle-SymbolicName: org.lab.decay;singleton:=true\n"
+            + "Require-Bundle: org.pulsebench.core, org.pulsebench.signal",
+        PluginJar.extension(
+            "decayModels", "decayModel", "inverse-square", "org.example.InverseSquareModel"),
+        PluginJar.fromManual("tutorial-model.md", "java"));
     writeBrokenPlugins(extra);
     product.with("PULSEBENCH_PLUGINS", extra).simulate("skin");
     String failures = product.run("plugins").ok().out().split("Failed to load:")[1];

@@ -113,6 +113,17 @@ final class Product {
             .toArray());
   }
 
+  /** For a process that goes on beside the test. */
+  ProcessBuilder builder(Object... arguments) {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(home.resolve("bin/pulsebench")), Stream.of(arguments))
+                .map(String::valueOf)
+                .toList());
+    builder.environment().putAll(environment);
+    return builder.directory(folder.toFile());
+  }
+
   Result execute(Object... command) {
     try {
       Path out = Files.createTempFile(SCRATCH, "out", "");

@@ -90,6 +90,11 @@ public final class Evoked implements TimeLocked {
     return new Evoked(frame, other, trials);
   }
 
+  /** This average without its {@link #trials}, which hold memory and need their file to be open. */
+  public Evoked withoutTrials() {
+    return new Evoked(frame, samples, Optional.empty());
+  }
+
   /** Some of the channels, in the order given. */
   public Evoked pick(int... channels) {
     return new Evoked(

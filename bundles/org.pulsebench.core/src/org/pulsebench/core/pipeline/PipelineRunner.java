@@ -13,6 +13,7 @@ import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
@@ -84,17 +85,47 @@ public final class PipelineRunner {
 
   /** The files that the steps' settings name, which are inputs of the job. */
   public List<Path> files() {
+    return steps.stream().flatMap(step -> filesOf(step).stream()).toList();
+  }
+
+  private static List<Path> filesOf(Configured<?> part) {
     List<Path> files = new ArrayList<>();
-    for (Configured<Step<?, ?>> step : steps) {
-      for (SettingField field : step.extension().settings().fields()) {
-        if (field.elementType() == Path.class
-            && step.values().get(field.name()) instanceof String path
-            && !path.isEmpty()) {
-          files.add(Path.of(path));
-        }
+    for (SettingField field : part.extension().settings().fields()) {
+      if (field.elementType() == Path.class
+          && part.values().get(field.name()) instanceof String path
+          && !path.isEmpty()) {
+        files.add(Path.of(path));
       }
     }
     return files;
+  }
+
+  /**
+   * A text that changes with everything but the input that the first steps' result depends on:
+   * their settings and versions, those of the plug-ins that they choose, and the size and date of
+   * the files that they name.
+   */
+  public String fingerprint(int count) {
+    List<Configured<?>> parts = new ArrayList<>();
+    for (Configured<Step<?, ?>> step : steps.subList(0, count)) {
+      parts.add(step);
+      for (SettingField field : step.extension().settings().fields()) {
+        if (!field.spec().choosesFrom().isEmpty()) {
+          String id = String.valueOf(step.values().get(field.name()));
+          parts.add(usable(id).configure(pipeline.pluginSettings().getOrDefault(id, Map.of())));
+        }
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (Configured<?> part : parts) {
+      Declaration declared = part.extension().declaration();
+      text.append(declared.id() + " " + declared.version() + " " + part.values() + "\n");
+      filesOf(part)
+          .forEach(
+              file ->
+                  text.append(file.toFile().length() + " " + file.toFile().lastModified() + "\n"));
+    }
+    return text.toString();
   }
 
   /** Runs the steps in order. It keeps no data from between them. */

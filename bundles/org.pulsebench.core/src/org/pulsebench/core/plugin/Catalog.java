@@ -11,6 +11,7 @@ public final class Catalog {
   private final List<Extension<?>> extensions;
   private final List<NamedPipeline> pipelines;
   private final Supplier<List<Failure>> bundleFailures;
+  private final Supplier<List<Declaration>> views;
 
   /**
    * Something that is installed but cannot be used.
@@ -25,13 +26,15 @@ public final class Catalog {
   /** A catalog of the given contents, for tests and for programs that run without Equinox. */
   public Catalog(
       List<Extension<?>> extensions, List<NamedPipeline> pipelines, List<Failure> failures) {
-    this(extensions, pipelines, () -> failures);
+    this(extensions, pipelines, () -> failures, List::of);
   }
 
   Catalog(
       List<Extension<?>> extensions,
       List<NamedPipeline> pipelines,
-      Supplier<List<Failure>> failures) {
+      Supplier<List<Failure>> failures,
+      Supplier<List<Declaration>> views) {
+    this.views = views;
     this.extensions = List.copyOf(extensions);
     this.pipelines = List.copyOf(pipelines);
     this.bundleFailures = failures;
@@ -73,6 +76,11 @@ public final class Catalog {
               + " \"pulsebench plugins\" lists any that failed to load.");
     }
     return all(point).get(ids.indexOf(id));
+  }
+
+  /** The workbench's views, other than Eclipse's own; none where Equinox is not running. */
+  public List<Declaration> views() {
+    return views.get();
   }
 
   /** The named pipelines. */

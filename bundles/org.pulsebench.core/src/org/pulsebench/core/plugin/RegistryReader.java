@@ -47,7 +47,19 @@ final class RegistryReader {
     return new Catalog(
         extensions,
         pipelines,
-        () -> Stream.concat(BundleDoctor.examine().stream(), failures.stream()).toList());
+        () -> Stream.concat(BundleDoctor.examine().stream(), failures.stream()).toList(),
+        RegistryReader::views);
+  }
+
+  private static List<Declaration> views() {
+    return Stream.of(
+            RegistryFactory.getRegistry().getConfigurationElementsFor("org.eclipse.ui.views"))
+        .filter(
+            element ->
+                element.getName().equals("view")
+                    && !element.getContributor().getName().startsWith("org.eclipse."))
+        .map(element -> declaration(element, "" + element.getAttribute("id")))
+        .toList();
   }
 
   private static Bundle bundle(IConfigurationElement element) {
@@ -95,6 +107,11 @@ final class RegistryReader {
           "The id " + Words.quote(id) + " is taken by " + owners.get(kind + " " + id) + ".");
     }
     owners.put(kind + " " + id, bundle.getSymbolicName());
+    return declaration(element, id);
+  }
+
+  private static Declaration declaration(IConfigurationElement element, String id) {
+    Bundle bundle = bundle(element);
     Version version = bundle.getVersion();
     String name = element.getAttribute("name");
     String description = element.getAttribute("description");

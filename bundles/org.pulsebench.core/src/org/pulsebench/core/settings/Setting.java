@@ -43,6 +43,9 @@ public @interface Setting {
   /** The extension point, such as "decayModels", if the value is the id of one of its plug-ins. */
   String choosesFrom() default "";
 
+  /** Values that a form offers for a text, beside letting the user type another. */
+  String[] examples() default {};
+
   /** For a command: whether the value is given by its place and not after a flag. */
   boolean positional() default false;
 

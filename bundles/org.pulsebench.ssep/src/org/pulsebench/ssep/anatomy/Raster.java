@@ -1,86 +1,80 @@
 package org.pulsebench.ssep.anatomy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.report.Palette;
 
-/**
- * Draws triangles into pixels, the nearest on top, lit from the viewer. Points are in pixels, with
- * z toward the viewer.
- */
+/** Draws triangles into pixels, the nearest on top, lit from the viewer. */
 final class Raster {
   private final int size;
+  private final Position across;
+  private final Position down;
+  private final Position toViewer;
   private final int[] pixels;
   private final double[] depths;
 
-  Raster(int size) {
+  /** The three directions are perpendicular, and as long as there are pixels in a millimetre. */
+  Raster(int size, Position across, Position down, Position toViewer) {
     this.size = size;
+    this.across = across;
+    this.down = down;
+    this.toViewer = toViewer;
     pixels = new int[size * size];
     depths = new double[size * size];
     Arrays.fill(pixels, 0xffffff);
     Arrays.fill(depths, Double.NEGATIVE_INFINITY);
   }
 
-  void mesh(List<Position> points, int[] faces, int[] colors) {
-    List<Position> normals =
-        new ArrayList<>(Collections.nCopies(points.size(), new Position(0, 0, 0)));
-    for (int k = 0; k < faces.length; k += 3) {
-      Position normal =
-          points
-              .get(faces[k + 1])
-              .minus(points.get(faces[k]))
-              .cross(points.get(faces[k + 2]).minus(points.get(faces[k])));
-      IntStream.of(faces[k], faces[k + 1], faces[k + 2])
-          .forEach(vertex -> normals.set(vertex, normals.get(vertex).plus(normal)));
-    }
-    int[] lit = new int[colors.length];
-    Arrays.setAll(
-        lit,
-        k ->
-            Palette.mix(
-                0,
-                colors[k],
-                0.35
-                    + 0.65 * Math.abs(normals.get(k).zMm()) / (normals.get(k).radiusMm() + 1e-12)));
-    for (int k = 0; k < faces.length; k += 3) {
-      triangle(
-          points.get(faces[k]),
-          points.get(faces[k + 1]),
-          points.get(faces[k + 2]),
-          new int[] {lit[faces[k]], lit[faces[k + 1]], lit[faces[k + 2]]});
-    }
+  /** In pixels, with z toward the viewer. */
+  Position project(Position point) {
+    return new Position(
+        size / 2.0 + point.dot(across), size / 2.0 + point.dot(down), point.dot(toViewer));
   }
 
-  private void triangle(Position a, Position b, Position c, int[] colors) {
-    double area = edge(a, b, c.xMm(), c.yMm());
-    int right = (int) Math.min(size - 1, Math.max(a.xMm(), Math.max(b.xMm(), c.xMm())));
-    int bottom = (int) Math.min(size - 1, Math.max(a.yMm(), Math.max(b.yMm(), c.yMm())));
-    for (int y = (int) Math.max(0, Math.min(a.yMm(), Math.min(b.yMm(), c.yMm())));
-        y <= bottom;
-        y++) {
-      for (int x = (int) Math.max(0, Math.min(a.xMm(), Math.min(b.xMm(), c.xMm())));
-          x <= right;
-          x++) {
-        double ofA = edge(b, c, x, y) / area;
-        double ofB = edge(c, a, x, y) / area;
-        double ofC = 1 - ofA - ofB;
-        double depth = ofA * a.zMm() + ofB * b.zMm() + ofC * c.zMm();
-        if (ofA >= 0 && ofB >= 0 && ofC >= 0 && depth > depths[y * size + x]) {
-          depths[y * size + x] = depth;
-          pixels[y * size + x] =
-              Palette.mix(
-                  Palette.mix(colors[0], colors[1], ofB / (ofA + ofB + 1e-12)), colors[2], ofC);
+  void draw(CortexScene.Mesh mesh) {
+    double[] xs = along(mesh.points(), across, size / 2.0);
+    double[] ys = along(mesh.points(), down, size / 2.0);
+    double[] zs = along(mesh.points(), toViewer, 0);
+    double[] facing = along(mesh.normals(), toViewer.times(1 / toViewer.radiusMm()), 0);
+    int[] lit = new int[xs.length];
+    Arrays.setAll(
+        lit, k -> Palette.mix(0, mesh.colors()[k], 0.35 + 0.65 * Math.min(1, Math.abs(facing[k]))));
+    int[] faces = mesh.faces();
+    for (int k = 0; k < faces.length; k += 3) {
+      int a = faces[k];
+      int b = faces[k + 1];
+      int c = faces[k + 2];
+      double area = (xs[b] - xs[a]) * (ys[c] - ys[a]) - (ys[b] - ys[a]) * (xs[c] - xs[a]);
+      int left = (int) Math.max(0, Math.ceil(Math.min(xs[a], Math.min(xs[b], xs[c]))));
+      int right = (int) Math.min(size - 1, Math.max(xs[a], Math.max(xs[b], xs[c])));
+      int top = (int) Math.max(0, Math.ceil(Math.min(ys[a], Math.min(ys[b], ys[c]))));
+      int bottom = (int) Math.min(size - 1, Math.max(ys[a], Math.max(ys[b], ys[c])));
+      for (int y = top; y <= bottom; y++) {
+        for (int x = left; x <= right; x++) {
+          double ofA = ((xs[c] - xs[b]) * (y - ys[b]) - (ys[c] - ys[b]) * (x - xs[b])) / area;
+          double ofB = ((xs[a] - xs[c]) * (y - ys[c]) - (ys[a] - ys[c]) * (x - xs[c])) / area;
+          double ofC = 1 - ofA - ofB;
+          double depth = ofA * zs[a] + ofB * zs[b] + ofC * zs[c];
+          if (ofA >= 0 && ofB >= 0 && ofC >= 0 && depth > depths[y * size + x]) {
+            depths[y * size + x] = depth;
+            pixels[y * size + x] =
+                Palette.mix(Palette.mix(lit[a], lit[b], ofB / (ofA + ofB + 1e-12)), lit[c], ofC);
+          }
         }
       }
     }
   }
 
-  private static double edge(Position from, Position to, double x, double y) {
-    return (to.xMm() - from.xMm()) * (y - from.yMm()) - (to.yMm() - from.yMm()) * (x - from.xMm());
+  private static double[] along(float[] points, Position direction, double offset) {
+    double[] values = new double[points.length / 3];
+    Arrays.setAll(
+        values,
+        k ->
+            offset
+                + points[3 * k] * direction.xMm()
+                + points[3 * k + 1] * direction.yMm()
+                + points[3 * k + 2] * direction.zMm());
+    return values;
   }
 
   /** Whether a point lies in the picture, and no more than a margin behind what is drawn there. */

@@ -1,4 +1,4 @@
-package org.pulsebench.simulation;
+package org.pulsebench.tep;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -24,7 +24,7 @@ public final class DemoCommand implements Command<DemoCommand.Options> {
     Path simulated = options.out().resolve("simulation");
     Map<String, Object> simulate = Map.of("scenario", "demo", "out", simulated);
     Map<String, Object> tep =
-        Map.of("file", simulated.resolve(SimulateCommand.RECORDING), "out", options.out());
+        Map.of("file", simulated.resolve("recording.vhdr"), "out", options.out());
     Catalog catalog = context.catalog();
     Command.execute(
         catalog.get(ExtensionPoint.COMMANDS, "simulate").configure(simulate),

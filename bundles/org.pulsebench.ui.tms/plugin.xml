@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.eclipse.ui.perspectives">
+    <perspective id="org.pulsebench.ui.tms.tep" name="TEP" class="org.pulsebench.ui.tms.TepPerspective"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <perspective id="org.pulsebench.ui.tms.compare" name="Compare" class="org.pulsebench.ui.tms.ComparePerspective"
+        icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
+    <perspective id="org.pulsebench.ui.tms.study" name="Study" class="org.pulsebench.ui.tms.StudyPerspective"
+        icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.pulsebench.ui.tms.butterfly" name="Butterfly" class="org.pulsebench.ui.view.PanelView:tep/butterfly"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.layout" name="Scalp layout" class="org.pulsebench.ui.view.PanelView:tep/layout"
+        icon="platform:/plugin/org.pulsebench.ui/icons/head.svg"/>
+    <view id="org.pulsebench.ui.tms.gmfa" name="GMFA" class="org.pulsebench.ui.view.PanelView:tep/gmfa"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.map" name="Scalp map" class="org.pulsebench.ui.view.PanelView:tep/map"
+        icon="platform:/plugin/org.pulsebench.ui/icons/head.svg"/>
+    <view id="org.pulsebench.ui.tms.fit" name="Fit and residual" class="org.pulsebench.ui.view.PanelView:tep/fit"
+        icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
+    <view id="org.pulsebench.ui.tms.convergence" name="Convergence" class="org.pulsebench.ui.view.PanelView:stability/convergence"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.peaks" name="Peaks" class="org.pulsebench.ui.view.SheetView:tep/peaks"
+        icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
+    <view id="org.pulsebench.ui.tms.trials" name="Trials" class="org.pulsebench.ui.view.SheetView:tep/trials"
+        icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
+    <view id="org.pulsebench.ui.tms.removers" name="Removers" class="org.pulsebench.ui.tms.RemoversView:compare/removers"
+        icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
+    <view id="org.pulsebench.ui.tms.methods" name="Side by side" class="org.pulsebench.ui.view.PanelView:compare/methods"
+        icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
+    <view id="org.pulsebench.ui.tms.channel" name="One channel" class="org.pulsebench.ui.view.PanelView:compare/channel"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.tradeOff" name="Trade-off" class="org.pulsebench.ui.view.PanelView:compare/tradeOff"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.scores" name="Scores" class="org.pulsebench.ui.view.SheetView:compare/scores"
+        icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
+    <view id="org.pulsebench.ui.tms.statistics" name="Statistics" class="org.pulsebench.ui.view.JobView:stats"
+        icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
+    <view id="org.pulsebench.ui.tms.effects" name="Effects" class="org.pulsebench.ui.view.PanelView:stats/effects"
+        icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
+    <view id="org.pulsebench.ui.tms.estimates" name="Estimates" class="org.pulsebench.ui.view.SheetView:stats/estimates"
+        icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
+  </extension>
+</plugin>

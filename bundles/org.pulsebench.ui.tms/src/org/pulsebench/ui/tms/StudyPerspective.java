@@ -1,0 +1,23 @@
+package org.pulsebench.ui.tms;
+
+import org.eclipse.ui.IFolderLayout;
+import org.eclipse.ui.IPageLayout;
+import org.pulsebench.ui.view.JobPerspective;
+
+/** Many recordings, and the statistics of their measures. */
+public final class StudyPerspective extends JobPerspective {
+  private static final String VIEW = "org.pulsebench.ui.tms.";
+
+  /** Each of the two jobs has a form with its own button. */
+  public StudyPerspective() {
+    super(40, VIEW + "effects", "stats");
+  }
+
+  @Override
+  protected void arrange(IPageLayout layout, IFolderLayout main) {
+
+    folder(layout, "below", IPageLayout.BOTTOM, 0.76f, "left", VIEW + "statistics");
+    folder(layout, "bottom", IPageLayout.BOTTOM, 0.19f, MAIN, MESSAGES);
+    folder(layout, "tables", IPageLayout.BOTTOM, 0.45f, MAIN, VIEW + "estimates");
+  }
+}

@@ -1,0 +1,278 @@
+package org.pulsebench.ui.app;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.NonNull;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.ICoolBarManager;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IStatusLineManager;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.action.ToolBarManager;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.ui.IPerspectiveDescriptor;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PerspectiveAdapter;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.views.IViewDescriptor;
+import org.osgi.framework.FrameworkUtil;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.form.Browse;
+import org.pulsebench.ui.form.FormDialog;
+import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.view.JobPerspective;
+import org.pulsebench.ui.view.JobView;
+import org.pulsebench.ui.view.Opening;
+import org.pulsebench.ui.view.PipelineView;
+
+/** The menus and the bars of the window. */
+@NonNullByDefault({})
+final class Menus extends ActionBarAdvisor {
+  private static final int MOST_RECENT = 10;
+
+  private final Desk desk = Desk.get();
+  private final IWorkbenchWindow window;
+  private final Action open;
+  private final Action run;
+  private final Action undo;
+  private final Action redo;
+  private final Action save;
+  private final Map<JobPerspective, Action> perspectives = new LinkedHashMap<>();
+
+  Menus(IActionBarConfigurer configurer) {
+    super(configurer);
+    window = configurer.getWindowConfigurer().getWindow();
+    open =
+        keyed(
+            "&Open…",
+            "open",
+            "org.pulsebench.ui.open",
+            () ->
+                Browse.files(window.getShell(), "Open", SWT.MULTI, "")
+                    .forEach(file -> Opening.open(desk, Path.of(file))));
+    run =
+        keyed(
+            "&Run",
+            "run",
+            "org.pulsebench.ui.run",
+            () -> {
+              String job = desk.job.get();
+              JobPerspective.showing(job).ifPresent(JobPerspective::present);
+              JobView.run(window.getShell(), desk, job);
+            });
+    undo =
+        keyed(
+            "&Undo pipeline change",
+            "undo",
+            "org.eclipse.ui.edit.undo",
+            () -> desk.draft().travel(-1));
+    redo =
+        keyed(
+            "&Redo pipeline change",
+            "redo",
+            "org.eclipse.ui.edit.redo",
+            () -> desk.draft().travel(1));
+    save =
+        keyed(
+            "&Save pipeline as…",
+            "save",
+            "org.eclipse.ui.file.save",
+            () -> PipelineView.save(window.getShell(), desk));
+    for (JobPerspective perspective : JobPerspective.installed()) {
+      Action action =
+          Icons.action(
+              Wording.label(perspective.descriptor().getLabel()),
+              "",
+              IAction.AS_RADIO_BUTTON,
+              perspective.command().isEmpty() ? perspective::activate : perspective::present);
+      action.setImageDescriptor(perspective.descriptor().getImageDescriptor());
+      perspectives.put(perspective, action);
+    }
+  }
+
+  private static Action keyed(
+      @NonNull String text, @NonNull String icon, String command, @NonNull Runnable work) {
+    Action action = Icons.action(text, icon, work);
+    action.setId(command);
+    action.setActionDefinitionId(command);
+    return action;
+  }
+
+  @Override
+  protected void makeActions(IWorkbenchWindow unused) {
+    Stream.of(open, run, undo, redo, save).forEach(this::register);
+    window.addPerspectiveListener(
+        new PerspectiveAdapter() {
+          @Override
+          public void perspectiveActivated(IWorkbenchPage page, IPerspectiveDescriptor now) {
+            perspectives.forEach(
+                (perspective, action) -> {
+                  boolean active = perspective.descriptor().getId().equals(now.getId());
+                  action.setChecked(active);
+                  perspective.command().filter(command -> active).ifPresent(desk::turnTo);
+                });
+          }
+        });
+    desk.work.later(
+        () ->
+            Value.watch(
+                window.getShell(),
+                () -> {
+                  undo.setEnabled(desk.draft().canTravel(-1));
+                  redo.setEnabled(desk.draft().canTravel(1));
+                  run.setEnabled(!desk.job.get().isEmpty());
+                  run.setToolTipText(
+                      run.isEnabled()
+                          ? "Run "
+                              + desk.command(desk.job.get()).declaration().name()
+                              + ", and keep the results in a new folder"
+                          : "");
+                }));
+  }
+
+  /** A menu that is filled each time it opens. */
+  private static MenuManager menu(String title, Consumer<MenuManager> fill) {
+    MenuManager menu = new MenuManager(title, title);
+    menu.setRemoveAllWhenShown(true);
+    menu.addMenuListener(unused -> fill.accept(menu));
+    return menu;
+  }
+
+  @Override
+  protected void fillMenuBar(IMenuManager bar) {
+    MenuManager file = new MenuManager("&File", "pulsebench.file");
+    file.add(open);
+    file.add(
+        menu(
+            "Open &recent",
+            recent ->
+                desk.shelf.recordings.get().stream()
+                    .limit(MOST_RECENT)
+                    .forEach(
+                        item ->
+                            recent.add(
+                                Icons.action(
+                                    Wording.label(Words.printable(item.path())) + "\t",
+                                    "",
+                                    () -> Opening.open(desk, Path.of(item.path())))))));
+    file.add(
+        Icons.action(
+            "Open r&esults…",
+            "",
+            () ->
+                Browse.folder(window.getShell(), "Open results")
+                    .forEach(folder -> Opening.open(desk, Path.of(folder)))));
+    file.add(new Separator());
+    file.add(Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), desk)));
+    file.add(save);
+    file.add(new Separator());
+    file.add(Icons.action("&Quit", "", () -> window.getShell().close()));
+    MenuManager edit = new MenuManager("&Edit", "pulsebench.edit");
+    edit.add(undo);
+    edit.add(redo);
+    Stream.of(
+            file,
+            edit,
+            menu("&Jobs", this::jobs),
+            menu("&Window", this::windowMenu),
+            menu("&Help", this::help))
+        .forEach(bar::add);
+  }
+
+  private void jobs(MenuManager menu) {
+    menu.add(run);
+    menu.add(new Separator());
+    desk.catalog.working(ExtensionPoint.COMMANDS).stream()
+        .filter(command -> !List.of("workbench", "demo", "plugins").contains(command.id()))
+        .sorted(Comparator.comparing(command -> command.declaration().name()))
+        .forEach(
+            command ->
+                menu.add(
+                    Icons.action(
+                        Wording.label(command.declaration().name()) + "…",
+                        "",
+                        () -> FormDialog.run(window.getShell(), desk, command.id()))));
+  }
+
+  private void windowMenu(MenuManager menu) {
+    perspectives.values().forEach(menu::add);
+    menu.add(new Separator());
+    menu.add(
+        menu(
+            "Show &view",
+            views ->
+                Stream.of(PlatformUI.getWorkbench().getViewRegistry().getViews())
+                    .filter(
+                        view ->
+                            !view.getId().startsWith("org.eclipse.")
+                                && !view.getId().equals(JobPerspective.TABLE))
+                    .sorted(Comparator.comparing(IViewDescriptor::getLabel))
+                    .forEach(
+                        view ->
+                            views.add(
+                                Icons.action(
+                                    Wording.label(view.getLabel()),
+                                    "",
+                                    () -> DeskView.reveal(view.getId()))))));
+    menu.add(Icons.action("&Reset layout", "", () -> window.getActivePage().resetPerspective()));
+  }
+
+  private void help(MenuManager menu) {
+    menu.add(Icons.action("&Welcome", "", () -> DeskView.reveal(JobPerspective.WELCOME)));
+    menu.add(Icons.action("&Plug-ins", "", () -> desk.results.run("plugins")));
+    org.osgi.framework.Version version = FrameworkUtil.getBundle(Menus.class).getVersion();
+    menu.add(
+        Icons.action(
+            "&About",
+            "",
+            () ->
+                MessageDialog.openInformation(
+                    window.getShell(),
+                    "About Pulsebench",
+                    "Pulsebench "
+                        + version
+                        + "\n\n"
+                        + "Research software, not a medical device.\n"
+                        + "Licence: Eclipse Public License 2.0.")));
+  }
+
+  @Override
+  protected void fillCoolBar(ICoolBarManager bar) {
+    ToolBarManager tools = new ToolBarManager(SWT.FLAT | SWT.RIGHT);
+    Consumer<Action> add =
+        action -> {
+          ActionContributionItem item = new ActionContributionItem(action);
+          item.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+          tools.add(item);
+          tools.add(new Separator());
+        };
+    add.accept(open);
+    add.accept(run);
+    perspectives.values().forEach(add);
+    bar.add(new org.eclipse.jface.action.ToolBarContributionItem(tools, "pulsebench.tools"));
+    bar.setLockLayout(true);
+  }
+
+  @Override
+  protected void fillStatusLine(IStatusLineManager line) {
+    line.add(new StatusBar());
+  }
+}

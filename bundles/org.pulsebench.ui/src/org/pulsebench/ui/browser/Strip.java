@@ -1,0 +1,99 @@
+package org.pulsebench.ui.browser;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.SampleSource;
+import org.pulsebench.core.data.TrialLog;
+
+/**
+ * Any data as one stretch of samples, in which trials lie end to end.
+ *
+ * @param trials in order of time
+ * @param centred whether traces have offsets, which must be taken off to show them
+ */
+record Strip(Recording samples, List<Trial> trials, boolean centred) {
+  private static final double BEFORE_S = 0.1;
+  private static final double AFTER_S = 0.5;
+
+  /** The samples that stand for a trial, and why it was rejected. */
+  record Trial(int number, long from, long to, Optional<String> rejected) {}
+
+  static Strip of(Data data) {
+    if (data instanceof Evoked average) {
+      return new Strip(average.asRecording(), List.of(), false);
+    }
+    if (data instanceof Epochs epochs) {
+      long length = epochs.times().count();
+      return new Strip(
+          endToEnd(epochs),
+          IntStream.range(0, epochs.size())
+              .mapToObj(
+                  k -> new Trial(epochs.number(k), k * length, (k + 1) * length, Optional.empty()))
+              .toList(),
+          true);
+    }
+    Recording recording = (Recording) data;
+    TrialLog log = recording.trialLog();
+    List<Trial> trials = new ArrayList<>();
+    for (int number = 1; number <= log.found(); number++) {
+      long onset = log.onset(number);
+      long before = Math.round(BEFORE_S * recording.rateHz());
+      long to =
+          Math.min(
+              onset + Math.round(AFTER_S * recording.rateHz()),
+              number < log.found()
+                  ? Math.max(onset + 1, log.onset(number + 1) - before)
+                  : Long.MAX_VALUE);
+      boolean own = recording.trialTimes().isPresent();
+      trials.add(
+          new Trial(
+              number,
+              own ? recording.segmentStart(onset) : onset - before,
+              own ? recording.segmentEnd(onset) : to,
+              Optional.ofNullable(log.rejected().get(number))));
+    }
+    return new Strip(recording, trials, true);
+  }
+
+  private static Recording endToEnd(Epochs epochs) {
+    int length = epochs.times().count();
+    // A screen shows a few trials, each in many pieces.
+    Map<Integer, double[][]> last = new HashMap<>();
+    SampleSource source =
+        (from, count) -> {
+          double[][] block = new double[epochs.montage().size()][count];
+          for (int done = 0; done < count; ) {
+            int index = (int) ((from + done) / length);
+            int start = (int) ((from + done) % length);
+            int part = Math.min(count - done, length - start);
+            synchronized (last) {
+              last.keySet().removeIf(other -> Math.abs(other - index) > 1);
+              double[][] trial = last.computeIfAbsent(index, epochs::trial);
+              for (int c = 0; c < block.length; c++) {
+                System.arraycopy(trial[c], start, block[c], done, part);
+              }
+            }
+            done += part;
+          }
+          return block;
+        };
+    return new Recording(epochs.montage(), epochs.rateHz(), (long) length * epochs.size(), source)
+        .withTrialTimes(epochs.times());
+  }
+
+  List<Event> events(double from, double to) {
+    return samples.events().stream()
+        .dropWhile(event -> event.sample() < from)
+        .takeWhile(event -> event.sample() <= to)
+        .toList();
+  }
+}

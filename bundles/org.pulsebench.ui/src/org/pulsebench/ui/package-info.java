@@ -1,0 +1,5 @@
+/** The API for views. */
+@NonNullByDefault
+package org.pulsebench.ui;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

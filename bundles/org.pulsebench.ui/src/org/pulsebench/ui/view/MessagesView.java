@@ -1,0 +1,85 @@
+package org.pulsebench.ui.view;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Composite;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.desk.Results;
+import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.form.Icons;
+
+/** What the jobs printed and warned of, with the present job first. */
+public final class MessagesView extends DeskView {
+  @Override
+  protected void build(Composite parent, Desk desk) {
+    StyledText text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
+    text.setMargins(8, 6, 8, 6);
+    text.setAlwaysShowScrollBars(false);
+    text.setCaret(null);
+    Value.watch(
+        text,
+        () -> {
+          text.setText("");
+          List<Results.Result> results = new ArrayList<>(desk.results.shown.get());
+          // What has no figures, such as a file's description, has nowhere else to go.
+          boolean wordsOnly = !results.isEmpty() && results.get(0).exhibits().isEmpty();
+          results.sort(
+              Comparator.comparing(
+                  result -> !wordsOnly && !result.request().command().equals(desk.job.get())));
+          for (Results.Result result : results) {
+            append(text, result.title(), style -> style.fontStyle = SWT.BOLD);
+            result.warnings().forEach(warning -> warn(text, warning, desk));
+            result
+                .output()
+                .forEach(
+                    lines ->
+                        lines
+                            .lines()
+                            // A table has a view of its own.
+                            .filter(line -> result.exhibits().isEmpty() || !line.matches("\\|.*|"))
+                            .forEach(
+                                line ->
+                                    append(
+                                        text,
+                                        line,
+                                        style ->
+                                            style.font =
+                                                result.exhibits().isEmpty()
+                                                        && lines.strip().contains("\n")
+                                                    ? JFaceResources.getTextFont()
+                                                    : null)));
+            text.append("\n");
+          }
+          desk.notices.get().forEach(notice -> warn(text, notice, desk));
+          int warnings =
+              desk.notices.get().size()
+                  + results.stream().limit(1).mapToInt(result -> result.warnings().size()).sum();
+          setPartName(
+              warnings == 0 ? "Messages" : "Messages (" + Words.count(warnings, "warning") + ")");
+          setTitleImage(Icons.image(warnings == 0 ? "messages" : "warning"));
+        });
+  }
+
+  private static void warn(StyledText text, String warning, Desk desk) {
+    append(
+        text,
+        "⚠ " + Wording.plain(warning, desk.catalog),
+        style -> style.foreground = FigureControl.color(0x8a4b00));
+  }
+
+  private static void append(StyledText text, String line, Consumer<StyleRange> styling) {
+    StyleRange style = new StyleRange(text.getCharCount(), line.length(), null, null);
+    text.append(Words.printable(line) + "\n");
+    styling.accept(style);
+    text.setStyleRange(style);
+  }
+}

@@ -1,0 +1,106 @@
+package org.pulsebench.ui.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.SettingField;
+import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.desk.Draft;
+import org.pulsebench.ui.desk.Requests;
+import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.form.Scroller;
+
+/**
+ * The plug-ins that a command can run side by side, to tick and to set. In plugin.xml the class is
+ * followed by ":COMMAND/OPTION".
+ */
+public class MethodsView extends DeskView {
+  private Optional<Pipeline> typedHere = Optional.empty();
+
+  private record Form(String plugin, Draft draft, Pipeline pipeline) {}
+
+  @Override
+  protected void build(Composite parent, Desk desk) {
+    String command = arguments().get(0);
+    String option = arguments().get(1);
+    SettingField field =
+        desk.requests.fields(command).stream()
+            .filter(one -> one.name().equals(option))
+            .findFirst()
+            .orElseThrow();
+    ExtensionPoint<?> point = ExtensionPoint.of(field.spec().choosesFrom());
+    List<String> ids = desk.catalog.working(point).stream().map(Extension::id).toList();
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+    Table table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
+    ids.forEach(id -> new TableItem(table, SWT.NONE).setText(id));
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .hint(100, Math.min(8, ids.size()) * table.getItemHeight() + 4)
+        .applyTo(table);
+    GridDataFactory.fillDefaults().applyTo(new Label(parent, SWT.SEPARATOR | SWT.HORIZONTAL));
+    Scroller scroller = new Scroller(parent);
+    GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(scroller);
+    if (ids.isEmpty()) {
+      return;
+    }
+    Value<String> selected = new Value<>(ids.get(0));
+    table.select(0);
+    table.addListener(
+        SWT.Selection,
+        event -> {
+          TableItem item = (TableItem) event.item;
+          if (event.detail != SWT.CHECK) {
+            selected.set(item.getText());
+            return;
+          }
+          // An empty list means all, so the last tick stays.
+          item.setChecked(
+              item.getChecked() || Stream.of(table.getItems()).noneMatch(TableItem::getChecked));
+          desk.requests.set(
+              command,
+              option,
+              Stream.of(table.getItems())
+                  .filter(TableItem::getChecked)
+                  .map(TableItem::getText)
+                  .toList());
+        });
+    Value.watch(
+        table,
+        () -> {
+          List<String> ticked =
+              Requests.items(desk.requests.options(command).getOrDefault(option, ""));
+          Stream.of(table.getItems())
+              .forEach(
+                  item -> item.setChecked(ticked.isEmpty() || ticked.contains(item.getText())));
+        });
+    List<String> shown = new ArrayList<>();
+    Value.watch(
+        scroller,
+        () -> new Form(selected.get(), desk.draft(), desk.draft().get()),
+        form -> {
+          if (!shown.contains(form.plugin()) || !typedHere.equals(Optional.of(form.pipeline()))) {
+            shown.clear();
+            shown.add(form.plugin());
+            typedHere = Optional.empty();
+            scroller.fill(
+                column ->
+                    Scroller.pluginForm(
+                        column,
+                        desk.catalog.get(point, form.plugin()),
+                        form.draft(),
+                        () -> typedHere = Optional.of(form.draft().get())));
+          }
+        });
+  }
+}

@@ -1,0 +1,124 @@
+package org.pulsebench.ui.view;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.pulsebench.report.Note;
+import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.Panel;
+import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.figure.Export;
+import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.form.Icons;
+
+/** One panel of a job's exhibit. In plugin.xml the class is followed by ":JOB/PANEL". */
+public final class PanelView extends DeskView {
+  static final String OUTDATED = "Not from the present settings";
+
+  private final Value<Panel.Pose> pose = new Value<>(Panel.Pose.START);
+
+  private record Shown(Optional<Panel> panel, Focus focus, Panel.Pose pose) {}
+
+  @Override
+  protected void build(Composite parent, Desk desk) {
+    String job = arguments().get(0);
+    Supplier<Optional<Panel>> panel =
+        () ->
+            desk.results
+                .exhibit(job)
+                .map(Exhibit::panels)
+                .filter(panels -> panels.containsKey(arguments().get(1)))
+                .map(panels -> panels.get(arguments().get(1)));
+    Value<Focus> focus = desk.results.focus(job);
+    Vacancy vacancy = new Vacancy(parent, desk, job);
+    Composite content = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(content);
+    FigureControl control = new FigureControl(content);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(control);
+    Composite choices = new Composite(content, SWT.NONE);
+    vacancy.standInFor(content, () -> panel.get().isEmpty());
+    Value.watch(
+        control,
+        () ->
+            new Shown(
+                panel.get(),
+                panel.get().filter(own -> own.kind() == Panel.Kind.AT_CURSOR).isPresent()
+                    ? focus.get()
+                    : focus.get().at(Double.NaN),
+                pose.get()),
+        shown ->
+            control.show(
+                shown.panel().isEmpty()
+                    ? new Note("")
+                    : (canvas, width, height) -> {
+                      Panel own = shown.panel().get();
+                      Panel.Pose valid =
+                          shown.pose().variant() < own.variants().size()
+                              ? shown.pose()
+                              : new Panel.Pose(
+                                  0, shown.pose().azimuthDegrees(), shown.pose().polarDegrees());
+                      own.figure().apply(shown.focus(), valid).paint(canvas, width, height);
+                    }));
+    Value.watch(control, () -> control.pointAt(focus.get()));
+    Value.watch(control, () -> control.setNotice(desk.results.isOutdated(job) ? OUTDATED : ""));
+    Action export =
+        Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName()));
+    Value.watch(control, () -> export.setEnabled(panel.get().isPresent()));
+    Value.watch(
+        control,
+        () -> panel.get().map(Panel::variants).orElse(List.of()),
+        variants -> offer(variants, choices));
+    toolBar().add(export);
+    Gestures gestures = new Gestures(control, () -> desk.results.exhibit(job), focus);
+    gestures.turnWhile(
+        () -> panel.get().filter(own -> own.kind() == Panel.Kind.SOLID).isPresent(), pose);
+    MenuManager menu = new MenuManager();
+    menu.add(Icons.action("Zoom in\tWheel", "", () -> gestures.zoom(0.5, focus.get().timeMs())));
+    menu.add(Icons.action("Zoom out\tWheel", "", () -> gestures.zoom(2, focus.get().timeMs())));
+    menu.add(Icons.action("Larger\tShift+Wheel", "", () -> gestures.magnify(2)));
+    menu.add(Icons.action("Smaller\tShift+Wheel", "", () -> gestures.magnify(0.5)));
+    menu.add(Icons.action("Reset zoom\tDouble-click", "", gestures::reset));
+    menu.add(new Separator());
+    menu.add(export);
+    control.setMenu(menu.createContextMenu(control));
+  }
+
+  private void offer(List<String> variants, Composite row) {
+    Stream.of(row.getChildren()).forEach(Control::dispose);
+    GridLayoutFactory.fillDefaults().numColumns(variants.size()).spacing(14, 0).applyTo(row);
+    GridDataFactory.swtDefaults()
+        .align(SWT.CENTER, SWT.CENTER)
+        .exclude(variants.isEmpty())
+        .applyTo(row);
+    row.setVisible(!variants.isEmpty());
+    for (String name : variants) {
+      int index = variants.indexOf(name);
+      Button button = new Button(row, SWT.RADIO);
+      button.setText(Wording.label(name));
+      button.setSelection(
+          index == (pose.get().variant() < variants.size() ? pose.get().variant() : 0));
+      button.addListener(
+          SWT.Selection,
+          event -> {
+            if (button.getSelection()) {
+              pose.set(
+                  new Panel.Pose(index, pose.get().azimuthDegrees(), pose.get().polarDegrees()));
+            }
+          });
+    }
+    row.getParent().layout(true, true);
+  }
+}

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.pulsebench</groupId>
+    <artifactId>org.pulsebench.product.parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../org.pulsebench.product.parent</relativePath>
+  </parent>
+  <artifactId>org.pulsebench.product.ssep</artifactId>
+  <packaging>eclipse-repository</packaging>
+  <properties>
+    <product>pulsebench-ssep</product>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-director-plugin</artifactId>
+      </plugin>
+      <!-- For Linux only. Without this, it is built for all four platforms. -->
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>target-platform-configuration</artifactId>
+        <configuration>
+          <environments combine.self="override">
+            <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+          </environments>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
