@@ -9,4 +9,7 @@
     <pipeline id="schreiner" file="pipelines/schreiner.yaml" name="Schreiner et al. 2024"
         description="Turns median nerve stimulation into an average for mapping."/>
   </extension>
+  <extension point="org.pulsebench.live.jobs">
+    <job id="ssep" class="org.pulsebench.ssep.LiveSsep"/>
+  </extension>
 </plugin>

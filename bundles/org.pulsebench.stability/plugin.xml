@@ -9,4 +9,7 @@
     <step id="convergence" class="org.pulsebench.stability.ConvergenceStep" name="Convergence"
         description="Holds the settings of the stability job."/>
   </extension>
+  <extension point="org.pulsebench.live.jobs">
+    <job id="tep" class="org.pulsebench.stability.LiveTep"/>
+  </extension>
 </plugin>

@@ -6,6 +6,8 @@
   <feature id="org.pulsebench.feature.workbench"><category name="pulsebench"/></feature>
   <feature id="org.pulsebench.feature.workbench.tms"><category name="pulsebench"/></feature>
   <feature id="org.pulsebench.feature.workbench.ssep"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.devices"><category name="pulsebench"/></feature>
+  <feature id="org.pulsebench.feature.workbench.live"><category name="pulsebench"/></feature>
   <!-- Libraries that an Eclipse release does not supply. -->
   <bundle id="com.google.gson"/>
   <bundle id="de.siegmar.fastcsv"/>
@@ -17,5 +19,7 @@
   <bundle id="wrapped.ejml-core"/>
   <bundle id="wrapped.ejml-ddense"/>
   <bundle id="wrapped.iirj"/>
+  <bundle id="wrapped.usb4java"/>
+  <bundle id="org.apache.commons.lang3"/>
   <category-def name="pulsebench" label="Pulsebench"/>
 </site>

@@ -1,7 +1,7 @@
 package org.pulsebench.cli;
 
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
@@ -13,33 +13,39 @@ import org.pulsebench.core.plugin.Catalog;
 /** The Equinox application behind the command line. */
 @NonNullByDefault({})
 public final class CliApplication implements IApplication {
-  private static final long SECONDS_TO_CLEAN_UP = 5;
+  private static final long SECONDS_TO_CLEAN_UP = 30;
 
   @Override
   public Object start(IApplicationContext context) {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     Terminal terminal = new Terminal(Boolean.getBoolean("pulsebench.terminal"));
-    CountDownLatch finished = new CountDownLatch(1);
+    CompletableFuture<Integer> finished = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(terminal, finished)));
     Version version = FrameworkUtil.getBundle(CliApplication.class).getVersion();
+    int exit = 1;
     try {
-      return new Shell(
-              Catalog.installed(),
-              terminal,
-              version.getMajor() + "." + version.getMinor() + "." + version.getMicro())
-          .run(List.of(args));
+      exit =
+          new Shell(
+                  Catalog.installed(),
+                  terminal,
+                  version.getMajor() + "." + version.getMinor() + "." + version.getMicro())
+              .run(List.of(args));
+      return exit;
     } finally {
-      finished.countDown();
+      finished.complete(exit);
     }
   }
 
-  /** On Ctrl-C, lets the job notice and take its unfinished files away. */
-  private static void cancel(Terminal terminal, CountDownLatch finished) {
-    terminal.cancel();
-    try {
-      finished.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  /**
+   * On Ctrl-C, lets the job take its unfinished files away or, as a recording does, end in order.
+   */
+  private static void cancel(Terminal terminal, CompletableFuture<Integer> finished) {
+    if (!finished.isDone()) {
+      terminal.cancel();
+      int exit = finished.completeOnTimeout(-1, SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS).join();
+      if (exit == 0 || exit == 2) {
+        Runtime.getRuntime().halt(exit);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pulsebench.signal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -20,16 +21,26 @@ public final class HarmonicFit {
     this.harmonics = harmonics;
     this.skipFrom = skipFrom;
     this.skipTo = skipTo;
-    cos = new double[length];
-    sin = new double[length];
+    // Where the wave repeats after a whole number of samples, all its periods can be added up
+    // first.
+    int period =
+        IntStream.range(1, length)
+            .filter(
+                n ->
+                    Math.abs(n * cyclesPerSample - Math.rint(n * cyclesPerSample))
+                        < 1e-12 * n * cyclesPerSample)
+            .findFirst()
+            .orElse(length);
+    cos = new double[period];
+    sin = new double[period];
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
-    inverse = Matrices.invertCovariance(gram().get2DData());
+    inverse = Matrices.invertCovariance(gram(length).get2DData());
   }
 
   /** Products of sinusoids are sinusoids, so the normal matrix needs only one sum per frequency. */
-  private DMatrixRMaj gram() {
-    double[] ones = new double[cos.length];
+  private DMatrixRMaj gram(int length) {
+    double[] ones = new double[length];
     Arrays.fill(ones, 1);
     double[] sums = correlate(ones, 2 * harmonics);
     DMatrixRMaj gram = new DMatrixRMaj(2 * harmonics + 2, 2 * harmonics + 2);
@@ -53,13 +64,19 @@ public final class HarmonicFit {
 
   /** Inner products with the cosine and the sine of each multiple from 0 on, interleaved. */
   private double[] correlate(double[] x, int multiples) {
-    double[] real = x.clone();
-    double[] imaginary = new double[x.length];
-    Arrays.fill(real, skipFrom, skipTo, 0);
+    double[] real = new double[cos.length];
+    double[] imaginary = new double[cos.length];
+    double[] kept = x.clone();
+    Arrays.fill(kept, skipFrom, skipTo, 0);
+    for (int start = 0; start < x.length; start += real.length) {
+      Vectors.addScaled(real, 1, Arrays.copyOfRange(kept, start, start + real.length));
+    }
+    double[] ones = new double[cos.length];
+    Arrays.fill(ones, 1);
     double[] sums = new double[2 * multiples + 2];
     for (int k = 0; k <= multiples; k++) {
-      sums[2 * k] = Vectors.mean(real, 0, x.length) * x.length;
-      sums[2 * k + 1] = Vectors.mean(imaginary, 0, x.length) * x.length;
+      sums[2 * k] = Vectors.dot(real, ones);
+      sums[2 * k + 1] = Vectors.dot(imaginary, ones);
       turn(real, imaginary, 0, 0);
     }
     return sums;
@@ -78,8 +95,8 @@ public final class HarmonicFit {
   /** The fitted sinusoids at every sample, without the constant. */
   public double[] fit(double[] x) {
     double[] sums = correlate(x, harmonics);
-    double[] real = new double[x.length];
-    double[] imaginary = new double[x.length];
+    double[] real = new double[cos.length];
+    double[] imaginary = new double[cos.length];
     for (int k = harmonics; k > 0; k--) {
       turn(
           real,
@@ -87,6 +104,10 @@ public final class HarmonicFit {
           Vectors.dot(inverse[2 * k], sums),
           -Vectors.dot(inverse[2 * k + 1], sums));
     }
-    return real;
+    double[] fit = new double[x.length];
+    for (int start = 0; start < x.length; start += real.length) {
+      System.arraycopy(real, 0, fit, start, Math.min(real.length, x.length - start));
+    }
+    return fit;
   }
 }

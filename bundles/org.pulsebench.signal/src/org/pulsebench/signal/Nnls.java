@@ -1,6 +1,7 @@
 package org.pulsebench.signal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Least squares in which each weight has a prescribed sign, by Lawson and Hanson's active-set
@@ -61,14 +62,25 @@ public final class Nnls {
       return unreachable;
     }
 
+    /**
+     * The residual under each of many patterns. Each fit starts from the one before, which is quick
+     * if they are alike.
+     */
+    public double[] residualNorms(List<double[]> patterns) {
+      ActiveSet set = new ActiveSet(target, patterns.get(0));
+      double[] norms = new double[patterns.size()];
+      for (int k = 0; k < norms.length; k++) {
+        set.turnTo(patterns.get(k));
+        set.finish();
+        norms[k] = Math.hypot(unreachable, Vectors.norm(set.residual));
+      }
+      return norms;
+    }
+
     /** Fits with the given sign, 1 or -1, for each column. */
     public Solution solve(double[] signs) {
       ActiveSet set = new ActiveSet(target, signs);
-      int steps = 0;
-      // The method ends by itself; the bound only guards against cycling on rounding errors.
-      while (steps < 30 * columns.length && set.improve()) {
-        steps++;
-      }
+      set.finish();
       double[] weights = new double[columns.length];
       for (int k = 0; k < set.basis.size(); k++) {
         weights[set.members[k]] = set.weights[k] / lengths[set.members[k]];
@@ -84,8 +96,8 @@ public final class Nnls {
     private final double[] weights = new double[rows.length + 1];
     private final double[] gain = new double[columns.length];
     private final double[] target;
-    private final double[] signs;
     private final double negligible;
+    private double[] signs;
     private double[] residual;
 
     ActiveSet(double[] target, double[] signs) {
@@ -95,11 +107,28 @@ public final class Nnls {
       residual = target;
     }
 
-    boolean improve() {
-      Arrays.fill(gain, 0);
-      for (int i = 0; i < rows.length; i++) {
-        Vectors.addScaled(gain, residual[i], rows[i]);
+    void finish() {
+      int steps = 0;
+      // The method ends by itself; the bound only guards against cycling on rounding errors.
+      while (steps < 30 * columns.length && improve()) {
+        steps++;
       }
+    }
+
+    /**
+     * Takes other signs. A weight that now has the wrong one becomes zero, so that its column
+     * leaves first.
+     */
+    void turnTo(double[] other) {
+      signs = other;
+      for (int k = 0; k < basis.size(); k++) {
+        weights[k] = weights[k] * signs[members[k]] > 0 ? weights[k] : 0;
+      }
+      moveTo(basis.solve(target));
+    }
+
+    private boolean improve() {
+      Vectors.combine(gain, residual, rows);
       for (int j = 0; j < gain.length; j++) {
         gain[j] *= signs[j];
       }

@@ -38,6 +38,45 @@ public final class Vectors {
     }
   }
 
+  /** Sets {@code target} to the sum of the first rows, each times its weight. */
+  static void combine(double[] target, double[] weights, double[][] rows) {
+    Arrays.fill(target, 0);
+    addCombination(target, weights, rows, 0, target.length);
+  }
+
+  /**
+   * Adds that sum to a range of {@code target}. Four rows at a time spare three of four passes over
+   * it.
+   */
+  static void addCombination(double[] target, double[] weights, double[][] rows, int from, int to) {
+    int k = 0;
+    for (; k + 3 < weights.length; k += 4) {
+      addFour(target, weights, rows, k, from, to);
+    }
+    for (; k < weights.length; k++) {
+      double weight = weights[k];
+      double[] row = rows[k];
+      for (int i = from; i < to; i++) {
+        target[i] += weight * row[i];
+      }
+    }
+  }
+
+  private static void addFour(
+      double[] target, double[] weights, double[][] rows, int k, int from, int to) {
+    double wa = weights[k];
+    double wb = weights[k + 1];
+    double wc = weights[k + 2];
+    double wd = weights[k + 3];
+    double[] a = rows[k];
+    double[] b = rows[k + 1];
+    double[] c = rows[k + 2];
+    double[] d = rows[k + 3];
+    for (int i = from; i < to; i++) {
+      target[i] = target[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+    }
+  }
+
   /** Multiplies {@code target} by {@code factor}, in place. */
   public static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {

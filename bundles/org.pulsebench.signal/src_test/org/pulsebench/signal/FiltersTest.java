@@ -62,7 +62,8 @@ class FiltersTest {
   void harmonicFitRecoversMainsDespiteAnOffsetAndASkippedPulse() {
     Random random = new Random(2);
     for (int round = 0; round < 10; round++) {
-      double cycles = 0.01 + 0.05 * random.nextDouble();
+      // Every other round has a wave that repeats after 250 samples.
+      double cycles = round % 2 == 0 ? (3 + round) / 250.0 : 0.01 + 0.05 * random.nextDouble();
       int harmonics = (int) (0.49 / cycles);
       double[] mains = new double[777];
       for (int k = 1; k <= harmonics; k++) {
@@ -84,8 +85,12 @@ class FiltersTest {
     Random random = new Random(3);
     RunningMedian running = new RunningMedian();
     List<double[]> rows = new ArrayList<>();
-    for (int round = 0; round < 25; round++) {
+    for (int round = 0; round < 90; round++) {
       double[] row = random.ints(37, -20, 20).mapToDouble(i -> i / 4.0).toArray();
+      // Columns that only rise, or only fall, push the median hardest.
+      row[0] = round;
+      row[1] = -round;
+      row[2] = round / 8 % 2 == 0 ? round : -round;
       rows.add(row);
       double[] expected = new double[37];
       for (int i = 0; i < 37; i++) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
@@ -85,19 +86,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
     Context context = Formats.configured(outer, options.set(), Scenario.SIMULATOR);
     Map<String, Object> changes =
         Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
-    List<String> known =
-        Stream.concat(
-                Stream.of(Scenario.values()).map(Scenario::id),
-                SsepSettings.scenarios().keySet().stream())
-            .toList();
-    int index = known.indexOf(options.scenario());
-    if (index < 0) {
-      throw new InputException(
-          "There is no scenario "
-              + Words.quote(options.scenario())
-              + ". "
-              + Words.suggest(options.scenario(), known));
-    }
+    int index = indexOf(options.scenario());
     List<String> recordings;
     try (ResultFolder results = ResultFolder.open(options.out(), "simulate")) {
       results.expect(List.of("truth.csv", "summary.json"));
@@ -116,6 +105,38 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       results.commit();
     }
     recordings.forEach(name -> context.print("Recording: " + options.out().resolve(name)));
+  }
+
+  /** Among the TMS scenarios, followed by the SSEP ones. */
+  private static int indexOf(String scenario) {
+    List<String> known =
+        Stream.concat(
+                Stream.of(Scenario.values()).map(Scenario::id),
+                SsepSettings.scenarios().keySet().stream())
+            .toList();
+    if (!known.contains(scenario)) {
+      throw new InputException(
+          "There is no scenario " + Words.quote(scenario) + ". " + Words.suggest(scenario, known));
+    }
+    return known.indexOf(scenario);
+  }
+
+  /**
+   * The recording of any scenario, which is computed as it is read; for SSEP, that of the right
+   * hand.
+   */
+  public static Recording recording(
+      String scenario, Map<String, Object> changes, long seed, Context context) {
+    int index = indexOf(scenario);
+    return index < Scenario.values().length
+        ? new TmsSimulation(Scenario.values()[index].settings(changes), seed, context).recording()
+        : new SsepSimulation(ssepSettings(scenario, changes), seed).recording(0);
+  }
+
+  private static SsepSettings ssepSettings(String scenario, Map<String, Object> changes) {
+    return new SettingsType<>(SsepSettings.class)
+        .create(
+            Scenario.SIMULATOR, Scenario.changed(SsepSettings.scenarios().get(scenario), changes));
   }
 
   private static List<String> tms(
@@ -153,11 +174,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       Json summary,
       Context context)
       throws IOException {
-    SettingsType<SsepSettings> type = new SettingsType<>(SsepSettings.class);
-    SsepSettings settings =
-        type.create(
-            Scenario.SIMULATOR,
-            Scenario.changed(SsepSettings.scenarios().get(options.scenario()), changes));
+    SsepSettings settings = ssepSettings(options.scenario(), changes);
     SsepSimulation simulation = new SsepSimulation(settings, options.seed());
     List<String> files = simulation.hands().stream().map(hand -> hand + ".vhdr").toList();
     for (int hand = 0; hand < files.size(); hand++) {
@@ -183,7 +200,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       }
     }
     summary
-        .put("settings", type.values(settings))
+        .put("settings", new SettingsType<>(SsepSettings.class).values(settings))
         .put("badChannels", simulation.badChannels())
         .put("n20Ms", IntStream.range(0, files.size()).mapToObj(simulation::firstMs).toList());
     return files;

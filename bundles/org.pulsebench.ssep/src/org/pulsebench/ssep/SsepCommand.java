@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
@@ -150,7 +151,7 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
       Ssep ssep =
           SsepJob.run(
               options, runner, mappers.stream().map(context::use).toList(), results, context);
-      SsepFiles.write(ssep, results, context);
+      SsepFiles.write(ssep, results, new Json(), context);
       results.commit();
       context.attach(SsepExhibit.of(ssep));
       ssep.findings().forEach(context::print);

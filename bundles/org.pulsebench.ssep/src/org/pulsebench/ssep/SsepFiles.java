@@ -32,7 +32,8 @@ final class SsepFiles {
 
   private SsepFiles() {}
 
-  static void write(Ssep ssep, ResultFolder results, Context context) throws IOException {
+  static void write(Ssep ssep, ResultFolder results, Json more, Context context)
+      throws IOException {
     ssep.fields().stream()
         .filter(field -> !field.reversal().isFound())
         .forEach(
@@ -75,7 +76,7 @@ final class SsepFiles {
     }
     Pipeline pipeline = ssep.hands().get(0).run().pipeline(context.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(ssep, context.warnings()).write(results.file("summary.json"));
+    summary(ssep, context.warnings()).putAll(more).write(results.file("summary.json"));
     new SsepReport(ssep)
         .write(results.file("report.html"), context.warnings(), pipeline.versions());
   }

@@ -1,8 +1,11 @@
 package org.pulsebench.stability;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
@@ -49,6 +52,15 @@ public final class ConvergenceStep implements Step<Evoked, ConvergenceStep.Setti
               min = 1,
               help = "The largest distance within a pair, for the signal consistency.")
           double neighbourMm) {}
+
+  /** The pipeline with this step before its last, unless it has it. */
+  static Pipeline addedTo(Pipeline pipeline) {
+    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
+    if (stages.stream().noneMatch(stage -> stage.step().equals(ID))) {
+      stages.add(stages.size() - 1, new Pipeline.Stage(ID, Map.of()));
+    }
+    return pipeline.withStages(stages);
+  }
 
   @Override
   public Data apply(Evoked input, Settings settings, Context context) {

@@ -13,7 +13,6 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
@@ -60,14 +59,13 @@ record Stability(
                     .filter(n -> (n - settings.first()) % settings.step() == 0),
                 IntStream.of(found))
             .toArray();
-    boolean losesMains =
-        run.pipeline().stages().stream()
-            .map(Pipeline.Stage::step)
-            .dropWhile(step -> !step.equals("average"))
-            .anyMatch(Set.of("mains", "notch")::contains);
     Trials trials =
         new Trials(
-            whole.trials().get(), region, windows, losesMains, context.task("Noise", 0.25, 0.3));
+            whole.trials().get(),
+            region,
+            windows,
+            Trials.losesMains(run),
+            context.task("Noise", 0.25, 0.3));
     List<double[]> locals = new ArrayList<>();
     List<double[]> gmfas = new ArrayList<>();
     List<List<Forecast>> forecasts = new ArrayList<>();

@@ -2,7 +2,6 @@ package org.pulsebench.stability;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -138,10 +137,6 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
     if (options.remover().isPresent()) {
       pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
     }
-    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
-    if (stages.stream().noneMatch(stage -> stage.step().equals(ConvergenceStep.ID))) {
-      stages.add(stages.size() - 1, new Pipeline.Stage(ConvergenceStep.ID, Map.of()));
-    }
     Map<String, String> flags = new LinkedHashMap<>();
     if (!options.roi().isEmpty()) {
       flags.put("convergence.roi", String.join(",", options.roi()));
@@ -153,6 +148,6 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
             seed ->
                 flags.putAll(
                     Map.of("convergence.random", "true", "convergence.seed", seed.toString())));
-    return pipeline.withStages(stages).set(flags).set(options.set());
+    return ConvergenceStep.addedTo(pipeline).set(flags).set(options.set());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.signal.HarmonicFit;
 import org.pulsebench.signal.Vectors;
@@ -63,7 +66,14 @@ final class Trials {
         });
   }
 
-  private static Optional<HarmonicFit> mains(Epochs trials, Region region) {
+  static boolean losesMains(Run run) {
+    return run.pipeline().stages().stream()
+        .map(Pipeline.Stage::step)
+        .dropWhile(step -> !step.equals("average"))
+        .anyMatch(Set.of("mains", "notch")::contains);
+  }
+
+  static Optional<HarmonicFit> mains(Epochs trials, Region region) {
     TimeAxis times = trials.times();
     if (times.rateHz() < 150 || times.endMs() < 200) {
       return Optional.empty();

@@ -3,6 +3,7 @@ package org.pulsebench.steps;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
@@ -21,7 +22,14 @@ public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
-    Evoked average = input.average(context);
+    Carryover.Resumed<double[][]> sum =
+        Carryover.resume(
+            context,
+            input,
+            settings,
+            double[][].class,
+            () -> new double[input.montage().size()][input.times().count()]);
+    Evoked average = input.average(sum.state(), sum.done(), context);
     if (input.size() < settings.enoughTrials()) {
       context.warn(
           "Too few trials: the average has only "

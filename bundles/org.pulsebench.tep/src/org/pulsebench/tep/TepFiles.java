@@ -43,7 +43,8 @@ final class TepFiles {
   /**
    * The context of the whole job knows every warning and plug-in; that of the task, the progress.
    */
-  static void write(Tep tep, ResultFolder results, Context task, Context job) throws IOException {
+  static void write(Tep tep, ResultFolder results, Json more, Context task, Context job)
+      throws IOException {
     Evoked evoked = tep.evoked();
     Evoked artifact =
         tep.removal()
@@ -62,7 +63,7 @@ final class TepFiles {
     writeMeasures(tep, results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(tep, job.warnings()).write(results.file("summary.json"));
+    summary(tep, job.warnings()).putAll(more).write(results.file("summary.json"));
     new TepReport(tep, pipeline).write(results.file("report.html"), job.warnings());
   }
 

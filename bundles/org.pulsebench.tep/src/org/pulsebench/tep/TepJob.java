@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -28,28 +29,22 @@ final class TepJob {
 
   Tep run(ResultFolder results, Context outer) throws IOException {
     Context context = outer.withSettings(pipeline.pluginSettings());
-    Tep tep;
+    TepOutcome outcome;
     try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
       results.protect(recording.files());
       results.protect(runner.files());
       results.expect(TepFiles.NAMES);
       try {
-        tep =
-            new Tep(
-                String.valueOf(file.getFileName()),
-                runner.run(recording, context.task("", 0.05, 0.85)));
+        outcome =
+            new TepOutcome(
+                file, runner.run(recording, context.task("", 0.05, 0.85)), runner.files());
       } catch (InputException e) {
         throw e.about(file);
       }
     }
-    Plausibility.check(tep, context);
-    TepFiles.writeAmplitudes(
-        tep,
-        RowLabels.of(file, runner.files(), tep.evoked().montage(), tep.measures().settings()),
-        results);
-    TepFiles.write(tep, results, context.task("Writing the results", 0.85, 1), context);
+    outcome.write(results, new Json(), context);
     context.advance(1);
     results.commit();
-    return tep;
+    return outcome.tep;
   }
 }

@@ -96,6 +96,16 @@ class KitTest {
   }
 
   @Test
+  void theNewDeviceRecords() {
+    assertTrue(
+        product
+            .run("record --device my-device --seconds 2 --out live")
+            .ok()
+            .out()
+            .contains("Pulse 1 at 1 s: accepted"));
+  }
+
+  @Test
   void theViewAndTheRemoverAppearInTheWorkbench() throws Exception {
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
       window.order("menu", "window", "Window", "Show view", "my-view");

@@ -92,6 +92,13 @@ final class Product {
         "python3-mne is absent");
   }
 
+  /** The test is skipped without a program, except in CI. */
+  void assumeTool(String name) {
+    assumeTrue(
+        System.getenv("CI") != null || execute("sh", "-c", "command -v " + name).exit() == 0,
+        name + " is absent");
+  }
+
   Product with(String variable, Object value) {
     environment.put(variable, value.toString());
     return this;

@@ -56,6 +56,14 @@ public record Channel(
     return new Channel(name, other, unit, position, fault);
   }
 
+  /**
+   * This channel with the type that its file states. Many files call everything EEG, so a name that
+   * says otherwise stands.
+   */
+  public Channel declaredAs(Optional<ChannelType> stated) {
+    return withType(stated.filter(other -> other != ChannelType.EEG).orElse(type));
+  }
+
   /** This channel at a position, or at none. */
   public Channel withPosition(Optional<Position> other) {
     return new Channel(name, type, unit, other, fault);

@@ -1,6 +1,7 @@
 package org.pulsebench.core.data;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What a channel records. Only EEG enters references, rejection, fits and the GMFA. */
@@ -45,6 +46,23 @@ public enum ChannelType {
       return TRIGGER;
     }
     return OTHERS.matcher(lower).find() ? MISC : EEG;
+  }
+
+  /** The type that a file or a stream states in words; empty if they say nothing. */
+  public static Optional<ChannelType> declared(String word) {
+    String lower = word.strip().toLowerCase(Locale.ROOT);
+    if (lower.matches("|n/?a|unknown|other|\\d+")) {
+      return Optional.empty();
+    }
+    if (lower.matches("eeg|ecog|seeg|ieeg|dbs|scalp")) {
+      return Optional.of(EEG);
+    }
+    ChannelType guessed = lower.matches("digital.*") ? TRIGGER : guess(lower);
+    return guessed != EEG
+        ? Optional.of(guessed)
+        : lower.matches("ref|fid|meg.*|sysclock|pd|adc|dac|pupil|eyegaze|analog.*")
+            ? Optional.of(MISC)
+            : Optional.empty();
   }
 
   private static Pattern words(String alternatives) {

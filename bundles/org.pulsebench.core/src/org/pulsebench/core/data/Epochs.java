@@ -184,20 +184,25 @@ public final class Epochs implements TimeLocked {
 
   /** The mean of the trials, of which there must be one. Bad channels are NaN in it. */
   public Evoked average(Progress progress) {
+    return average(new double[montage().size()][times().count()], 0, progress);
+  }
+
+  /** The same, given the sum of the first trials, to which it adds the others in place. */
+  public Evoked average(double[][] sum, int summed, Progress progress) {
     if (size() == 0) {
       throw new InputException("No trial is left to average. See the warnings for the reasons.");
     }
-    double[][] sum = new double[montage().size()][times().count()];
-    for (int index = 0; index < size(); index++) {
+    for (int index = summed; index < size(); index++) {
       double[][] trial = trial(index);
       for (int c = 0; c < sum.length; c++) {
         Vectors.addScaled(sum[c], 1, trial[c]);
       }
       progress.advance((index + 1.0) / size());
     }
-    for (double[] trace : sum) {
+    double[][] mean = Vectors.copy(sum);
+    for (double[] trace : mean) {
       Vectors.scale(trace, 1.0 / size());
     }
-    return new Evoked(frame.validFrom(firstValid), sum, Optional.of(this));
+    return new Evoked(frame.validFrom(firstValid), mean, Optional.of(this));
   }
 }

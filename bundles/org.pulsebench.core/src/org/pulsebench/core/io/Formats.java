@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Configured;
@@ -53,6 +54,17 @@ public final class Formats {
         context,
         (format, settings) ->
             write((RecordingWriter<?>) format, settings, recording, file, context));
+  }
+
+  /** Begins a recording that is written as it comes. */
+  public static Format.Appender append(Path file, Montage montage, double rateHz, Context context) {
+    return call(
+        file,
+        Format.StreamWriter.class,
+        "records to",
+        context,
+        (format, settings) ->
+            ((Format.StreamWriter<?>) format).begin(file, montage, rateHz, context));
   }
 
   /** Reads electrode positions by name, with any fiducials, and checks their axes. */

@@ -26,6 +26,12 @@ public final class Json {
     return this;
   }
 
+  /** Adds or replaces every member of another object. */
+  public Json putAll(Json other) {
+    members.putAll(other.members);
+    return this;
+  }
+
   /** Writes the object to a file in UTF-8. */
   public void write(Path file) throws IOException {
     Files.writeString(file, this + "\n");

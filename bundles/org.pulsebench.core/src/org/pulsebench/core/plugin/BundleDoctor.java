@@ -104,7 +104,10 @@ final class BundleDoctor {
       List<String> points =
           ExtensionPoint.ALL.stream().map(known -> RegistryReader.PREFIX + known.id()).toList();
       String point = attributes.getValue("point");
-      if (point != null && point.startsWith("org.pulsebench.") && !points.contains(point)) {
+      if (point != null
+          && point.startsWith("org.pulsebench.")
+          && org.eclipse.core.runtime.RegistryFactory.getRegistry().getExtensionPoint(point)
+              == null) {
         throw new SAXException("there is no point " + point + ". " + Words.suggest(point, points));
       }
     }

@@ -133,6 +133,11 @@ public final class Context implements Progress {
     upward(context -> context.attachments.add(finding));
   }
 
+  /** Offers a passing finding to the user's window. Unlike an attachment, it is not kept. */
+  public void show(Object finding) {
+    monitor.show(finding);
+  }
+
   /** Writes a command's output. */
   public void print(String text) {
     monitor.print(text);

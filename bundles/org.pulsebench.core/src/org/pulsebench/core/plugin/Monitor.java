@@ -14,6 +14,9 @@ public interface Monitor {
   /** Shows a command's output, which may have several lines. */
   default void print(String text) {}
 
+  /** Shows a finding of a run that is still going on, if it knows how. */
+  default void show(Object finding) {}
+
   /** Whether the user wants the run to stop. */
   default boolean isCancelled() {
     return false;

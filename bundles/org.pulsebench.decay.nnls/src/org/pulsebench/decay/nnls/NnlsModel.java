@@ -1,8 +1,6 @@
 package org.pulsebench.decay.nnls;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
@@ -87,15 +85,13 @@ public final class NnlsModel implements DecayModel<NnlsModel.Settings> {
   public DecayFit fit(DecayInput input, Settings settings, Context context) {
     double[][] samples = input.samples();
     DecayFit fit = new DecayFit(input);
-    Map<Integer, ExponentialFit> byStart = new ConcurrentHashMap<>();
+
     context.forEach(
         samples.length,
         channel -> {
           int first = input.firstUsable(channel, settings.startMs());
           if (first + FEWEST_SAMPLES <= input.times().count()) {
-            ExponentialFit fitter =
-                byStart.computeIfAbsent(
-                    first, at -> new ExponentialFit(input.times(), at, settings));
+            ExponentialFit fitter = ExponentialFit.of(input.times(), first, settings);
             fit.set(channel, first, fitter.artifact(samples[channel]));
           }
         });

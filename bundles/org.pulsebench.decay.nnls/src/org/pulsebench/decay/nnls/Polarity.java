@@ -1,9 +1,11 @@
 package org.pulsebench.decay.nnls;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.signal.Nnls;
+import org.pulsebench.signal.Vectors;
 
 /**
  * Chooses the sign of each exponential. One sign for all fails on decays that alternate, and free
@@ -12,6 +14,7 @@ import org.pulsebench.signal.Nnls;
  */
 final class Polarity {
   private static final int COARSE_COLUMNS = 25;
+  private static final double ROUNDING = 1e-5;
 
   private final NnlsModel.Settings settings;
   private final int stride;
@@ -59,8 +62,29 @@ final class Polarity {
       if (problem.smallestResidualNorm() >= toBeat) {
         break;
       }
-      for (double[] pattern : patterns.get(changes)) {
-        double tried = problem.solve(pattern).residualNorm();
+      List<double[]> candidates = patterns.get(changes);
+      if (candidates.isEmpty()) {
+        continue;
+      }
+      // Patterns of one leading sign are alike, and the two kinds alternate in the list.
+      double[] rough = new double[candidates.size()];
+      for (int kind = 0; kind < 2; kind++) {
+        int first = kind;
+        double[] own =
+            problem.residualNorms(
+                IntStream.range(0, rough.length / 2)
+                    .mapToObj(k -> candidates.get(2 * k + first))
+                    .toList());
+        IntStream.range(0, own.length).forEach(k -> rough[2 * k + first] = own[k]);
+      }
+      double close =
+          (1 + ROUNDING) * Arrays.stream(rough).reduce(toBeat, Math::min)
+              + ROUNDING * ROUNDING * Vectors.norm(binned);
+      for (int k = 0; k < rough.length; k++) {
+        // The best are fitted afresh, so that the choice among them does not depend on their
+        // neighbours.
+        double[] pattern = candidates.get(k);
+        double tried = rough[k] <= close ? problem.solve(pattern).residualNorm() : rough[k];
         if (tried < toBeat) {
           toBeat = tried;
           residual = tried;

@@ -3,6 +3,7 @@ package org.pulsebench.formats.brainvision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
@@ -11,7 +12,8 @@ import org.pulsebench.core.settings.Setting;
 /** BrainVision's three files: a header (.vhdr), markers (.vmrk) and data. */
 public final class BrainVisionFormat
     implements Format.RecordingReader<BrainVisionFormat.Settings>,
-        Format.RecordingWriter<BrainVisionFormat.Settings> {
+        Format.RecordingWriter<BrainVisionFormat.Settings>,
+        Format.StreamWriter<BrainVisionFormat.Settings> {
 
   /** How written samples are stored. */
   public enum Encoding {
@@ -54,6 +56,12 @@ public final class BrainVisionFormat
   public void write(Recording recording, Path file, Settings settings, Context context)
       throws IOException {
     new BrainVisionWriter(recording, file, settings, context).write();
+  }
+
+  @Override
+  public Appender begin(Path file, Montage montage, double rateHz, Context context)
+      throws IOException {
+    return new BrainVisionStream(file, montage, rateHz, context);
   }
 
   /** The file beside a header with the same name and another ending. */

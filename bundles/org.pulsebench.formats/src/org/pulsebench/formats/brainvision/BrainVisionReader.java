@@ -19,12 +19,12 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.SampleType;
-import org.pulsebench.formats.Units;
 
 /** Opens the files that one header names. */
 final class BrainVisionReader {

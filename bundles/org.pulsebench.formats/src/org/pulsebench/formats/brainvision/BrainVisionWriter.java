@@ -59,7 +59,7 @@ final class BrainVisionWriter {
       writeBinary(data);
     }
     Markers.write(recording, markers, "" + data.getFileName());
-    Files.writeString(file, String.join("\r\n", header(data, markers)) + "\r\n");
+    Files.writeString(file, header(data, markers));
   }
 
   private void forEachBlock(BlockAction action) throws IOException {
@@ -165,7 +165,8 @@ final class BrainVisionWriter {
     }
   }
 
-  private List<String> header(Path data, Path markers) {
+  /** A recording that has no samples yet gets no length. */
+  String header(Path data, Path markers) {
     List<String> lines = new ArrayList<>();
     Collections.addAll(
         lines,
@@ -178,8 +179,10 @@ final class BrainVisionWriter {
         "DataFormat=" + (encoding == Encoding.ASCII ? "ASCII" : "BINARY"),
         "DataOrientation=" + (multiplexed ? "MULTIPLEXED" : "VECTORIZED"),
         "NumberOfChannels=" + resolutions.length,
-        "DataPoints=" + recording.sampleCount(),
         "SamplingInterval=" + plain(1e6 / recording.rateHz()));
+    if (recording.sampleCount() > 0) {
+      lines.add(lines.size() - 1, "DataPoints=" + recording.sampleCount());
+    }
     recording.trialTimes().ifPresent(times -> describeTrials(times, lines));
     lines.add("");
     lines.addAll(
@@ -209,7 +212,7 @@ final class BrainVisionWriter {
         lines.add("Ch" + (c + 1) + "=" + ChannelInfos.coordinates(channels.get(c)));
       }
     }
-    return lines;
+    return String.join("\r\n", lines) + "\r\n";
   }
 
   private void describeTrials(TimeAxis times, List<String> lines) {

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.Units;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.Units;
 import org.pulsebench.formats.brainvision.IniFile.Entry;
 
 /**

@@ -68,23 +68,30 @@ final class Markers {
     events.addAll(recording.events());
     events.sort(Comparator.comparingLong(Event::sample));
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("Brain Vision Data Exchange Marker File, Version 1.0\r\n\r\n");
-      out.write(
-          "[Common Infos]\r\nCodepage=UTF-8\r\nDataFile="
-              + dataName
-              + "\r\n\r\n[Marker Infos]\r\n");
-      int number = 0;
-      for (Event event : events) {
-        out.write(
-            "Mk"
-                + ++number
-                + "="
-                + typeAndDescription(event)
-                + ","
-                + (event.sample() + 1)
-                + ",1,0\r\n");
+      out.write(heading(dataName));
+      for (int k = 0; k < events.size(); k++) {
+        out.write(line(k + 1, events.get(k)));
       }
     }
+  }
+
+  static String heading(String dataName) {
+    return "Brain Vision Data Exchange Marker File, Version 1.0\r\n\r\n"
+        + "[Common Infos]\r\n"
+        + "Codepage=UTF-8\r\n"
+        + "DataFile="
+        + dataName
+        + "\r\n\r\n[Marker Infos]\r\n";
+  }
+
+  static String line(int number, Event event) {
+    return "Mk"
+        + number
+        + "="
+        + typeAndDescription(event)
+        + ","
+        + (event.sample() + 1)
+        + ",1,0\r\n";
   }
 
   private static void addMissing(

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
 import org.pulsebench.formats.SampleType;
-import org.pulsebench.formats.Units;
 
 /**
  * The header of an EDF or BDF file, without its patient fields, which are never kept.

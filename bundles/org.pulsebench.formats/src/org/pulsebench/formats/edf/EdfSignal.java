@@ -1,7 +1,7 @@
 package org.pulsebench.formats.edf;
 
 import org.pulsebench.core.data.Channel;
-import org.pulsebench.formats.Units;
+import org.pulsebench.core.data.Units;
 
 /**
  * One signal of an EDF file.

@@ -1,20 +1,16 @@
 package org.pulsebench.formats.electrodes;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.pulsebench.core.InputException;
-import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.io.TextFiles;
+import org.pulsebench.core.io.XmlNode;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
@@ -40,40 +36,15 @@ public final class ElectrodeXmlFormat implements Format.ElectrodeReader<NoSettin
         file.toString().toLowerCase(Locale.ROOT).endsWith(".bvct")
             ? "CapTrakElectrode"
             : "Electrode";
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try {
-      XMLStreamReader xml =
-          factory.createXMLStreamReader(new StringReader(TextFiles.read(file).strip()));
-      Map<String, String> fields = new HashMap<>();
-      StringBuilder text = new StringBuilder();
-      int depth = 0;
-      while (xml.hasNext()) {
-        xml.next();
-        if (xml.isStartElement()) {
-          Limits.NESTING.check(file, ++depth);
-          text.setLength(0);
-          if (xml.getLocalName().equals(wanted)) {
-            fields.clear();
-          }
-        } else if (xml.isCharacters()) {
-          text.append(xml.getText());
-        } else if (xml.isEndElement()) {
-          depth--;
-          fields.put(xml.getLocalName(), text.toString().strip());
-          if (xml.getLocalName().equals(wanted)) {
-            electrodes.add(fields.getOrDefault("Name", ""), position(fields, file));
-          }
-        }
-      }
-    } catch (XMLStreamException e) {
-      throw new InputException(
-          file,
-          "it is not plain, well-formed XML: "
-              + String.valueOf(e.getMessage()).replaceAll("\\s+", " ")
-              + " Export it again.");
-    }
+    XmlNode.parse(TextFiles.read(file), file)
+        .descendants()
+        .filter(node -> node.name().equals(wanted))
+        .forEach(
+            electrode -> {
+              Map<String, String> fields = new HashMap<>();
+              electrode.descendants().forEach(node -> fields.put(node.name(), node.text()));
+              electrodes.add(fields.getOrDefault("Name", ""), position(fields, file));
+            });
     return electrodes.inMillimetres("mm", context);
   }
 

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.text.Numbers;
-import org.pulsebench.formats.Units;
 import org.pulsebench.signal.Vectors;
 
 /** Works out the rate, the gaps and the trials of a table from its times, which may be rounded. */

@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.signal.Vectors;
 
@@ -21,9 +22,33 @@ final class MainsFrequency {
 
   private MainsFrequency() {}
 
-  static double detect(TimeLocked data, Context context) {
+  private record Powers(double[] at50And60) {}
+
+  static double detect(TimeLocked data, Record settings, Context context) {
     Optional<Epochs> trials =
         data instanceof Evoked evoked ? evoked.trials() : Optional.of((Epochs) data);
+    Carryover.Resumed<Powers> known =
+        trials
+            .map(
+                all ->
+                    Carryover.resume(
+                        context, all, settings, Powers.class, () -> new Powers(new double[2])))
+            .orElse(new Carryover.Resumed<>(new Powers(new double[2]), 0));
+    double[] powers = known.state().at50And60();
+    if (known.done() < MOST_TRIALS) {
+      measure(data, trials, powers);
+    }
+    double at50 = powers[0];
+    double at60 = powers[1];
+    if (Math.max(at50, at60) > CLEAR_RATIO * Math.min(at50, at60)) {
+      return at50 > at60 ? 50 : 60;
+    }
+    context.note("Neither 50 nor 60 Hz stood out in the data.");
+    // Background EEG alone is a little stronger at 50 Hz, so an excess at 60 Hz is mains.
+    return at60 > at50 ? 60 : 50;
+  }
+
+  private static void measure(TimeLocked data, Optional<Epochs> trials, double[] powers) {
     List<double[][]> signals = new ArrayList<>();
     if (trials.isPresent()) {
       IntStream.range(0, Math.min(MOST_TRIALS, trials.get().size()))
@@ -32,14 +57,8 @@ final class MainsFrequency {
       signals.add(((Evoked) data).samples());
     }
     TimeLocked source = trials.isPresent() ? trials.get() : data;
-    double at50 = power(signals, source, 50);
-    double at60 = power(signals, source, 60);
-    if (Math.max(at50, at60) > CLEAR_RATIO * Math.min(at50, at60)) {
-      return at50 > at60 ? 50 : 60;
-    }
-    context.note("Neither 50 nor 60 Hz stood out in the data.");
-    // Background EEG alone is a little stronger at 50 Hz, so an excess at 60 Hz is mains.
-    return at60 > at50 ? 60 : 50;
+    powers[0] = power(signals, source, 50);
+    powers[1] = power(signals, source, 60);
   }
 
   /** The power at a frequency under a Hann window, over the late part of all good EEG traces. */

@@ -49,7 +49,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
   public Data apply(TimeLocked input, Settings settings, Context context) {
     TimeAxis times = input.times();
     double frequencyHz =
-        settings.frequencyHz().orElseGet(() -> MainsFrequency.detect(input, context));
+        settings.frequencyHz().orElseGet(() -> MainsFrequency.detect(input, settings, context));
     int harmonics =
         (int) Math.min(settings.harmonics(), Math.ceil(times.rateHz() / 2 / frequencyHz) - 1);
     int skipFrom = times.from(0);

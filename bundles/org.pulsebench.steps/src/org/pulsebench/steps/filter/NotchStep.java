@@ -53,7 +53,8 @@ public final class NotchStep implements Step<TimeLocked, NotchStep.Settings> {
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     TimeAxis times = input.times();
-    double hz = settings.frequencyHz().orElseGet(() -> MainsFrequency.detect(input, context));
+    double hz =
+        settings.frequencyHz().orElseGet(() -> MainsFrequency.detect(input, settings, context));
     int harmonics =
         (int)
             Math.min(

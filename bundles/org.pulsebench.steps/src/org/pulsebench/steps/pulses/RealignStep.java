@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
@@ -43,6 +45,8 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
 
   private record Search(Outcome outcome, long onset) {}
 
+  private record Searches(Map<Long, Search> byMarker) {}
+
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
     TrialLog log = input.trialLog();
@@ -50,7 +54,30 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
       return input;
     }
     Search[] searches = new Search[log.found()];
-    context.forEach(searches.length, k -> searches[k] = search(input, log.onset(k + 1), settings));
+    Searches fresh = new Searches(new ConcurrentHashMap<>());
+    // While a recording grows, a search stands once all that it looks at has been recorded.
+    Map<Long, Search> known =
+        context
+            .latest(Carryover.class)
+            .map(
+                carryover ->
+                    carryover.keep(
+                        List.of(settings, input.montage(), Arrays.deepHashCode(input.read(0, 1))),
+                        Searches.class,
+                        () -> fresh))
+            .orElse(fresh)
+            .byMarker();
+    long settled =
+        input.sampleCount() - Jumps.samples(settings.searchMs() + SURROUND_MS, input) - 2;
+    context.forEach(
+        searches.length,
+        k -> {
+          long marker = log.onset(k + 1);
+          searches[k] =
+              marker < settled
+                  ? known.computeIfAbsent(marker, at -> search(input, at, settings))
+                  : search(input, marker, settings);
+        });
     List<Long> onsets = Arrays.stream(searches).map(Search::onset).toList();
     double[] lagsMs = new double[searches.length];
     Arrays.setAll(lagsMs, k -> (onsets.get(k) - log.onset(k + 1)) * 1000 / input.rateHz());

@@ -6,8 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.pulsebench.core.Progress;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.RunningMedian;
 import org.pulsebench.signal.Vectors;
 
 /** Judges trials as they come, each on those accepted before it. No verdict is ever revised. */
@@ -20,6 +21,8 @@ final class CausalRejection {
   private final RejectStep.Settings settings;
   private final double areaLimit;
   private final Map<Integer, double[][]> warmUp = new LinkedHashMap<>();
+  private final Overflow overflow = new Overflow();
+  private final List<double[][]> accepted = new ArrayList<>();
   private final List<ChannelHistory> histories = new ArrayList<>();
   private final Map<Integer, Integer> worstChannels = new TreeMap<>();
 
@@ -33,59 +36,71 @@ final class CausalRejection {
     if (histories.isEmpty()) {
       warmUp.put(number, traces);
       if (warmUp.size() == settings.warmUpTrials()) {
-        endWarmUp();
+        worstChannels.putAll(judgeWarmUp());
+        Arrays.stream(traces)
+            .forEach(
+                trace ->
+                    histories.add(
+                        new ChannelHistory(trace.length, new RunningMedian(overflow::store))));
+        warmUp.keySet().removeAll(worstChannels.keySet());
+        accepted.addAll(warmUp.values());
+        warmUp.clear();
       }
       return;
     }
+    catchUp();
     double[] areas = new double[traces.length];
     Progress.NONE.forEach(
         areas.length, c -> areas[c] = histories.get(c).area(traces[c], settings.zThreshold()));
-    decide(number, traces, areas, areaLimit);
-  }
-
-  /** Ends the series, and returns for each rejected trial the channel that deviates most. */
-  Map<Integer, Integer> finish() {
-    if (!warmUp.isEmpty()) {
-      endWarmUp();
-    }
-    return worstChannels;
-  }
-
-  private void endWarmUp() {
-    List<double[][]> trials = List.copyOf(warmUp.values());
-    int channels = trials.get(0).length;
-    double[][] areas = new double[trials.size()][channels];
-    for (int c = 0; c < channels; c++) {
-      int channel = c;
-      histories.add(new ChannelHistory(trials.get(0)[c].length));
-      if (settings.judgeWarmUp() && trials.size() >= FEWEST_TO_COMPARE) {
-        double[] own =
-            ChannelHistory.areas(
-                trials.stream().map(trial -> trial[channel]).toList(), settings.zThreshold());
-        IntStream.range(0, own.length).forEach(k -> areas[k][channel] = own[k]);
-      }
-    }
-    double limit = WARM_UP_MARGIN * areaLimit;
-    // If most would go, there is no majority to judge by.
-    long outliers =
-        Arrays.stream(areas).filter(own -> own[Vectors.argMax(own, 0, channels)] > limit).count();
-    int k = 0;
-    for (int number : warmUp.keySet()) {
-      decide(
-          number,
-          trials.get(k),
-          areas[k++],
-          2 * outliers > trials.size() ? Double.POSITIVE_INFINITY : limit);
-    }
-    warmUp.clear();
-  }
-
-  private void decide(int number, double[][] traces, double[] areas, double limit) {
     int worst = Vectors.argMax(areas, 0, areas.length);
-    if (areas[worst] > limit) {
+    if (areas[worst] > areaLimit) {
       worstChannels.put(number, worst);
     } else {
-      Progress.NONE.forEach(traces.length, c -> histories.get(c).add(traces[c]));
+      accepted.add(traces);
     }
+  }
+
+  /** Adds the accepted trials to the histories, which only the next verdict needs. */
+  void catchUp() {
+    Progress.NONE.forEach(
+        accepted.isEmpty() ? 0 : histories.size(),
+        c -> accepted.forEach(traces -> histories.get(c).add(traces[c])));
+    accepted.clear();
+  }
+
+  /**
+   * For each rejected trial, the channel that deviates most. An unfinished warm-up is judged as if
+   * the series ended here.
+   */
+  Map<Integer, Integer> verdicts() {
+    return warmUp.isEmpty() ? worstChannels : judgeWarmUp();
+  }
+
+  private Map<Integer, Integer> judgeWarmUp() {
+    List<Integer> numbers = List.copyOf(warmUp.keySet());
+    List<double[][]> trials = List.copyOf(warmUp.values());
+    Map<Integer, Integer> outliers = new TreeMap<>();
+    if (settings.judgeWarmUp() && trials.size() >= FEWEST_TO_COMPARE) {
+      double[][] byChannel = new double[trials.get(0).length][];
+      Progress.NONE.forEach(
+          byChannel.length,
+          c ->
+              byChannel[c] =
+                  ChannelHistory.areas(
+                      trials.stream().map(trial -> trial[c]).toList(), settings.zThreshold()));
+      double[][] areas = Matrices.transpose(byChannel);
+      for (int k = 0; k < areas.length; k++) {
+        int worst = Vectors.argMax(areas[k], 0, byChannel.length);
+        if (areas[k][worst] > WARM_UP_MARGIN * areaLimit) {
+          outliers.put(numbers.get(k), worst);
+        }
+      }
+    }
+    // If most would go, there is no majority to judge by.
+    return 2 * outliers.size() > trials.size() ? Map.of() : outliers;
+  }
+
+  void close() {
+    overflow.close();
   }
 }

@@ -9,12 +9,13 @@ final class ChannelHistory {
   /** Far below any amplifier's noise; keeps rounding from counting in data without noise. */
   private static final double SMALLEST_SD_UV = 0.01;
 
-  private final RunningMedian median = new RunningMedian();
+  private final RunningMedian median;
   private final double[] mean;
   private double squares;
   private int count;
 
-  ChannelHistory(int length) {
+  ChannelHistory(int length, RunningMedian median) {
+    this.median = median;
     mean = new double[length];
   }
 

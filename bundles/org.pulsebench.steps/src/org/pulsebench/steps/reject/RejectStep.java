@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
@@ -69,8 +70,16 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
       throw new InputException(
           "Trial rejection has no samples to judge. Check reject.startMs and the channels.");
     }
-    CausalRejection rejection = new CausalRejection(settings, input.rateHz());
-    for (int index = 0; index < input.size(); index++) {
+
+    Carryover.Resumed<CausalRejection> earlier =
+        Carryover.resume(
+            context,
+            input,
+            settings,
+            CausalRejection.class,
+            () -> new CausalRejection(settings, input.rateHz()));
+    CausalRejection rejection = earlier.state();
+    for (int index = earlier.done(); index < input.size(); index++) {
       double[][] trial = input.trial(index);
       rejection.offer(
           input.number(index),
@@ -82,13 +91,16 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
     Map<Integer, String> reasons = new TreeMap<>();
     List<String> culprits = new ArrayList<>();
     rejection
-        .finish()
+        .verdicts()
         .forEach(
             (number, worst) -> {
               String name = input.montage().get(channels[worst]).name();
               culprits.add(name);
               reasons.put(number, "deviates from the other trials, most on " + name);
             });
+    context
+        .latest(Carryover.class)
+        .ifPresentOrElse(carryover -> carryover.later(rejection::catchUp), rejection::close);
     if (!reasons.isEmpty()) {
       context.warn(
           "Rejected " + Words.list("trial", reasons.keySet()) + " for deviating from the others.");

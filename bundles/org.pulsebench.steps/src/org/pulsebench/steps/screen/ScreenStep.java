@@ -17,6 +17,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
@@ -48,16 +49,25 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
               help = "The share of the trials that may be given up to save channels.")
           double spareShare) {}
 
+  private record Scans(Map<Integer, TrialScan> byNumber) {}
+
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     int[] channels = input.montage().goodEeg();
-    Map<Integer, TrialScan> found = new ConcurrentHashMap<>();
+    Carryover.Resumed<Scans> earlier =
+        Carryover.resume(
+            context, input, settings, Scans.class, () -> new Scans(new ConcurrentHashMap<>()));
+    Map<Integer, TrialScan> found = earlier.state().byNumber();
     context.forEach(
-        input.size(),
+        input.size() - earlier.done(),
         i ->
             found.put(
-                input.number(i),
-                TrialScan.of(input.trial(i), channels, input.times(), settings.recoveryMs())));
+                input.number(earlier.done() + i),
+                TrialScan.of(
+                    input.trial(earlier.done() + i),
+                    channels,
+                    input.times(),
+                    settings.recoveryMs())));
     Map<Integer, TrialScan> scans = new TreeMap<>(found);
     Montage montage = markBad(input.montage(), scans, settings, context);
     if (montage.goodEeg().length == 0) {

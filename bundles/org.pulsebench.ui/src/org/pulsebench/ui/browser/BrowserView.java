@@ -161,10 +161,7 @@ public final class BrowserView extends DeskView {
                 .filter(value -> value > 0)
                 .toArray());
     return new Shown(
-        selection.title(),
-        strip,
-        new Envelopes(data),
-        spread > 0 ? Axis.roundUp(1.3 * spread) : 100);
+        selection.title(), strip, new Envelopes(), spread > 0 ? Axis.roundUp(1.3 * spread) : 100);
   }
 
   private void change(UnaryOperator<Viewport> change) {

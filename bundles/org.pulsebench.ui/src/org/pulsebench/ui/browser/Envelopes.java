@@ -15,16 +15,12 @@ import org.pulsebench.core.data.Recording;
 final class Envelopes {
   private static final int TILE = 32;
 
-  private final Recording recording;
   private final Map<Long, float[][]> tiles = new HashMap<>();
   private double perColumn;
 
-  Envelopes(Recording recording) {
-    this.recording = recording;
-  }
-
   /** For each channel, a low and a high value for each column; NaN where there is no sample. */
-  synchronized float[][] of(long firstColumn, int columns, double samplesPerColumn) {
+  synchronized float[][] of(
+      Recording recording, long firstColumn, int columns, double samplesPerColumn) {
     long first = Math.floorDiv(firstColumn, TILE);
     long last = Math.floorDiv(firstColumn + columns - 1, TILE);
     boolean rescaled = samplesPerColumn != perColumn;
@@ -33,7 +29,8 @@ final class Envelopes {
     long[] missing =
         LongStream.rangeClosed(first, last).filter(tile -> !tiles.containsKey(tile)).toArray();
     float[][][] fresh = new float[missing.length][][];
-    Progress.NONE.forEach(missing.length, k -> fresh[k] = tile(missing[k], samplesPerColumn));
+    Progress.NONE.forEach(
+        missing.length, k -> fresh[k] = tile(recording, missing[k], samplesPerColumn));
     IntStream.range(0, missing.length).forEach(k -> tiles.put(missing[k], fresh[k]));
     float[][] all = new float[recording.montage().size()][2 * columns];
     for (int column = 0; column < columns; ) {
@@ -45,10 +42,14 @@ final class Envelopes {
       }
       column += count;
     }
+    // The recording may grow, and fill the tiles at its end.
+    tiles
+        .keySet()
+        .removeIf(tile -> (tile + 1) * TILE * samplesPerColumn + 1 >= recording.sampleCount());
     return all;
   }
 
-  private float[][] tile(long index, double step) {
+  private static float[][] tile(Recording recording, long index, double step) {
     float[][] tile = new float[recording.montage().size()][2 * TILE];
     Arrays.stream(tile).forEach(channel -> Arrays.fill(channel, Float.NaN));
     int together = (int) Math.max(1, Math.min(TILE, recording.blockLength() / step));

@@ -46,7 +46,7 @@ record TraceStack(Strip strip, Envelopes envelopes, Viewport view, Marks marks) 
           events(canvas, toX, bottom);
         });
     ticks(canvas, toX, columns, bottom);
-    float[][] extremes = envelopes.of(firstColumn, columns, step);
+    float[][] extremes = envelopes.of(strip.samples(), firstColumn, columns, step);
     double row = (bottom - TOP) / view.rows();
     int labelled = (int) Math.ceil(10 / row);
     double[] ys = new double[2 * columns];
@@ -168,7 +168,7 @@ record TraceStack(Strip strip, Envelopes envelopes, Viewport view, Marks marks) 
     double zero = data.trialTimes().map(TimeAxis::startMs).orElse(0.0);
     double free = 0;
     for (long base = (long) (view.start() / length) * length;
-        base <= view.start() + view.span();
+        base <= Math.min(data.sampleCount() - 1, view.start() + view.span());
         base += length) {
       double end = zero + Math.min(length - 1, view.start() + view.span() - base) * perSample;
       for (long k =

@@ -22,6 +22,8 @@ import org.pulsebench.core.plugin.ExtensionPoint;
 
 /** Everything that the views of the one window share. */
 public final class Desk {
+  private static final String PLAIN = "plain";
+
   private static Optional<Desk> current = Optional.empty();
 
   public final Catalog catalog;
@@ -46,7 +48,7 @@ public final class Desk {
   /** What went wrong outside any job. */
   public final Value<List<String>> notices = new Value<>(List.of());
 
-  private final Value<String> edited = new Value<>("plain");
+  private final Value<String> edited = new Value<>("");
   private final Map<String, Draft> drafts = new HashMap<>();
   private final Store store;
 
@@ -105,23 +107,35 @@ public final class Desk {
   /** Makes a command the one that Run starts, and its pipeline the one in the editor. */
   public void turnTo(String command) {
     job.set(command);
-    requests
-        .defaultPipeline(command)
-        .filter(name -> !name.equals(edited.get()))
-        .ifPresent(
-            name -> {
-              edited.set(name);
-              preview.steps.set(0);
-            });
+    Draft before = draft();
+    if (requests.defaultPipeline(command).isPresent()) {
+      edited.set(command);
+    }
+    if (draft() != before) {
+      preview.steps.set(0);
+    }
   }
 
   /** The pipeline in the editor. */
   public Draft draft() {
-    return draft(edited.get());
+    return draft(
+        Optional.of(edited.get())
+            .filter(this::has)
+            .flatMap(requests::defaultPipeline)
+            .orElse(PLAIN));
+  }
+
+  /** Holds the devices' settings, which outlast any pipeline. Its steps are not used. */
+  public Draft devices() {
+    return draft("devices", PLAIN);
   }
 
   /** The draft that began as a named pipeline. */
   Draft draft(String name) {
+    return draft(name, name);
+  }
+
+  private Draft draft(String name, String start) {
     return drafts.computeIfAbsent(
         name,
         key -> {
@@ -129,7 +143,7 @@ public final class Desk {
           List<Pipeline> found = new ArrayList<>();
           store.read(file, path -> found.add(PipelineFile.read(path, catalog)));
           return new Draft(
-              found.isEmpty() ? PipelineFile.find(name, catalog) : found.get(0),
+              found.isEmpty() ? PipelineFile.find(start, catalog) : found.get(0),
               catalog,
               pipeline -> store.write(file, path -> PipelineFile.write(pipeline, path)));
         });

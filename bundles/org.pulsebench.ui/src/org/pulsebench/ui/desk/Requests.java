@@ -46,6 +46,22 @@ public final class Requests {
    * one draft.
    */
   public Optional<String> defaultPipeline(String command) {
+    // A command that runs another job takes that job's.
+    Optional<String> job =
+        fields(command).stream()
+            .filter(field -> field.name().equals("job"))
+            .findFirst()
+            .map(
+                field ->
+                    typed
+                        .get()
+                        .getOrDefault(command, Map.of())
+                        .getOrDefault(field.name(), field.spec().initial())
+                        .toString()
+                        .strip());
+    if (job.isPresent() && !job.get().equals(command)) {
+      return job.filter(desk::has).flatMap(this::defaultPipeline);
+    }
     return fields(command).stream()
         .filter(field -> field.name().equals(Request.PIPELINE))
         .map(field -> field.spec().initial())
@@ -134,8 +150,9 @@ public final class Requests {
                 .map(Extension::id)
                 .toList();
         for (String id : values.isEmpty() && field.type() == List.class ? all : values) {
-          draft
-              .get()
+          (field.spec().choosesFrom().equals(ExtensionPoint.DEVICES.id())
+                  ? desk.devices()
+                  : draft.get())
               .settingsOf(id)
               .forEach(
                   (name, value) -> set.add(id + "." + name + "=" + String.join(",", items(value))));

@@ -5,14 +5,17 @@ import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.MessageDialog;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.io.ResultFolder;
@@ -107,6 +110,14 @@ public final class Results {
 
   /** The same, into a given folder if the command writes one. */
   public void run(String command, Path folder) {
+    String name = desk.command(command).declaration().name();
+    if (desk.work.isRunning(command)
+        && !MessageDialog.openQuestion(
+            null,
+            name,
+            Wording.label("“" + name + "” is still running. Stop it, and start again?"))) {
+      return;
+    }
     try {
       Request request = desk.requests.of(command);
       run(
@@ -115,7 +126,7 @@ public final class Results {
               : request,
           () -> {});
     } catch (InputException e) {
-      desk.work.tell(desk.command(command).declaration().name(), "" + e.getMessage());
+      desk.work.tell(name, "" + e.getMessage());
     }
   }
 
@@ -163,26 +174,35 @@ public final class Results {
       Consumer<Result> done,
       Consumer<String> failed) {
     String name = desk.command(request.command()).declaration().name();
-    List<Work.Running> job = new ArrayList<>();
-    job.add(
+    CompletableFuture<Work.Running> job = new CompletableFuture<>();
+    Function<List<Exhibit>, Result> result =
+        exhibits ->
+            new Result(
+                request,
+                exhibits.isEmpty() ? name : name + ": " + exhibits.get(0).title(),
+                exhibits,
+                job.join().output(),
+                job.join().warnings());
+    job.complete(
         desk.work.start(
             slot,
             name,
             delayMs,
             context -> {
+              AtomicReference<List<Exhibit>> passing = new AtomicReference<>(List.of());
+              job.join().onFinding =
+                  finding -> {
+                    if (finding instanceof Exhibit exhibit) {
+                      passing.set(List.of(exhibit));
+                    }
+                    if (!passing.get().isEmpty()) {
+                      desk.work.later(() -> show(result.apply(passing.get())));
+                    }
+                  };
               making.make(context);
-              return context;
+              return context.attachments(Exhibit.class);
             },
-            context -> {
-              List<Exhibit> exhibits = context.attachments(Exhibit.class);
-              done.accept(
-                  new Result(
-                      request,
-                      exhibits.isEmpty() ? name : name + ": " + exhibits.get(0).title(),
-                      exhibits,
-                      job.get(0).output(),
-                      context.warnings()));
-            },
+            exhibits -> done.accept(result.apply(exhibits)),
             failed));
   }
 
@@ -191,14 +211,17 @@ public final class Results {
     for (Exhibit exhibit : result.exhibits()) {
       Value<Focus> focus = focus(exhibit.job());
       Optional<Evoked> before = exhibit(exhibit.job()).flatMap(Exhibit::response);
-      if (exhibit
-          .response()
-          .filter(
-              now ->
-                  before.isPresent()
-                      && now.times().equals(before.get().times())
-                      && now.montage().find(focus.get().channel()).isPresent())
-          .isEmpty()) {
+      boolean untouched =
+          exhibit(exhibit.job()).filter(last -> last.start().equals(focus.get())).isPresent();
+      if (untouched
+          || exhibit
+              .response()
+              .filter(
+                  now ->
+                      before.isPresent()
+                          && now.times().equals(before.get().times())
+                          && now.montage().find(focus.get().channel()).isPresent())
+              .isEmpty()) {
         focus.set(exhibit.start());
       }
       exhibit

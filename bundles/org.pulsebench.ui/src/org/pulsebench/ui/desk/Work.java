@@ -53,6 +53,8 @@ public final class Work {
     final String slot;
     final CountDownLatch ended = new CountDownLatch(1);
     private final List<String> output = new CopyOnWriteArrayList<>();
+    volatile Consumer<Object> onFinding = finding -> {};
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private volatile String task = "";
     private volatile double fraction;
     private volatile boolean cancelled;
@@ -71,6 +73,21 @@ public final class Work {
     @Override
     public void print(String text) {
       output.add(text);
+    }
+
+    @Override
+    public void warning(String sentence) {
+      warnings.add(sentence);
+      onFinding.accept(sentence);
+    }
+
+    @Override
+    public void show(Object finding) {
+      onFinding.accept(finding);
+    }
+
+    List<String> warnings() {
+      return List.copyOf(warnings);
     }
 
     @Override
@@ -162,7 +179,9 @@ public final class Work {
     } catch (CancellationException | InterruptedException cancelled) {
       return () -> failed.accept("");
     } catch (IOException | RuntimeException | Error failure) {
-      String message = own.isCancelled() ? "" : explain(failure);
+      // A job that was stopped may fail for that reason alone, but a full disk is still news.
+      String message =
+          own.isCancelled() && !(failure instanceof InputException) ? "" : explain(failure);
       return () -> failed.accept(Wording.plain(message, catalog));
     }
   }
@@ -203,6 +222,11 @@ public final class Work {
   /** Whether a slot has a job. */
   public boolean isRunning(String slot) {
     return latest.containsKey(slot);
+  }
+
+  /** Asks the job in a slot to stop. What it still returns is delivered. */
+  public void stop(String slot) {
+    Stream.ofNullable(latest.get(slot)).forEach(Running::cancel);
   }
 
   /** Cancels the job in a slot, which then delivers nothing. */

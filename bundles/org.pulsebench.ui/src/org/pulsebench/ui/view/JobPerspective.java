@@ -46,7 +46,7 @@ public abstract class JobPerspective implements IPerspectiveFactory {
   /**
    * Something to try with one click.
    *
-   * @param simulation the options of {@code simulate}
+   * @param simulation the options of {@code simulate}; none if it needs no files
    * @param recording the file of the simulation that is opened
    * @param options those of the perspective's command, for the simulation's folder
    */

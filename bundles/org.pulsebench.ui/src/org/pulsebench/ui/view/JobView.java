@@ -1,5 +1,6 @@
 package org.pulsebench.ui.view;
 
+import java.util.List;
 import java.util.Map;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -7,6 +8,8 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.ui.desk.Desk;
 import org.pulsebench.ui.desk.Request;
 import org.pulsebench.ui.desk.Value;
@@ -53,32 +56,7 @@ public final class JobView extends DeskView {
       scroller.fill(column -> Scroller.paragraph(column, "The job " + id + " is not installed."));
       return;
     }
-    Runnable fill =
-        () ->
-            scroller.fill(
-                column -> {
-                  Map<String, Object> options = desk.requests.options(id);
-                  options.put(Request.OUT, ".");
-                  new SettingsForm(
-                      column,
-                      id,
-                      desk.command(id).settings(),
-                      options,
-                      FormDialog.asked(desk, id)
-                          .and(
-                              field ->
-                                  !field.name().equals(Request.OUT)
-                                      && !arguments().contains(field.name())),
-                      (name, value) -> {
-                        desk.requests.set(id, name, value);
-                        typedHere = desk.requests.options(id);
-                      });
-                  Button button = new Button(column, SWT.PUSH);
-                  button.setText(Wording.label("Run " + desk.command(id).declaration().name()));
-                  button.setImage(Icons.image("run"));
-                  button.addListener(SWT.Selection, event -> run(parent.getShell(), desk, id));
-                  GridDataFactory.swtDefaults().align(SWT.END, SWT.BEGINNING).applyTo(button);
-                });
+    Runnable fill = () -> scroller.fill(column -> fill(column, desk, id));
     Value.watch(
         parent,
         () -> desk.requests.options(id),
@@ -89,5 +67,48 @@ public final class JobView extends DeskView {
             fill.run();
           }
         });
+  }
+
+  private void fill(Composite column, Desk desk, String id) {
+    Button button = new Button(column, SWT.PUSH);
+    GridDataFactory.fillDefaults().applyTo(button);
+    Value.watch(
+        button,
+        () -> !desk.work.running.get().isEmpty() && desk.work.isRunning(id),
+        running -> {
+          button.setText(
+              Wording.label((running ? "Stop " : "Run ") + desk.command(id).declaration().name()));
+          button.setImage(Icons.image(running ? "stop" : "run"));
+        });
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          if (desk.work.isRunning(id)) {
+            desk.work.stop(id);
+          } else {
+            run(column.getShell(), desk, id);
+          }
+        });
+    Map<String, Object> options = desk.requests.options(id);
+    options.put(Request.OUT, ".");
+    List<String> devices =
+        desk.requests.fields(id).stream()
+            .filter(field -> field.spec().choosesFrom().equals(ExtensionPoint.DEVICES.id()))
+            .map(SettingField::name)
+            .toList();
+    new SettingsForm(
+        column,
+        id,
+        desk.command(id).settings(),
+        options,
+        FormDialog.asked(desk, id)
+            .and(field -> !field.name().equals(Request.OUT) && !arguments().contains(field.name())),
+        (name, value) -> {
+          desk.requests.set(id, name, value);
+          typedHere = devices.contains(name) ? Map.of() : desk.requests.options(id);
+        });
+    desk.catalog.all(ExtensionPoint.DEVICES).stream()
+        .filter(device -> devices.stream().anyMatch(name -> device.id().equals(options.get(name))))
+        .forEach(device -> Scroller.pluginForm(column, device, desk.devices(), () -> {}));
   }
 }

@@ -59,6 +59,11 @@ public final class MessagesView extends DeskView {
                                                     : null)));
             text.append("\n");
           }
+          if (desk.work.isRunning(desk.job.get()) && !results.isEmpty()) {
+            // The newest line of a job that is still printing.
+            text.setTopIndex(
+                Math.max(0, results.get(0).warnings().size() + results.get(0).output().size() - 4));
+          }
           desk.notices.get().forEach(notice -> warn(text, notice, desk));
           int warnings =
               desk.notices.get().size()

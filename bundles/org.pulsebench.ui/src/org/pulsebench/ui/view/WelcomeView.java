@@ -109,21 +109,23 @@ public final class WelcomeView extends DeskView {
   private static void start(Desk desk, JobPerspective perspective, JobPerspective.Demo demo) {
     String command = perspective.command().orElseThrow();
     Path folder = desk.resultsFolder.resolve("demo-" + command);
-    desk.results.run(
-        new Request("simulate", demo.simulation(), Optional.empty())
-            .with(Request.OUT, folder.toString()),
-        () ->
-            desk.open(
-                folder.resolve(demo.recording()),
-                () -> {
-                  perspective.present();
-                  desk.turnTo(command);
-                  desk.requests
-                      .defaultPipeline(command)
-                      .ifPresent(
-                          name -> desk.draft().replace(PipelineFile.find(name, desk.catalog)));
-                  desk.requests.setAll(command, demo.options().apply(folder));
-                  desk.results.run(command);
-                }));
+    Runnable run =
+        () -> {
+          perspective.present();
+          desk.requests.setAll(command, demo.options().apply(folder));
+          desk.turnTo(command);
+          desk.requests
+              .defaultPipeline(command)
+              .ifPresent(name -> desk.draft().replace(PipelineFile.find(name, desk.catalog)));
+          desk.results.run(command);
+        };
+    if (demo.simulation().isEmpty()) {
+      run.run();
+    } else {
+      desk.results.run(
+          new Request("simulate", demo.simulation(), Optional.empty())
+              .with(Request.OUT, folder.toString()),
+          () -> desk.open(folder.resolve(demo.recording()), run));
+    }
   }
 }

@@ -1,7 +1,6 @@
-package org.pulsebench.formats;
+package org.pulsebench.core.data;
 
 import java.util.OptionalDouble;
-import org.pulsebench.core.data.Channel;
 
 /** Brings voltages to µV, and rates that were written with few digits to their true value. */
 public final class Units {
@@ -10,14 +9,14 @@ public final class Units {
   /** How many µV one of this unit is; empty if it is not a voltage. */
   public static OptionalDouble microvolts(String unit) {
     return switch (unit.strip()) {
-      case "V", "v", "volt", "volts" -> OptionalDouble.of(1e6);
-      case "mV", "mv" -> OptionalDouble.of(1e3);
-      case "nV", "nv" -> OptionalDouble.of(1e-3);
+      case "V", "v", "volt", "volts", "Volt", "Volts" -> OptionalDouble.of(1e6);
+      case "mV", "mv", "millivolt", "millivolts" -> OptionalDouble.of(1e3);
+      case "nV", "nv", "nanovolt", "nanovolts" -> OptionalDouble.of(1e-3);
       // The micro sign, Greek mu, and what wrong code pages make of them.
       default ->
           unit.strip()
                   .matches(
-                      "(u|U|\u00c2?\u00b5|\u03bc|\u039c|\u0192\u00ca|\u00e6|\ufffd|\\?|micro)[Vv](olts?)?")
+                      "(u|U|\u00c2?\u00b5|\u03bc|\u039c|\u0192\u00ca|\u00e6|\ufffd|\\?|[Mm]icro)[Vv](olts?)?")
               ? OptionalDouble.of(1)
               : OptionalDouble.empty();
     };

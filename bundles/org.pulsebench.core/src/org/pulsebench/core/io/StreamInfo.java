@@ -1,0 +1,98 @@
+package org.pulsebench.core.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Units;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+
+/** The XML with which Lab Streaming Layer describes a stream, live or in an XDF file. */
+public record StreamInfo(
+    String name, String type, String format, double rateHz, List<Lead> channels) {
+  /** A channel as the stream describes it; any part may be empty. */
+  public record Lead(String label, String type, String unit) {}
+
+  /** The channels, and what each one's values are multiplied by. */
+  public record Scaled(Montage montage, double[] scales) {}
+
+  /** Reads the XML. */
+  public static StreamInfo parse(String xml, Path source) {
+    XmlNode info = XmlNode.parse(xml, source);
+    double count = Numbers.parse(info.textOf("channel_count")).orElse(0);
+    Limits.CHANNELS.check(source, count);
+    if (count < 1 || count != (int) count) {
+      throw new InputException(
+          source,
+          "the stream "
+              + Words.quote(info.textOf("name"))
+              + " has no count of channels. Record it again.");
+    }
+    List<XmlNode> described = info.all("desc", "channels", "channel");
+    // A description of another number of channels cannot be matched to them.
+    List<Lead> leads =
+        IntStream.range(0, (int) count)
+            .mapToObj(
+                c ->
+                    described.size() != count
+                        ? new Lead("", "", "")
+                        : new Lead(
+                            described.get(c).textOf("label").isEmpty()
+                                ? described.get(c).textOf("name")
+                                : described.get(c).textOf("label"),
+                            described.get(c).textOf("type"),
+                            described.get(c).textOf("unit")))
+            .toList();
+    return new StreamInfo(
+        info.textOf("name"),
+        info.textOf("type"),
+        info.textOf("channel_format"),
+        Numbers.parse(info.textOf("nominal_srate")).orElse(0),
+        leads);
+  }
+
+  /** Whether its values are texts. */
+  public boolean isText() {
+    return format.equals("string");
+  }
+
+  /**
+   * The channels with voltages in µV. A given unit replaces that of every channel that has none, or
+   * a voltage's.
+   */
+  public Scaled scaled(Optional<String> givenUnit, Context context) {
+    List<Channel> all = new ArrayList<>();
+    double[] scales = new double[channels.size()];
+    for (Lead lead : channels) {
+      String label = lead.label().isEmpty() ? "" + (all.size() + 1) : lead.label();
+      Optional<ChannelType> declared = ChannelType.declared(lead.type());
+      boolean voltage =
+          lead.unit().isEmpty()
+              || Units.microvolts(lead.unit()).isPresent()
+              || givenUnit.isPresent() && declared.equals(Optional.of(ChannelType.EEG));
+      boolean codes =
+          declared.equals(Optional.of(ChannelType.TRIGGER))
+              || ChannelType.guess(label) == ChannelType.TRIGGER;
+      String unit =
+          codes
+              ? "code"
+              : !voltage
+                  ? lead.unit()
+                  : givenUnit.orElse(lead.unit().isEmpty() ? Channel.MICROVOLT : lead.unit());
+      if (lead.unit().isEmpty() && givenUnit.isEmpty() && !codes) {
+        context.warn("The stream " + Words.quote(name) + " gives no unit; µV was assumed.");
+      }
+      scales[all.size()] = Units.microvolts(unit).orElse(1);
+      all.add(Units.channel(label, unit).declaredAs(declared));
+    }
+    return new Scaled(new Montage(all), scales);
+  }
+}

@@ -1,0 +1,82 @@
+package org.pulsebench.core.io;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+
+/**
+ * An element of XML with its text and children. Parsing loads no entity or DTD, and limits the
+ * nesting.
+ */
+public record XmlNode(String name, String text, List<XmlNode> children) {
+  /**
+   * The root of a document; an {@link InputException} about the source if it is not well-formed.
+   */
+  public static XmlNode parse(String xml, Path source) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml.trim()));
+      while (!reader.isStartElement()) {
+        reader.next();
+      }
+      return element(reader, source, 1);
+    } catch (XMLStreamException | RuntimeException e) {
+      if (e instanceof InputException refusal) {
+        throw refusal;
+      }
+      throw new InputException(
+          source,
+          "it is not plain, well-formed XML: "
+              + String.valueOf(e.getMessage()).replaceAll("\\s+", " ")
+              + " Export it again.");
+    }
+  }
+
+  private static XmlNode element(XMLStreamReader reader, Path source, int depth)
+      throws XMLStreamException {
+    Limits.NESTING.check(source, depth);
+    String name = reader.getLocalName();
+    StringBuilder text = new StringBuilder();
+    List<XmlNode> children = new ArrayList<>();
+    for (reader.next(); !reader.isEndElement(); reader.next()) {
+      if (reader.isStartElement()) {
+        children.add(element(reader, source, depth + 1));
+      } else if (reader.isCharacters()) {
+        text.append(reader.getText());
+      }
+    }
+    return new XmlNode(name, text.toString().strip(), List.copyOf(children));
+  }
+
+  /** The elements at the end of a path of names. */
+  public List<XmlNode> all(String... path) {
+    List<XmlNode> nodes = List.of(this);
+    for (String step : path) {
+      nodes =
+          nodes.stream()
+              .flatMap(node -> node.children.stream())
+              .filter(child -> child.name.equals(step))
+              .toList();
+    }
+    return nodes;
+  }
+
+  /** The text of the first of them; empty if there is none. */
+  public String textOf(String... path) {
+    return all(path).stream().map(XmlNode::text).findFirst().orElse("");
+  }
+
+  /** This element and all below it, in the document's order. */
+  public Stream<XmlNode> descendants() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(XmlNode::descendants));
+  }
+}

@@ -1,0 +1,102 @@
+package org.pulsebench.formats.brainvision;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Format;
+import org.pulsebench.formats.Binary;
+
+/**
+ * Appends float32 samples and markers. The header names no length, so the files are whole after
+ * every write.
+ */
+final class BrainVisionStream implements Format.Appender {
+  private final FileChannel data;
+  private final FileChannel markers;
+  private final int frameBytes;
+  private int markerCount;
+
+  BrainVisionStream(Path file, Montage montage, double rateHz, Context context) throws IOException {
+    Path dataFile = BrainVisionFormat.sibling(file, ".eeg");
+    Path markerFile = BrainVisionFormat.sibling(file, ".vmrk");
+    frameBytes = Float.BYTES * montage.size();
+    data = FileChannel.open(dataFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    markers = FileChannel.open(markerFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    append(
+        markers,
+        StandardCharsets.UTF_8.encode(Markers.heading("" + dataFile.getFileName())),
+        Integer.MAX_VALUE);
+    gap(0);
+    BrainVisionWriter writer =
+        new BrainVisionWriter(
+            new Recording(montage, rateHz, 0, (from, count) -> new double[0][]),
+            file,
+            new BrainVisionFormat.Settings(
+                BrainVisionFormat.Encoding.FLOAT32, BrainVisionFormat.Orientation.MULTIPLEXED),
+            context);
+    Files.writeString(
+        file,
+        writer.header(dataFile, markerFile),
+        StandardOpenOption.CREATE_NEW,
+        StandardOpenOption.SYNC);
+  }
+
+  /** On a full disk the file is cut back to whole units, so that it still opens. */
+  private static void append(FileChannel file, ByteBuffer bytes, int unit) throws IOException {
+    long end = file.size();
+    try {
+      Binary.write(file, end, bytes);
+    } catch (IOException e) {
+      file.truncate(end + (file.size() - end) / unit * unit);
+      throw e;
+    }
+  }
+
+  @Override
+  public void samples(double[][] block) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(frameBytes * block[0].length).order(ByteOrder.LITTLE_ENDIAN);
+    for (int c = 0; c < block.length; c++) {
+      for (int i = 0; i < block[c].length; i++) {
+        bytes.putFloat(i * frameBytes + Float.BYTES * c, (float) block[c][i]);
+      }
+    }
+    append(data, bytes, frameBytes);
+  }
+
+  @Override
+  public void event(Event event) throws IOException {
+    append(
+        markers,
+        StandardCharsets.UTF_8.encode(Markers.line(++markerCount, event)),
+        Integer.MAX_VALUE);
+  }
+
+  @Override
+  public void gap(long sample) throws IOException {
+    event(new Event(sample, Markers.NEW_SEGMENT, false));
+  }
+
+  @Override
+  public void sync() throws IOException {
+    data.force(false);
+    markers.force(false);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (data;
+        markers) {
+      sync();
+    }
+  }
+}

@@ -1,0 +1,302 @@
+package org.pulsebench.live;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Carryover;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.report.Report;
+
+/**
+ * Runs the job after each stimulus, on the file as far as it has been written. That is why its
+ * result is the one that the file gives later, and why it may fall behind without harm.
+ */
+final class Analysis {
+  private static final long POLL_NANOS = 2_000_000;
+  private static final double QUIET_SECONDS = 15;
+
+  /**
+   * Trials that the steps hold at once, in single precision, as measured with the default pipeline.
+   */
+  private static final int HELD_TRIALS = 80;
+
+  private static final double REHEARSED_BYTES = 2e8;
+
+  private final RecordCommand.Options options;
+  private final Context context;
+  private final LiveJob job;
+  private final Pipeline pipeline;
+  private final PipelineRunner runner;
+  private final List<Long> stimuli = new ArrayList<>();
+  private final RecentReads recent = new RecentReads();
+  private Carryover carryover = new Carryover();
+  private int reported;
+
+  /** Checks everything that can be checked before the recording starts. */
+  Analysis(RecordCommand.Options options, Map<String, String> set, Context context) {
+    this.options = options;
+    this.context = context;
+    job = LiveJobs.create(options.job());
+    pipeline = job.pipeline(options, context.catalog()).set(set);
+    runner = new PipelineRunner(pipeline, context.catalog(), job.alsoUsed(context.catalog()));
+    options.electrodes().ifPresent(file -> Formats.readPositions(file, context.isolated()));
+  }
+
+  List<Path> inputs() {
+    return Stream.concat(runner.files().stream(), options.pipeline().map(Path::of).stream())
+        .toList();
+  }
+
+  List<String> files() {
+    return job.files();
+  }
+
+  private Stream<Object> settings(String step, String name) {
+    return runner.steps().stream()
+        .filter(one -> one.extension().id().equals(step))
+        .flatMap(one -> Stream.ofNullable(one.values().get(name)));
+  }
+
+  private double number(String step, String name) {
+    return settings(step, name)
+        .mapToDouble(value -> Numbers.parse(value.toString()).orElse(0))
+        .sum();
+  }
+
+  /** How far past its marker a trial can reach. */
+  private long reach(double rateHz) {
+    return (long)
+            Math.ceil(
+                (number("epoch", "toMs") + number("realign", "searchMs")) * rateHz / 1000
+                    + number("delay", "triggerDelay"))
+        + 2;
+  }
+
+  private boolean isStimulus(Event event) {
+    return settings("pulses", "event")
+        .map(Object::toString)
+        .filter(label -> !label.isEmpty())
+        .findFirst()
+        .map(event::matches)
+        .orElse(event.stimulus());
+  }
+
+  /** Runs on a thread of its own until the tape ends. */
+  void follow(Tape tape) {
+    while (tape.written() == 0 && !tape.hasEnded()) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    if (tape.hasEnded()) {
+      return;
+    }
+    context.show(LiveExhibit.waiting("Waiting for the first stimulus"));
+    double neededBytes =
+        (double) HELD_TRIALS
+            * Float.BYTES
+            * tape.montage().size()
+            * tape.rateHz()
+            * (number("epoch", "toMs") - number("epoch", "fromMs"))
+            / 1000;
+    if (neededBytes > Runtime.getRuntime().maxMemory()) {
+      giveUp(Limits.outOfMemory());
+      return;
+    }
+    long reach = reach(tape.rateHz());
+    try {
+      Rehearsal rehearsal = new Rehearsal(options, runner, tape, reach);
+      // It would double what is held.
+      boolean hasRoom =
+          2 * neededBytes < Runtime.getRuntime().maxMemory() && neededBytes < REHEARSED_BYTES;
+      boolean warned = false;
+      while (!tape.hasEnded()) {
+        int due = due(tape, reach);
+        if (due > reported) {
+          update(tape, due);
+        } else if (hasRoom && !rehearsal.isOver() && stimuli.size() == reported) {
+          rehearsal.pulse(
+              prepared(() -> tape.hasEnded() || due(tape, reach) > reported).isolated());
+        } else if (!warned && stimuli.isEmpty() && tape.written() > QUIET_SECONDS * tape.rateHz()) {
+          warned = true;
+          context.show(LiveExhibit.waiting("No marker has come yet"));
+          context.warn(
+              "No marker of a stimulus came in the first "
+                  + Numbers.brief(QUIET_SECONDS)
+                  + " s. Without markers, pulses are sought in the signal only at the end.");
+        } else {
+          LockSupport.parkNanos(POLL_NANOS);
+        }
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      carryover = new Carryover();
+      giveUp(e instanceof OutOfMemoryError ? Limits.outOfMemory() : "" + e.getMessage());
+    }
+  }
+
+  private void giveUp(String reason) {
+    context.warn("The live analysis has stopped, but the recording goes on. " + reason);
+    context.show(LiveExhibit.waiting("Recording without analysis"));
+  }
+
+  /** The number of stimuli whose trials are on the disk. */
+  private synchronized int due(Tape tape, long reach) {
+    for (Event event = tape.events.poll(); event != null; event = tape.events.poll()) {
+      int place = Collections.binarySearch(stimuli, event.sample());
+      if (place < 0 && isStimulus(event)) {
+        stimuli.add(-place - 1, event.sample());
+      }
+    }
+    int place = Collections.binarySearch(stimuli, tape.written() - reach);
+    return place < 0 ? -place - 1 : place + 1;
+  }
+
+  private Context prepared(BooleanSupplier stop) {
+    return Relay.of(context, pipeline.pluginSettings(), stop);
+  }
+
+  private void update(Tape tape, int due) throws IOException {
+    // Its warnings change from pulse to pulse; those that still hold at the end are given then.
+    Context own = prepared(() -> false).isolated();
+    own.attach(carryover);
+    long last = stimuli.get(due - 1);
+    try (Recording recording = Formats.open(tape.file, own)) {
+      report(
+          job.update(
+              recent.around(
+                  recording,
+                  recording.events().stream().filter(event -> event.sample() <= last).toList()),
+              runner,
+              options,
+              own),
+          tape,
+          due);
+      carryover.tidy();
+    } catch (InputException e) {
+      // It may pass, as when the first trial lacks its baseline.
+      carryover = new Carryover();
+      while (reported < due) {
+        context.print(
+            heading(tape, ++reported)
+                + "no result. "
+                + ("" + e.getMessage()).replace(tape.file + ": ", ""));
+      }
+      context.show(
+          LiveExhibit.waiting("No result: " + ("" + e.getMessage()).replace(tape.file + ": ", "")));
+    }
+  }
+
+  private String heading(Tape tape, int number) {
+    return "Pulse "
+        + number
+        + " at "
+        + Numbers.format(stimuli.get(number - 1) / tape.rateHz(), 1)
+        + " s: ";
+  }
+
+  /** A line for each pulse, also for those that a slow analysis has taken together. */
+  private void report(LiveJob.Update update, Tape tape, int due) {
+    TrialLog log = update.trials();
+    String verdict = "";
+    while (reported < due) {
+      int number = ++reported;
+      verdict =
+          log.found() != due
+              ? "the pipeline finds " + Words.count(log.found(), "pulse")
+              : log.rejected().containsKey(number)
+                  ? "rejected, as it " + log.rejected().get(number)
+                  : "accepted";
+      context.print(
+          heading(tape, number)
+              + verdict
+              + (number < due
+                  ? "."
+                  : "; "
+                      + Words.count(log.accepted().size(), "trial")
+                      + "; "
+                      + update.advice()
+                      + "."));
+    }
+    context.show(LiveExhibit.of(update, verdict.isEmpty() ? "" : "Pulse " + due + ": " + verdict));
+  }
+
+  /** The last update, with every event, and the result files. */
+  void conclude(Tape tape, Configured<Device<?>> device) throws IOException {
+    Context own = prepared(() -> false);
+    own.attach(carryover);
+    due(tape, 0);
+    Json summary =
+        new Json()
+            .put("job", "record")
+            .put("recording", RecordCommand.RECORDING)
+            .put("device", device.extension().id())
+            .put("deviceSettings", device.values())
+            .put("samples", tape.written())
+            .put(
+                "gaps",
+                tape.gaps().stream()
+                    .map(gap -> new Json().put("sample", gap.sample()).put("reason", gap.reason()))
+                    .toList());
+    try (Recording recording = Formats.open(tape.file, own);
+        ResultFolder results = ResultFolder.open(options.out(), "record")) {
+      results.protect(inputs());
+      try {
+        LiveJob.Update update = job.update(recording, runner, options, own);
+        report(update, tape, stimuli.size());
+        job.write(results, summary, own);
+        context.attach(LiveExhibit.of(update, "The recording has ended"));
+      } catch (InputException | PluginException | OutOfMemoryError e) {
+        carryover = new Carryover();
+        own.warn(
+            "The recording is whole, but gave no response. "
+                + (e instanceof OutOfMemoryError ? Limits.outOfMemory() : e.getMessage()));
+        writeWithoutResponse(tape, results, summary, own);
+        context.attach(LiveExhibit.waiting("The recording has ended without a response"));
+      }
+      results.commit();
+    }
+  }
+
+  private void writeWithoutResponse(Tape tape, ResultFolder results, Json summary, Context own)
+      throws IOException {
+    new Json()
+        .put("version", 1)
+        .putAll(summary)
+        .put("samplingRate", tape.rateHz())
+        .put("warnings", own.warnings())
+        .write(results.file("summary.json"));
+    PipelineFile.write(pipeline, results.file("pipeline.yaml"));
+    Report report = new Report("Recording", RecordCommand.RECORDING);
+    report.paragraph(
+        tape.length()
+            + " of "
+            + Words.count(tape.montage().size(), "channel")
+            + " at "
+            + Numbers.brief(tape.rateHz())
+            + " Hz, with "
+            + Words.count(tape.gaps().size(), "gap")
+            + ".");
+    report.warnings(own.warnings());
+    report.write(results.file("report.html"), Map.of());
+  }
+}

@@ -1,0 +1,52 @@
+package org.pulsebench.live;
+
+import java.io.IOException;
+import java.util.List;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.report.screen.Exhibit;
+
+/**
+ * An analysis that can follow a recording as it grows, on the extension point {@code
+ * org.pulsebench.live.jobs}. One instance serves one recording.
+ */
+public interface LiveJob {
+  /** The panels that the Live perspective shows. */
+  String RESPONSE = "response";
+
+  String MAP = "map";
+
+  /**
+   * The state of things after a stimulus.
+   *
+   * @param advice what the operator should know, in a few words
+   * @param exhibit with the panels {@link #RESPONSE} and {@link #MAP}
+   */
+  record Update(TrialLog trials, String advice, Exhibit exhibit) {}
+
+  /** The pipeline with the flags applied, but not yet {@code --set}. */
+  Pipeline pipeline(RecordCommand.Options options, Catalog catalog);
+
+  /** The plug-ins beside the steps whose settings the pipeline may hold. */
+  default List<? extends Extension<?>> alsoUsed(Catalog catalog) {
+    return List.of();
+  }
+
+  /** The files that {@link #write} may write. */
+  List<String> files();
+
+  /** Analyses what there is so far. The recording is closed soon after. */
+  Update update(
+      Recording recording, PipelineRunner runner, RecordCommand.Options options, Context context)
+      throws IOException;
+
+  /** Writes the last update as the job's usual files, with further entries in summary.json. */
+  void write(ResultFolder results, Json summary, Context context) throws IOException;
+}

@@ -1,0 +1,222 @@
+package org.pulsebench.stability;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Carryover;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.live.LiveJob;
+import org.pulsebench.live.RecordCommand;
+import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.signal.HarmonicFit;
+import org.pulsebench.signal.Vectors;
+import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.TepOutcome;
+import org.pulsebench.tep.TepPipelines;
+
+/** The TEP job during a recording, with the stop rule. */
+public final class LiveTep implements LiveJob {
+  private static final int NAMED_CHANNELS = 5;
+
+  private Optional<TepOutcome> last = Optional.empty();
+  private Optional<Integer> stopAt = Optional.empty();
+  private String forecast = "too few trials to judge";
+  private double neededPulses = Double.NaN;
+  private int judgedAt;
+
+  /** The binned local TEP of each trial so far, by window. */
+  private record Locals(Optional<HarmonicFit> mains, List<List<double[]>> byWindow) {}
+
+  /**
+   * The mains is told from the first five trials, so the locals start afresh until there are five.
+   */
+  private record Watched(Region region, List<Window> windows, int firstTrials) {}
+
+  @Override
+  public Pipeline pipeline(RecordCommand.Options options, Catalog catalog) {
+    Pipeline pipeline =
+        TepPipelines.find(
+                options.pipeline().orElse("gruenwald"),
+                options.event(),
+                options.electrodes(),
+                catalog)
+            .setFlag("site", options.site(), catalog);
+    if (options.remover().isPresent()) {
+      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
+    }
+    return ConvergenceStep.addedTo(pipeline)
+        .set(
+            options.roi().isEmpty()
+                ? Map.of()
+                : Map.of("convergence.roi", String.join(",", options.roi())));
+  }
+
+  @Override
+  public List<String> files() {
+    return TepOutcome.FILES;
+  }
+
+  @Override
+  public Update update(
+      Recording recording, PipelineRunner runner, RecordCommand.Options options, Context context) {
+    Run run = runner.run(recording, context);
+    TepOutcome outcome = new TepOutcome(recording.files().get(0), run, runner.files());
+    last = Optional.of(outcome);
+    Evoked result = (Evoked) run.result();
+    Exhibit own = outcome.exhibit();
+    return new Update(
+        result.trialLog(),
+        advice(run, context) + faults(result),
+        new Exhibit(
+            own.job(),
+            own.title(),
+            own.response(),
+            own.start(),
+            Map.of(RESPONSE, own.panels().get("butterfly"), MAP, own.panels().get("map")),
+            Map.of()));
+  }
+
+  /**
+   * The rule looks at the same counts as the stability job does, for which its false alarms were
+   * measured.
+   */
+  private String advice(Run run, Context context) {
+    ConvergenceStep.Settings settings = run.attachments(ConvergenceStep.Settings.class).get(0);
+    Evoked result = (Evoked) run.result();
+    int pulses = result.trialLog().found();
+    if (stopAt.isEmpty() && result.trials().isPresent()) {
+      int count = pulses - Math.floorMod(pulses - settings.first(), settings.step());
+      try {
+        MeasureStep.Settings measure = Stability.measures(run).settings();
+        Watched watched =
+            new Watched(
+                Region.of(result, settings.roi(), measure, context.isolated()),
+                Window.of(measure),
+                Math.min(5, result.trials().get().size()));
+        if (watched.windows().stream()
+            .anyMatch(window -> result.times().position(window.toMs()) >= result.times().count())) {
+          return "the trials are too short for the stop rule";
+        }
+        Locals locals = locals(run, watched, context);
+        if (count >= settings.first() && count > judgedAt) {
+          judge(result, watched, locals, settings);
+          judgedAt = pulses;
+        }
+      } catch (InputException noRegion) {
+        return "the stop rule needs a region (--roi)";
+      }
+    }
+    return stopAt
+        .map(count -> "stable since pulse " + count)
+        .orElse(
+            Double.isNaN(neededPulses)
+                ? forecast
+                : "about " + Math.max(1, Math.round(neededPulses) - pulses) + " more");
+  }
+
+  private static Locals locals(Run run, Watched watched, Context context) {
+    Evoked result = (Evoked) run.result();
+    Epochs trials = result.trials().get();
+    Carryover.Resumed<Locals> resumed =
+        Carryover.resume(
+            context,
+            trials,
+            watched,
+            Locals.class,
+            () ->
+                new Locals(
+                    Trials.losesMains(run)
+                        ? Trials.mains(trials, watched.region())
+                        : Optional.empty(),
+                    watched.windows().stream()
+                        .<List<double[]>>map(window -> new ArrayList<>())
+                        .toList()));
+    Locals locals = resumed.state();
+    for (int k = resumed.done(); k < trials.size(); k++) {
+      double[] trace = watched.region().mean(trials.montage(), trials.trial(k));
+      locals.mains().ifPresent(fit -> Vectors.addScaled(trace, -1, fit.fit(trace)));
+      IntStream.range(0, watched.windows().size())
+          .forEach(
+              w ->
+                  locals
+                      .byWindow()
+                      .get(w)
+                      .add(watched.windows().get(w).bins(trace, trials.times())));
+    }
+    return locals;
+  }
+
+  private void judge(
+      Evoked result, Watched watched, Locals locals, ConvergenceStep.Settings settings) {
+    double[] average = watched.region().mean(result.montage(), result.samples());
+    List<Forecast> forecasts =
+        IntStream.range(0, watched.windows().size())
+            .parallel()
+            .mapToObj(
+                w ->
+                    Forecast.of(
+                        watched.windows().get(w).bins(average, result.times()),
+                        locals.byWindow().get(w),
+                        settings.threshold()))
+            .toList();
+    int pulses = result.trialLog().found();
+    if (forecasts.stream().allMatch(one -> one.lowerBound() > settings.threshold())) {
+      stopAt = Optional.of(pulses);
+    }
+    neededPulses =
+        Math.ceil(
+            forecasts.stream().mapToDouble(Forecast::neededTrials).max().orElse(Double.NaN)
+                * pulses
+                / result.trialLog().accepted().size());
+    forecast =
+        Double.isNaN(forecasts.get(0).expected())
+            ? "too few trials to judge"
+            : "no clear response yet";
+  }
+
+  /** What the operator can still mend: clipping, and bad electrodes. */
+  private static String faults(Evoked result) {
+    Montage montage = result.montage();
+    int[] clipped =
+        Arrays.stream(montage.goodEeg()).filter(c -> !result.clipped(c).isEmpty()).toArray();
+    int[] bad =
+        montage.indices(channel -> channel.type() == ChannelType.EEG && !channel.isGoodEeg());
+    int end = Arrays.stream(clipped).map(c -> result.clipped(c).length()).max().orElse(0);
+    return (clipped.length == 0
+            ? ""
+            : "; clipping until "
+                + Numbers.format(result.times().timeMs(end), 1)
+                + " ms on "
+                + names(montage, clipped))
+        + (bad.length == 0 ? "" : "; clipped, flat or bad: " + names(montage, bad));
+  }
+
+  private static String names(Montage montage, int[] channels) {
+    return channels.length > NAMED_CHANNELS
+        ? Words.count(channels.length, "channel")
+        : Words.list(montage.pick(channels).names());
+  }
+
+  @Override
+  public void write(ResultFolder results, Json summary, Context context) throws IOException {
+    last.orElseThrow().write(results, new Json().putAll(summary).put("stopAt", stopAt), context);
+  }
+}

@@ -1,0 +1,97 @@
+package org.pulsebench.steps.reject;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pulsebench.core.InputException;
+import org.pulsebench.signal.RunningMedian;
+
+/**
+ * Keeps layers of a running median in memory up to a budget, and the rest in a temporary file. Safe
+ * from any thread.
+ */
+final class Overflow implements Closeable {
+  private static final long MOST_BYTES = 96L << 20;
+
+  private long bytesLeft = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8);
+  private Optional<FileChannel> file = Optional.empty();
+  private long end;
+
+  synchronized RunningMedian.Layer store(float[] values) {
+    int bytes = Float.BYTES * values.length;
+    bytesLeft -= bytes;
+    if (bytesLeft >= 0) {
+      return change -> change.accept(values);
+    }
+    try {
+      if (file.isEmpty()) {
+        // It also vanishes if it is never closed, as when a live recording starts its trials
+        // afresh.
+        file =
+            Optional.of(
+                FileChannel.open(
+                    Files.createTempFile("pulsebench", ".trials"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE));
+      }
+      Stored stored = new Stored(file.get(), end, values.length);
+      end += bytes;
+      stored.write(values, ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder()));
+      return stored;
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+
+  private static InputException fault(IOException cause) {
+    return new InputException(Path.of(System.getProperty("java.io.tmpdir")), cause);
+  }
+
+  private record Stored(FileChannel file, long position, int length)
+      implements RunningMedian.Layer {
+    @Override
+    public void update(Consumer<float[]> change) {
+      try {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * length).order(ByteOrder.nativeOrder());
+        while (bytes.hasRemaining()) {
+          if (file.read(bytes, position + bytes.position()) < 0) {
+            throw new EOFException();
+          }
+        }
+        float[] values = new float[length];
+        bytes.flip().asFloatBuffer().get(values);
+        change.accept(values);
+        write(values, bytes);
+      } catch (IOException e) {
+        throw fault(e);
+      }
+    }
+
+    void write(float[] values, ByteBuffer bytes) throws IOException {
+      bytes.asFloatBuffer().put(values);
+      while (bytes.hasRemaining()) {
+        file.write(bytes, position + bytes.position());
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      if (file.isPresent()) {
+        file.get().close();
+      }
+    } catch (IOException e) {
+      throw fault(e);
+    }
+  }
+}
