@@ -14,5 +14,11 @@
         description="Reads electrode positions from .elc, .sfp, .locs and .csd."/>
     <format id="electrode-xml" class="org.pulsebench.formats.electrodes.ElectrodeXmlFormat" name="BrainVision electrodes"
         description="Reads electrode positions from .bvef and CapTrak's .bvct."/>
+    <format id="xdf" class="org.pulsebench.formats.xdf.XdfFormat" name="XDF"
+        description="Reads one stream of a LabRecorder file, with the markers of the others."/>
+    <format id="eximia" class="org.pulsebench.formats.eximia.EximiaFormat" name="Nexstim eXimia"
+        description="Reads .nxe files."/>
+    <format id="bids" class="org.pulsebench.formats.bids.BidsSidecars" name="BIDS"
+        description="Applies the channels, events and electrodes that lie beside a recording in a BIDS data set."/>
   </extension>
 </plugin>

@@ -36,6 +36,14 @@
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
     <view id="org.pulsebench.ui.tms.scores" name="Scores" class="org.pulsebench.ui.view.SheetView:compare/scores"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
+    <view id="org.pulsebench.ui.tms.study" name="Study" class="org.pulsebench.ui.view.JobView:study"
+        icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
+    <view id="org.pulsebench.ui.tms.averages" name="Grand averages" class="org.pulsebench.ui.view.PanelView:study/averages"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.groupConvergence" name="Group convergence" class="org.pulsebench.ui.view.PanelView:study/convergence"
+        icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
+    <view id="org.pulsebench.ui.tms.quality" name="Quality" class="org.pulsebench.ui.view.SheetView:study/quality"
+        icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
     <view id="org.pulsebench.ui.tms.statistics" name="Statistics" class="org.pulsebench.ui.view.JobView:stats"
         icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
     <view id="org.pulsebench.ui.tms.effects" name="Effects" class="org.pulsebench.ui.view.PanelView:stats/effects"

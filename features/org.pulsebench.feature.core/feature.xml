@@ -10,6 +10,7 @@
   <plugin id="org.pulsebench.signal" version="0.0.0"/>
   <plugin id="org.pulsebench.core" version="0.0.0"/>
   <plugin id="org.pulsebench.formats" version="0.0.0"/>
+  <plugin id="org.pulsebench.formats.matlab" version="0.0.0"/>
   <plugin id="org.pulsebench.steps" version="0.0.0"/>
   <plugin id="org.pulsebench.report" version="0.0.0"/>
   <plugin id="org.pulsebench.cli" version="0.0.0"/>

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.pulsebench.feature.tms" label="Pulsebench TMS-EEG" version="0.1.0.qualifier" provider-name="Pulsebench">
-  <description>The TEP job, the decay removers and cleaning steps, their comparison, stability, statistics and the simulator.</description>
+  <description>The TEP job, the decay removers and cleaning steps, their comparison, stability, studies, statistics and the simulator.</description>
   <license>Eclipse Public License 2.0</license>
   <requires>
     <import feature="org.pulsebench.feature.core"/>
@@ -14,5 +14,6 @@
   <plugin id="org.pulsebench.cleaning" version="0.0.0"/>
   <plugin id="org.pulsebench.stability" version="0.0.0"/>
   <plugin id="org.pulsebench.statistics" version="0.0.0"/>
+  <plugin id="org.pulsebench.study" version="0.0.0"/>
   <plugin id="org.pulsebench.simulation" version="0.0.0"/>
 </feature>

@@ -12,6 +12,10 @@
   <bundle id="com.google.gson"/>
   <bundle id="de.siegmar.fastcsv"/>
   <bundle id="picocli"/>
+  <bundle id="io.jhdf"/>
+  <bundle id="com.ning.compress-lzf"/>
+  <bundle id="lz4-java"/>
+  <bundle id="slf4j.api"/>
   <bundle id="org.apache.commons.math3"/>
   <bundle id="org.snakeyaml.engine"/>
   <bundle id="wrapped.JLargeArrays"/>

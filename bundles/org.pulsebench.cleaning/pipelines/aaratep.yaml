@@ -6,7 +6,7 @@ steps:
   - channels
   - pulses
   - realign
-  - epoch: {fromMs: -1000, toMs: 1500, avoidPulses: true}
+  - epoch: {fromMs: -1000, toMs: 1500, avoidPulses: true, trainMs: 300}
   - screen
   - autoregressive
   - resample

@@ -5,7 +5,7 @@ steps:
   - channels
   - pulses
   - realign
-  - epoch: {fromMs: -1000, toMs: 1000, avoidPulses: true}
+  - epoch: {fromMs: -1000, toMs: 1000, avoidPulses: true, trainMs: 300}
   - screen
   - cubic
   - resample

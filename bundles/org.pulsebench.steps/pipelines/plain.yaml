@@ -4,7 +4,7 @@ steps:
   - channels
   - pulses
   - realign
-  - epoch
+  - epoch: {trainMs: 300}
   - screen
   - reference
   - baseline

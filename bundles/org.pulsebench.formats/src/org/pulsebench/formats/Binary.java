@@ -28,4 +28,17 @@ public final class Binary {
       file.write(bytes, start + bytes.position());
     }
   }
+
+  /** Samples as little-endian float32, with all channels of a sample together. */
+  public static ByteBuffer floats(double[][] block) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * block.length * block[0].length)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    for (int c = 0; c < block.length; c++) {
+      for (int i = 0; i < block[c].length; i++) {
+        bytes.putFloat(Float.BYTES * (i * block.length + c), (float) block[c][i]);
+      }
+    }
+    return bytes;
+  }
 }

@@ -4,10 +4,14 @@ import java.nio.ByteBuffer;
 
 /** How one sample is stored. */
 public enum SampleType {
+  INT_8(1),
+  UINT_8(1),
   INT_16(2),
   UINT_16(2),
   INT_24(3),
   INT_32(4),
+  UINT_32(4),
+  INT_64(8),
   IEEE_FLOAT_32(4),
   IEEE_FLOAT_64(8);
 
@@ -24,7 +28,7 @@ public enum SampleType {
 
   /**
    * Fills a range of {@code out} with scaled samples that start at byte {@code at} and lie {@code
-   * stride} bytes apart. There is a loop for each type, so that none branches on it.
+   * stride} bytes apart. There is a loop for each common type, so that none branches on it.
    */
   public void decode(
       ByteBuffer in, int at, int stride, double scale, double[] out, int from, int count) {
@@ -59,6 +63,20 @@ public enum SampleType {
           out[from + i] = scale * in.getDouble(at + i * stride);
         }
       }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          out[from + i] = scale * rare(in, at + i * stride);
+        }
+      }
     }
+  }
+
+  private long rare(ByteBuffer in, int at) {
+    return switch (this) {
+      case INT_8 -> in.get(at);
+      case UINT_8 -> Byte.toUnsignedLong(in.get(at));
+      case UINT_32 -> Integer.toUnsignedLong(in.getInt(at));
+      default -> in.getLong(at);
+    };
   }
 }

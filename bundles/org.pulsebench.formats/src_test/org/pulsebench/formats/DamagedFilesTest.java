@@ -22,13 +22,14 @@ class DamagedFilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.vhdr", "a.vmrk", "a.edf", "a.bdf", "a.csv"})
+  @ValueSource(strings = {"a.vhdr", "a.vmrk", "a.edf", "a.bdf", "a.csv", "a.xdf"})
   void aDamagedFileIsReadOrRefusedButNeverCrashes(String name) throws IOException {
     Path header = Fixtures.brainVision(folder, Fixtures.HEADER);
     Files.write(folder.resolve("a.edf"), Fixtures.edf(false));
     Files.write(folder.resolve("a.bdf"), Fixtures.edf(true));
     Files.writeString(
         folder.resolve("a.csv"), "trial,time_ms,Cz\n1,-1,1\n1,0,2\n1,1,2\n2,-1,3\n2,0,4\n2,1,4\n");
+    Files.write(folder.resolve("a.xdf"), XdfTest.file());
     Path file = folder.resolve(name);
     byte[] intact = Files.readAllBytes(file);
     Random random = new Random(name.hashCode());

@@ -18,12 +18,14 @@ import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Monitor;
+import org.pulsebench.formats.bids.BidsSidecars;
 import org.pulsebench.formats.brainvision.BrainVisionFormat;
 import org.pulsebench.formats.edf.EdfFormat;
 import org.pulsebench.formats.electrodes.ElectrodeListFormat;
 import org.pulsebench.formats.electrodes.ElectrodeTableFormat;
 import org.pulsebench.formats.electrodes.ElectrodeXmlFormat;
 import org.pulsebench.formats.table.CsvFormat;
+import org.pulsebench.formats.xdf.XdfFormat;
 
 /** Small files, written byte by byte from the formats' specifications. */
 final class Fixtures {
@@ -53,6 +55,8 @@ final class Fixtures {
             new BrainVisionFormat(),
             new EdfFormat(),
             new CsvFormat(),
+            new XdfFormat(),
+            new BidsSidecars(),
             new ElectrodeTableFormat(),
             new ElectrodeListFormat(),
             new ElectrodeXmlFormat())) {

@@ -40,6 +40,8 @@ public final class Launcher {
       System.setProperty("osgi.instance.area", "@noDefault");
       System.setProperty("osgi.user.area", "@none");
       System.setProperty("osgi.locking", "none");
+      // The HDF5 library logs through SLF4J, which would announce that nobody listens.
+      System.setProperty("slf4j.internal.verbosity", "ERROR");
       System.setProperty("osgi.framework.useSystemProperties", "true");
       System.setProperty("eclipse.application", "org.pulsebench.cli.application");
       BundleContext context = EclipseStarter.startup(new String[0], null);

@@ -3,6 +3,7 @@ package org.pulsebench.live;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.signal.Vectors;
@@ -31,15 +32,13 @@ final class RecentReads {
 
   private double[][] read(Recording file, long from, int count) {
     List<Long> key = List.of(from, (long) count);
-    double[][] block;
-    synchronized (this) {
-      block = blocks.get(key);
-    }
-    if (block == null) {
-      block = file.read(from, count);
-      keep(key, block);
-    }
+    double[][] block = known(key).orElseGet(() -> file.read(from, count));
+    keep(key, block);
     return Vectors.copy(block);
+  }
+
+  private synchronized Optional<double[][]> known(List<Long> key) {
+    return blocks.containsKey(key) ? Optional.of(blocks.get(key)) : Optional.empty();
   }
 
   private synchronized void keep(List<Long> key, double[][] block) {

@@ -121,24 +121,8 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
   @Override
   public void run(Options options, Context outer) throws IOException {
     Catalog catalog = outer.catalog();
-    List<Extension<Mapper<?>>> mappers =
-        options.mapper().isEmpty()
-            ? catalog.working(ExtensionPoint.MAPPERS)
-            : options.mapper().stream()
-                .distinct()
-                .map(id -> catalog.get(ExtensionPoint.MAPPERS, id))
-                .toList();
-    if (mappers.isEmpty()) {
-      throw new InputException(
-          "No mapper is installed. \"pulsebench plugins\" lists any that failed to load.");
-    }
-    Pipeline pipeline =
-        PipelineFile.find(options.pipeline(), catalog)
-            .setFlag("event", options.event(), catalog)
-            .setFlag("electrodes", options.electrodes(), catalog)
-            .setFlag("gain", options.gain(), catalog)
-            .setFlag("triggerDelay", options.triggerDelay(), catalog)
-            .set(options.set());
+    List<Extension<Mapper<?>>> mappers = mappers(options, catalog);
+    Pipeline pipeline = pipeline(options, catalog);
     PipelineRunner runner = new PipelineRunner(pipeline, catalog, mappers);
     Context context = outer.withSettings(pipeline.pluginSettings());
     try (ResultFolder results = ResultFolder.open(options.out(), "ssep")) {
@@ -157,5 +141,42 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
       ssep.findings().forEach(context::print);
     }
     context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  @Override
+  public String fingerprint(Options options, Catalog catalog) {
+    List<Extension<Mapper<?>>> mappers = mappers(options, catalog);
+    return new PipelineRunner(pipeline(options, catalog), catalog, mappers).fingerprint()
+        + List.of(
+            mappers,
+            options.right().isPresent(),
+            options.crosses(),
+            Stream.of(options.truth(), options.anatomy(), options.landmarks())
+                .map(given -> given.map(file -> file + " " + file.toFile().lastModified()))
+                .toList());
+  }
+
+  private static List<Extension<Mapper<?>>> mappers(Options options, Catalog catalog) {
+    List<Extension<Mapper<?>>> mappers =
+        options.mapper().isEmpty()
+            ? catalog.working(ExtensionPoint.MAPPERS)
+            : options.mapper().stream()
+                .distinct()
+                .map(id -> catalog.get(ExtensionPoint.MAPPERS, id))
+                .toList();
+    if (mappers.isEmpty()) {
+      throw new InputException(
+          "No mapper is installed. \"pulsebench plugins\" lists any that failed to load.");
+    }
+    return mappers;
+  }
+
+  private static Pipeline pipeline(Options options, Catalog catalog) {
+    return PipelineFile.find(options.pipeline(), catalog)
+        .setFlag("event", options.event(), catalog)
+        .setFlag("electrodes", options.electrodes(), catalog)
+        .setFlag("gain", options.gain(), catalog)
+        .setFlag("triggerDelay", options.triggerDelay(), catalog)
+        .set(options.set());
   }
 }

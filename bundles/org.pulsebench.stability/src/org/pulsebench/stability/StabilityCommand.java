@@ -129,6 +129,11 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
     context.print("Report: " + options.out().resolve("report.html"));
   }
 
+  @Override
+  public String fingerprint(Options options, Catalog catalog) {
+    return new PipelineRunner(pipeline(options, catalog), catalog).fingerprint();
+  }
+
   private static Pipeline pipeline(Options options, Catalog catalog) {
     Pipeline pipeline =
         TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog)

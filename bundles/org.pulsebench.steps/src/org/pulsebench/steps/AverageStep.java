@@ -20,6 +20,9 @@ public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
               help = "Fewer trials than this cause a warning.")
           int enoughTrials) {}
 
+  /** Says that the one trial is a file's ready average. */
+  record Ready() {}
+
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     Carryover.Resumed<double[][]> sum =
@@ -30,6 +33,10 @@ public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
             double[][].class,
             () -> new double[input.montage().size()][input.times().count()]);
     Evoked average = input.average(sum.state(), sum.done(), context);
+    if (context.latest(Ready.class).isPresent()) {
+      context.note("The file holds one trial, which was taken as a ready average.");
+      return average;
+    }
     if (input.size() < settings.enoughTrials()) {
       context.warn(
           "Too few trials: the average has only "

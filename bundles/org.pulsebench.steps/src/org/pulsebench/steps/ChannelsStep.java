@@ -85,22 +85,13 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
     return changed;
   }
 
-  /** Measured and ideal positions do not mix, so a channel that the file lacks has none. */
   private static Montage place(Montage montage, Path file, Context context) {
-    List<Channel> channels = new ArrayList<>(montage.channels());
-    channels.replaceAll(channel -> channel.withPosition(Optional.empty()));
-    Formats.readPositions(file, context)
-        .forEach(
-            (name, position) ->
-                montage
-                    .find(name)
-                    .ifPresent(
-                        c -> channels.set(c, channels.get(c).withPosition(Optional.of(position)))));
-    if (channels.stream().allMatch(channel -> channel.position().isEmpty())) {
+    Montage placed = montage.withPositions(Formats.readPositions(file, context));
+    if (placed.indices(channel -> channel.position().isPresent()).length == 0) {
       throw new InputException(
           file, "none of its names is a channel of the recording. Use the file of this cap.");
     }
-    return new Montage(channels);
+    return placed;
   }
 
   @Override

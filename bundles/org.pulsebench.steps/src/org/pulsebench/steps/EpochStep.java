@@ -43,7 +43,17 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               help =
                   "Shortens the trials so that they reach neither the next pulse nor the response"
                       + " to the last.")
-          boolean avoidPulses) {
+          boolean avoidPulses,
+      @Setting(
+              label = "Trains",
+              unit = "ms",
+              initial = "0",
+              min = 0,
+              max = 10_000,
+              help =
+                  "Pulses that follow within this time, and within the trial, make one trial, timed"
+                      + " from the last. 0 gives each pulse a trial.")
+          double trainMs) {
     /** Checks the order. */
     public Settings {
       Spans.requireOrder(fromMs, toMs);
@@ -57,17 +67,18 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
-    TrialLog log = input.trialLog();
-    if (log.found() == 0) {
+    if (input.trialLog().found() == 0) {
       throw new InputException(
           "There are no pulses to cut trials round. Put the step \"pulses\" before \"epoch\".");
     }
+    Trains trains = Trains.of(input, Math.min(settings.trainMs(), settings.toMs()), context);
+    TrialLog log = trains.log();
     TimeAxis wanted = wanted(input, settings, context);
     TimeAxis times = input.trialTimes().isPresent() ? withinTrials(wanted, input, context) : wanted;
     long before = Math.round(times.position(0));
     Map<Integer, String> dropped = new TreeMap<>();
     for (int number : log.accepted()) {
-      misfit(input, log.onset(number), before, times)
+      misfit(input, log.onset(number), before + trains.lead(number), times.count() - before, times)
           .ifPresent(reason -> dropped.put(number, reason));
     }
     if (dropped.size() == log.accepted().size()) {
@@ -85,12 +96,12 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
         (number, reason) ->
             context.warn("Trial " + number + " " + reason + ", so it was left out."));
     TrialLog kept = log.reject(dropped);
-    warnOfNeighbours(kept, before, times.count(), context);
+    warnOfNeighbours(kept, trains, before, times.count(), context);
+    if (input.trialTimes().isPresent() && input.trialCount() == 1) {
+      context.attach(new AverageStep.Ready());
+    }
     return Epochs.of(
-        input.montage(),
-        times,
-        kept,
-        number -> input.read(log.onset(number) - before, times.count()));
+        input.montage(), times, kept, number -> trains.read(number, (int) before, times.count()));
   }
 
   /** Pulses so close that no trial fits between them are left to the warning about neighbours. */
@@ -148,7 +159,8 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     return times;
   }
 
-  private static Optional<String> misfit(Recording input, long onset, long before, TimeAxis times) {
+  private static Optional<String> misfit(
+      Recording input, long onset, long before, long after, TimeAxis times) {
     long start = input.segmentStart(onset);
     long end = input.segmentEnd(onset);
     String pulse = "has its pulse (sample " + onset + ") only ";
@@ -159,7 +171,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               + " ms after "
               + (start == 0 ? "the start of the recording" : "a gap"));
     }
-    if (onset - before + times.count() > end) {
+    if (onset + after > end) {
       return Optional.of(
           pulse
               + Math.round((end - onset) * times.stepMs())
@@ -169,12 +181,15 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     return Optional.empty();
   }
 
-  private static void warnOfNeighbours(TrialLog log, long before, int length, Context context) {
+  private static void warnOfNeighbours(
+      TrialLog log, Trains trains, long before, int length, Context context) {
     List<Integer> crowded =
         log.accepted().stream()
             .filter(
                 n ->
-                    n > 1 && log.onset(n - 1) >= log.onset(n) - before
+                    trains.first(n) > 1
+                            && log.onset(trains.first(n) - 1)
+                                >= log.onset(n) - trains.lead(n) - before
                         || n < log.found() && log.onset(n + 1) < log.onset(n) - before + length)
             .toList();
     if (!crowded.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
@@ -66,6 +67,14 @@ public final class TepCommand implements Command<TepCommand.Options> {
               help = "The subject in amplitudes.csv; by default the recording's name.")
           Optional<String> subject,
       @Setting(
+              label = "Write trials",
+              placeholder = "ENDING",
+              examples = {"set", "vhdr", "csv"},
+              help =
+                  "Also writes the trials that were averaged, as trials.set or with another"
+                      + " format's ending.")
+          Optional<String> trials,
+      @Setting(
               label = "Settings",
               placeholder = "STEP.SETTING=VALUE",
               help =
@@ -78,7 +87,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
         new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
       results.protect(List.of(Path.of(options.pipeline())));
-      Tep tep = job.run(results, context);
+      Tep tep = job.run(results, options.trials(), context);
       context.attach(TepExhibit.of(tep));
       TrialLog log = tep.evoked().trialLog();
       context.print(
@@ -95,6 +104,11 @@ public final class TepCommand implements Command<TepCommand.Options> {
               + ".");
     }
     context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  @Override
+  public String fingerprint(Options options, Catalog catalog) {
+    return new PipelineRunner(pipeline(options, catalog), catalog).fingerprint() + options.trials();
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {

@@ -2,7 +2,11 @@ package org.pulsebench.tep;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
@@ -11,6 +15,7 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Words;
 
 /**
  * Reads a recording, runs a pipeline on it, and writes the results. It knows nothing of the
@@ -27,7 +32,7 @@ final class TepJob {
     runner = new PipelineRunner(pipeline, catalog);
   }
 
-  Tep run(ResultFolder results, Context outer) throws IOException {
+  Tep run(ResultFolder results, Optional<String> trialsEnding, Context outer) throws IOException {
     Context context = outer.withSettings(pipeline.pluginSettings());
     TepOutcome outcome;
     try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
@@ -41,10 +46,48 @@ final class TepJob {
       } catch (InputException e) {
         throw e.about(file);
       }
+      if (trialsEnding.isPresent()) {
+        writeTrials(outcome.tep, trialsEnding.get(), results, context);
+      }
     }
     outcome.write(results, new Json(), context);
     context.advance(1);
     results.commit();
     return outcome.tep;
+  }
+
+  private static void writeTrials(Tep tep, String ending, ResultFolder results, Context context)
+      throws IOException {
+    if (!ending.matches("\\.?\\w+")) {
+      throw new InputException(
+          "--trials takes the ending of a format, such as set, not " + Words.quote(ending) + ".");
+    }
+    Epochs trials =
+        tep.evoked()
+            .trials()
+            .orElseThrow(
+                () -> new InputException("This pipeline keeps no trials. Leave --trials out."));
+    List<String> steps = tep.run().pipeline().stages().stream().map(Pipeline.Stage::step).toList();
+    List<String> later =
+        steps.subList(
+            Math.min(steps.size() - 1, steps.lastIndexOf("average") + 1), steps.size() - 1);
+    if (!later.isEmpty()) {
+      context.warn(
+          "The written trials lack the steps that follow the average: "
+              + Words.list(later)
+              + ". Move them before it to clean each trial.");
+    }
+    // As in the average, a bad channel must not pass for data.
+    int[] bad = trials.montage().indices(channel -> channel.fault().isPresent());
+    Epochs shown =
+        trials.mapLazily(
+            trial -> {
+              Arrays.stream(bad).forEach(c -> Arrays.fill(trial[c], Double.NaN));
+              return trial;
+            });
+    Formats.write(
+        shown.asRecording(),
+        results.file("trials." + ending.replace(".", "")),
+        context.task("Writing the trials", 0.85, 0.85));
   }
 }

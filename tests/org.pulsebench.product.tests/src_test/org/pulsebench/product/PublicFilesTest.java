@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -30,10 +33,7 @@ class PublicFilesTest {
   List<DynamicTest> eachFileReadsAsExpected() throws IOException {
     try (Stream<Path> files = Files.walk(Product.shared("data/formats"))) {
       List<Path> expected =
-          files
-              .filter(file -> file.toString().matches(".*\\.(vhdr|edf|bdf)" + SUFFIX))
-              .sorted()
-              .toList();
+          files.filter(file -> file.toString().endsWith(SUFFIX)).sorted().toList();
       assertTrue(expected.size() > 20);
       return expected.stream()
           .map(file -> DynamicTest.dynamicTest("" + file.getFileName(), () -> check(file)))
@@ -41,22 +41,43 @@ class PublicFilesTest {
     }
   }
 
-  private void check(Path json) {
+  private void check(Path json) throws IOException {
     Product product = new Product(folder);
     JsonObject expected = product.json(json.toString());
     Path file = Path.of(json.toString().replace(SUFFIX, ""));
+    if (file.endsWith("test_raw_h5.set")) {
+      // Its data file is not public, so zeros stand in, and only the header is checked.
+      product.run("info", file).refused("test_raw.fdt");
+      file = Files.copy(file, folder.resolve(file.getFileName()));
+      Files.write(folder.resolve("test_raw.fdt"), new byte[4 * 32 * 30_504]);
+      expected.add("channels", new JsonArray());
+      expected.add(
+          "channel_names",
+          JsonParser.parseString(IntStream.rangeClosed(1, 32).boxed().toList().toString()));
+    }
     JsonObject info = product.run("info --json", file).json();
+    boolean perEpoch = expected.has("n_epochs");
+    if (perEpoch) {
+      assertEquals(expected.get("n_epochs").getAsInt(), info.get("trials").getAsInt());
+      assertEquals(
+          1000 * expected.get("tmin_s").getAsDouble(),
+          info.get("trialStartMs").getAsDouble(),
+          1e-5);
+    }
     assertEquals(
         expected.get("sampling_rate").getAsDouble(), info.get("samplingRate").getAsDouble(), 1e-9);
     assertEquals(
         expected.get("n_samples").getAsInt(),
-        info.get("samples").getAsInt() * info.get("trials").getAsInt());
+        info.get("samples").getAsInt() * (perEpoch ? 1 : info.get("trials").getAsInt()));
     assertEquals(
         Product.strings(expected.get("channel_names")),
         info.getAsJsonArray("channels").asList().stream()
             .map(c -> c.getAsJsonObject().get("name").getAsString())
             .toList());
-    checkEvents(expected, info, file);
+    // For epochs MNE joins each one's events into one.
+    if (!perEpoch) {
+      checkEvents(expected, info, file);
+    }
     String csv = file.getFileName() + ".csv";
     product.run("convert", file, csv).ok();
     Map<String, double[]> columns = product.columns(csv);
@@ -92,6 +113,13 @@ class PublicFilesTest {
 
   private static void checkEvents(JsonObject expected, JsonObject info, Path file) {
     List<JsonElement> pairs = new ArrayList<>(expected.getAsJsonArray("events").asList());
+    if (file.toString().contains("tiny_bids")) {
+      // From events.tsv, which MNE alone does not read.
+      pairs.addAll(
+          JsonParser.parseString("[[0, start_experiment], [1000, show_stimulus]]")
+              .getAsJsonArray()
+              .asList());
+    }
     if (expected.has("stim_channel_events")) {
       expected
           .getAsJsonObject("stim_channel_events")
@@ -132,5 +160,20 @@ class PublicFilesTest {
     product
         .columns("binary.csv")
         .forEach((name, values) -> assertArrayEquals(values, read.get(name), 0.0011, name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"minimal,3,9,9", "clock_resets,8,27815,175"})
+  void xdfFilesHaveTheirSamplesAndMarkers(String name, int channels, int samples, int markers) {
+    JsonObject info =
+        new Product(folder)
+            .run("info --json", Product.shared("data/formats/xdf/" + name + ".xdf"))
+            .json();
+    assertEquals(
+        List.of(channels, samples, markers),
+        List.of(
+            info.getAsJsonArray("channels").size(),
+            info.get("samples").getAsInt(),
+            info.getAsJsonArray("events").size()));
   }
 }

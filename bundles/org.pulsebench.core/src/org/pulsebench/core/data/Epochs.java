@@ -205,4 +205,34 @@ public final class Epochs implements TimeLocked {
     }
     return new Evoked(frame.validFrom(firstValid), mean, Optional.of(this));
   }
+
+  /**
+   * The trials end to end, as a recording that any format can write. Their source must still be
+   * open.
+   */
+  public Recording asRecording() {
+    int length = times().count();
+    // Readers ask for each trial in many pieces.
+    Map<Integer, double[][]> last = new HashMap<>();
+    SampleSource source =
+        (from, count) -> {
+          double[][] block = new double[montage().size()][count];
+          for (int done = 0; done < count; ) {
+            int index = (int) ((from + done) / length);
+            int start = (int) ((from + done) % length);
+            int part = Math.min(count - done, length - start);
+            synchronized (last) {
+              last.keySet().removeIf(other -> Math.abs(other - index) > 1);
+              double[][] trial = last.computeIfAbsent(index, this::trial);
+              for (int c = 0; c < block.length; c++) {
+                System.arraycopy(trial[c], start, block[c], done, part);
+              }
+            }
+            done += part;
+          }
+          return block;
+        };
+    return new Recording(montage(), rateHz(), (long) length * size(), source)
+        .withTrialTimes(times());
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -110,6 +111,19 @@ public record Montage(List<Channel> channels) {
       }
     }
     return 2 * known >= eeg().length ? new Montage(placed) : this;
+  }
+
+  /**
+   * This montage with positions by name. Measured and ideal positions do not mix, so a channel that
+   * is not named has none.
+   */
+  public Montage withPositions(Map<String, Position> positions) {
+    List<Channel> placed = new ArrayList<>(channels);
+    placed.replaceAll(channel -> channel.withPosition(Optional.empty()));
+    positions.forEach(
+        (name, position) ->
+            find(name).ifPresent(c -> placed.set(c, get(c).withPosition(Optional.of(position)))));
+    return new Montage(placed);
   }
 
   void requireSize(int rows) {

@@ -1,6 +1,10 @@
 package org.pulsebench.core.data;
 
+import java.nio.file.Path;
 import java.util.OptionalDouble;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+import org.pulsebench.core.text.Words;
 
 /** Brings voltages to µV, and rates that were written with few digits to their true value. */
 public final class Units {
@@ -33,5 +37,28 @@ public final class Units {
     return whole > 0 && Math.abs(rateHz - whole) <= rateHz * Math.max(relativeError, 1e-9)
         ? whole
         : rateHz;
+  }
+
+  /**
+   * For the constructor of a settings record: throws an {@link IllegalArgumentException} unless the
+   * unit is a voltage.
+   */
+  public static void requireVoltage(String unit) {
+    if (microvolts(unit).isEmpty()) {
+      throw new IllegalArgumentException(
+          "unit must be a voltage, such as uV, mV or V, not " + Words.quote(unit) + ".");
+    }
+  }
+
+  /**
+   * A rate that a file states as a number, checked against the limits, and made whole if it misses
+   * that by rounding.
+   */
+  public static double checkedRate(double rateHz, Path file) {
+    if (!(rateHz > 1e-6)) {
+      throw new InputException(file, "it has no usable sampling rate. Export it again.");
+    }
+    Limits.RATE_HZ.check(file, rateHz);
+    return snapRate(rateHz, 1e-6);
   }
 }

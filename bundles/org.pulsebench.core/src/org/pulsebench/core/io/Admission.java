@@ -1,6 +1,5 @@
 package org.pulsebench.core.io;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,16 +21,13 @@ final class Admission {
   private Admission() {}
 
   static Recording admit(Recording recording, Path file, Context context) {
-    try {
-      check(recording, file);
-    } catch (InputException refusal) {
-      try {
-        recording.close();
-      } catch (IOException e) {
-        refusal.addSuppressed(e);
-      }
-      throw refusal;
-    }
+    check(recording, file);
+    return recording
+        .withMontage(uniqueNames(recording.montage().withStandardPositions(), context))
+        .withFiles(Stream.concat(Stream.of(file), recording.files().stream()).distinct().toList());
+  }
+
+  static Recording withEventsInside(Recording recording, Context context) {
     List<Event> inside =
         recording.events().stream()
             .filter(event -> event.sample() >= 0 && event.sample() < recording.sampleCount())
@@ -44,10 +40,7 @@ final class Admission {
               + recording.sampleCount()
               + " samples.");
     }
-    return recording
-        .withMontage(uniqueNames(recording.montage().withStandardPositions(), context))
-        .withEvents(inside)
-        .withFiles(Stream.concat(Stream.of(file), recording.files().stream()).distinct().toList());
+    return recording.withEvents(inside);
   }
 
   private static void check(Recording recording, Path file) {

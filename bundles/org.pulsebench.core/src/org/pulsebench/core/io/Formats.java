@@ -42,7 +42,49 @@ public final class Formats {
             "reads recordings from",
             context,
             (format, settings) -> read((RecordingReader<?>) format, settings, file, context));
-    return Admission.admit(recording, file, context);
+    try {
+      Recording admitted = Admission.admit(recording, file, context);
+      for (Extension<Format<?>> format : able(Format.Sidecars.class, context)) {
+        if (knows(format, Path.of(file.toString().replaceFirst("\\.\\w+$", "")))) {
+          Recording before = admitted;
+          admitted =
+              call(
+                  format,
+                  file,
+                  context,
+                  (sidecars, settings) ->
+                      amend((Format.Sidecars<?>) sidecars, settings, before, context));
+        }
+      }
+      return Admission.withEventsInside(admitted, context);
+    } catch (RuntimeException refusal) {
+      try {
+        recording.close();
+      } catch (IOException e) {
+        refusal.addSuppressed(e);
+      }
+      throw refusal;
+    }
+  }
+
+  /** Whether an installed format reads recordings from files with such a name. */
+  public static boolean reads(Path file, Context context) {
+    return able(RecordingReader.class, context).stream().anyMatch(format -> knows(format, file));
+  }
+
+  /**
+   * Positions with x to the right and y to the nose, turned if their labels or fiducials ask for
+   * it. Mirrored ones are refused.
+   */
+  public static Map<String, Position> checkAxes(
+      Map<String, Position> positions, Path file, Context context) {
+    return ElectrodeAxes.checked(positions, file, context);
+  }
+
+  private static <S extends Record> Recording amend(
+      Format.Sidecars<S> format, Configured<?> settings, Recording recording, Context context)
+      throws IOException {
+    return format.amend(recording, settings.settingsFor(format), context);
   }
 
   /** Writes a recording. Write into a {@link ResultFolder}, so that nothing is overwritten. */
@@ -83,7 +125,7 @@ public final class Formats {
   /** Whether a file's name says that it holds electrode positions, and cannot be a recording. */
   public static boolean holdsOnlyPositions(Path file, Context context) {
     return able(ElectrodeReader.class, context).stream().anyMatch(format -> knows(format, file))
-        && able(RecordingReader.class, context).stream().noneMatch(format -> knows(format, file));
+        && !reads(file, context);
   }
 
   /**
@@ -165,15 +207,7 @@ public final class Formats {
     Set<String> known = new TreeSet<>();
     for (Extension<Format<?>> format : able(ability, context)) {
       if (knows(format, file)) {
-        Configured<Format<?>> configured = context.use(format);
-        return configured.guard(
-            () -> {
-              try {
-                return call.with(configured.plugin(), configured);
-              } catch (IOException e) {
-                throw new InputException(file, e);
-              }
-            });
+        return call(format, file, context, call);
       }
       known.addAll(suffixes(format));
     }
@@ -184,5 +218,17 @@ public final class Formats {
             + " such files. The known endings are "
             + Words.list(known)
             + ".");
+  }
+
+  private static <T> T call(Extension<Format<?>> format, Path file, Context context, Call<T> call) {
+    Configured<Format<?>> configured = context.use(format);
+    return configured.guard(
+        () -> {
+          try {
+            return call.with(configured.plugin(), configured);
+          } catch (IOException e) {
+            throw new InputException(file, e);
+          }
+        });
   }
 }

@@ -50,6 +50,12 @@ final class Ledger {
     return entries.keySet().stream().filter(name -> entries.get(name).job().equals(job)).toList();
   }
 
+  Map<String, String> jobs() {
+    Map<String, String> jobs = new TreeMap<>();
+    entries.forEach((name, entry) -> jobs.put(name, entry.job()));
+    return jobs;
+  }
+
   boolean isUnchanged(String name) throws IOException {
     Path file = folder.resolve(name);
     return entries.containsKey(name)
@@ -71,7 +77,7 @@ final class Ledger {
     Files.writeString(stage.resolve(NAME), text);
   }
 
-  private static String checksum(Path file) throws IOException {
+  static String checksum(Path file) throws IOException {
     CRC32C sum = new CRC32C();
     byte[] block = new byte[1 << 16];
     try (InputStream in = Files.newInputStream(file)) {

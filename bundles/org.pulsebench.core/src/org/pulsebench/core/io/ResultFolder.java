@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
@@ -59,6 +60,27 @@ public final class ResultFolder implements Closeable {
   /** Prepares files that must all be new, and leaves no {@code .pulsebench} beside them. */
   public static ResultFolder openForNewFiles(Path folder) {
     return new ResultFolder(folder, Optional.empty());
+  }
+
+  /** The files that Pulsebench wrote in a folder, by name, each with its job. */
+  public static Map<String, String> written(Path folder) throws IOException {
+    return Ledger.read(folder).jobs();
+  }
+
+  /** Whether a folder holds a job's results, all as they were written. */
+  public static boolean isIntact(Path folder, String job) throws IOException {
+    Ledger ledger = Ledger.read(folder);
+    for (String name : ledger.filesOf(job)) {
+      if (!ledger.isUnchanged(name)) {
+        return false;
+      }
+    }
+    return !ledger.filesOf(job).isEmpty();
+  }
+
+  /** A text that changes with a file's content. */
+  public static String checksum(Path file) throws IOException {
+    return Ledger.checksum(file);
   }
 
   /** Names inputs, which will not be overwritten or removed. */

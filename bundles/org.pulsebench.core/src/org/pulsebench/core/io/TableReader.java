@@ -71,6 +71,18 @@ public final class TableReader implements Closeable {
         }
       }
     }
+    // A table of one column has no separator to go by, so it is the last resort.
+    for (int number = 0; number < lines.size() && wanted.size() == 1; number++) {
+      List<String> names = split(lines.get(number), '\t');
+      if (find(names, wanted.get(0)) >= 0) {
+        reader.close();
+        BufferedReader again = TextFiles.open(file);
+        for (int skipped = 0; skipped <= number; skipped++) {
+          again.readLine();
+        }
+        return new TableReader(file, again, '\t', names, number + 1);
+      }
+    }
     reader.close();
     throw new InputException(
         file,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
@@ -80,7 +81,7 @@ public final class PipelineFile {
   }
 
   static Pipeline parse(String text, Path file) {
-    Map<String, Object> top = map(Yaml.parse(text, file), "the file", file);
+    Map<String, Object> top = map(Yaml.parse(withoutTitle(text), file), "the file", file);
     Object version = top.getOrDefault("version", "" + VERSION);
     if (Numbers.parse(version.toString()).orElse(0) != VERSION) {
       throw new InputException(
@@ -151,5 +152,22 @@ public final class PipelineFile {
     top.put("plugins", pipeline.pluginSettings());
     top.put("bundles", pipeline.versions());
     Files.writeString(file, Yaml.format(top));
+  }
+
+  /**
+   * Lines above the first key are emptied, so that messages keep their line numbers. One that looks
+   * like a key stays, since it may be a misspelt one.
+   */
+  private static String withoutTitle(String text) {
+    List<String> lines = new ArrayList<>(text.lines().toList());
+    int first =
+        IntStream.range(0, lines.size())
+            .filter(k -> lines.get(k).matches("(?s)\\s*([{%]|---|[\"']?\\w+[\"']?\\s*:).*"))
+            .findFirst()
+            .orElse(0);
+    IntStream.range(0, first)
+        .filter(k -> !lines.get(k).strip().startsWith("- "))
+        .forEach(k -> lines.set(k, ""));
+    return String.join("\n", lines) + "\n";
   }
 }

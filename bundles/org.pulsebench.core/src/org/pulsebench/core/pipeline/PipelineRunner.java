@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
@@ -126,6 +127,21 @@ public final class PipelineRunner {
                   text.append(file.toFile().length() + " " + file.toFile().lastModified() + "\n"));
     }
     return text.toString();
+  }
+
+  /** The same for all steps, with the settings of the formats and further plug-ins. */
+  public String fingerprint() {
+    Map<String, Object> others = new TreeMap<>();
+    pipeline
+        .pluginSettings()
+        .forEach(
+            (id, values) -> {
+              Map<String, Object> own = usable(id).configure(values).values();
+              if (!own.equals(usable(id).configure(Map.of()).values())) {
+                others.put(id, own);
+              }
+            });
+    return fingerprint(steps.size()) + others;
   }
 
   /** Runs the steps in order. It keeps no data from between them. */

@@ -18,6 +18,24 @@ public interface Command<S extends Record> extends Plugin<S> {
     command.guard(() -> call(command.plugin(), command, context));
   }
 
+  /**
+   * Checks what can be checked without reading a recording, and returns a text that changes with
+   * all that the results depend on but the recording. A study redoes a recording when it changes.
+   */
+  default String fingerprint(S options, Catalog catalog) {
+    return options.toString();
+  }
+
+  /** The {@link #fingerprint} of a command with its options. */
+  static String fingerprintOf(Configured<Command<?>> command, Catalog catalog) {
+    return command.guard(() -> fingerprint(command.plugin(), command, catalog));
+  }
+
+  private static <S extends Record> String fingerprint(
+      Command<S> command, Configured<?> options, Catalog catalog) {
+    return command.fingerprint(options.settingsFor(command), catalog);
+  }
+
   private static <S extends Record> Context call(
       Command<S> command, Configured<?> options, Context context) {
     try {

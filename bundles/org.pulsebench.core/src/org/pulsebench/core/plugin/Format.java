@@ -65,4 +65,16 @@ public interface Format<S extends Record> extends Plugin<S> {
     /** Returns positions by electrode name, converted to the unit and axes of {@link Position}. */
     Map<String, Position> readPositions(Path file, S settings, Context context) throws IOException;
   }
+
+  /**
+   * Applies files that lie beside a recording of any format. Its suffixes end a file's name before
+   * the dot, as "_eeg" does.
+   */
+  interface Sidecars<S extends Record> extends Format<S> {
+    /**
+     * Returns the recording with what the files say of its channels and events. The first of its
+     * files is the one that was named.
+     */
+    Recording amend(Recording recording, S settings, Context context) throws IOException;
+  }
 }

@@ -50,7 +50,7 @@ final class Scalars {
     if (type == Path.class) {
       return path(text);
     }
-    return BOOLEANS.contains(type) ? truth(text) : number(type, text, spec);
+    return BOOLEANS.contains(type) ? truth(text) : number(type, withPoint(text), spec);
   }
 
   private static Object path(String text) {
@@ -115,5 +115,12 @@ final class Scalars {
       return number.longValue();
     }
     return value;
+  }
+
+  /** A comma is a decimal sign unless it could separate thousands, as in 1,500. */
+  private static String withPoint(String text) {
+    return text.matches("[-+]?\\d+,\\d+") && !text.matches("[-+]?[1-9]\\d{0,2},\\d{3}")
+        ? text.replace(',', '.')
+        : text;
   }
 }

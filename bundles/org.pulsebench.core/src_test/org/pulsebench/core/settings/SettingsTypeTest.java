@@ -60,7 +60,7 @@ class SettingsTypeTest {
       value = {
         "widht|1|Did you mean \"widthMs\"",
         "widthMs|-1|at least 0 ms",
-        "widthMs|1,5|such as 1.5",
+        "widthMs|1,500|such as 1.5",
         "widthMs|NaN|plain number",
         "widthMs|13|Not that width",
         "seed|1.5|whole number",

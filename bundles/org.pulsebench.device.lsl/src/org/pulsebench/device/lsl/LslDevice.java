@@ -62,9 +62,7 @@ public final class LslDevice implements Device<LslDevice.Settings> {
           double timeoutSeconds) {
     /** Checks the unit. */
     public Settings {
-      if (unit.isPresent() && Units.microvolts(unit.get()).isEmpty()) {
-        throw new IllegalArgumentException("The unit must be one of voltage, such as uV, mV or V.");
-      }
+      unit.ifPresent(Units::requireVoltage);
     }
   }
 

@@ -63,10 +63,4 @@ public final class BrainVisionFormat
       throws IOException {
     return new BrainVisionStream(file, montage, rateHz, context);
   }
-
-  /** The file beside a header with the same name and another ending. */
-  static Path sibling(Path header, String suffix) {
-    String name = String.valueOf(header.getFileName());
-    return header.resolveSibling(name.substring(0, name.lastIndexOf('.')) + suffix);
-  }
 }

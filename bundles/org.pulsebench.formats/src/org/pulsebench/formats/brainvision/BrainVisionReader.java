@@ -1,6 +1,5 @@
 package org.pulsebench.formats.brainvision;
 
-import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteOrder;
@@ -8,12 +7,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
@@ -23,6 +19,7 @@ import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.formats.Companions;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.SampleType;
 
@@ -49,7 +46,7 @@ final class BrainVisionReader {
     double rateHz = rateHz();
     String dataName = header.required("DataFile");
     Path data =
-        locate(dataName, ".eeg", ".dat", ".seg", ".avg")
+        Companions.locate(file, dataName, context, ".eeg", ".dat", ".seg", ".avg")
             .orElseThrow(
                 () ->
                     header.fault(
@@ -107,7 +104,7 @@ final class BrainVisionReader {
     if (name.isEmpty()) {
       return List.of();
     }
-    Optional<Path> found = locate(name.get(), ".vmrk");
+    Optional<Path> found = Companions.locate(file, name.get(), context, ".vmrk");
     if (found.isEmpty()) {
       context.warn(
           "The marker file " + Words.quote(name.get()) + " is missing, so there are no events.");
@@ -119,41 +116,6 @@ final class BrainVisionReader {
           "The marker file " + Words.quote(name.get()) + " is empty, so there are no events.");
     }
     return Markers.read(found.get());
-  }
-
-  /**
-   * Finds a file that the header names or, since people rename all three, the header's namesake.
-   */
-  private Optional<Path> locate(String given, String... suffixes) {
-    String base = String.valueOf(BrainVisionFormat.sibling(file, "").getFileName());
-    String name = given.replaceAll(".*[/\\\\]", "").replace("$b", base);
-    Optional<Path> namesake =
-        Stream.of(suffixes)
-            .flatMap(suffix -> Stream.of(suffix, suffix.toUpperCase(Locale.ROOT)))
-            .sorted(Comparator.comparing(suffix -> !name.endsWith(suffix)))
-            .map(suffix -> BrainVisionFormat.sibling(file, suffix))
-            .filter(Files::isRegularFile)
-            .findFirst();
-    if (new File(file.toAbsolutePath().getParent().toFile(), name).isFile()) {
-      if (namesake.isPresent() && !name.regionMatches(true, 0, base + ".", 0, base.length() + 1)) {
-        context.warn(
-            "The header names "
-                + Words.quote(name)
-                + ", which was read, but "
-                + namesake.get().getFileName()
-                + " lies beside it too. If the files were renamed, correct the header.");
-      }
-      return Optional.of(file.resolveSibling(name));
-    }
-    namesake.ifPresent(
-        other ->
-            context.warn(
-                "The header names "
-                    + Words.quote(name)
-                    + ", which is missing; "
-                    + other.getFileName()
-                    + " was read in its place."));
-    return namesake;
   }
 
   private MatrixFile binary(Path data, boolean multiplexed, double[] scales) throws IOException {

@@ -2,7 +2,6 @@ package org.pulsebench.formats.brainvision;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.formats.Binary;
+import org.pulsebench.formats.Companions;
 
 /**
  * Appends float32 samples and markers. The header names no length, so the files are whole after
@@ -26,8 +26,8 @@ final class BrainVisionStream implements Format.Appender {
   private int markerCount;
 
   BrainVisionStream(Path file, Montage montage, double rateHz, Context context) throws IOException {
-    Path dataFile = BrainVisionFormat.sibling(file, ".eeg");
-    Path markerFile = BrainVisionFormat.sibling(file, ".vmrk");
+    Path dataFile = Companions.sibling(file, ".eeg");
+    Path markerFile = Companions.sibling(file, ".vmrk");
     frameBytes = Float.BYTES * montage.size();
     data = FileChannel.open(dataFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     markers = FileChannel.open(markerFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -63,14 +63,7 @@ final class BrainVisionStream implements Format.Appender {
 
   @Override
   public void samples(double[][] block) throws IOException {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(frameBytes * block[0].length).order(ByteOrder.LITTLE_ENDIAN);
-    for (int c = 0; c < block.length; c++) {
-      for (int i = 0; i < block[c].length; i++) {
-        bytes.putFloat(i * frameBytes + Float.BYTES * c, (float) block[c][i]);
-      }
-    }
-    append(data, bytes, frameBytes);
+    append(data, Binary.floats(block), frameBytes);
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
@@ -17,14 +16,10 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
+import org.pulsebench.formats.Events;
 
 /** Reads the annotations of EDF+, and the gaps between the records of a discontinuous file. */
 final class Annotations {
-  private static final Pattern HOUSEKEEPING =
-      Pattern.compile(
-          "(?i)(new segment|time 0|boundary|comment|bad|edge|impedance|sync|(rec(ord(ing)?)?"
-              + " ?)?(start|stop|end)s?(ed)?$|(start|end) of|rec(ord(ing)?)? (start|stop|end)).*");
-
   private final EdfHeader header;
   private final List<Event> events;
   private final List<Long> gaps;
@@ -59,9 +54,7 @@ final class Annotations {
       stretches.put(0.0, 0L);
     }
     for (Note note : notes) {
-      events.add(
-          new Event(
-              sampleAt(note.seconds()), note.text(), !HOUSEKEEPING.matcher(note.text()).matches()));
+      events.add(Events.annotation(sampleAt(note.seconds()), note.text()));
     }
     if (unreadable > 0) {
       context.warn("Left out " + Words.count(unreadable, "annotation") + " with a damaged time.");

@@ -8,17 +8,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Landmarks;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
 /** Gathers the positions of one file, and brings them to mm. */
-final class Electrodes {
+public final class Electrodes {
   /** The smallest grid and the largest head, across. */
   private static final double SMALLEST_MM = 5;
 
@@ -26,6 +29,11 @@ final class Electrodes {
 
   private final Path file;
   private final Map<String, Position> positions = new LinkedHashMap<>();
+
+  private Electrodes(Path file, Map<String, Position> known) {
+    this.file = file;
+    known.forEach(this::add);
+  }
 
   Electrodes(Path file) throws IOException {
     this.file = file;
@@ -103,5 +111,35 @@ final class Electrodes {
 
   private static boolean fits(double sizeMm) {
     return sizeMm >= SMALLEST_MM && sizeMm <= LARGEST_MM;
+  }
+
+  /** Places channels at the positions that their own file holds, in the given unit or in none. */
+  public static Montage placeEmbedded(
+      Montage montage, Map<String, Position> positions, String unit, Path file, Context context) {
+    return positions.values().stream().noneMatch(position -> position.radiusMm() > 0)
+        ? montage
+        : place(
+            montage,
+            () ->
+                Formats.checkAxes(
+                    new Electrodes(file, positions).inMillimetres(unit, context), file, context),
+            context);
+  }
+
+  /**
+   * Positions that the user did not ask for must not keep a recording from opening, so their faults
+   * are warnings.
+   */
+  public static Montage place(
+      Montage montage, Supplier<Map<String, Position>> positions, Context context) {
+    try {
+      Montage placed = montage.withPositions(positions.get());
+      return placed.placedEeg().length > 0 ? placed : montage;
+    } catch (InputException e) {
+      context.warn(
+          "The recording's own electrode positions were not used. "
+              + String.valueOf(e.getMessage()).replaceFirst("^[^:]*(:\\\\[^:]*)?[/\\\\]", ""));
+      return montage;
+    }
   }
 }

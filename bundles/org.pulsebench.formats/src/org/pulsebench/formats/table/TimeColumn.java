@@ -13,13 +13,11 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.formats.Times;
 import org.pulsebench.signal.Vectors;
 
 /** Works out the rate, the gaps and the trials of a table from its times, which may be rounded. */
 final class TimeColumn {
-  /** One stretch round time zero is an average if it is at most this long. */
-  private static final double LONGEST_AVERAGE_MS = 10_000;
-
   private final Path file;
   private final boolean hasTrials;
   private final Set<String> trials = new HashSet<>();
@@ -89,7 +87,7 @@ final class TimeColumn {
           Math.max(roundingMs, Math.abs(timesMs[i] - timesMs[start] - (i - start) * stepMs));
     }
     boolean lockedToZero =
-        hasTrials || timesMs[0] < 0 && timesMs[perTrial - 1] - timesMs[0] <= LONGEST_AVERAGE_MS;
+        hasTrials || Times.isAverage(timesMs[0], timesMs[perTrial - 1] - timesMs[0]);
     if (roundingMs > stepMs / 2 || lockedToZero && !gaps.isEmpty()) {
       throw new InputException(
           file,

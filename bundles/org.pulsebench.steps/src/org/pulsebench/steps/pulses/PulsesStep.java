@@ -2,6 +2,7 @@ package org.pulsebench.steps.pulses;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Event;
@@ -11,6 +12,7 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
 /**
@@ -28,7 +30,17 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
               label = "Ignore markers",
               initial = "false",
               help = "Finds the pulses in the signal, whatever markers there are.")
-          boolean fromSignal) {
+          boolean fromSignal,
+      @Setting(
+              label = "Unmarked pulse",
+              unit = "ms",
+              initial = "0",
+              min = -1000,
+              max = 1000,
+              help =
+                  "For paired pulses with one marker: how long after it the other pulse comes."
+                      + " Negative if before.")
+          double pairMs) {
     /** Checks that only one source is chosen. */
     public Settings {
       if (fromSignal && !event.isEmpty()) {
@@ -47,7 +59,19 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
               + Words.count(onsets.size() - distinct.size(), "marker")
               + " on the same sample as another.");
     }
-    return input.withTrialLog(TrialLog.of(distinct));
+    long apart = Math.round(settings.pairMs() * input.rateHz() / 1000);
+    if (apart != 0) {
+      context.note(
+          "Each has an unmarked partner " + Numbers.brief(settings.pairMs()) + " ms from it.");
+    }
+    return input.withTrialLog(
+        TrialLog.of(
+            distinct.stream()
+                .flatMap(onset -> Stream.of(onset, onset + apart))
+                .filter(onset -> onset >= 0 && onset < input.sampleCount())
+                .sorted()
+                .distinct()
+                .toList()));
   }
 
   private static List<Long> choose(Recording input, Settings settings, Context context) {
@@ -62,7 +86,9 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
     }
     List<Event> stimuli = input.events().stream().filter(Event::stimulus).toList();
     List<String> labels = Event.tally(stimuli);
-    if (!settings.fromSignal() && labels.size() == 1) {
+    // In a file of trials, the markers of neighbouring trials show up again.
+    boolean repeated = stimuli.size() > input.trialCount() && !timeZeros(input).isEmpty();
+    if (!settings.fromSignal() && labels.size() == 1 && !repeated) {
       return marked(stimuli, context);
     }
     List<Long> onsets = settings.fromSignal() ? List.of() : timeZeros(input);

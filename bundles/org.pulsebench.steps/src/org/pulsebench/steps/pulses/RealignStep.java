@@ -3,6 +3,7 @@ package org.pulsebench.steps.pulses;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -53,31 +54,7 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
     if (settings.searchMs() == 0 || log.found() == 0) {
       return input;
     }
-    Search[] searches = new Search[log.found()];
-    Searches fresh = new Searches(new ConcurrentHashMap<>());
-    // While a recording grows, a search stands once all that it looks at has been recorded.
-    Map<Long, Search> known =
-        context
-            .latest(Carryover.class)
-            .map(
-                carryover ->
-                    carryover.keep(
-                        List.of(settings, input.montage(), Arrays.deepHashCode(input.read(0, 1))),
-                        Searches.class,
-                        () -> fresh))
-            .orElse(fresh)
-            .byMarker();
-    long settled =
-        input.sampleCount() - Jumps.samples(settings.searchMs() + SURROUND_MS, input) - 2;
-    context.forEach(
-        searches.length,
-        k -> {
-          long marker = log.onset(k + 1);
-          searches[k] =
-              marker < settled
-                  ? known.computeIfAbsent(marker, at -> search(input, at, settings))
-                  : search(input, marker, settings);
-        });
+    Search[] searches = searchAll(input, settings, context);
     List<Long> onsets = Arrays.stream(searches).map(Search::onset).toList();
     double[] lagsMs = new double[searches.length];
     Arrays.setAll(lagsMs, k -> (onsets.get(k) - log.onset(k + 1)) * 1000 / input.rateHz());
@@ -119,7 +96,50 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
         (number, reason) ->
             context.warn("Trial " + number + " " + reason + ", so it was left out."));
     context.note("The median shift was " + Numbers.brief(Vectors.median(lagsMs)) + " ms.");
-    return input.withTrialLog(new TrialLog(onsets, log.rejected()).reject(dropped));
+    Recording realigned = input.withTrialLog(new TrialLog(onsets, log.rejected()).reject(dropped));
+    Pairs.warnOfUnmarked(realigned, context);
+    return realigned;
+  }
+
+  private static Search[] searchAll(Recording input, Settings settings, Context context) {
+    TrialLog log = input.trialLog();
+    Search[] searches = new Search[log.found()];
+    Searches fresh = new Searches(new ConcurrentHashMap<>());
+    // While a recording grows, a search stands once all that it looks at has been recorded.
+    Map<Long, Search> known =
+        context
+            .latest(Carryover.class)
+            .map(
+                carryover ->
+                    carryover.keep(
+                        List.of(settings, input.montage(), Arrays.deepHashCode(input.read(0, 1))),
+                        Searches.class,
+                        () -> fresh))
+            .orElse(fresh)
+            .byMarker();
+    long settled =
+        input.sampleCount() - Jumps.samples(settings.searchMs() + SURROUND_MS, input) - 2;
+    context.forEach(
+        searches.length,
+        k -> {
+          long marker = log.onset(k + 1);
+          searches[k] =
+              marker < settled
+                  ? known.computeIfAbsent(marker, at -> search(input, at, settings))
+                  : search(input, marker, settings);
+        });
+    for (int k = 1; k < searches.length; k++) {
+      // Of two pulses within one search range, both markers find the first.
+      if (searches[k].onset() == searches[k - 1].onset()
+          || searches[k].outcome() == Outcome.OUT_OF_RANGE
+              && searches[k].onset() < log.onset(k + 1)) {
+        OptionalLong second =
+            Pairs.follower(input, searches[k - 1].onset(), log.onset(k + 1) - log.onset(k));
+        searches[k] =
+            second.isPresent() ? new Search(Outcome.FOUND, second.getAsLong()) : searches[k];
+      }
+    }
+    return searches;
   }
 
   private static List<Integer> numbers(Search[] searches, Outcome outcome) {

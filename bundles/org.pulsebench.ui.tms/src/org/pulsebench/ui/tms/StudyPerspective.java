@@ -10,14 +10,29 @@ public final class StudyPerspective extends JobPerspective {
 
   /** Each of the two jobs has a form with its own button. */
   public StudyPerspective() {
-    super(40, VIEW + "effects", "stats");
+    super(40, VIEW + "averages", "study", "stats");
+  }
+
+  /** A study takes too long to be run again for its figures; its report has them. */
+  @Override
+  public boolean canRepeat(String command) {
+    return !command.equals("study");
   }
 
   @Override
   protected void arrange(IPageLayout layout, IFolderLayout main) {
-
-    folder(layout, "below", IPageLayout.BOTTOM, 0.76f, "left", VIEW + "statistics");
+    main.addView(VIEW + "groupConvergence");
+    main.addView(VIEW + "effects");
+    folder(
+        layout,
+        "below",
+        IPageLayout.BOTTOM,
+        0.76f,
+        "left",
+        VIEW + "study",
+        VIEW + "statistics",
+        PIPELINE);
     folder(layout, "bottom", IPageLayout.BOTTOM, 0.19f, MAIN, MESSAGES);
-    folder(layout, "tables", IPageLayout.BOTTOM, 0.45f, MAIN, VIEW + "estimates");
+    folder(layout, "tables", IPageLayout.BOTTOM, 0.4f, MAIN, VIEW + "quality", VIEW + "estimates");
   }
 }

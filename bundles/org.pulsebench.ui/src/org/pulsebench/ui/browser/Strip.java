@@ -1,9 +1,7 @@
 package org.pulsebench.ui.browser;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Data;
@@ -11,7 +9,6 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.TrialLog;
 
 /**
@@ -34,7 +31,7 @@ record Strip(Recording samples, List<Trial> trials, boolean centred) {
     if (data instanceof Epochs epochs) {
       long length = epochs.times().count();
       return new Strip(
-          endToEnd(epochs),
+          epochs.asRecording(),
           IntStream.range(0, epochs.size())
               .mapToObj(
                   k -> new Trial(epochs.number(k), k * length, (k + 1) * length, Optional.empty()))
@@ -62,32 +59,6 @@ record Strip(Recording samples, List<Trial> trials, boolean centred) {
               Optional.ofNullable(log.rejected().get(number))));
     }
     return new Strip(recording, trials, true);
-  }
-
-  private static Recording endToEnd(Epochs epochs) {
-    int length = epochs.times().count();
-    // A screen shows a few trials, each in many pieces.
-    Map<Integer, double[][]> last = new HashMap<>();
-    SampleSource source =
-        (from, count) -> {
-          double[][] block = new double[epochs.montage().size()][count];
-          for (int done = 0; done < count; ) {
-            int index = (int) ((from + done) / length);
-            int start = (int) ((from + done) % length);
-            int part = Math.min(count - done, length - start);
-            synchronized (last) {
-              last.keySet().removeIf(other -> Math.abs(other - index) > 1);
-              double[][] trial = last.computeIfAbsent(index, epochs::trial);
-              for (int c = 0; c < block.length; c++) {
-                System.arraycopy(trial[c], start, block[c], done, part);
-              }
-            }
-            done += part;
-          }
-          return block;
-        };
-    return new Recording(epochs.montage(), epochs.rateHz(), (long) length * epochs.size(), source)
-        .withTrialTimes(epochs.times());
   }
 
   List<Event> events(double from, double to) {

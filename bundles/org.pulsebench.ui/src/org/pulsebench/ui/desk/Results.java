@@ -96,6 +96,15 @@ public final class Results {
             .findFirst()
             .map(file -> new File(file).getName().replaceFirst("(?<=.)\\.[^.]*$", "") + "-")
             .orElse("");
+    // A study resumes in its folder.
+    if (desk.requests.fields(command).stream().anyMatch(field -> field.name().equals("redo"))) {
+      return desk.resultsFolder.resolve(
+          subject
+              + command
+              + "-"
+              + Integer.toHexString(
+                  desk.requests.options(command).getOrDefault("source", "").hashCode() & 0xffff));
+    }
     return IntStream.iterate(1, number -> number + 1)
         .mapToObj(number -> desk.resultsFolder.resolve(subject + command + "-" + number))
         .filter(folder -> !Files.exists(folder))
@@ -134,20 +143,32 @@ public final class Results {
   public void run(Request request, Runnable then) {
     start(
         request,
-        context -> request.run(desk.catalog, command -> Command.execute(command, context)),
-        result -> {
-          if (desk.requests.writesFolder(request.command())) {
-            String folder =
-                Path.of("" + request.options().get(Request.OUT))
-                    .toAbsolutePath()
-                    .normalize()
-                    .toString();
-            byFolder.put(folder, new SoftReference<>(result));
-            desk.shelf.put(new Shelf.Folder(folder, request.command(), request.options()));
+        context -> {
+          try {
+            request.run(desk.catalog, command -> Command.execute(command, context));
+          } catch (InputException e) {
+            // A study has results although some of its recordings failed.
+            if (!context.attachments(Exhibit.class).isEmpty()) {
+              desk.work.later(() -> list(request));
+            }
+            throw e;
           }
+        },
+        result -> {
+          list(request).ifPresent(folder -> byFolder.put(folder, new SoftReference<>(result)));
           show(result);
           then.run();
         });
+  }
+
+  private Optional<String> list(Request request) {
+    if (!desk.requests.writesFolder(request.command())) {
+      return Optional.empty();
+    }
+    String folder =
+        Path.of("" + request.options().get(Request.OUT)).toAbsolutePath().normalize().toString();
+    desk.shelf.put(new Shelf.Folder(folder, request.command(), request.options()));
+    return Optional.of(folder);
   }
 
   /** Work that attaches exhibits to its context. */

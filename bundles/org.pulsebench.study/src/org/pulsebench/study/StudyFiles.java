@@ -1,0 +1,192 @@
+package org.pulsebench.study;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.Json;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.io.TableReader;
+import org.pulsebench.core.io.TableWriter;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.text.Numbers;
+
+/** Writes the files of the whole study. */
+final class StudyFiles {
+  static final List<String> NAMES =
+      List.of(
+          "report.html",
+          "summary.json",
+          "pipeline.yaml",
+          "measures.csv",
+          "quality.csv",
+          "amplitudes.csv",
+          "minimum.csv",
+          "channels.csv",
+          "average.csv");
+
+  private StudyFiles() {}
+
+  static void write(Study study, int reused, ResultFolder results, Context context)
+      throws IOException {
+    List<String> measures =
+        study.done().stream()
+            .flatMap(outcome -> outcome.measures().keySet().stream())
+            .distinct()
+            .toList();
+    List<String> header = leading(study, measures);
+    header.addAll(measures);
+    header.add("doubtful");
+    try (TableWriter table = new TableWriter(results.file("measures.csv"), header)) {
+      for (Outcome outcome : study.done()) {
+        List<Object> row = leading(study, outcome);
+        measures.forEach(column -> row.add(outcome.measure(column)));
+        row.add(outcome.doubts().isEmpty() ? "no" : "yes");
+        table.row(row.toArray());
+      }
+    }
+    stack(study, "amplitudes.csv", outcome -> true, results);
+    stack(study, Task.STABILITY + "/minimum.csv", outcome -> !outcome.curves().isEmpty(), results);
+    stack(study, "channels.csv", outcome -> !outcome.isTep(), results);
+    Json averages = new Json();
+    Set<String> taken = new HashSet<>();
+    for (String level : study.averages().keySet()) {
+      String plain = level.replaceAll("[^\\p{L}\\p{N}.+-]", "_");
+      String name =
+          study.by().isEmpty()
+              ? "average.csv"
+              : "average-"
+                  + (taken.add(plain.toLowerCase(Locale.ROOT)) ? plain : plain + "-" + taken.size())
+                  + ".csv";
+      taken.add(name);
+      Formats.write(
+          study.averages().get(level).mean().asRecording(), results.file(name), context.isolated());
+      averages.put(
+          name,
+          new Json().put("level", level).put("recordings", study.averages().get(level).count()));
+    }
+    Map<String, String> versions = new TreeMap<>();
+    if (!study.done().isEmpty()) {
+      Pipeline first =
+          PipelineFile.read(
+              study.done().get(0).folder().resolve("pipeline.yaml"), context.catalog());
+      PipelineFile.write(shared(first, study, context.catalog()), results.file("pipeline.yaml"));
+      versions.putAll(first.versions());
+    }
+    StudyReport report = new StudyReport(study);
+    report.quality().write(results.file("quality.csv"));
+    report.write(results.file("report.html"), context.warnings(), versions);
+    Json reasons = new Json();
+    study.failed().forEach(failure -> reasons.put(failure.entry().name(), failure.reason()));
+    new Json()
+        .put("version", 1)
+        .put("job", "study")
+        .put("warnings", context.warnings())
+        .put("done", study.done().stream().map(outcome -> outcome.entry().name()).toList())
+        .put("failed", study.failed().stream().map(failure -> failure.entry().name()).toList())
+        .put("reasons", reasons)
+        .put("reused", reused)
+        .put("doubtful", study.doubtful().stream().map(outcome -> outcome.entry().name()).toList())
+        .put("averagedBy", study.by())
+        .put("averages", averages)
+        .write(results.file("summary.json"));
+  }
+
+  /** The first recording's pipeline without what was its alone. */
+  private static Pipeline shared(Pipeline first, Study study, Catalog catalog) {
+    Set<String> own = new HashSet<>(Set.of("option:" + Entry.SUBJECT));
+    own.addAll(study.done().get(0).entry().own().keySet());
+    return first.withStages(
+        first.stages().stream()
+            .map(
+                stage -> {
+                  Map<String, Object> settings = new LinkedHashMap<>(stage.settings());
+                  settings
+                      .keySet()
+                      .removeIf(
+                          name ->
+                              own.contains("option:" + name)
+                                  || own.contains("set:" + stage.step() + "." + name));
+                  return new Pipeline.Stage(
+                      stage.step(),
+                      catalog.get(ExtensionPoint.STEPS, stage.step()).configure(settings).values());
+                })
+            .toList());
+  }
+
+  /** A factor that has the name of one of the table's own columns gives way. */
+  private static List<String> leading(Study study, List<String> own) {
+    List<String> header = new ArrayList<>(List.of("recording"));
+    study
+        .cohort()
+        .columns()
+        .forEach(
+            column ->
+                header.add(
+                    own.contains(column) || column.matches("recording|doubtful")
+                        ? "study_" + column
+                        : column));
+    return header;
+  }
+
+  private static List<Object> leading(Study study, Outcome outcome) {
+    List<Object> row = new ArrayList<>(List.of(outcome.entry().name()));
+    study.cohort().columns().forEach(column -> row.add(cell(outcome.entry().factor(column))));
+    return row;
+  }
+
+  /** A negative number must not be guarded like a formula; "01" stays a text. */
+  private static Object cell(String text) {
+    return text.startsWith("-") && Numbers.parse(text).isPresent()
+        ? (Object) Numbers.parse(text).getAsDouble()
+        : text;
+  }
+
+  /** The recordings' own tidy tables, one under another, after their factors. */
+  private static void stack(Study study, String name, Predicate<Outcome> has, ResultFolder results)
+      throws IOException {
+    List<Outcome> sources =
+        study.done().stream()
+            .filter(has)
+            .filter(outcome -> Files.exists(outcome.folder().resolve(name)))
+            .toList();
+    if (sources.isEmpty()) {
+      return;
+    }
+    List<String> columns;
+    try (TableReader first =
+        TableReader.open(sources.get(0).folder().resolve(name), List.of(), "")) {
+      columns = first.header().stream().filter(column -> !column.equals(Entry.SUBJECT)).toList();
+    }
+    try (TableWriter table =
+        new TableWriter(
+            results.file(new File(name).getName()),
+            Stream.concat(leading(study, columns).stream(), columns.stream()).toList())) {
+      for (Outcome outcome : sources) {
+        try (TableReader own = TableReader.open(outcome.folder().resolve(name), List.of(), "")) {
+          int[] places = columns.stream().mapToInt(own.header()::indexOf).toArray();
+          while (own.next()) {
+            List<Object> row = leading(study, outcome);
+            Arrays.stream(places).forEach(place -> row.add(cell(own.text(place))));
+            table.row(row.toArray());
+          }
+        }
+      }
+    }
+  }
+}
