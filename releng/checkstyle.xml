@@ -11,6 +11,11 @@
     <property name="maximum" value="1"/>
     <property name="message" value="A package must be @NonNullByDefault."/>
   </module>
+  <!-- These two are compiled by javac, outside any bundle, and so without the null annotations. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="nonNull"/>
+    <property name="files" value="pulsebench.(releng|benchmarks).package-info"/>
+  </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="nonNull"/>
     <property name="files" value="(?&lt;!package-info)\.java$"/>

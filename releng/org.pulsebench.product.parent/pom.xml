@@ -60,6 +60,25 @@
           <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
         </configuration>
       </plugin>
+      <!-- Checking signatures slows every start, and the JVM shares no class of a signed jar between processes. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>unsign</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <java sourcefile="${root}/releng/org.pulsebench.product.parent/src/org/pulsebench/releng/Unsign.java" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/products"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins></pluginManagement>
   </build>
 </project>

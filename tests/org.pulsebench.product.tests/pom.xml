@@ -31,6 +31,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most tests wait for one process at a time, which leaves a core free. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <pulsebench.root>${root}</pulsebench.root>
           </systemPropertyVariables>

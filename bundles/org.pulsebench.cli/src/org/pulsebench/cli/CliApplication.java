@@ -15,6 +15,19 @@ import org.pulsebench.core.plugin.Catalog;
 public final class CliApplication implements IApplication {
   private static final long SECONDS_TO_CLEAN_UP = 30;
 
+  /**
+   * Loads the classes that the start script then archives. A command that the product lacks fails,
+   * and does no harm.
+   */
+  private static final List<String> REHEARSAL =
+      List.of(
+          "plugins",
+          "simulate both --out . --set simulator.channels=8 --set simulator.trials=12 --set"
+              + " simulator.rateHz=1000",
+          "info recording.vhdr --json",
+          "info recording.vhdr",
+          "tep recording.vhdr --out tep");
+
   @Override
   public Object start(IApplicationContext context) {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
@@ -24,12 +37,17 @@ public final class CliApplication implements IApplication {
     Version version = FrameworkUtil.getBundle(CliApplication.class).getVersion();
     int exit = 1;
     try {
-      exit =
+      Shell shell =
           new Shell(
-                  Catalog.installed(),
-                  terminal,
-                  version.getMajor() + "." + version.getMinor() + "." + version.getMicro())
-              .run(List.of(args));
+              Catalog.installed(),
+              terminal,
+              version.getMajor() + "." + version.getMinor() + "." + version.getMicro());
+      if (Boolean.getBoolean("pulsebench.rehearsal")) {
+        REHEARSAL.forEach(line -> shell.run(List.of(line.split(" "))));
+        exit = 0;
+        return exit;
+      }
+      exit = shell.run(List.of(args));
       return exit;
     } finally {
       finished.complete(exit);

@@ -27,11 +27,20 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
               placeholder = "ID",
               help = "A plug-in or pipeline to show in full.")
           Optional<String> id,
-      @Setting(label = "JSON", initial = "false", help = "Prints JSON.") boolean json) {}
+      @Setting(label = "JSON", initial = "false", help = "Prints JSON.") boolean json,
+      @Setting(
+              label = "Markdown",
+              initial = "false",
+              help = "Prints the reference of all settings, as Markdown.")
+          boolean markdown) {}
 
   @Override
   public void run(Options options, Context context) {
     Catalog catalog = context.catalog();
+    if (options.markdown()) {
+      context.print(Reference.of(catalog));
+      return;
+    }
     List<Extension<?>> plugins = new ArrayList<>();
     for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
       plugins.addAll(options.id().isPresent() ? catalog.all(point) : catalog.working(point));

@@ -37,9 +37,7 @@ public record MatrixFile(
       if (multiplexed) {
         ByteBuffer bytes =
             Binary.read(file, offset + (from + done) * frame, length * frame).order(order);
-        for (int c = 0; c < scales.length; c++) {
-          type.decode(bytes, c * size, frame, scales[c], samples[c], done, length);
-        }
+        type.demultiplex(bytes, scales, samples, done, length);
       } else {
         for (int c = 0; c < scales.length; c++) {
           long position = offset + (c * sampleCount + from + done) * size;

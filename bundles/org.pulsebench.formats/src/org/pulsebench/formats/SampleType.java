@@ -79,4 +79,27 @@ public enum SampleType {
       default -> in.getLong(at);
     };
   }
+
+  /**
+   * Fills a range of every channel from whole frames. Floats, the usual case, leave the buffer in
+   * one bulk copy.
+   */
+  public void demultiplex(ByteBuffer in, double[] scales, double[][] out, int from, int count) {
+    float[] floats = new float[this == IEEE_FLOAT_32 ? count * scales.length : 0];
+    in.asFloatBuffer().get(floats);
+    for (int c = 0; c < scales.length; c++) {
+      if (this == IEEE_FLOAT_32) {
+        pick(floats, c, scales.length, scales[c], out[c], from, count);
+      } else {
+        decode(in, c * bytes, scales.length * bytes, scales[c], out[c], from, count);
+      }
+    }
+  }
+
+  private static void pick(
+      float[] in, int at, int stride, double scale, double[] out, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      out[from + i] = scale * in[at + i * stride];
+    }
+  }
 }

@@ -1,7 +1,6 @@
 package org.pulsebench.report;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,11 +15,16 @@ public record Axis(String title, double from, double to, boolean logarithmic) {
 
   /** A linear axis that holds zero and all finite values, with a margin. */
   public static Axis around(String title, DoubleStream values) {
-    DoubleSummaryStatistics range =
-        DoubleStream.concat(DoubleStream.of(0), values.filter(Double::isFinite))
-            .summaryStatistics();
-    double margin = 0.06 * (range.getMax() - range.getMin());
-    return of(title, range.getMin() < 0 ? range.getMin() - margin : 0, range.getMax() + margin);
+    double lowest = 0;
+    double highest = 0;
+    for (double value : values.toArray()) {
+      if (Double.isFinite(value)) {
+        lowest = value < lowest ? value : lowest;
+        highest = value > highest ? value : highest;
+      }
+    }
+    double margin = 0.06 * (highest - lowest);
+    return of(title, lowest < 0 ? lowest - margin : 0, highest + margin);
   }
 
   /** Where a value lies, from 0 to 1. */

@@ -52,14 +52,7 @@ public final class ScalpSurface {
       double x = coordinate(cell % GRID);
       double y = coordinate(cell / GRID);
       basis[cell] = basisAt(x, y);
-      double nearest =
-          Arrays.stream(points).mapToDouble(p -> Head.distance(p, x, y)).min().orElse(0);
-      double depth =
-          Arrays.stream(hull)
-              .mapToDouble(line -> line[2] - line[0] * x - line[1] * y)
-              .min()
-              .orElse(0);
-      inside[cell] = Math.min(depth + MARGIN, reach - nearest);
+      inside[cell] = Math.min(depth(hull, x, y) + MARGIN, reach - nearest(x, y));
     }
     double[][] system = new double[points.length + 3][points.length + 3];
     for (int a = 0; a < points.length; a++) {
@@ -98,6 +91,22 @@ public final class ScalpSurface {
     return new double[] {
       x, y, Arrays.stream(points).mapToDouble(p -> p[0] * x + p[1] * y).max().orElse(0)
     };
+  }
+
+  private static double depth(double[][] hull, double x, double y) {
+    double depth = Double.POSITIVE_INFINITY;
+    for (double[] line : hull) {
+      depth = Math.min(depth, line[2] - line[0] * x - line[1] * y);
+    }
+    return depth;
+  }
+
+  private double nearest(double x, double y) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (double[] point : points) {
+      nearest = Math.min(nearest, Head.distance(point, x, y));
+    }
+    return nearest;
   }
 
   private double[] basisAt(double x, double y) {

@@ -67,7 +67,8 @@ public final class SvgCanvas implements Canvas {
       long x = Math.round(10 * xs[i]);
       long y = Math.round(10 * ys[i]);
       if (drawing) {
-        svg.append('l').append(n((x - lastX) / 10.0)).append(' ').append(n((y - lastY) / 10.0));
+        Numbers.append(svg.append('l'), (x - lastX) / 10.0, 1);
+        Numbers.append(svg.append(' '), (y - lastY) / 10.0, 1);
       } else {
         svg.append('M').append(n(x / 10.0)).append(' ').append(n(y / 10.0));
       }

@@ -63,6 +63,61 @@ public final class IirFilter {
     return Arrays.copyOfRange(work, margin, margin + x.length);
   }
 
+  /**
+   * Gives each of many traces of one length what {@link #apply(double[], int)} would. A recursion
+   * cannot use vector instructions along time, but it can across traces.
+   */
+  public double[][] applyAll(double[][] traces, int pad) {
+    int length = traces[0].length;
+    int margin = Math.min(pad, length - 1);
+    double[][] frames = new double[length + 2 * margin][];
+    System.arraycopy(Matrices.transpose(traces), 0, frames, margin, length);
+    for (int i = 1; i <= margin; i++) {
+      frames[margin - i] = reflected(frames[margin], frames[margin + i]);
+      frames[margin + length - 1 + i] =
+          reflected(frames[margin + length - 1], frames[margin + length - 1 - i]);
+    }
+    sections.forEach(section -> runAll(section, frames, 0, 1));
+    sections.forEach(section -> runAll(section, frames, frames.length - 1, -1));
+    return Matrices.transpose(Arrays.copyOfRange(frames, margin, margin + length));
+  }
+
+  private static double[] reflected(double[] end, double[] inner) {
+    double[] outer = end.clone();
+    Vectors.scale(outer, 2);
+    Vectors.addScaled(outer, -1, inner);
+    return outer;
+  }
+
+  private static void runAll(double[] section, double[][] frames, int first, int step) {
+    double[] near = new double[frames[0].length];
+    double[] far = new double[near.length];
+    for (int c = 0; c < near.length; c++) {
+      double x = frames[first][c];
+      double steady = x * (section[0] + section[1] + section[2]) / (1 + section[3] + section[4]);
+      near[c] = steady - section[0] * x;
+      far[c] = section[2] * x - section[4] * steady;
+    }
+    for (int k = 0, i = first; k < frames.length; k++, i += step) {
+      advance(section, frames[i], near, far);
+    }
+  }
+
+  private static void advance(double[] section, double[] frame, double[] near, double[] far) {
+    double b0 = section[0];
+    double b1 = section[1];
+    double b2 = section[2];
+    double a1 = section[3];
+    double a2 = section[4];
+    for (int c = 0; c < frame.length; c++) {
+      double in = frame[c];
+      double out = b0 * in + near[c];
+      near[c] = b1 * in + far[c] - a1 * out;
+      far[c] = b2 * in - a2 * out;
+      frame[c] = out;
+    }
+  }
+
   /** Transposed direct form II, starting as if the first value had always been there. */
   private static void run(double[] section, double[] x, int first, int step) {
     double b0 = section[0];

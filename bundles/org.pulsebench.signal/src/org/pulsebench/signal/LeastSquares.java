@@ -43,9 +43,12 @@ public final class LeastSquares {
   /** The sum of the columns, each times its weight. */
   public static double[] combine(double[][] columns, double[] weights) {
     double[] sum = new double[columns[0].length];
-    for (int j = 0; j < columns.length; j++) {
-      Vectors.addScaled(sum, weights[j], columns[j]);
-    }
+    Vectors.addCombination(
+        sum,
+        weights.length == columns.length ? weights : Arrays.copyOf(weights, columns.length),
+        columns,
+        0,
+        sum.length);
     return sum;
   }
 }

@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The median, column by column, of a growing set of rows of finite values.
  *
  * <p>Rows are kept sorted in layers, so that an insertion is a series of element-wise minima and
- * maxima, which the JIT compiles to vector instructions. A new row meets only the few layers round
- * the median. The outer ones are visited once for several rows, and can therefore lie on a disk.
+ * maxima, which the JIT compiles to vector instructions. The values are held as integers of the
+ * same order, which are quick before the JIT has optimised the loop, too. A new row meets only the
+ * few layers round the median. The outer ones are visited once for several rows, and can therefore
+ * lie on a disk.
  */
 public final class RunningMedian {
   private static final int BATCH = 8;
@@ -27,11 +28,12 @@ public final class RunningMedian {
   @FunctionalInterface
   public interface Layer {
     /** Lets the values be changed in place. */
-    void update(Consumer<float[]> change);
+    void update(Consumer<int[]> change);
   }
 
-  private final Function<float[], Layer> store;
-  private final List<float[]> middle = new ArrayList<>();
+  private final Function<int[], Layer> store;
+  private final List<int[]> middle = new ArrayList<>();
+  private long toCome;
 
   /** Both begin with the outermost, and are equally long. */
   private final List<Layer> lower = new ArrayList<>();
@@ -40,21 +42,34 @@ public final class RunningMedian {
 
   /** Keeps everything in memory. */
   public RunningMedian() {
-    this(values -> change -> change.accept(values));
+    this(values -> change -> change.accept(values), Long.MAX_VALUE);
   }
 
-  /** Hands the outer layers to a store. */
-  public RunningMedian(Function<float[], Layer> store) {
+  /**
+   * Hands the outer layers to a store, and forgets those that the median cannot reach within {@code
+   * mostRows}.
+   */
+  public RunningMedian(Function<int[], Layer> store, long mostRows) {
     this.store = store;
+    toCome = mostRows;
+  }
+
+  /** Turns the bits of a float into an integer of the same order, and back. */
+  private static int ordered(int bits) {
+    return bits ^ bits >> 31 & Integer.MAX_VALUE;
+  }
+
+  private static double value(int[] layer, int column) {
+    return Float.intBitsToFloat(ordered(layer[column]));
   }
 
   /** Adds a row; all rows have one length. Values are held in single precision. */
   public void add(double[] row) {
-    float[] carried = new float[row.length];
-    for (int i = 0; i < row.length; i++) {
-      carried[i] = (float) row[i];
+    if (toCome-- == 0) {
+      throw new IllegalStateException("There are more rows than were announced.");
     }
-    for (float[] layer : middle) {
+    int[] carried = narrow(row);
+    for (int[] layer : middle) {
       exchange(layer, carried);
     }
     middle.add(carried);
@@ -63,45 +78,61 @@ public final class RunningMedian {
     }
   }
 
+  private static int[] narrow(double[] row) {
+    int[] narrow = new int[row.length];
+    for (int i = 0; i < row.length; i++) {
+      narrow[i] = ordered(Float.floatToRawIntBits((float) row[i]));
+    }
+    return narrow;
+  }
+
   /** Only the batch at each end of the middle can be out of order with the outer layers. */
   private void settle() {
-    List<float[]> lowest = middle.subList(0, BATCH);
     for (Layer layer : lower) {
       layer.update(
-          values ->
-              IntStream.range(0, BATCH)
-                  .forEach(k -> exchange(k == 0 ? values : lowest.get(k - 1), lowest.get(k))));
+          values -> {
+            for (int k = 0; k < BATCH; k++) {
+              exchange(k == 0 ? values : middle.get(k - 1), middle.get(k));
+            }
+          });
     }
-    List<float[]> highest = middle.subList(MIDDLE, MIDDLE + BATCH);
     for (Layer layer : upper) {
       layer.update(
-          values ->
-              IntStream.range(0, BATCH)
-                  .map(k -> BATCH - 1 - k)
-                  .forEach(
-                      k -> exchange(highest.get(k), k == BATCH - 1 ? values : highest.get(k + 1))));
+          values -> {
+            for (int k = MIDDLE + BATCH - 1; k >= MIDDLE; k--) {
+              exchange(middle.get(k), k == MIDDLE + BATCH - 1 ? values : middle.get(k + 1));
+            }
+          });
     }
     for (int k = 0; k < BATCH / 2; k++) {
       lower.add(store.apply(middle.remove(0)));
       upper.add(store.apply(middle.remove(middle.size() - 1)));
     }
+    // Each row moves the median by half a rank at most.
+    while (!lower.isEmpty() && 2L * lower.size() > toCome) {
+      lower.remove(0);
+      upper.remove(0);
+    }
   }
 
-  private static void exchange(float[] lower, float[] upper) {
+  private static void exchange(int[] lower, int[] upper) {
     for (int i = 0; i < lower.length; i++) {
-      float a = lower[i];
-      float b = upper[i];
-      lower[i] = Math.min(a, b);
-      upper[i] = Math.max(a, b);
+      int a = lower[i];
+      int b = upper[i];
+      // Java 17 does not vectorise Math.min of integers. This is all ones if b < a, overflow or
+      // not.
+      int swap = (b - a ^ (b ^ a) & (b - a ^ b)) >> 31;
+      lower[i] = a ^ (a ^ b) & swap;
+      upper[i] = b ^ (a ^ b) & swap;
     }
   }
 
   /** The medians of the rows so far, of which there is at least one. */
   public double[] median() {
-    float[] below = middle.get((middle.size() - 1) / 2);
-    float[] above = middle.get(middle.size() / 2);
+    int[] below = middle.get((middle.size() - 1) / 2);
+    int[] above = middle.get(middle.size() / 2);
     double[] median = new double[below.length];
-    Arrays.setAll(median, i -> 0.5 * ((double) below[i] + above[i]));
+    Arrays.setAll(median, i -> 0.5 * (value(below, i) + value(above, i)));
     return median;
   }
 
@@ -118,18 +149,26 @@ public final class RunningMedian {
   /** After an insertion, the value of a rank is the new one clamped between its neighbours. */
   private double[] ranked(double[] row, int rank) {
     double[] result = row.clone();
-    if (rank > 0) {
-      float[] below = middle.get(rank - 1);
-      for (int i = 0; i < result.length; i++) {
-        result[i] = Math.max(result[i], below[i]);
-      }
-    }
-    if (rank < middle.size()) {
-      float[] above = middle.get(rank);
-      for (int i = 0; i < result.length; i++) {
-        result[i] = Math.min(result[i], above[i]);
-      }
+    if (!middle.isEmpty()) {
+      clamp(
+          result,
+          rank > 0 ? middle.get(rank - 1) : endless(row.length, Float.NEGATIVE_INFINITY),
+          rank < middle.size() ? middle.get(rank) : endless(row.length, Float.POSITIVE_INFINITY));
     }
     return result;
+  }
+
+  private static int[] endless(int length, float infinity) {
+    int[] layer = new int[length];
+    Arrays.fill(layer, ordered(Float.floatToRawIntBits(infinity)));
+    return layer;
+  }
+
+  private static void clamp(double[] values, int[] floor, int[] ceiling) {
+    for (int i = 0; i < values.length; i++) {
+      int own = ordered(Float.floatToRawIntBits((float) values[i]));
+      int clamped = Math.min(Math.max(own, floor[i]), ceiling[i]);
+      values[i] = clamped == own ? values[i] : Float.intBitsToFloat(ordered(clamped));
+    }
   }
 }

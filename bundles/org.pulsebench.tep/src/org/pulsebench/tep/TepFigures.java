@@ -58,9 +58,13 @@ final class TepFigures {
     boolean closeUp = span.to() < 2 * SCALE_FROM_MS;
     int quiet = times.from(-SCALE_FROM_MS / 3);
     int late = times.from(SCALE_FROM_MS);
-    return IntStream.range(times.from(span.from()), times.to(span.to()))
-        .filter(i -> closeUp || i < quiet || i >= late)
-        .mapToDouble(i -> trace[i]);
+    int from = times.from(span.from());
+    int to = Math.max(from, times.to(span.to()));
+    int cut = closeUp ? to : Math.max(from, Math.min(to, quiet));
+    int resume = closeUp ? to : Math.min(to, Math.max(from, late));
+    double[] kept = Arrays.copyOfRange(trace, from, cut + to - resume);
+    System.arraycopy(trace, resume, kept, cut - from, to - resume);
+    return Arrays.stream(kept);
   }
 
   /** To two digits. */

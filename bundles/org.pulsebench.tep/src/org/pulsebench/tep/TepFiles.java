@@ -1,10 +1,14 @@
 package org.pulsebench.tep;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -53,13 +57,18 @@ final class TepFiles {
                 () ->
                     evoked.withSamples(
                         new double[evoked.montage().size()][evoked.times().count()]));
-    Formats.write(evoked.asRecording(), results.file("tep.csv"), task);
-    Formats.write(artifact.asRecording(), results.file("artifact.csv"), task);
+    Map<Path, Evoked> tables =
+        new LinkedHashMap<>(
+            Map.of(results.file("tep.csv"), evoked, results.file("artifact.csv"), artifact));
     Formats.write(evoked.asRecording(), results.file("tep.vhdr"), task);
     Optional<Evoked> uncertainty = tep.removal().flatMap(DecayRemoval::uncertainty);
     if (uncertainty.isPresent()) {
-      Formats.write(uncertainty.get().asRecording(), results.file("uncertainty.csv"), task);
+      tables.put(results.file("uncertainty.csv"), uncertainty.get());
     }
+    List<Path> files = List.copyOf(tables.keySet());
+    Progress.NONE.forEach(
+        files.size(),
+        k -> Formats.write(tables.get(files.get(k)).asRecording(), files.get(k), task));
     writeMeasures(tep, results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));

@@ -178,4 +178,12 @@ class PlatformTest {
     assertEquals(before, product.execute("find", home, "-printf", "%p %T@\n").out());
     product.execute("chmod", "-R", "u+w", home).ok();
   }
+
+  @Test
+  void theSettingsReferenceIsThatOfTheProduct() throws IOException {
+    assertEquals(
+        new Product(folder).run("plugins --markdown").ok().out(),
+        Files.readString(Product.ROOT.resolve("docs/settings.md")),
+        "Run ./pulsebench plugins --markdown > docs/settings.md");
+  }
 }

@@ -187,7 +187,7 @@ class TepTest {
         "name\tx\ty\tz\nC3\t64\t0\t64\nC4\t-64\t0\t64\nFz\t0\t64\t64\n");
     product.run(TEP + "a --electrodes turned.tsv").refused("turned.tsv", "axes");
     product.run("convert sim/recording.vhdr sim/truth.csv").refused("exists already");
-    product.run("convert sim/recording.vhdr a.edf").refused(".csv and .vhdr");
+    product.run("convert sim/recording.vhdr a.edf").refused(".csv, .set and .vhdr");
     assertEquals(Set.of("sim", "turned.tsv"), Set.of(folder.toFile().list()));
     Files.writeString(folder.resolve("report.html"), "mine");
     product.run(TEP + ".").refused("report.html", "not overwritten");

@@ -5,6 +5,8 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -18,11 +20,13 @@ import org.pulsebench.core.text.Numbers;
 public final class TableWriter implements Closeable {
   private static final Pattern FORMULA = Pattern.compile("'*[\\s]*[=+@-].*", Pattern.DOTALL);
 
+  private final Writer out;
   private final CsvWriter writer;
 
   /** Creates the file and writes its header. */
   public TableWriter(Path file, List<String> header) throws IOException {
-    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
+    out = Files.newBufferedWriter(file);
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     row(header.toArray());
   }
 
@@ -40,6 +44,24 @@ public final class TableWriter implements Closeable {
     } catch (UncheckedIOException e) {
       throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
     }
+  }
+
+  /**
+   * Writes a row for each index of the columns. Numbers need no quoting, so this is much quicker.
+   */
+  public void columns(double[][] columns) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < columns[0].length; i++) {
+      appendRow(text, columns, i);
+    }
+    out.write(text.toString());
+  }
+
+  private static void appendRow(StringBuilder text, double[][] columns, int row) {
+    for (double[] column : columns) {
+      Numbers.appendPrecise(text, column[row]).append(',');
+    }
+    text.setCharAt(text.length() - 1, '\n');
   }
 
   private static String guard(String text) {

@@ -10,21 +10,35 @@ public final class Numbers {
 
   /** Rounds to at most 6 decimals and drops trailing zeros: 1.5, 20, NaN. */
   public static String format(double value, int decimals) {
+    return append(new StringBuilder(), value, decimals).toString();
+  }
+
+  /** Appends what {@link #format} gives, for those who write very many. */
+  public static StringBuilder append(StringBuilder text, double value, int decimals) {
     if (!(Math.abs(value) < 1e12)) {
-      return Double.toString(value);
+      return text.append(value);
     }
     long scaled = Math.round(Math.abs(value) * POWERS[decimals]);
-    StringBuilder text = new StringBuilder(value < 0 && scaled > 0 ? "-" : "");
-    text.append(scaled / POWERS[decimals]);
-    long rest = scaled % POWERS[decimals];
+    long whole = scaled / POWERS[decimals];
+    int rest = (int) (scaled - whole * POWERS[decimals]);
+    text.append(value < 0 && scaled > 0 ? "-" : "").append(whole);
     if (rest > 0) {
-      text.append('.');
+      // With a one in front for the leading zeros, which then becomes the point.
+      int digits = rest + (int) POWERS[decimals];
+      while (digits % 10 == 0) {
+        digits /= 10;
+      }
+      int point = text.length();
+      text.append(digits).setCharAt(point, '.');
     }
-    for (int place = decimals - 1; rest > 0; place--) {
-      text.append(rest / POWERS[place]);
-      rest %= POWERS[place];
-    }
-    return text.toString();
+    return text;
+  }
+
+  /** Appends what {@link #precise} gives. */
+  public static StringBuilder appendPrecise(StringBuilder text, double value) {
+    return value != 0 && Math.abs(value) < 1e-3
+        ? text.append((float) value)
+        : append(text, value, 6);
   }
 
   /** For a sentence: at most 2 decimals. */
@@ -34,7 +48,7 @@ public final class Numbers {
 
   /** For a data file: 6 decimals, or single precision for a value so small that they would hurt. */
   public static String precise(double value) {
-    return value != 0 && Math.abs(value) < 1e-3 ? Float.toString((float) value) : format(value, 6);
+    return appendPrecise(new StringBuilder(), value).toString();
   }
 
   /** Reads a finite decimal number, with or without an exponent; empty for anything else. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
@@ -94,20 +95,18 @@ public final class CsvFormat
     int leading = header.size();
     header.addAll(recording.montage().names());
     try (TableWriter table = new TableWriter(file, header)) {
-      Object[] row = new Object[header.size()];
+
       for (long from = 0; from < recording.sampleCount(); from += recording.blockLength()) {
         double[][] block =
             recording.read(
                 from, (int) Math.min(recording.blockLength(), recording.sampleCount() - from));
+        double[][] labels = new double[leading][block[0].length];
         for (int i = 0; i < block[0].length; i++) {
-          row[0] = (from + i) / perTrial + 1;
+          labels[0][i] = (from + i) / perTrial + 1;
           double timeMs = startMs + (from + i) % perTrial * 1000.0 / recording.rateHz();
-          row[leading - 1] = Math.abs(timeMs) < 1e-9 ? 0 : timeMs;
-          for (int c = 0; c < block.length; c++) {
-            row[leading + c] = block[c][i];
-          }
-          table.row(row);
+          labels[leading - 1][i] = Math.abs(timeMs) < 1e-9 ? 0 : timeMs;
         }
+        table.columns(Stream.concat(Stream.of(labels), Stream.of(block)).toArray(double[][]::new));
         context.advance((double) from / recording.sampleCount());
       }
     }

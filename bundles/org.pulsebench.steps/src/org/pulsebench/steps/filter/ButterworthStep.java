@@ -1,5 +1,7 @@
 package org.pulsebench.steps.filter;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
@@ -74,8 +76,21 @@ public final class ButterworthStep implements Step<TimeLocked, ButterworthStep.S
             ? settings.highHz() - settings.lowHz()
             : settings.lowHz() > 0 ? settings.lowHz() : settings.highHz();
     int pad = (int) Math.ceil(3 * rateHz / slowestHz);
-    return input.mapTraces(
-        context, (channel, trace) -> filter.apply(input.bridge(channel, trace), pad));
+    int[] good = input.montage().goodEeg();
+    return good.length == 0
+        ? input
+        : input.mapTrials(
+            context,
+            trial -> {
+              double[][] filtered =
+                  filter.applyAll(
+                      Arrays.stream(good)
+                          .mapToObj(c -> input.bridge(c, trial[c]))
+                          .toArray(double[][]::new),
+                      pad);
+              IntStream.range(0, good.length).forEach(k -> trial[good[k]] = filtered[k]);
+              return trial;
+            });
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.pulsebench.core.Progress;
 import org.pulsebench.signal.Matrices;
@@ -21,13 +22,17 @@ final class CausalRejection {
   private final RejectStep.Settings settings;
   private final double areaLimit;
   private final Map<Integer, double[][]> warmUp = new LinkedHashMap<>();
-  private final Overflow overflow = new Overflow();
+  private final Overflow overflow;
+  private final long mostTrials;
   private final List<double[][]> accepted = new ArrayList<>();
   private final List<ChannelHistory> histories = new ArrayList<>();
   private final Map<Integer, Integer> worstChannels = new TreeMap<>();
 
-  CausalRejection(RejectStep.Settings settings, double rateHz) {
+  /** The number of trials is unknown in a live recording. */
+  CausalRejection(RejectStep.Settings settings, double rateHz, OptionalInt trials) {
     this.settings = settings;
+    overflow = new Overflow(trials.isEmpty());
+    mostTrials = trials.orElse(Integer.MAX_VALUE);
     areaLimit = settings.zThreshold() * settings.durationMs() * rateHz / 1000;
   }
 
@@ -41,17 +46,23 @@ final class CausalRejection {
             .forEach(
                 trace ->
                     histories.add(
-                        new ChannelHistory(trace.length, new RunningMedian(overflow::store))));
+                        new ChannelHistory(
+                            trace.length, new RunningMedian(overflow::store, mostTrials))));
         warmUp.keySet().removeAll(worstChannels.keySet());
         accepted.addAll(warmUp.values());
         warmUp.clear();
       }
       return;
     }
-    catchUp();
     double[] areas = new double[traces.length];
+    // In one visit to each channel, while its layers are in the processor's cache.
     Progress.NONE.forEach(
-        areas.length, c -> areas[c] = histories.get(c).area(traces[c], settings.zThreshold()));
+        areas.length,
+        c -> {
+          accepted.forEach(earlier -> histories.get(c).add(earlier[c]));
+          areas[c] = histories.get(c).area(traces[c], settings.zThreshold());
+        });
+    accepted.clear();
     int worst = Vectors.argMax(areas, 0, areas.length);
     if (areas[worst] > areaLimit) {
       worstChannels.put(number, worst);

@@ -19,14 +19,20 @@ import org.pulsebench.signal.RunningMedian;
  * from any thread.
  */
 final class Overflow implements Closeable {
-  private static final long MOST_BYTES = 96L << 20;
+  /** A live recording has no end to plan for, and should stay in constant memory. */
+  private static final long LIVE_BYTES = 96L << 20;
 
-  private long bytesLeft = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8);
+  private long bytesLeft;
   private Optional<FileChannel> file = Optional.empty();
   private long end;
 
-  synchronized RunningMedian.Layer store(float[] values) {
-    int bytes = Float.BYTES * values.length;
+  Overflow(boolean live) {
+    long heap = Runtime.getRuntime().maxMemory();
+    bytesLeft = live ? Math.min(LIVE_BYTES, heap / 8) : heap / 3;
+  }
+
+  synchronized RunningMedian.Layer store(int[] values) {
+    int bytes = Integer.BYTES * values.length;
     bytesLeft -= bytes;
     if (bytesLeft >= 0) {
       return change -> change.accept(values);
@@ -59,16 +65,17 @@ final class Overflow implements Closeable {
   private record Stored(FileChannel file, long position, int length)
       implements RunningMedian.Layer {
     @Override
-    public void update(Consumer<float[]> change) {
+    public void update(Consumer<int[]> change) {
       try {
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * length).order(ByteOrder.nativeOrder());
+        ByteBuffer bytes =
+            ByteBuffer.allocate(Integer.BYTES * length).order(ByteOrder.nativeOrder());
         while (bytes.hasRemaining()) {
           if (file.read(bytes, position + bytes.position()) < 0) {
             throw new EOFException();
           }
         }
-        float[] values = new float[length];
-        bytes.flip().asFloatBuffer().get(values);
+        int[] values = new int[length];
+        bytes.flip().asIntBuffer().get(values);
         change.accept(values);
         write(values, bytes);
       } catch (IOException e) {
@@ -76,8 +83,8 @@ final class Overflow implements Closeable {
       }
     }
 
-    void write(float[] values, ByteBuffer bytes) throws IOException {
-      bytes.asFloatBuffer().put(values);
+    void write(int[] values, ByteBuffer bytes) throws IOException {
+      bytes.asIntBuffer().put(values);
       while (bytes.hasRemaining()) {
         file.write(bytes, position + bytes.position());
       }

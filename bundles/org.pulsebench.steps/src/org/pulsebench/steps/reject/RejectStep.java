@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Carryover;
@@ -62,6 +64,8 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
   /** Losing more than this share is rarely due to movement alone. */
   private static final double MANY = 0.25;
 
+  private static final int READ_AHEAD = 2;
+
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     int[] channels = input.montage().goodEeg();
@@ -77,16 +81,31 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
             input,
             settings,
             CausalRejection.class,
-            () -> new CausalRejection(settings, input.rateHz()));
+            () ->
+                new CausalRejection(
+                    settings,
+                    input.rateHz(),
+                    context.latest(Carryover.class).isPresent()
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(input.size())));
     CausalRejection rejection = earlier.state();
-    for (int index = earlier.done(); index < input.size(); index++) {
-      double[][] trial = input.trial(index);
-      rejection.offer(
-          input.number(index),
-          Arrays.stream(channels)
-              .mapToObj(c -> Arrays.copyOfRange(trial[c], from, trial[c].length))
-              .toArray(double[][]::new));
-      context.advance((index + 1.0) / input.size());
+    // Verdicts come one after another, but a few trials can be read side by side.
+    for (int first = earlier.done(); first < input.size(); first += READ_AHEAD) {
+      int start = first;
+      double[][][] trials = new double[Math.min(READ_AHEAD, input.size() - first)][][];
+      Progress.NONE.forEach(
+          trials.length,
+          k -> {
+            double[][] trial = input.trial(start + k);
+            trials[k] =
+                Arrays.stream(channels)
+                    .mapToObj(c -> Arrays.copyOfRange(trial[c], from, trial[c].length))
+                    .toArray(double[][]::new);
+          });
+      for (int k = 0; k < trials.length; k++) {
+        rejection.offer(input.number(first + k), trials[k]);
+      }
+      context.advance((double) (first + trials.length) / input.size());
     }
     Map<Integer, String> reasons = new TreeMap<>();
     List<String> culprits = new ArrayList<>();

@@ -26,9 +26,12 @@ final class Clipping {
   static double[] extremes(double[] trace) {
     double lowest = trace[0];
     double highest = trace[0];
+    // Few samples set a record, and comparing is quicker than Math.min.
     for (double value : trace) {
-      lowest = Math.min(lowest, value);
-      highest = Math.max(highest, value);
+      if (!(value >= lowest && value <= highest)) {
+        lowest = Math.min(lowest, value);
+        highest = Math.max(highest, value);
+      }
     }
     return new double[] {lowest, highest};
   }

@@ -1,0 +1,2 @@
+/** Benchmarks of kernels and removers. */
+package org.pulsebench.benchmarks;

@@ -1,0 +1,159 @@
+#!/usr/bin/python3
+"""Runs the benchmarks of docs/benchmarks.md beside the peer, and prints their figures. Run "releng/mvn package" first."""
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from pathlib import Path
+
+os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+HOME = Path(os.environ.get("PULSEBENCH_HOME", ROOT / "releng/org.pulsebench.product/target/products/pulsebench/linux/gtk/x86_64/pulsebench"))
+PULSEBENCH = HOME / "bin/pulsebench"
+READ_AND_AVERAGE = """
+import mne, sys
+raw = mne.io.read_raw_brainvision(sys.argv[1], preload=True, verbose="error")
+events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0]
+mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error").average()
+"""
+
+
+def run(*words):
+    """The seconds and the peak resident MiB of a whole process."""
+    with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        process = subprocess.Popen([str(word) for word in words], stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status:
+            output.seek(0)
+            sys.exit(output.read().decode())
+    return seconds, usage.ru_maxrss / 1024
+
+
+def medians(runs):
+    return [statistics.median(column) for column in zip(*runs)]
+
+
+def show(name, seconds, mebibytes, against=None):
+    ratios = f"  ({seconds / against[0]:.3g} times the time, {mebibytes / against[1]:.2f} the memory)" if against else ""
+    print(f"{name:34} {seconds:7.2f} s {mebibytes:6.0f} MiB{ratios}", flush=True)
+
+
+def simulate(name, *more, **settings):
+    if not Path(name).exists():
+        run(PULSEBENCH, "simulate", "both", "--out", name, *more, *(f"--set=simulator.{key}={value}" for key, value in settings.items()))
+    return f"{name}/recording.vhdr"
+
+
+def jmh(pattern, *options, jvm=""):
+    """Milliseconds by benchmark and parameters, on one thread."""
+    built = ROOT / "tests/org.pulsebench.benchmarks/target"
+    run("java", "-cp", f"{built}/classes:{built}/dependency/*:{HOME}/plugins/*", "org.openjdk.jmh.Main", pattern, *options, "-foe", "true", "-rf", "json",
+        "-jvmArgs", f"-XX:+UseSerialGC -XX:InlineSmallCode=1000 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0 {jvm}")
+    return {row.get("params", {}).get("remover", row["benchmark"].split(".")[-1]): row["primaryMetric"]["score"]
+            for row in json.loads(Path("jmh-result.json").read_text())}
+
+
+def job():
+    """The processes take turns, so that a busy spell of the machine hits all."""
+    file = simulate("standard")
+    lines = {"peer's tep.py": [sys.executable, BASELINE / "tep.py", file, "S  1", "peer.csv"],
+             "MNE, reading and averaging": [sys.executable, "-c", READ_AND_AVERAGE, file],
+             "tep": [PULSEBENCH, "tep", file, "--out", "tep"],
+             "stability": [PULSEBENCH, "stability", file, "--out", "stability"],
+             "info": [PULSEBENCH, "info", file]}
+    run(*lines["info"])
+    rounds = [{name: medians([run(*line) for _ in range(3 if name in ("tep", "info") else 1)]) for name, line in lines.items()} for _ in range(3)]
+    peer = medians(one["peer's tep.py"] for one in rounds)
+    for name in lines:
+        show(name, *medians(one[name] for one in rounds), peer)
+
+
+def removers():
+    os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, str(BASELINE))
+    import methods
+    import mne
+    import numpy as np
+    raw = mne.io.read_raw_brainvision(simulate("standard"), preload=True, verbose="error")
+    events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0] + [5, 0, 0]
+    epochs = mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error")
+    trials, t = epochs.get_data() * 1e6, epochs.times
+    y, covariance = trials.mean(axis=0), np.cov(np.hstack(trials[:, :, t < -0.005])) / len(trials)
+    peers = {"nnls.NnlsModel": lambda: methods.exponential_nnls(y, t), "powerlaw.PowerLawModel": lambda: methods.power_law(y, t),
+             "joint.JointModel": lambda: methods.joint(y, t, covariance)}
+    for name, fit in peers.items():
+        theirs, ours = 1e3 * statistics.median(timeit.repeat(fit, number=1, repeat=5)), jmh("Removers", "-p", f"remover={name}")[name]
+        print(f"{name:24} {ours / 64:6.2f} ms a channel; the peer {theirs / 64:6.2f}; {theirs / ours:.1f} times faster", flush=True)
+    print(f"joint on 256 channels takes {jmh('Removers', '-p', f'remover={name}', '-p', 'channels=256')[name] / ours:.1f} times as long as on 64")
+
+
+def kernels():
+    vector, scalar = jmh("Kernels"), jmh("Kernels", jvm="-XX:-UseSuperWord")
+    for name in vector:
+        print(f"{name:24} {vector[name]:8.3f} ms; {scalar[name] / vector[name]:.1f} times as long without vector instructions")
+
+
+def scaling():
+    def measure(file):
+        return medians([run(PULSEBENCH, "tep", file, "--out", "scaled") for _ in range(3)])
+
+    file = simulate("standard")
+    base = measure(file)
+    show("as above", *base)
+    for name, settings in [("trials", dict(trials=1000)), ("channels", dict(channels=640))]:
+        show(f"ten times the {name}", *measure(simulate(name, **settings)), base)
+        shutil.rmtree(name)
+    # The same markers, in a file that goes on.
+    shutil.copytree("standard", "long")
+    with open("long/recording.eeg", "ab") as samples:
+        for _ in range(9):
+            with open("standard/recording.eeg", "rb") as again:
+                shutil.copyfileobj(again, samples)
+    header = Path("long/recording.vhdr")
+    header.write_text("".join(line for line in header.read_text().splitlines(True) if not line.startswith("DataPoints")))
+    show("ten times the length", *measure(header), base)
+    shutil.rmtree("long")
+
+
+def study():
+    rows = [f"{simulate(f'blocks/{k}', '--seed', k + 1, channels=32, rateHz=1000, trials=100)},s{k // 5},{('left', 'right')[k % 2]}" for k in range(122)]
+    for count in (12, 40, 122):
+        Path(f"{count}.csv").write_text("\n".join(["recording,subject,condition", *rows[:count]]))
+        show(f"study of {count}", *run(PULSEBENCH, "study", f"{count}.csv", "--out", f"study{count}", "--site", "C3"))
+    show("the same again", *run(PULSEBENCH, "study", "122.csv", "--out", "study122", "--site", "C3"))
+    show("stats gee", *run(PULSEBENCH, "stats", "gee", "study122/minimum.csv", "--formula", "mnp ~ window + measure + condition", "--out", "gee"))
+    print(Path("gee/estimates.csv").read_text())
+
+
+def live():
+    for rate, seconds in [(5000, 300), (25000, 600)]:
+        subprocess.run([sys.executable, HERE / "live.py", str(rate), str(seconds)], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
+
+
+def scrolling():
+    subprocess.run([HERE / "scroll.sh"], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
+
+
+PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, removers)}
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("baseline", help="the folder with the peer's tep.py and methods.py")
+parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
+parser.add_argument("--keep", help="a folder to work in, which is not deleted")
+args = parser.parse_args()
+BASELINE = Path(args.baseline).resolve()
+with tempfile.TemporaryDirectory() as scratch:
+    os.makedirs(args.keep or scratch, exist_ok=True)
+    os.chdir(args.keep or scratch)
+    for part in args.only.split(","):
+        print(f"\n{part}", flush=True)
+        PARTS[part]()
