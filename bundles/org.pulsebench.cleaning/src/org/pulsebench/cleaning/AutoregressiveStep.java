@@ -9,6 +9,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Autoregression;
 
 /** Bridges the pulse by a blend of what each side predicts. */
@@ -68,7 +69,7 @@ public final class AutoregressiveStep implements Step<TimeLocked, Autoregressive
   @Override
   public String describe(Settings settings) {
     return "The samples from "
-        + Gap.words(settings.fromMs(), settings.toMs())
+        + Words.span(settings.fromMs(), settings.toMs())
         + " were replaced by a blend of autoregressive predictions from "
         + Numbers.brief(settings.contextMs())
         + " ms on each side.";

@@ -9,6 +9,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.LeastSquares;
 
 /** Bridges the pulse by one cubic, fitted to both flanks. */
@@ -74,7 +75,7 @@ public final class CubicStep implements Step<TimeLocked, CubicStep.Settings> {
   @Override
   public String describe(Settings settings) {
     return "The samples from "
-        + Gap.words(settings.fromMs(), settings.toMs())
+        + Words.span(settings.fromMs(), settings.toMs())
         + " were replaced by a cubic fitted to "
         + Numbers.brief(settings.flankMs())
         + " ms on each side.";

@@ -6,7 +6,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 
 /** Fills the samples round the pulse. A channel that clips for longer is filled until it stops. */
 @FunctionalInterface
@@ -25,7 +25,7 @@ interface Gap {
     if (from < 2 || Arrays.stream(good).anyMatch(c -> ends[c] + 2 > input.times().count())) {
       throw new InputException(
           "Bridging "
-              + words(fromMs, toMs)
+              + Words.span(fromMs, toMs)
               + " needs samples on both sides. Give longer trials, or a shorter bridge.");
     }
     if (Arrays.stream(good).allMatch(c -> input.clipped(c).length() <= input.times().to(toMs))) {
@@ -42,9 +42,5 @@ interface Gap {
 
   static int samples(double ms, TimeLocked data) {
     return (int) Math.max(2, Math.round(ms / data.times().stepMs()));
-  }
-
-  static String words(double fromMs, double toMs) {
-    return Numbers.brief(fromMs).replace('-', '−') + " to " + Numbers.brief(toMs) + " ms";
   }
 }

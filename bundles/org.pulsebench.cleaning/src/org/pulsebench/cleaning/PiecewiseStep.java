@@ -9,6 +9,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Autoregression;
 import org.pulsebench.signal.IirFilter;
 import org.pulsebench.signal.Vectors;
@@ -50,7 +51,7 @@ public final class PiecewiseStep implements Step<TimeLocked, PiecewiseStep.Setti
     if (from < 2 || to + 2 > count || 2 * settings.lowHz() >= input.rateHz()) {
       throw new InputException(
           "The piecewise high-pass needs samples on both sides of "
-              + Gap.words(settings.fromMs(), settings.toMs())
+              + Words.span(settings.fromMs(), settings.toMs())
               + ", at over twice its edge. Give longer trials.");
     }
     int extension = Math.max(to - from, Gap.samples(EXTENSION_MS, input));
@@ -77,7 +78,7 @@ public final class PiecewiseStep implements Step<TimeLocked, PiecewiseStep.Setti
     return "A zero-phase Butterworth high-pass at "
         + Numbers.brief(settings.lowHz())
         + " Hz was applied apart to each side of "
-        + Gap.words(settings.fromMs(), settings.toMs())
+        + Words.span(settings.fromMs(), settings.toMs())
         + ", continued by autoregressive prediction.";
   }
 

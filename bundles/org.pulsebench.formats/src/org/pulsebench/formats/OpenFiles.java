@@ -3,12 +3,11 @@ package org.pulsebench.formats;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.pulsebench.core.data.SampleSource;
+import org.pulsebench.core.io.Scratch;
 
 /**
  * The files that a reader has open. They are closed with it, unless it hands them to a recording.
@@ -23,12 +22,7 @@ public final class OpenFiles implements Closeable {
 
   /** A new file that vanishes when it is closed. */
   public FileChannel temporary() throws IOException {
-    return add(
-        FileChannel.open(
-            Files.createTempFile("pulsebench", ".samples"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE));
+    return add(Scratch.open());
   }
 
   /** Takes charge of anything else. */

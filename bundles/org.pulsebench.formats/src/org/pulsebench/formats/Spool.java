@@ -5,8 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
+import org.pulsebench.core.io.Scratch;
 
 /**
  * Copies the samples of a text file to a temporary binary one, so that they can be read by range.
@@ -19,12 +18,7 @@ public final class Spool implements Closeable {
 
   /** Creates the file, which vanishes when it is closed. */
   public Spool() throws IOException {
-    file =
-        FileChannel.open(
-            Files.createTempFile("pulsebench", ".samples"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    file = Scratch.open();
   }
 
   /** Appends a value. */

@@ -93,6 +93,15 @@ public final class Vectors {
     return to > from ? sum / (to - from) : Double.NaN;
   }
 
+  /** The standard deviation of a sample, with divisor n − 1; NaN for fewer than two values. */
+  public static double standardDeviation(double[] x) {
+    double mean = mean(x, 0, x.length);
+    return x.length < 2
+        ? Double.NaN
+        : Math.sqrt(
+            Arrays.stream(x).map(value -> (value - mean) * (value - mean)).sum() / (x.length - 1));
+  }
+
   /** The root mean square over a range; NaN if it is empty. */
   public static double rms(double[] x, int from, int to) {
     double sum = 0;

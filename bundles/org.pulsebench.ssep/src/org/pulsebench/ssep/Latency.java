@@ -1,7 +1,6 @@
 package org.pulsebench.ssep;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,11 +42,7 @@ record Latency(String mapper, Side side, String peak, int channels, double meanM
                 .filter(Double::isFinite)
                 .toArray();
         double mean = Vectors.mean(ms, 0, ms.length);
-        double sd =
-            ms.length < 2
-                ? Double.NaN
-                : Math.sqrt(
-                    Arrays.stream(ms).map(t -> (t - mean) * (t - mean)).sum() / (ms.length - 1));
+        double sd = Vectors.standardDeviation(ms);
         latencies.add(
             new Latency(
                 mapping.mapper(),

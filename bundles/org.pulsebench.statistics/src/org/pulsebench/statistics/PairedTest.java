@@ -60,8 +60,7 @@ final class PairedTest {
       context.warn("Left out " + Words.list(single) + ", for a missing half of the pair.");
     }
     double mean = Vectors.mean(differences, 0, n);
-    double sd =
-        Math.sqrt(Arrays.stream(differences).map(d -> (d - mean) * (d - mean)).sum() / (n - 1));
+    double sd = Vectors.standardDeviation(differences);
     if (n < 2 || !(sd > 1e-12 * Math.abs(mean))) {
       throw new InputException(
           "A paired t-test needs two complete pairs whose differences vary. Check --subject.");

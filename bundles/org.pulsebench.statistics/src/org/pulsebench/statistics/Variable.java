@@ -38,8 +38,7 @@ record Variable(String name, String column, String function, int power) {
   double[] values(Table table) {
     double[] x = table.values(column);
     double mean = Vectors.mean(x, 0, x.length);
-    double sd =
-        Math.sqrt(Arrays.stream(x).map(v -> (v - mean) * (v - mean)).sum() / (x.length - 1));
+    double sd = Vectors.standardDeviation(x);
     Arrays.setAll(
         x,
         i ->

@@ -8,6 +8,7 @@ import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
 /** Subtracts each trace's mean over a range, which DC amplifiers need before anything else. */
@@ -32,16 +33,16 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
     if (from >= to) {
       throw new InputException(
           "The baseline of "
-              + Spans.words(settings.fromMs(), settings.toMs())
+              + Words.span(settings.fromMs(), settings.toMs())
               + " holds no sample of trials that run from "
-              + Spans.words(times.startMs(), times.endMs())
+              + Words.span(times.startMs(), times.endMs())
               + ". Use trials that start before the pulse, or change baseline.fromMs and"
               + " baseline.toMs with --set.");
     }
     if (times.position(settings.fromMs()) < -1 || times.position(settings.toMs()) > times.count()) {
       context.warn(
           "The trials hold only "
-              + Spans.words(times.timeMs(from), times.timeMs(to - 1))
+              + Words.span(times.timeMs(from), times.timeMs(to - 1))
               + " of the baseline.");
     }
     context.attach(new Causal(0));
@@ -59,6 +60,6 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
 
   @Override
   public String describe(Settings settings) {
-    return "The mean from " + Spans.words(settings.fromMs(), settings.toMs()) + " was subtracted.";
+    return "The mean from " + Words.span(settings.fromMs(), settings.toMs()) + " was subtracted.";
   }
 }

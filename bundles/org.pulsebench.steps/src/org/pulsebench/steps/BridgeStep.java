@@ -7,6 +7,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Smoothing;
 
 /** Replaces the pulse by a straight line, and marks those samples as not being data. */
@@ -52,7 +53,7 @@ public final class BridgeStep implements Step<TimeLocked, BridgeStep.Settings> {
   @Override
   public String describe(Settings settings) {
     return "The samples from "
-        + Spans.words(settings.fromMs(), settings.toMs())
+        + Words.span(settings.fromMs(), settings.toMs())
         + " were replaced by a straight line.";
   }
 }

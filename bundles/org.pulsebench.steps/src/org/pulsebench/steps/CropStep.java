@@ -8,6 +8,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Words;
 
 /** Shortens trials or an average, such as those that were cut wide for a filter to settle in. */
 public final class CropStep implements Step<TimeLocked, CropStep.Settings> {
@@ -36,7 +37,7 @@ public final class CropStep implements Step<TimeLocked, CropStep.Settings> {
     if (from >= to) {
       throw new InputException(
           "No sample lies within "
-              + Spans.words(settings.fromMs(), settings.toMs())
+              + Words.span(settings.fromMs(), settings.toMs())
               + ". Widen crop.fromMs and crop.toMs.");
     }
     return input.retime(
@@ -46,6 +47,6 @@ public final class CropStep implements Step<TimeLocked, CropStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "The range from " + Spans.words(settings.fromMs(), settings.toMs()) + " was kept.";
+    return "The range from " + Words.span(settings.fromMs(), settings.toMs()) + " was kept.";
   }
 }

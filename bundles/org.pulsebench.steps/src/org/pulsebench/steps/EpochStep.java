@@ -84,7 +84,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     if (dropped.size() == log.accepted().size()) {
       throw new InputException(
           "No trial of "
-              + Spans.words(times.startMs(), times.endMs())
+              + Words.span(times.startMs(), times.endMs())
               + " fits in the recording"
               + dropped.keySet().stream()
                   .findFirst()
@@ -124,7 +124,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
           "Pulses follow after as little as "
               + Numbers.brief(shortestMs)
               + " ms, so the trials were shortened to "
-              + Spans.words(fromMs, toMs)
+              + Words.span(fromMs, toMs)
               + ".";
       context.note(sentence);
       context.warn(sentence);
@@ -150,10 +150,10 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
             (int) (before + after));
     if (times.count() < wanted.count()) {
       context.note(
-          "The file's own trials allowed " + Spans.words(times.startMs(), times.endMs()) + ".");
+          "The file's own trials allowed " + Words.span(times.startMs(), times.endMs()) + ".");
       context.warn(
           "The file's own trials allow only "
-              + Spans.words(times.startMs(), times.endMs())
+              + Words.span(times.startMs(), times.endMs())
               + ", so that range was used.");
     }
     return times;
@@ -202,6 +202,6 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Trials were cut from " + Spans.words(settings.fromMs(), settings.toMs()) + ".";
+    return "Trials were cut from " + Words.span(settings.fromMs(), settings.toMs()) + ".";
   }
 }

@@ -1,8 +1,6 @@
 package org.pulsebench.steps;
 
-import org.pulsebench.core.text.Numbers;
-
-/** Checks and words for settings that give a range of time. */
+/** Checks settings that give a range of time. */
 final class Spans {
   private Spans() {}
 
@@ -10,9 +8,5 @@ final class Spans {
     if (fromMs >= toMs) {
       throw new IllegalArgumentException("fromMs must be less than toMs.");
     }
-  }
-
-  static String words(double fromMs, double toMs) {
-    return (Numbers.brief(fromMs) + " to " + Numbers.brief(toMs) + " ms").replace('-', '−');
   }
 }

@@ -31,8 +31,9 @@ import org.pulsebench.core.text.Words;
  * @param tables the files that said so
  */
 record Cohort(String name, List<Entry> entries, List<String> columns, List<Path> tables) {
-  private static final String FILE = "recordings?|file(_?name)?|path";
-  private static final String ID = "participant(_id)?|subject(_id)?|id";
+  private static final String FILE = "recordings?|file([ _]?name)?|path";
+  private static final String PERSON = "(participant|subject)([ _]?id)?";
+  private static final String ID = PERSON + "|id";
   private static final Pattern ENTITY =
       Pattern.compile("(?<![^/_])(sub|ses|task|acq|run)-([A-Za-z0-9+]+)");
   private static final Map<String, String> ENTITY_NAMES =
@@ -93,10 +94,8 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
     try (TableReader table = TableReader.open(file, List.of(wanted), expected)) {
       List<String> header = new ArrayList<>(table.header());
       header.set(table.column(wanted), wanted);
-      if (!header.contains(Entry.SUBJECT)
-          && wanted.equals(FILE)
-          && table.column("participant(_id)?|subject(_id)?") >= 0) {
-        header.set(table.column("participant(_id)?|subject(_id)?"), Entry.SUBJECT);
+      if (!header.contains(Entry.SUBJECT) && wanted.equals(FILE) && table.column(PERSON) >= 0) {
+        header.set(table.column(PERSON), Entry.SUBJECT);
       }
       if (header.stream().distinct().count() < header.size()) {
         throw new InputException(file, "two columns have one name. Rename one.");

@@ -79,7 +79,14 @@ final class FolderScan {
       if (Files.isDirectory(inner)
           && !inner.equals(out)
           && !(bids && folder.equals(root) && !name(inner).startsWith("sub-"))) {
-        walk(inner, root, bids);
+        if (Files.isReadable(inner)) {
+          walk(inner, root, bids);
+        } else {
+          context.warn(
+              "The folder "
+                  + root.relativize(inner)
+                  + " cannot be read, so its recordings are missing.");
+        }
       }
     }
   }

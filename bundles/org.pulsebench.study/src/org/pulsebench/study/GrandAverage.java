@@ -2,6 +2,7 @@ package org.pulsebench.study;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
@@ -63,6 +64,14 @@ final class GrandAverage {
         }
       }
     }
+  }
+
+  /** The channels that fewer than half of the responses have, and which are noisier for it. */
+  List<String> rareChannels() {
+    return sums.values().stream()
+        .filter(sum -> 2 * Arrays.stream(sum.counts).max().orElse(0) < count)
+        .map(Sum::name)
+        .toList();
   }
 
   Evoked mean() {

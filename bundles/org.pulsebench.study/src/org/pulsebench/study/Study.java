@@ -84,9 +84,13 @@ record Study(
                 throw new InputException(outcome.folder(), e);
               }
             });
-    for (String level : study.averages.keySet()) {
-      List<Outcome> group =
-          study.done.stream().filter(outcome -> study.group(outcome).equals(level)).toList();
+    study.compareWithinGroups(context);
+    return study;
+  }
+
+  private void compareWithinGroups(Context context) {
+    for (String level : averages.keySet()) {
+      List<Outcome> group = done.stream().filter(outcome -> group(outcome).equals(level)).toList();
       markOutliers(
           group,
           outcome -> Math.log(outcome.measure("gmfa_early_uv")),
@@ -103,8 +107,22 @@ record Study(
           Math.log(2),
           "a far smaller early response than the others");
       markOutliers(group, outcome -> -outcome.measure(LIKENESS), 0.3, "unlike the others");
+      List<String> rare = averages.get(level).rareChannels();
+      if (!rare.isEmpty()) {
+        context.warn(
+            "In the grand average"
+                + (level.isEmpty() ? "" : " of " + Words.quote(level))
+                + ", fewer than half of the recordings have "
+                + Words.list("channel", rare)
+                + ".");
+      }
     }
-    return study;
+    if (!doubtful().isEmpty()) {
+      context.warn(
+          "The grand averages and tables include "
+              + Words.count(doubtful().size(), "doubtful recording")
+              + ". The quality table says which, and why.");
+    }
   }
 
   /**

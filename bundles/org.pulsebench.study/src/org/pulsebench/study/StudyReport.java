@@ -43,7 +43,7 @@ final class StudyReport {
   private String title(String level) {
     return study
             .by()
-            .map(factor -> factor + " " + (level.isEmpty() ? "not given" : level))
+            .map(factor -> factor + ": " + (level.isEmpty() ? "not given" : level))
             .orElse("All")
         + " ("
         + Words.count(study.averages().get(level).count(), "recording")
@@ -69,7 +69,9 @@ final class StudyReport {
                             .flatMapToDouble(
                                 trace ->
                                     Arrays.stream(
-                                        trace, mean.times().from(15), mean.times().count()))));
+                                        trace,
+                                        mean.times().from(15),
+                                        mean.times().to(Math.max(30, zoom.toMs()))))));
     List<Figure> figures = new ArrayList<>();
     means.forEach(
         (level, mean) -> {
@@ -108,7 +110,7 @@ final class StudyReport {
           new LinePlot(
               name.replace("gmfa", "GMFA,").replace("local", "Local TEP,"),
               Axis.of("Pulses", 0, pulses[pulses.length - 1]),
-              Axis.of("Concordance with all pulses", -0.1, 1.02));
+              Axis.of("Concordance", -0.1, 1.02));
       Pen thin =
           new Pen(
               Palette.BLUE,
@@ -246,6 +248,7 @@ final class StudyReport {
               .toList());
     }
     if (!means.isEmpty()) {
+      quality(report);
       report.heading("Grand averages");
       report.figures(
           butterflies(zoom()),
@@ -254,7 +257,6 @@ final class StudyReport {
           "Each line is a channel. Every recording has the same weight, doubtful ones too, and each"
               + " sample is the mean of the recordings that hold data there.");
       convergence(report);
-      quality(report);
     }
     report.write(file, versions);
   }
@@ -267,8 +269,9 @@ final class StudyReport {
           curves,
           2,
           250,
-          "Each thin line is a recording. Every curve ends at 1, also that of noise alone, so only"
-              + " the distance from the dashed line speaks for a response.");
+          "Each thin line is a recording: how well the average of its first pulses agrees with that"
+              + " of all. Every curve ends at 1, also that of noise alone, so only the distance"
+              + " from the dashed line speaks for a response.");
       List<List<Object>> rows = new ArrayList<>();
       for (String column :
           study.done().stream()
@@ -291,9 +294,9 @@ final class StudyReport {
                             .replace("gmfa_", "GMFA, ")
                             .replace("local_", "local TEP, "),
                 counts.length,
-                Vectors.quantile(counts, 0.25),
-                Vectors.median(counts),
-                Vectors.quantile(counts, 0.75)));
+                pulses(counts, 0.25),
+                pulses(counts, 0.5),
+                pulses(counts, 0.75)));
       }
       report.table(
           List.of(
@@ -329,5 +332,11 @@ final class StudyReport {
                             List.<Object>of(
                                 outcome.entry().name(), String.join(" ", outcome.warnings())))
                     .toList()));
+  }
+
+  private static Object pulses(double[] counts, double fraction) {
+    return counts.length == 0
+        ? (Object) Double.NaN
+        : (Object) Math.round(Vectors.quantile(counts, fraction));
   }
 }

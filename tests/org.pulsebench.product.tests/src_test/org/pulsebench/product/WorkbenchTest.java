@@ -249,6 +249,11 @@ class WorkbenchTest {
         assertNotEquals(cortex, window.shows("Cortex"));
       }
       window.order("press", "window", "Study");
+      product.simulate("exponentials", "channels=8", "rateHz=1000");
+      window.order("type", "Study", "Study", folder.resolve("sim").toString());
+      window.order("press", "Study", "Run");
+      window.shows("Grand averages", "All (1 recording)");
+      window.shows("Quality", "recording.vhdr|fine|");
       window.order("type", "Statistics", "Model", "gee");
       window.order("type", "Statistics", "Tables", folder.resolve("table.csv").toString());
       window.order("type", "Statistics", "Formula", "y ~ x");

@@ -13,8 +13,8 @@ import org.pulsebench.core.Limits;
 
 /**
  * Decodes text as people save it: UTF-8, UTF-16 or UTF-32 with a byte-order mark, UTF-8 or UTF-16
- * without one, and otherwise Windows-1252, which covers Latin-1, or Windows-1251 if it looks
- * Cyrillic.
+ * without one, and otherwise the Western, Cyrillic, Chinese, Japanese or Korean code page that it
+ * looks like.
  */
 public final class TextFiles {
   private static final int SNIFFED_BYTES = 1 << 20;
@@ -67,21 +67,6 @@ public final class TextFiles {
     String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
     long invalid = asUtf8.chars().filter(c -> c == 0xfffd).count();
     boolean utf8 = 2 * invalid <= asUtf8.chars().filter(c -> c > 0x7f).count();
-    return utf8
-        ? StandardCharsets.UTF_8
-        : Charset.forName(isCyrillic(bytes) ? "windows-1251" : "windows-1252");
-  }
-
-  /** Western accents stand alone among plain letters; Cyrillic words have high bytes throughout. */
-  private static boolean isCyrillic(byte[] bytes) {
-    int letters = 0;
-    int inRuns = 0;
-    int run = 0;
-    for (byte value : bytes) {
-      run = (value & 0xff) >= 0xc0 ? run + 1 : 0;
-      letters += run > 0 ? 1 : 0;
-      inRuns += run == 3 ? 3 : run > 3 ? 1 : 0;
-    }
-    return 2 * inRuns > letters;
+    return utf8 ? StandardCharsets.UTF_8 : CodePages.guess(bytes);
   }
 }

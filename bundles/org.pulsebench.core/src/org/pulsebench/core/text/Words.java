@@ -31,6 +31,11 @@ public final class Words {
     return noun + (items.size() == 1 ? " " : "s ") + list(items);
   }
 
+  /** "−100 to 700 ms". */
+  public static String span(double fromMs, double toMs) {
+    return (Numbers.brief(fromMs) + " to " + Numbers.brief(toMs) + " ms").replace('-', '−');
+  }
+
   /** Text from a user, in quotation marks, on one line and cut to a readable length. */
   public static String quote(String text) {
     return '"'

@@ -120,8 +120,8 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
     try (TableReader table = TableReader.open(file, List.of("onset"), "the column onset")) {
       while (table.next()) {
         String label =
-            !cell(table, "trial_type").isEmpty()
-                ? cell(table, "trial_type")
+            !cell(table, "trial[ _]?type").isEmpty()
+                ? cell(table, "trial[ _]?type")
                 : Stream.of("type", "value")
                     .map(column -> cell(table, column))
                     .filter(part -> !part.isEmpty())

@@ -6,12 +6,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.io.Scratch;
 import org.pulsebench.signal.RunningMedian;
 
 /**
@@ -39,15 +38,7 @@ final class Overflow implements Closeable {
     }
     try {
       if (file.isEmpty()) {
-        // It also vanishes if it is never closed, as when a live recording starts its trials
-        // afresh.
-        file =
-            Optional.of(
-                FileChannel.open(
-                    Files.createTempFile("pulsebench", ".trials"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE));
+        file = Optional.of(Scratch.open());
       }
       Stored stored = new Stored(file.get(), end, values.length);
       end += bytes;

@@ -113,9 +113,7 @@ public final class NoisyStep implements Step<Recording, NoisyStep.Settings> {
   private static List<Integer> outliers(double[] values, Settings settings) {
     double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
     double mean = Vectors.mean(known, 0, known.length);
-    double sd =
-        Math.sqrt(
-            Arrays.stream(known).map(v -> (v - mean) * (v - mean)).sum() / (known.length - 1));
+    double sd = Vectors.standardDeviation(known);
     double median = Vectors.median(known);
     double spread = Math.max(SMALLEST_SPREAD, 1.4826 * Vectors.medianDeviation(known));
     double limit =
