@@ -57,6 +57,8 @@
               <rootFolders><macosx>Pulsebench.app</macosx></rootFolders>
             </product>
           </products>
+          <!-- GNU tar would complain of it for every file. -->
+          <storeCreationTime>false</storeCreationTime>
           <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
         </configuration>
       </plugin>

@@ -32,6 +32,7 @@ class DamagedFilesTest {
     Files.write(folder.resolve("a.xdf"), XdfTest.file());
     Path file = folder.resolve(name);
     byte[] intact = Files.readAllBytes(file);
+    assertTrue(Runtime.getRuntime().maxMemory() <= 128 << 20, "The heap is meant to be small.");
     Random random = new Random(name.hashCode());
     int refused = 0;
     for (int round = 0; round < 1500; round++) {

@@ -18,13 +18,27 @@ public final class HarmonicFit {
 
   /** Prepares for traces of one length; every harmonic must lie below half a cycle per sample. */
   public HarmonicFit(double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
+    this(cyclesPerSample, harmonics, length, skipFrom, skipTo, true);
+  }
+
+  /**
+   * The same; without {@code byPeriods} it goes through every sample, which is slower and differs
+   * by rounding.
+   */
+  public HarmonicFit(
+      double cyclesPerSample,
+      int harmonics,
+      int length,
+      int skipFrom,
+      int skipTo,
+      boolean byPeriods) {
     this.harmonics = harmonics;
     this.skipFrom = skipFrom;
     this.skipTo = skipTo;
     // Where the wave repeats after a whole number of samples, all its periods can be added up
     // first.
     int period =
-        IntStream.range(1, length)
+        IntStream.range(1, byPeriods ? length : 1)
             .filter(
                 n ->
                     Math.abs(n * cyclesPerSample - Math.rint(n * cyclesPerSample))
@@ -71,12 +85,10 @@ public final class HarmonicFit {
     for (int start = 0; start < x.length; start += real.length) {
       Vectors.addScaled(real, 1, Arrays.copyOfRange(kept, start, start + real.length));
     }
-    double[] ones = new double[cos.length];
-    Arrays.fill(ones, 1);
     double[] sums = new double[2 * multiples + 2];
     for (int k = 0; k <= multiples; k++) {
-      sums[2 * k] = Vectors.dot(real, ones);
-      sums[2 * k + 1] = Vectors.dot(imaginary, ones);
+      sums[2 * k] = Vectors.mean(real, 0, real.length) * real.length;
+      sums[2 * k + 1] = Vectors.mean(imaginary, 0, real.length) * real.length;
       turn(real, imaginary, 0, 0);
     }
     return sums;

@@ -123,6 +123,7 @@ class MatlabFilesTest {
   void aDamagedFileIsReadOrRefusedButNeverCrashes(String name) throws IOException {
     byte[] intact = Files.readAllBytes(FIXTURES.resolve(name));
     Path file = folder.resolve(name);
+    assertTrue(Runtime.getRuntime().maxMemory() <= 128 << 20, "The heap is meant to be small.");
     Random random = new Random(name.hashCode());
     int refused = 0;
     for (int round = 0; round < 300; round++) {
