@@ -129,11 +129,13 @@ final class Analysis {
       // It would double what is held.
       boolean hasRoom =
           2 * neededBytes < Runtime.getRuntime().maxMemory() && neededBytes < REHEARSED_BYTES;
+      Housekeeping housekeeping = new Housekeeping();
       boolean warned = false;
       while (!tape.hasEnded()) {
         int due = due(tape, reach);
         if (due > reported) {
           update(tape, due);
+          housekeeping.collectIfDue();
         } else if (hasRoom && !rehearsal.isOver() && stimuli.size() == reported) {
           rehearsal.pulse(
               prepared(() -> tape.hasEnded() || due(tape, reach) > reported).isolated());

@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -56,13 +57,8 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
           montage.with(
               channel,
               montage.get(channel).withFault("could not be fitted by " + settings.remover()));
-      context.warn(
-          "Channel "
-              + montage.get(channel).name()
-              + " could not be fitted by "
-              + settings.remover()
-              + "; it is NaN.");
     }
+    warnOfUnfitted(remover.unfitted(), offered, montage, settings.remover(), context);
     TimeLocked marked = cleaned.withMontage(montage).withFirstValid(remover.firstValid());
     Evoked after =
         marked instanceof Epochs epochs ? epochs.average(context.isolated()) : (Evoked) marked;
@@ -86,6 +82,27 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
               .forEach(channel -> marked.bridge(channel, trial[channel]));
           return trial;
         });
+  }
+
+  private static void warnOfUnfitted(
+      List<Integer> channels, Evoked offered, Montage montage, String remover, Context context) {
+    if (channels.size() == offered.montage().size()) {
+      context.warn(
+          "No channel could be fitted by "
+              + remover
+              + ". It was given "
+              + Words.count(offered.times().count() - offered.times().from(0), "sample")
+              + " from the pulse on, at "
+              + Numbers.brief(offered.times().rateHz())
+              + " Hz.");
+    } else if (!channels.isEmpty()) {
+      List<String> names = channels.stream().map(channel -> montage.get(channel).name()).toList();
+      context.warn(
+          Words.list("Channel", names)
+              + " could not be fitted by "
+              + remover
+              + (names.size() == 1 ? "; it is NaN." : "; they are NaN."));
+    }
   }
 
   /** What the model says about single trials is counted, so that it is not said a hundred times. */

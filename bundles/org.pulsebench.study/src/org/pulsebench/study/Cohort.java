@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -153,15 +152,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             .replace(File.separatorChar, '/');
     String stem = name.replaceFirst("(?<=[^/])\\.\\w+$", "");
     Map<String, String> factors = new LinkedHashMap<>();
-    factors.put(
-        Entry.SUBJECT,
-        Stream.of(stem, stem.replaceFirst(".*/", ""))
-            .flatMap(text -> Stream.of(text.split("/"), text.split("[/_]"), text.split("[/_ -]")))
-            .flatMap(Arrays::stream)
-            .filter(part -> people.containsKey(key(part)))
-            .findFirst()
-            .map(part -> people.get(key(part)).getOrDefault(ID, part))
-            .orElse(stem));
+    factors.put(Entry.SUBJECT, subject(stem, people));
     ENTITY
         .matcher(name)
         .results()
@@ -208,6 +199,27 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             .findFirst()
             .orElseThrow();
     return new Entry(name, file, folder.isEmpty() ? "_" : folder, factors, own);
+  }
+
+  /**
+   * An id counts as a folder's or file's name, as a part of one between underscores, or as its
+   * first word. A path with two ids names nobody.
+   */
+  private static String subject(String stem, Map<String, Map<String, String>> people) {
+    List<String> named =
+        Stream.of(stem.split("/"))
+            .flatMap(
+                part ->
+                    Stream.concat(
+                        Stream.of(part, part.replaceFirst("[ -].*", "")),
+                        Stream.of(part.split("_"))))
+            .map(Cohort::key)
+            .filter(people::containsKey)
+            .distinct()
+            .toList();
+    return named.size() == 1
+        ? people.getOrDefault(named.get(0), Map.of()).getOrDefault(ID, stem)
+        : stem;
   }
 
   private static void warnOfDoubts(

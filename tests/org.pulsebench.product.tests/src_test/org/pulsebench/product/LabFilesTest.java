@@ -110,6 +110,15 @@ class LabFilesTest {
   }
 
   @Test
+  void aFewSamplesAreTooFewToFit() throws IOException {
+    Files.writeString(
+        folder.resolve("short.csv"), "time_ms,C3,C4\n-20,0,0\n-10,1,2\n0,9,-9\n10,5,-5\n");
+    var result = new Product(folder).run("tep short.csv --out out");
+    result.refused("No EEG channel could be cleaned");
+    assertTrue(result.err().contains("given 2 samples from the pulse on, at 100 Hz"), result.err());
+  }
+
+  @Test
   void trialsAndAveragesEnterWhereTheyFitAndMneReadsThem() throws IOException {
     record(List.of(0), List.of(0));
     Product product = new Product(folder);

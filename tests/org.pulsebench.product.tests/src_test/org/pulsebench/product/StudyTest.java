@@ -101,6 +101,27 @@ class StudyTest {
   }
 
   @Test
+  void aPathNamesItsSubjectOnlyIfItHoldsOneId() throws IOException {
+    for (String stem : List.of("p1-left", "p2_1", "p1_p2")) {
+      copy("data/" + stem, 1);
+    }
+    Files.writeString(
+        folder.resolve("data/participants.tsv"), "participant_id\tage\np1\t20\np2\t30\n");
+    Product product = new Product(folder);
+    assertTrue(
+        product
+            .run("study data --out out --skip-convergence")
+            .ok()
+            .err()
+            .contains("no row for p1_p2"));
+    assertEquals(
+        List.of("p1 20", "p1_p2 ", "p2 30"),
+        rows(product.text("out/measures.csv")).stream()
+            .map(row -> row.get("subject") + " " + row.get("age"))
+            .toList());
+  }
+
+  @Test
   void aRerunRedoesOnlyWhatChanged() throws IOException {
     copy("data/a", 1);
     copy("data/b", 2);
