@@ -16,7 +16,7 @@
         icon="platform:/plugin/org.pulsebench.ui/icons/head.svg"/>
     <view id="org.pulsebench.ui.ssep.traces" name="Electrode" class="org.pulsebench.ui.view.PanelView:ssep/traces"
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
-    <view id="org.pulsebench.ui.ssep.channels" name="Labels" class="org.pulsebench.ui.view.SheetView:ssep/channels"
+    <view id="org.pulsebench.ui.ssep.channels" name="Labels" class="org.pulsebench.ui.view.ResultTableView:ssep/channels"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
   </extension>
 </plugin>

@@ -22,9 +22,9 @@
         icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
     <view id="org.pulsebench.ui.tms.convergence" name="Convergence" class="org.pulsebench.ui.view.PanelView:stability/convergence"
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
-    <view id="org.pulsebench.ui.tms.peaks" name="Peaks" class="org.pulsebench.ui.view.SheetView:tep/peaks"
+    <view id="org.pulsebench.ui.tms.peaks" name="Peaks" class="org.pulsebench.ui.view.ResultTableView:tep/peaks"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
-    <view id="org.pulsebench.ui.tms.trials" name="Trials" class="org.pulsebench.ui.view.SheetView:tep/trials"
+    <view id="org.pulsebench.ui.tms.trials" name="Trials" class="org.pulsebench.ui.view.ResultTableView:tep/trials"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
     <view id="org.pulsebench.ui.tms.removers" name="Removers" class="org.pulsebench.ui.tms.RemoversView:compare/removers"
         icon="platform:/plugin/org.pulsebench.ui/icons/compare.svg"/>
@@ -34,7 +34,7 @@
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
     <view id="org.pulsebench.ui.tms.tradeOff" name="Trade-off" class="org.pulsebench.ui.view.PanelView:compare/tradeOff"
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
-    <view id="org.pulsebench.ui.tms.scores" name="Scores" class="org.pulsebench.ui.view.SheetView:compare/scores"
+    <view id="org.pulsebench.ui.tms.scores" name="Scores" class="org.pulsebench.ui.view.ResultTableView:compare/scores"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
     <view id="org.pulsebench.ui.tms.study" name="Study" class="org.pulsebench.ui.view.JobView:study"
         icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
@@ -42,13 +42,13 @@
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
     <view id="org.pulsebench.ui.tms.groupConvergence" name="Group convergence" class="org.pulsebench.ui.view.PanelView:study/convergence"
         icon="platform:/plugin/org.pulsebench.ui/icons/result.svg"/>
-    <view id="org.pulsebench.ui.tms.quality" name="Quality" class="org.pulsebench.ui.view.SheetView:study/quality"
+    <view id="org.pulsebench.ui.tms.quality" name="Quality" class="org.pulsebench.ui.view.ResultTableView:study/quality"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
     <view id="org.pulsebench.ui.tms.statistics" name="Statistics" class="org.pulsebench.ui.view.JobView:stats"
         icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
     <view id="org.pulsebench.ui.tms.effects" name="Effects" class="org.pulsebench.ui.view.PanelView:stats/effects"
         icon="platform:/plugin/org.pulsebench.ui/icons/study.svg"/>
-    <view id="org.pulsebench.ui.tms.estimates" name="Estimates" class="org.pulsebench.ui.view.SheetView:stats/estimates"
+    <view id="org.pulsebench.ui.tms.estimates" name="Estimates" class="org.pulsebench.ui.view.ResultTableView:stats/estimates"
         icon="platform:/plugin/org.pulsebench.ui/icons/table.svg"/>
   </extension>
 </plugin>

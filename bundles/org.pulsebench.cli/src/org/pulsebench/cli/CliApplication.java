@@ -19,7 +19,7 @@ public final class CliApplication implements IApplication {
    * Loads the classes that the start script then archives. A command that the product lacks fails,
    * and does no harm.
    */
-  private static final List<String> REHEARSAL =
+  private static final List<String> TRAINING_RUN =
       List.of(
           "plugins",
           "simulate both --out . --set simulator.channels=8 --set simulator.trials=12 --set"
@@ -42,8 +42,8 @@ public final class CliApplication implements IApplication {
               Catalog.installed(),
               terminal,
               version.getMajor() + "." + version.getMinor() + "." + version.getMicro());
-      if (Boolean.getBoolean("pulsebench.rehearsal")) {
-        REHEARSAL.forEach(line -> shell.run(List.of(line.split(" "))));
+      if (Boolean.getBoolean("pulsebench.training")) {
+        TRAINING_RUN.forEach(line -> shell.run(List.of(line.split(" "))));
         exit = 0;
         return exit;
       }

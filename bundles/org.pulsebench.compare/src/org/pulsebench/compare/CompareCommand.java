@@ -105,32 +105,32 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
     if (options.files().isEmpty()) {
       set.keySet().removeIf(name -> name.startsWith(Scenario.SIMULATOR + "."));
     }
-    Lineup lineup = Lineup.of(options, set, outer);
-    Context context = outer.withSettings(lineup.pipeline().pluginSettings());
+    ComparedMethods compared = ComparedMethods.of(options, set, outer);
+    Context context = outer.withSettings(compared.pipeline().pluginSettings());
     if (options.out().isEmpty()) {
-      context.print(Leaderboard.text(Leaderboard.run(options, lineup, context)));
+      context.print(Leaderboard.text(Leaderboard.run(options, compared, context)));
       return;
     }
     try (ResultFolder results = ResultFolder.open(options.out().get(), "compare")) {
-      results.protect(lineup.files());
+      results.protect(compared.files());
       results.expect(CompareFiles.NAMES);
-      CompareFiles files = new CompareFiles(results, lineup, context);
-      Standings standings =
+      CompareFiles files = new CompareFiles(results, compared, context);
+      Ranking ranking =
           options.files().isEmpty()
-              ? Leaderboard.run(options, lineup, context)
-              : compare(options, lineup, files, context);
-      files.finish(standings, options.files().isEmpty());
+              ? Leaderboard.run(options, compared, context)
+              : compare(options, compared, files, context);
+      files.finish(ranking, options.files().isEmpty());
       results.commit();
-      context.print(options.files().isEmpty() ? Leaderboard.text(standings) : standings.text());
+      context.print(options.files().isEmpty() ? Leaderboard.text(ranking) : ranking.text());
     }
     context.print("Report: " + options.out().get().resolve("report.html"));
   }
 
-  private static Standings compare(
-      Options options, Lineup lineup, CompareFiles files, Context context) throws IOException {
-    Standings standings = new Standings(lineup);
+  private static Ranking compare(
+      Options options, ComparedMethods compared, CompareFiles files, Context context) throws IOException {
+    Ranking ranking = new Ranking(compared);
     int count = options.files().size();
-    List<String> names = Lineup.folderNames(options.files().stream().map(Path::toString).toList());
+    List<String> names = ComparedMethods.folderNames(options.files().stream().map(Path::toString).toList());
     for (int k = 0; k < count; k++) {
       Path file = options.files().get(k);
       Context part = context.task("Reading", (double) k / count, (k + 1.0) / count);
@@ -139,24 +139,24 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
               options.truth().isEmpty() ? recording : Formats.open(options.truth().get(k), part)) {
         Optional<Truth> known =
             options.truth().isEmpty() ? Optional.empty() : Optional.of(new Truth(truth));
-        Contest contest;
+        Comparison comparison;
         try {
-          contest = new Contest(recording, lineup, known, part);
+          comparison = new Comparison(recording, compared, known, part);
         } catch (InputException e) {
           throw e.about(file);
         }
         String name = names.get(k);
-        contest
+        comparison
             .warnings()
             .forEach(warning -> context.warn(count > 1 ? name + ": " + warning : warning));
-        standings.add(name, contest);
+        ranking.add(name, comparison);
         files.add(
             name,
             count > 1,
-            contest,
+            comparison,
             Stream.concat(recording.files().stream(), truth.files().stream()).toList());
       }
     }
-    return standings;
+    return ranking;
   }
 }

@@ -32,22 +32,22 @@ final class CompareFigures {
   private static final Window SCALED = new Window(Window.EARLY.fromMs(), SHOWN.toMs());
   private static final String AMPLITUDE = "Amplitude (µV)";
 
-  private final Contest contest;
+  private final Comparison comparison;
   private final List<String> methods;
-  private final Outcome best;
+  private final MethodResult best;
   private final Map<String, Evoked> results = new LinkedHashMap<>();
   private final double[] timesMs;
 
-  CompareFigures(Contest contest, List<String> methods) {
-    this.contest = contest;
+  CompareFigures(Comparison comparison, List<String> methods) {
+    this.comparison = comparison;
     this.methods = methods;
     best =
-        contest.outcomes().stream()
-            .filter(outcome -> outcome.method().equals(contest.scores().get(0).method))
+        comparison.outcomes().stream()
+            .filter(outcome -> outcome.method().equals(comparison.scores().get(0).method))
             .findFirst()
             .orElseThrow();
     // The best is drawn last, on top.
-    contest.outcomes().stream()
+    comparison.outcomes().stream()
         .filter(outcome -> outcome != best)
         .forEach(outcome -> results.put(outcome.method(), outcome.like(best.result())));
     results.put(best.method(), best.result());
@@ -59,8 +59,8 @@ final class CompareFigures {
   }
 
   /** Residual artifact against destroyed response: the corner at the origin is ideal. */
-  static Figure tradeOff(Standings standings) {
-    List<Scores> all = standings.ranking();
+  static Figure tradeOff(Ranking ranking) {
+    List<Scores> all = ranking.ranking();
     double most =
         Math.max(
             100, all.stream().mapToDouble(scores -> scores.get(Score.DESTROYED)).max().orElse(0));
@@ -76,18 +76,18 @@ final class CompareFigures {
                 scores.get(Score.DESTROYED),
                 scores.get(Score.RESIDUAL),
                 scores.method,
-                pen(scores.method, standings.methods()).color()));
+                pen(scores.method, ranking.methods()).color()));
     return plot;
   }
 
   Legend legend(boolean withRaw) {
     Map<String, Pen> pens = new LinkedHashMap<>();
-    contest.outcomes().stream()
+    comparison.outcomes().stream()
         .filter(outcome -> !withRaw || outcome.removal().isPresent())
         .forEach(outcome -> pens.put(outcome.method(), pen(outcome.method(), methods)));
     if (withRaw) {
       pens.put("raw average", RAW);
-    } else if (contest.hasTruth()) {
+    } else if (comparison.hasTruth()) {
       pens.put("truth", TRUTH);
     }
     return new Legend(pens);
@@ -144,7 +144,7 @@ final class CompareFigures {
   private LinePlot plot(
       int channel, String title, Axis span, Function<Evoked, double[]> scaledPart) {
     DoubleStream values =
-        contest.scores().stream()
+        comparison.scores().stream()
             .limit((results.size() + 1) / 2 + (results.size() == 2 ? 1 : 0))
             .flatMapToDouble(scores -> Arrays.stream(scaledPart.apply(results.get(scores.method))))
             .flatMap(uv -> DoubleStream.of(1.3 * uv, -0.5 * uv));
@@ -193,7 +193,7 @@ final class CompareFigures {
                 .map(uv -> 1.6 * uv));
     String name = best.result().montage().get(channel).name();
     List<Figure> figures = new ArrayList<>();
-    for (Outcome outcome : contest.outcomes()) {
+    for (MethodResult outcome : comparison.outcomes()) {
       Evoked result = results.get(outcome.method());
       LinePlot plot =
           new LinePlot(
@@ -257,7 +257,7 @@ final class CompareFigures {
               new Axis(TIME, 1, Math.min(300, raw.times().endMs()), true),
               new Axis("Absolute amplitude (µV)", 0.1, top, true));
       plot.line("raw average", ms, size, RAW);
-      for (Outcome outcome : contest.outcomes()) {
+      for (MethodResult outcome : comparison.outcomes()) {
         outcome
             .removal()
             .map(DecayRemoval::artifact)

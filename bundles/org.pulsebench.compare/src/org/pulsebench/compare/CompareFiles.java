@@ -23,25 +23,25 @@ final class CompareFiles {
       List.of("report.html", "summary.json", "pipeline.yaml", "scores.csv");
 
   private final ResultFolder results;
-  private final Lineup lineup;
+  private final ComparedMethods compared;
   private final Context context;
-  private Optional<Contest> only = Optional.empty();
+  private Optional<Comparison> only = Optional.empty();
 
-  CompareFiles(ResultFolder results, Lineup lineup, Context context) {
+  CompareFiles(ResultFolder results, ComparedMethods compared, Context context) {
     this.results = results;
-    this.lineup = lineup;
+    this.compared = compared;
     this.context = context;
   }
 
   /** One of several recordings gets a folder, with a report of its own. */
-  void add(String name, boolean oneOfSeveral, Contest contest, List<Path> inputs)
+  void add(String name, boolean oneOfSeveral, Comparison comparison, List<Path> inputs)
       throws IOException {
     results.protect(inputs);
     String folder = oneOfSeveral ? name + "/" : "";
     try (TableWriter spans =
         new TableWriter(
             results.file(folder + "chi2.csv"), List.of("method", "channel", "accepted_until_ms"))) {
-      for (Outcome outcome : contest.outcomes()) {
+      for (MethodResult outcome : comparison.outcomes()) {
         Formats.write(
             outcome.whole().asRecording(),
             results.file(folder + outcome.method() + "/tep.csv"),
@@ -61,28 +61,28 @@ final class CompareFiles {
         new TableWriter(
             results.file(folder + "decay.csv"),
             List.of("channel", "power_law_r2", "exponential_r2", "tail_slope"))) {
-      for (DecayShape shape : contest.raw().map(DecayShape::of).orElse(List.of())) {
+      for (DecayShape shape : comparison.raw().map(DecayShape::of).orElse(List.of())) {
         shapes.row(shape.channel(), shape.powerLawR2(), shape.exponentialR2(), shape.tailSlope());
       }
     }
     if (oneOfSeveral) {
-      Standings own = new Standings(lineup);
-      own.add(name, contest);
-      new CompareReport(name, own, List.copyOf(contest.warnings()))
+      Ranking own = new Ranking(compared);
+      own.add(name, comparison);
+      new CompareReport(name, own, List.copyOf(comparison.warnings()))
           .write(
-              results.file(folder + "report.html"), Optional.of(contest), stored(own).versions());
+              results.file(folder + "report.html"), Optional.of(comparison), stored(own).versions());
     } else {
-      only = Optional.of(contest);
+      only = Optional.of(comparison);
     }
   }
 
-  void finish(Standings standings, boolean simulated) throws IOException {
-    List<Score> columns = standings.hasTruth() ? List.of(Score.values()) : Score.WITHOUT_TRUTH;
+  void finish(Ranking ranking, boolean simulated) throws IOException {
+    List<Score> columns = ranking.hasTruth() ? List.of(Score.values()) : Score.WITHOUT_TRUTH;
     List<String> header = new ArrayList<>(List.of("method"));
     columns.forEach(score -> header.add(score.column));
     header.addAll(List.of("rank", "recording"));
     try (TableWriter table = new TableWriter(results.file("scores.csv"), header)) {
-      for (Standings.Entry entry : standings.entries()) {
+      for (Ranking.Entry entry : ranking.entries()) {
         for (Scores scores : entry.scores()) {
           table.row(
               Stream.concat(
@@ -92,37 +92,37 @@ final class CompareFiles {
         }
       }
     }
-    context.attach(CompareExhibit.of(standings, only));
-    Pipeline pipeline = stored(standings);
+    context.attach(CompareViewModel.of(ranking, only));
+    Pipeline pipeline = stored(ranking);
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     new Json()
         .put("version", 1)
         .put("job", "compare")
-        .put("ranking", standings.ranking().stream().map(scores -> scores.method).toList())
-        .put("rankedBy", standings.criterion().column)
-        .put("verdict", Verdict.of(standings))
-        .put("failed", standings.failures())
-        .put("recordings", standings.entries().stream().map(Standings.Entry::recording).toList())
+        .put("ranking", ranking.ranking().stream().map(scores -> scores.method).toList())
+        .put("rankedBy", ranking.criterion().column)
+        .put("verdict", Conclusion.of(ranking))
+        .put("failed", ranking.failures())
+        .put("recordings", ranking.entries().stream().map(Ranking.Entry::recording).toList())
         .put("warnings", context.warnings())
         .write(results.file("summary.json"));
     String subject =
         only.isPresent()
-            ? standings.entries().get(0).recording()
+            ? ranking.entries().get(0).recording()
             : Words.count(
-                standings.entries().size(), simulated ? "simulated subject" : "recording");
-    new CompareReport(subject, standings, context.warnings())
+                ranking.entries().size(), simulated ? "simulated subject" : "recording");
+    new CompareReport(subject, ranking, context.warnings())
         .write(results.file("report.html"), only, pipeline.versions());
   }
 
   /** The first method's pipeline, with the settings of the others' removers and all versions. */
-  private Pipeline stored(Standings standings) {
+  private Pipeline stored(Ranking ranking) {
     Map<String, Map<String, Object>> settings = new TreeMap<>();
     Map<String, String> versions = new TreeMap<>();
-    for (Pipeline pipeline : standings.pipelines()) {
+    for (Pipeline pipeline : ranking.pipelines()) {
       pipeline.pluginSettings().forEach(settings::putIfAbsent);
       versions.putAll(pipeline.versions());
     }
-    Pipeline first = standings.pipelines().iterator().next();
+    Pipeline first = ranking.pipelines().iterator().next();
     return new Pipeline(first.name(), first.stages(), settings, versions);
   }
 }

@@ -14,7 +14,7 @@ import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Legend;
 import org.pulsebench.report.Report;
-import org.pulsebench.report.screen.Sheet;
+import org.pulsebench.report.screen.ResultTable;
 import org.pulsebench.signal.Vectors;
 
 /** Lays out report.html: the scores, and for one recording its traces. */
@@ -22,42 +22,42 @@ final class CompareReport {
   private static final int COLUMNS = 3;
   private static final double PANEL = 215;
 
-  private final Standings standings;
+  private final Ranking ranking;
   private final List<String> warnings;
   private final Report report;
 
-  CompareReport(String subject, Standings standings, List<String> warnings) {
-    this.standings = standings;
+  CompareReport(String subject, Ranking ranking, List<String> warnings) {
+    this.ranking = ranking;
     this.warnings = warnings;
     report = new Report("Comparison of methods", subject);
   }
 
-  void write(Path file, Optional<Contest> contest, Map<String, String> versions)
+  void write(Path file, Optional<Comparison> comparison, Map<String, String> versions)
       throws IOException {
     report.heading("What the data support");
-    report.paragraph(String.join(" ", Verdict.of(standings)));
+    report.paragraph(String.join(" ", Conclusion.of(ranking)));
     report.warnings(warnings);
     scores();
-    if (contest.isPresent()) {
-      CompareFigures figures = new CompareFigures(contest.get(), standings.methods());
+    if (comparison.isPresent()) {
+      CompareFigures figures = new CompareFigures(comparison.get(), ranking.methods());
       traces(figures);
-      contest.get().raw().ifPresent(raw -> decay(figures, raw));
-      agreement(contest.get().outcomes());
+      comparison.get().raw().ifPresent(raw -> decay(figures, raw));
+      agreement(comparison.get().outcomes());
     } else {
       report.heading("Each recording");
       report.paragraph(
-          standings.criterion().title
+          ranking.criterion().title
               + ", lower is better."
-              + (standings.hasTruth() ? " " + standings.validation() : ""));
+              + (ranking.hasTruth() ? " " + ranking.validation() : ""));
       report.table(
-          Stream.concat(Stream.of(""), standings.methods().stream()).toList(), standings.byGroup());
+          Stream.concat(Stream.of(""), ranking.methods().stream()).toList(), ranking.byGroup());
     }
-    report.methods(standings.description(), standings.methods());
+    report.methods(ranking.description(), ranking.methods());
     report.write(file, versions);
   }
 
   private void scores() {
-    if (standings.hasTruth()) {
+    if (ranking.hasTruth()) {
       report.heading("Against the truth");
       table(Score.WITH_TRUTH);
       report.paragraph(
@@ -73,7 +73,7 @@ final class CompareReport {
             + " long the median channel looks like the EEG before the pulse; a response ends that"
             + " too, so a longer span may mean that it was removed.");
     report.figures(
-        List.of(CompareFigures.tradeOff(standings)),
+        List.of(CompareFigures.tradeOff(ranking)),
         1,
         280,
         "Residual artifact against destroyed response, at 15–80 ms. The lower left corner is ideal:"
@@ -82,8 +82,8 @@ final class CompareReport {
   }
 
   private void table(List<Score> columns) {
-    Sheet sheet = standings.sheet(columns);
-    report.table(sheet.header(), sheet.rows());
+    ResultTable table = ranking.table(columns);
+    report.table(table.header(), table.rows());
   }
 
   private void traces(CompareFigures figures) {
@@ -102,7 +102,7 @@ final class CompareReport {
         COLUMNS,
         PANEL,
         "The same channels, less "
-            + (standings.hasTruth()
+            + (ranking.hasTruth()
                 ? "the truth."
                 : "the result of " + figures.bestMethod() + "."));
     report.folded(
@@ -153,18 +153,18 @@ final class CompareReport {
     return Axis.label(Vectors.median(shapes.stream().mapToDouble(value).toArray()), decimals);
   }
 
-  private void agreement(List<Outcome> outcomes) {
+  private void agreement(List<MethodResult> outcomes) {
     report.heading("Agreement between methods");
     report.paragraph(
         "Concordance at 15–80 ms over all channels; 1 means equal. Methods can agree and both be"
             + " wrong.");
     List<List<Object>> rows = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
+    for (MethodResult outcome : outcomes) {
       List<Object> row = new ArrayList<>(List.of(outcome.method()));
       outcomes.forEach(other -> row.add(outcome.agreement(other)));
       rows.add(row);
     }
     report.table(
-        Stream.concat(Stream.of(""), outcomes.stream().map(Outcome::method)).toList(), rows);
+        Stream.concat(Stream.of(""), outcomes.stream().map(MethodResult::method)).toList(), rows);
   }
 }

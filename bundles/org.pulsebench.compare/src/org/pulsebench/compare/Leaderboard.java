@@ -13,37 +13,37 @@ import org.pulsebench.simulation.TmsSimulation;
 final class Leaderboard {
   private Leaderboard() {}
 
-  static Standings run(CompareCommand.Options options, Lineup lineup, Context context) {
+  static Ranking run(CompareCommand.Options options, ComparedMethods compared, Context context) {
     Map<String, Object> changes =
         Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
-    Standings standings = new Standings(lineup);
+    Ranking ranking = new Ranking(compared);
     double count = options.scenarios().size() * options.seeds().size();
     for (Scenario scenario : options.scenarios()) {
       for (long seed : options.seeds()) {
         String name = scenario.id() + "-" + seed;
         Context own =
-            context.task("Subject " + name, standings.entries().size() / count, 1).isolated();
+            context.task("Subject " + name, ranking.entries().size() / count, 1).isolated();
         Recording recording = new TmsSimulation(scenario.settings(changes), seed, own).recording();
         Truth truth =
             new Truth(new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
-        standings.add(name, scenario.id(), new Contest(recording, lineup, Optional.of(truth), own));
+        ranking.add(name, scenario.id(), new Comparison(recording, compared, Optional.of(truth), own));
       }
     }
-    standings
+    ranking
         .failures()
         .forEach((id, reason) -> context.warn(id + " failed on at least one subject. " + reason));
-    return standings;
+    return ranking;
   }
 
-  static String text(Standings standings) {
+  static String text(Ranking ranking) {
     return "RMS error in µV at 15–80 ms on simulated recordings, against the same trials without"
         + " artifact:\n\n"
-        + Standings.table(
-            Stream.concat(Stream.of("Scenario"), standings.methods().stream()).toList(),
-            standings.byGroup())
+        + Ranking.table(
+            Stream.concat(Stream.of("Scenario"), ranking.methods().stream()).toList(),
+            ranking.byGroup())
         + "\nRanking: "
-        + String.join(", ", standings.ranking().stream().map(scores -> scores.method).toList())
+        + String.join(", ", ranking.ranking().stream().map(scores -> scores.method).toList())
         + ".\n"
-        + standings.validation();
+        + ranking.validation();
   }
 }

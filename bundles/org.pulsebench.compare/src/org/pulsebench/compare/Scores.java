@@ -33,12 +33,12 @@ final class Scores {
   }
 
   /** Scores an outcome among others, all of which hold the same channels. */
-  static Scores of(Outcome outcome, List<Outcome> all) {
+  static Scores of(MethodResult outcome, List<MethodResult> all) {
     Scores scores = new Scores(outcome.method());
     Evoked result = outcome.result();
     double residual = Residual.rmsUv(result);
     double injected = Window.EARLY.rms(outcome.injected());
-    double destroyed = Window.EARLY.rms(Outcome.minus(outcome.recovered(), outcome.injected()));
+    double destroyed = Window.EARLY.rms(MethodResult.minus(outcome.recovered(), outcome.injected()));
     scores.flattens = Window.EARLY.rms(outcome.recovered()) < SURVIVING_SHARE * injected;
     scores.set(Score.RESIDUAL, residual);
     scores.set(Score.DESTROYED, 100 * destroyed / injected);
@@ -61,12 +61,12 @@ final class Scores {
     return scores;
   }
 
-  private void against(Evoked truth, Outcome outcome) {
+  private void against(Evoked truth, MethodResult outcome) {
     for (int k = 0; k < Window.SCORED.size(); k++) {
       Window window = Window.SCORED.get(k);
       if (window.isWithin(truth.times()) && window.toMs() <= outcome.truthEndMs()) {
         values[Score.ERROR_IMMEDIATE.ordinal() + k] =
-            window.rms(Outcome.minus(outcome.result(), truth));
+            window.rms(MethodResult.minus(outcome.result(), truth));
         values[Score.CONCORDANCE_IMMEDIATE.ordinal() + k] =
             Vectors.concordance(window.pooled(outcome.result()), window.pooled(truth));
       }

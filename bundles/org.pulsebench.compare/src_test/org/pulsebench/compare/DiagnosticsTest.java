@@ -46,6 +46,6 @@ class DiagnosticsTest {
   void folderNamesAreHarmlessAndDistinct() {
     assertEquals(
         List.of("rec", "rec-2", "a_b_"),
-        Lineup.folderNames(List.of("x/rec.vhdr", "y/rec.edf", "a;b$.csv")));
+        ComparedMethods.folderNames(List.of("x/rec.vhdr", "y/rec.edf", "a;b$.csv")));
   }
 }

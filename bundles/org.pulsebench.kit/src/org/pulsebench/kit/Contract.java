@@ -26,7 +26,7 @@ import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.kit.internal.TrialRun;
+import org.pulsebench.kit.internal.SmokeRun;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
@@ -76,7 +76,7 @@ public final class Contract {
         if (!survivesStoring(defaults)) {
           found.add("has other settings after they are stored and read again.");
         }
-        found.addAll(TrialRun.breaches(defaults, context));
+        found.addAll(SmokeRun.breaches(defaults, context));
       } catch (InputException | PluginException | IOException e) {
         found.add("fails with its default settings: " + e.getMessage());
       }

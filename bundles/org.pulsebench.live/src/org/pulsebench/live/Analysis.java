@@ -42,7 +42,7 @@ final class Analysis {
    */
   private static final int HELD_TRIALS = 80;
 
-  private static final double REHEARSED_BYTES = 2e8;
+  private static final double WARM_UP_BYTES = 2e8;
 
   private final RecordCommand.Options options;
   private final Context context;
@@ -103,45 +103,45 @@ final class Analysis {
         .orElse(event.stimulus());
   }
 
-  /** Runs on a thread of its own until the tape ends. */
-  void follow(Tape tape) {
-    while (tape.written() == 0 && !tape.hasEnded()) {
+  /** Runs on a thread of its own until the recorder ends. */
+  void follow(Recorder recorder) {
+    while (recorder.written() == 0 && !recorder.hasEnded()) {
       LockSupport.parkNanos(POLL_NANOS);
     }
-    if (tape.hasEnded()) {
+    if (recorder.hasEnded()) {
       return;
     }
-    context.show(LiveExhibit.waiting("Waiting for the first stimulus"));
+    context.show(LiveViewModel.waiting("Waiting for the first stimulus"));
     double neededBytes =
         (double) HELD_TRIALS
             * Float.BYTES
-            * tape.montage().size()
-            * tape.rateHz()
+            * recorder.montage().size()
+            * recorder.rateHz()
             * (number("epoch", "toMs") - number("epoch", "fromMs"))
             / 1000;
     if (neededBytes > Runtime.getRuntime().maxMemory()) {
       giveUp(Limits.outOfMemory());
       return;
     }
-    long reach = reach(tape.rateHz());
+    long reach = reach(recorder.rateHz());
     try {
-      Rehearsal rehearsal = new Rehearsal(options, runner, tape, reach);
+      JitWarmUp warmUp = new JitWarmUp(options, runner, recorder, reach);
       // It would double what is held.
       boolean hasRoom =
-          2 * neededBytes < Runtime.getRuntime().maxMemory() && neededBytes < REHEARSED_BYTES;
-      Housekeeping housekeeping = new Housekeeping();
+          2 * neededBytes < Runtime.getRuntime().maxMemory() && neededBytes < WARM_UP_BYTES;
+      GcScheduler gcScheduler = new GcScheduler();
       boolean warned = false;
-      while (!tape.hasEnded()) {
-        int due = due(tape, reach);
+      while (!recorder.hasEnded()) {
+        int due = due(recorder, reach);
         if (due > reported) {
-          update(tape, due);
-          housekeeping.collectIfDue();
-        } else if (hasRoom && !rehearsal.isOver() && stimuli.size() == reported) {
-          rehearsal.pulse(
-              prepared(() -> tape.hasEnded() || due(tape, reach) > reported).isolated());
-        } else if (!warned && stimuli.isEmpty() && tape.written() > QUIET_SECONDS * tape.rateHz()) {
+          update(recorder, due);
+          gcScheduler.collectIfDue();
+        } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
+          warmUp.pulse(
+              prepared(() -> recorder.hasEnded() || due(recorder, reach) > reported).isolated());
+        } else if (!warned && stimuli.isEmpty() && recorder.written() > QUIET_SECONDS * recorder.rateHz()) {
           warned = true;
-          context.show(LiveExhibit.waiting("No marker has come yet"));
+          context.show(LiveViewModel.waiting("No marker has come yet"));
           context.warn(
               "No marker of a stimulus came in the first "
                   + Numbers.brief(QUIET_SECONDS)
@@ -158,31 +158,31 @@ final class Analysis {
 
   private void giveUp(String reason) {
     context.warn("The live analysis has stopped, but the recording goes on. " + reason);
-    context.show(LiveExhibit.waiting("Recording without analysis"));
+    context.show(LiveViewModel.waiting("Recording without analysis"));
   }
 
   /** The number of stimuli whose trials are on the disk. */
-  private synchronized int due(Tape tape, long reach) {
-    for (Event event = tape.events.poll(); event != null; event = tape.events.poll()) {
+  private synchronized int due(Recorder recorder, long reach) {
+    for (Event event = recorder.events.poll(); event != null; event = recorder.events.poll()) {
       int place = Collections.binarySearch(stimuli, event.sample());
       if (place < 0 && isStimulus(event)) {
         stimuli.add(-place - 1, event.sample());
       }
     }
-    int place = Collections.binarySearch(stimuli, tape.written() - reach);
+    int place = Collections.binarySearch(stimuli, recorder.written() - reach);
     return place < 0 ? -place - 1 : place + 1;
   }
 
   private Context prepared(BooleanSupplier stop) {
-    return Relay.of(context, pipeline.pluginSettings(), stop);
+    return ForwardingMonitor.of(context, pipeline.pluginSettings(), stop);
   }
 
-  private void update(Tape tape, int due) throws IOException {
+  private void update(Recorder recorder, int due) throws IOException {
     // Its warnings change from pulse to pulse; those that still hold at the end are given then.
     Context own = prepared(() -> false).isolated();
     own.attach(carryover);
     long last = stimuli.get(due - 1);
-    try (Recording recording = Formats.open(tape.file, own)) {
+    try (Recording recording = Formats.open(recorder.file, own)) {
       report(
           job.update(
               recent.around(
@@ -191,7 +191,7 @@ final class Analysis {
               runner,
               options,
               own),
-          tape,
+          recorder,
           due);
       carryover.tidy();
     } catch (InputException e) {
@@ -199,25 +199,25 @@ final class Analysis {
       carryover = new Carryover();
       while (reported < due) {
         context.print(
-            heading(tape, ++reported)
+            heading(recorder, ++reported)
                 + "no result. "
-                + ("" + e.getMessage()).replace(tape.file + ": ", ""));
+                + ("" + e.getMessage()).replace(recorder.file + ": ", ""));
       }
       context.show(
-          LiveExhibit.waiting("No result: " + ("" + e.getMessage()).replace(tape.file + ": ", "")));
+          LiveViewModel.waiting("No result: " + ("" + e.getMessage()).replace(recorder.file + ": ", "")));
     }
   }
 
-  private String heading(Tape tape, int number) {
+  private String heading(Recorder recorder, int number) {
     return "Pulse "
         + number
         + " at "
-        + Numbers.format(stimuli.get(number - 1) / tape.rateHz(), 1)
+        + Numbers.format(stimuli.get(number - 1) / recorder.rateHz(), 1)
         + " s: ";
   }
 
   /** A line for each pulse, also for those that a slow analysis has taken together. */
-  private void report(LiveJob.Update update, Tape tape, int due) {
+  private void report(LiveJob.Update update, Recorder recorder, int due) {
     TrialLog log = update.trials();
     String verdict = "";
     while (reported < due) {
@@ -229,7 +229,7 @@ final class Analysis {
                   ? "rejected, as it " + log.rejected().get(number)
                   : "accepted";
       context.print(
-          heading(tape, number)
+          heading(recorder, number)
               + verdict
               + (number < due
                   ? "."
@@ -239,64 +239,64 @@ final class Analysis {
                       + update.advice()
                       + "."));
     }
-    context.show(LiveExhibit.of(update, verdict.isEmpty() ? "" : "Pulse " + due + ": " + verdict));
+    context.show(LiveViewModel.of(update, verdict.isEmpty() ? "" : "Pulse " + due + ": " + verdict));
   }
 
   /** The last update, with every event, and the result files. */
-  void conclude(Tape tape, Configured<Device<?>> device) throws IOException {
+  void conclude(Recorder recorder, Configured<Device<?>> device) throws IOException {
     Context own = prepared(() -> false);
     own.attach(carryover);
-    due(tape, 0);
+    due(recorder, 0);
     Json summary =
         new Json()
             .put("job", "record")
             .put("recording", RecordCommand.RECORDING)
             .put("device", device.extension().id())
             .put("deviceSettings", device.values())
-            .put("samples", tape.written())
+            .put("samples", recorder.written())
             .put(
                 "gaps",
-                tape.gaps().stream()
+                recorder.gaps().stream()
                     .map(gap -> new Json().put("sample", gap.sample()).put("reason", gap.reason()))
                     .toList());
-    try (Recording recording = Formats.open(tape.file, own);
+    try (Recording recording = Formats.open(recorder.file, own);
         ResultFolder results = ResultFolder.open(options.out(), "record")) {
       results.protect(inputs());
       try {
         LiveJob.Update update = job.update(recording, runner, options, own);
-        report(update, tape, stimuli.size());
+        report(update, recorder, stimuli.size());
         job.write(results, summary, own);
-        context.attach(LiveExhibit.of(update, "The recording has ended"));
+        context.attach(LiveViewModel.of(update, "The recording has ended"));
       } catch (InputException | PluginException | OutOfMemoryError e) {
         carryover = new Carryover();
         own.warn(
             "The recording is whole, but gave no response. "
                 + (e instanceof OutOfMemoryError ? Limits.outOfMemory() : e.getMessage()));
-        writeWithoutResponse(tape, results, summary, own);
-        context.attach(LiveExhibit.waiting("The recording has ended without a response"));
+        writeWithoutResponse(recorder, results, summary, own);
+        context.attach(LiveViewModel.waiting("The recording has ended without a response"));
       }
       results.commit();
     }
   }
 
-  private void writeWithoutResponse(Tape tape, ResultFolder results, Json summary, Context own)
+  private void writeWithoutResponse(Recorder recorder, ResultFolder results, Json summary, Context own)
       throws IOException {
     new Json()
         .put("version", 1)
         .putAll(summary)
-        .put("samplingRate", tape.rateHz())
+        .put("samplingRate", recorder.rateHz())
         .put("warnings", own.warnings())
         .write(results.file("summary.json"));
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     Report report = new Report("Recording", RecordCommand.RECORDING);
     report.paragraph(
-        tape.length()
+        recorder.length()
             + " of "
-            + Words.count(tape.montage().size(), "channel")
+            + Words.count(recorder.montage().size(), "channel")
             + " at "
-            + Numbers.brief(tape.rateHz())
+            + Numbers.brief(recorder.rateHz())
             + " Hz, with "
-            + Words.count(tape.gaps().size(), "gap")
+            + Words.count(recorder.gaps().size(), "gap")
             + ".");
     report.warnings(own.warnings());
     report.write(results.file("report.html"), Map.of());

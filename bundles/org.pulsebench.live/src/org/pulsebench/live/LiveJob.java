@@ -11,7 +11,7 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 
 /**
  * An analysis that can follow a recording as it grows, on the extension point {@code
@@ -27,9 +27,9 @@ public interface LiveJob {
    * The state of things after a stimulus.
    *
    * @param advice what the operator should know, in a few words
-   * @param exhibit with the panels {@link #RESPONSE} and {@link #MAP}
+   * @param viewModel with the panels {@link #RESPONSE} and {@link #MAP}
    */
-  record Update(TrialLog trials, String advice, Exhibit exhibit) {}
+  record Update(TrialLog trials, String advice, ViewModel viewModel) {}
 
   /** The pipeline with the flags applied, but not yet {@code --set}. */
   Pipeline pipeline(RecordCommand.Options options, Catalog catalog);

@@ -128,59 +128,59 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
       results.protect(analysis.inputs());
       results.expect(analysis.files());
     }
-    Tape tape = new Tape(options.out().resolve(RECORDING), options.seconds(), context);
-    Thread follower = new Thread(() -> analysis.follow(tape), "Live analysis");
+    Recorder recorder = new Recorder(options.out().resolve(RECORDING), options.seconds(), context);
+    Thread follower = new Thread(() -> analysis.follow(recorder), "Live analysis");
     follower.setDaemon(true);
     follower.start();
     Optional<RuntimeException> failure = Optional.empty();
     try {
-      acquire(device, tape, context);
+      acquire(device, recorder, context);
     } catch (RuntimeException e) {
       failure = Optional.of(e);
     } finally {
-      tape.finish();
+      recorder.finish();
     }
     join(follower);
     failure = failure.filter(e -> !(e instanceof CancellationException));
-    if (tape.written() == 0) {
+    if (recorder.written() == 0) {
       context.advance(0);
-      throw tape.fault().isPresent()
-          ? tape.fault().get()
+      throw recorder.fault().isPresent()
+          ? recorder.fault().get()
           : failure.orElse(
               new InputException("The device sent no samples, so nothing was recorded."));
     }
     failure.ifPresent(
         e ->
             context.warn(
-                "The recording ended early, after " + tape.length() + ". " + e.getMessage()));
-    if (tape.fault().isPresent()) {
-      throw tape.fault().get();
+                "The recording ended early, after " + recorder.length() + ". " + e.getMessage()));
+    if (recorder.fault().isPresent()) {
+      throw recorder.fault().get();
     }
     context.print(
         "Recorded "
-            + tape.length()
+            + recorder.length()
             + " with "
-            + Words.count(tape.gaps().size(), "gap")
+            + Words.count(recorder.gaps().size(), "gap")
             + ": "
-            + tape.file);
-    analysis.conclude(tape, device);
+            + recorder.file);
+    analysis.conclude(recorder, device);
     context.print("Report: " + options.out().resolve("report.html"));
     if (failure.isPresent() && !(failure.get() instanceof InputException)) {
       throw failure.get();
     }
   }
 
-  /** The device is told to stop by the user, by the tape's length, or by a full disk. */
-  private static void acquire(Configured<Device<?>> device, Tape tape, Context context) {
-    Context own = Relay.of(context, Map.of(), () -> context.isCancelled() || tape.isFull());
-    device.guard(() -> call(device.plugin(), device, tape, own));
+  /** The device is told to stop by the user, by the recorder's length, or by a full disk. */
+  private static void acquire(Configured<Device<?>> device, Recorder recorder, Context context) {
+    Context own = ForwardingMonitor.of(context, Map.of(), () -> context.isCancelled() || recorder.isFull());
+    device.guard(() -> call(device.plugin(), device, recorder, own));
   }
 
-  private static <S extends Record> Tape call(
-      Device<S> plugin, Configured<?> device, Tape tape, Context context) {
+  private static <S extends Record> Recorder call(
+      Device<S> plugin, Configured<?> device, Recorder recorder, Context context) {
     try {
-      plugin.acquire(device.settingsFor(plugin), tape, context);
-      return tape;
+      plugin.acquire(device.settingsFor(plugin), recorder, context);
+      return recorder;
     } catch (IOException e) {
       throw new InputException(
           device.extension() + " failed: " + e.getMessage() + ". Check its connection.");

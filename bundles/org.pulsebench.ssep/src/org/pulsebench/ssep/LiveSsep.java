@@ -21,7 +21,7 @@ import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.live.LiveJob;
 import org.pulsebench.live.RecordCommand;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 
 /** The SSEP job for one hand during a recording. */
 public final class LiveSsep implements LiveJob {
@@ -71,7 +71,7 @@ public final class LiveSsep implements LiveJob {
             Optional.empty());
     ssep.warnIfInverted(context);
     last = Optional.of(ssep);
-    Exhibit own = SsepExhibit.of(ssep);
+    ViewModel own = SsepViewModel.of(ssep);
     String advice =
         ssep.hasReversal()
             ? "phase reversal at " + Numbers.format(fields.get(0).firstMs(), 1) + " ms"
@@ -79,7 +79,7 @@ public final class LiveSsep implements LiveJob {
     return new Update(
         hands.get(0).response().trialLog(),
         advice,
-        new Exhibit(
+        new ViewModel(
             own.job(),
             own.title(),
             own.response(),

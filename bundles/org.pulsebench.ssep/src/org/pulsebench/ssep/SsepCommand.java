@@ -137,7 +137,7 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
               options, runner, mappers.stream().map(context::use).toList(), results, context);
       SsepFiles.write(ssep, results, new Json(), context);
       results.commit();
-      context.attach(SsepExhibit.of(ssep));
+      context.attach(SsepViewModel.of(ssep));
       ssep.findings().forEach(context::print);
     }
     context.print("Report: " + options.out().resolve("report.html"));

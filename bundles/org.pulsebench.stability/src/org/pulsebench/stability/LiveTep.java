@@ -25,7 +25,7 @@ import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.live.LiveJob;
 import org.pulsebench.live.RecordCommand;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.signal.HarmonicFit;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.tep.MeasureStep;
@@ -81,11 +81,11 @@ public final class LiveTep implements LiveJob {
     TepOutcome outcome = new TepOutcome(recording.files().get(0), run, runner.files());
     last = Optional.of(outcome);
     Evoked result = (Evoked) run.result();
-    Exhibit own = outcome.exhibit();
+    ViewModel own = outcome.viewModel();
     return new Update(
         result.trialLog(),
         advice(run, context) + faults(result),
-        new Exhibit(
+        new ViewModel(
             own.job(),
             own.title(),
             own.response(),

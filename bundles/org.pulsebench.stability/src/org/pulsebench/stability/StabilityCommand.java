@@ -124,7 +124,7 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
                           + Math.round(stability.noiseMinimum(curve, 0.5))
                           + "."));
       context.print(stability.advice());
-      context.attach(StabilityReport.exhibit(stability, "" + options.file().getFileName()));
+      context.attach(StabilityReport.viewModel(stability, "" + options.file().getFileName()));
     }
     context.print("Report: " + options.out().resolve("report.html"));
   }

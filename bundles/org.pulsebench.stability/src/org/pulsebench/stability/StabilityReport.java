@@ -15,7 +15,7 @@ import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 
@@ -97,7 +97,7 @@ final class StabilityReport {
   }
 
   /** The same figures, for the workbench. */
-  static Exhibit exhibit(Stability stability, String subject) {
+  static ViewModel viewModel(Stability stability, String subject) {
     Panel panel =
         new Panel(
             Panel.Kind.PLAIN,
@@ -112,7 +112,7 @@ final class StabilityReport {
                             .map(curve -> convergence(stability, curve))
                             .toList(),
                     1.3));
-    return new Exhibit(
+    return new ViewModel(
         "stability",
         subject + " · " + stability.advice(),
         Optional.empty(),

@@ -90,7 +90,7 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
       Fit fit = fit(options, context);
       StatsFiles.write(fit, options, results, context);
       results.commit();
-      context.attach(StatsFiles.exhibit(fit, options.formula()));
+      context.attach(StatsFiles.viewModel(fit, options.formula()));
       fit.estimates().stream()
           .filter(Estimate::isTested)
           .forEach(

@@ -26,10 +26,10 @@ import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.report.screen.Sheet;
+import org.pulsebench.report.screen.ResultTable;
 import org.pulsebench.signal.Vectors;
 
 /** Writes the job's result files. */
@@ -111,8 +111,8 @@ final class StatsFiles {
     return report;
   }
 
-  private static Sheet effects(List<Estimate> tested) {
-    return new Sheet(
+  private static ResultTable effects(List<Estimate> tested) {
+    return new ResultTable(
         List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
         tested.stream()
             .map(
@@ -128,7 +128,7 @@ final class StatsFiles {
   }
 
   /** The report's figures and the table of estimates.csv, for the workbench. */
-  static Exhibit exhibit(Fit fit, String formula) {
+  static ViewModel viewModel(Fit fit, String formula) {
     ForestPlot forest =
         new ForestPlot(fit.estimates().stream().filter(Estimate::isTested).toList());
     Panel panel =
@@ -136,7 +136,7 @@ final class StatsFiles {
             Panel.Kind.PLAIN,
             List.of("Effects", "Residuals"),
             (focus, pose) -> pose.variant() == 0 ? forest : new Tiles(residualPlots(fit), 1.3));
-    return new Exhibit(
+    return new ViewModel(
         "stats",
         fit.title() + " · " + formula,
         Optional.empty(),
@@ -145,7 +145,7 @@ final class StatsFiles {
         Map.of("estimates", estimates(fit)));
   }
 
-  private static Sheet estimates(Fit fit) {
+  private static ResultTable estimates(Fit fit) {
     List<List<Object>> rows = new ArrayList<>();
     for (Estimate e : fit.estimates()) {
       List<Object> row = new ArrayList<>(List.of(e.term()));
@@ -160,7 +160,7 @@ final class StatsFiles {
           .forEach(value -> row.add(Double.isFinite(value) ? (Object) value : ""));
       rows.add(row);
     }
-    return new Sheet(
+    return new ResultTable(
         List.of("term", "estimate", "se", "lower", "upper", "statistic", "df", "p"), rows);
   }
 

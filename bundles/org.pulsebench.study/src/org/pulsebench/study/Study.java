@@ -23,7 +23,7 @@ import org.pulsebench.signal.Vectors;
  */
 record Study(
     Cohort cohort,
-    List<Outcome> done,
+    List<RecordingResult> done,
     List<Study.Failure> failed,
     Optional<String> by,
     Map<String, GrandAverage> averages) {
@@ -47,7 +47,7 @@ record Study(
       if (failures.containsKey(tasks.get(k))) {
         study.failed.add(new Failure(entry, failures.get(tasks.get(k))));
       } else {
-        Outcome outcome = Outcome.read(entry, tasks.get(k));
+        RecordingResult outcome = RecordingResult.read(entry, tasks.get(k));
         Evoked response = outcome.response(context);
         study
             .averages
@@ -70,7 +70,7 @@ record Study(
         .forEach(
             study.done.size(),
             k -> {
-              Outcome outcome = study.done.get(k);
+              RecordingResult outcome = study.done.get(k);
               try {
                 outcome
                     .measures()
@@ -90,7 +90,7 @@ record Study(
 
   private void compareWithinGroups(Context context) {
     for (String level : averages.keySet()) {
-      List<Outcome> group = done.stream().filter(outcome -> group(outcome).equals(level)).toList();
+      List<RecordingResult> group = done.stream().filter(outcome -> group(outcome).equals(level)).toList();
       markOutliers(
           group,
           outcome -> Math.log(outcome.measure("gmfa_early_uv")),
@@ -130,7 +130,7 @@ record Study(
    * a study may be very even.
    */
   private static void markOutliers(
-      List<Outcome> group, ToDoubleFunction<Outcome> measure, double least, String doubt) {
+      List<RecordingResult> group, ToDoubleFunction<RecordingResult> measure, double least, String doubt) {
     double[] values = group.stream().mapToDouble(measure).filter(Double::isFinite).toArray();
     if (values.length >= FEWEST_TO_COMPARE) {
       double limit =
@@ -142,11 +142,11 @@ record Study(
     }
   }
 
-  String group(Outcome outcome) {
+  String group(RecordingResult outcome) {
     return by.map(outcome.entry()::factor).orElse("");
   }
 
-  List<Outcome> doubtful() {
+  List<RecordingResult> doubtful() {
     return done.stream().filter(outcome -> !outcome.doubts().isEmpty()).toList();
   }
 

@@ -18,7 +18,7 @@ import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 
 /** Runs a job on every recording that needs it, and gathers the results. */
 public final class StudyCommand implements Command<StudyCommand.Options> {
@@ -196,11 +196,11 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
                 cohort, tasks, failures, by, context.task("Gathering the results", 0.95, 1));
         StudyFiles.write(study, tasks.size() - due.size(), results, context);
         results.commit();
-        Exhibit exhibit = new StudyReport(study).exhibit();
-        context.attach(exhibit);
+        ViewModel viewModel = new StudyReport(study).viewModel();
+        context.attach(viewModel);
         context.print(study.tally() + "\nReport: " + options.out().resolve("report.html"));
         if (!study.failed().isEmpty()) {
-          context.show(exhibit);
+          context.show(viewModel);
           List<String> names =
               study.failed().stream().map(failure -> failure.entry().name()).toList();
           throw new InputException(

@@ -53,7 +53,7 @@ final class StudyFiles {
     header.addAll(measures);
     header.add("doubtful");
     try (TableWriter table = new TableWriter(results.file("measures.csv"), header)) {
-      for (Outcome outcome : study.done()) {
+      for (RecordingResult outcome : study.done()) {
         List<Object> row = leading(study, outcome);
         measures.forEach(column -> row.add(outcome.measure(column)));
         row.add(outcome.doubts().isEmpty() ? "no" : "yes");
@@ -144,7 +144,7 @@ final class StudyFiles {
     return header;
   }
 
-  private static List<Object> leading(Study study, Outcome outcome) {
+  private static List<Object> leading(Study study, RecordingResult outcome) {
     List<Object> row = new ArrayList<>(List.of(outcome.entry().name()));
     study.cohort().columns().forEach(column -> row.add(cell(outcome.entry().factor(column))));
     return row;
@@ -158,9 +158,9 @@ final class StudyFiles {
   }
 
   /** The recordings' own tidy tables, one under another, after their factors. */
-  private static void stack(Study study, String name, Predicate<Outcome> has, ResultFolder results)
+  private static void stack(Study study, String name, Predicate<RecordingResult> has, ResultFolder results)
       throws IOException {
-    List<Outcome> sources =
+    List<RecordingResult> sources =
         study.done().stream()
             .filter(has)
             .filter(outcome -> Files.exists(outcome.folder().resolve(name)))
@@ -177,7 +177,7 @@ final class StudyFiles {
         new TableWriter(
             results.file(new File(name).getName()),
             Stream.concat(leading(study, columns).stream(), columns.stream()).toList())) {
-      for (Outcome outcome : sources) {
+      for (RecordingResult outcome : sources) {
         try (TableReader own = TableReader.open(outcome.folder().resolve(name), List.of(), "")) {
           int[] places = columns.stream().mapToInt(own.header()::indexOf).toArray();
           while (own.next()) {

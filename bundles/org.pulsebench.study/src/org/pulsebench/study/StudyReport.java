@@ -21,10 +21,10 @@ import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.report.screen.Sheet;
+import org.pulsebench.report.screen.ResultTable;
 import org.pulsebench.signal.Vectors;
 
 /** The group's figures and tables, for the report and for the workbench. */
@@ -36,7 +36,7 @@ final class StudyReport {
 
   StudyReport(Study study) {
     this.study = study;
-    isTep = study.done().stream().allMatch(Outcome::isTep);
+    isTep = study.done().stream().allMatch(RecordingResult::isTep);
     study.averages().forEach((level, average) -> means.put(level, average.mean()));
   }
 
@@ -98,7 +98,7 @@ final class StudyReport {
             .flatMap(outcome -> outcome.curves().keySet().stream())
             .distinct()
             .toList()) {
-      List<Outcome> owners =
+      List<RecordingResult> owners =
           study.done().stream().filter(outcome -> outcome.curves().containsKey(name)).toList();
       double[] pulses =
           owners.stream()
@@ -169,7 +169,7 @@ final class StudyReport {
   }
 
   /** The failed recordings first, and then the doubtful ones. */
-  Sheet quality() {
+  ResultTable quality() {
     List<List<Object>> rows = new ArrayList<>();
     study
         .failed()
@@ -186,11 +186,11 @@ final class StudyReport {
     study.done().stream()
         .sorted(Comparator.comparingInt(outcome -> -outcome.doubts().size()))
         .forEach(outcome -> rows.add(row(outcome)));
-    return new Sheet(
+    return new ResultTable(
         List.of("Recording", "Verdict", "Trials", "Bad channels", "Likeness", "Why"), rows);
   }
 
-  private static List<Object> row(Outcome outcome) {
+  private static List<Object> row(RecordingResult outcome) {
     return List.of(
         outcome.entry().name(),
         outcome.doubts().isEmpty() ? "fine" : "doubtful",
@@ -200,10 +200,10 @@ final class StudyReport {
         String.join("; ", outcome.doubts()));
   }
 
-  Exhibit exhibit() {
+  ViewModel viewModel() {
     Optional<Evoked> first = means.values().stream().findFirst();
     List<Figure> curves = convergence();
-    return new Exhibit(
+    return new ViewModel(
         "study",
         study.cohort().name() + " · " + study.tally(),
         first,

@@ -88,7 +88,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
       results.protect(List.of(Path.of(options.pipeline())));
       Tep tep = job.run(results, options.trials(), context);
-      context.attach(TepExhibit.of(tep));
+      context.attach(TepViewModel.of(tep));
       TrialLog log = tep.evoked().trialLog();
       context.print(
           "Averaged "

@@ -7,7 +7,7 @@ import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 
 /** What the TEP job makes of a finished run, for whoever ran the pipeline. */
 public final class TepOutcome {
@@ -26,8 +26,8 @@ public final class TepOutcome {
   }
 
   /** For the workbench. */
-  public Exhibit exhibit() {
-    return TepExhibit.of(tep);
+  public ViewModel viewModel() {
+    return TepViewModel.of(tep);
   }
 
   /** Checks that it is plausible, and writes the files, with further entries in summary.json. */

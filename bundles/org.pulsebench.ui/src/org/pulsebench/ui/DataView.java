@@ -10,10 +10,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
-import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /**
  * A view that follows the selection: the open recording, the data after the selected step, or the
@@ -23,7 +23,7 @@ import org.pulsebench.ui.view.DeskView;
  *
  * @param <T> what it computes from the data in order to show it
  */
-public abstract class DataView<T> extends DeskView {
+public abstract class DataView<T> extends WorkbenchView {
   /** Makes the widgets, and returns what puts a value into them. Both run on the UI thread. */
   protected abstract Consumer<T> createContent(Composite parent);
 
@@ -34,7 +34,7 @@ public abstract class DataView<T> extends DeskView {
   protected abstract T compute(Data data, Context context);
 
   @Override
-  protected final void build(Composite parent, Desk desk) {
+  protected final void build(Composite parent, WorkbenchModel model) {
     GridLayoutFactory.fillDefaults().applyTo(parent);
     Label caption = new Label(parent, SWT.WRAP);
     GridDataFactory.fillDefaults().grab(true, false).indent(8, 6).applyTo(caption);
@@ -45,22 +45,22 @@ public abstract class DataView<T> extends DeskView {
     BiConsumer<String, Boolean> say =
         (text, hasContent) -> {
           if (!parent.isDisposed()) {
-            caption.setText(Wording.label(text));
+            caption.setText(UiText.label(text));
             content.setVisible(hasContent);
             parent.layout(true, true);
           }
         };
-    desk.preview.wantWhile(parent, visible);
+    model.preview.wantWhile(parent, visible);
     String slot = "view " + getViewSite().getId();
-    Value.watch(
+    ObservableValue.watch(
         parent,
-        desk.selection::get,
+        model.selection::get,
         selection -> {
-          desk.work.cancel(slot);
+          model.jobs.cancel(slot);
           say.accept(selection.isEmpty() ? "Open a recording." : "Working…", false);
           selection.ifPresent(
               chosen ->
-                  desk.work.start(
+                  model.jobs.start(
                       slot,
                       getPartName(),
                       0,

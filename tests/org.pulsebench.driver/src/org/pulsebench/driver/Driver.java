@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.PlatformUI;
-import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.figure.FigureControl;
 
 /**
@@ -62,7 +62,7 @@ public final class Driver implements IStartup {
         // Not at once, since what it starts may be a dialog that does not return.
         display.asyncExec(
             display.syncCall(
-                () -> Orders.prepare(scope, words.get(0), words.subList(2, words.size()))));
+                () -> DriverCommands.prepare(scope, words.get(0), words.subList(2, words.size()))));
         settle.run();
       }
       out.println(END);
@@ -79,7 +79,7 @@ public final class Driver implements IStartup {
           display.syncCall(
               () ->
                   !PlatformUI.getWorkbench().isStarting()
-                      && Desk.get().work.running.get().isEmpty()
+                      && WorkbenchModel.get().jobs.running.get().isEmpty()
                       && Stream.of(display.getShells())
                           .flatMap(shell -> Widgets.visible(shell, FigureControl.class))
                           .noneMatch(FigureControl::isBehind));

@@ -30,7 +30,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
 import org.pulsebench.ui.figure.FigureControl;
-import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /** Finds widgets, and reads what they show. */
 final class Widgets {
@@ -58,7 +58,7 @@ final class Widgets {
             .filter(one -> title(one).startsWith(name))
             .findFirst()
             .orElseThrow(() -> new IllegalStateException("There is no view " + name + "."));
-    DeskView.reveal(view.getId());
+    WorkbenchView.reveal(view.getId());
     return visible(window.getShell(), CTabFolder.class)
         .map(CTabFolder::getSelection)
         .filter(tab -> tab != null && tab.getText().equals(title(view)))

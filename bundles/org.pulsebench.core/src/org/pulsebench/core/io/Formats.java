@@ -43,7 +43,7 @@ public final class Formats {
             context,
             (format, settings) -> read((RecordingReader<?>) format, settings, file, context));
     try {
-      Recording admitted = Admission.admit(recording, file, context);
+      Recording admitted = RecordingValidator.admit(recording, file, context);
       for (Extension<Format<?>> format : able(Format.Sidecars.class, context)) {
         if (knows(format, Path.of(file.toString().replaceFirst("\\.\\w+$", "")))) {
           Recording before = admitted;
@@ -56,7 +56,7 @@ public final class Formats {
                       amend((Format.Sidecars<?>) sidecars, settings, before, context));
         }
       }
-      return Admission.withEventsInside(admitted, context);
+      return RecordingValidator.withEventsInside(admitted, context);
     } catch (RuntimeException refusal) {
       try {
         recording.close();

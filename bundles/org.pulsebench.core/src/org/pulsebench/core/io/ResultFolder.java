@@ -64,23 +64,23 @@ public final class ResultFolder implements Closeable {
 
   /** The files that Pulsebench wrote in a folder, by name, each with its job. */
   public static Map<String, String> written(Path folder) throws IOException {
-    return Ledger.read(folder).jobs();
+    return ResultManifest.read(folder).jobs();
   }
 
   /** Whether a folder holds a job's results, all as they were written. */
   public static boolean isIntact(Path folder, String job) throws IOException {
-    Ledger ledger = Ledger.read(folder);
-    for (String name : ledger.filesOf(job)) {
-      if (!ledger.isUnchanged(name)) {
+    ResultManifest manifest = ResultManifest.read(folder);
+    for (String name : manifest.filesOf(job)) {
+      if (!manifest.isUnchanged(name)) {
         return false;
       }
     }
-    return !ledger.filesOf(job).isEmpty();
+    return !manifest.filesOf(job).isEmpty();
   }
 
   /** A text that changes with a file's content. */
   public static String checksum(Path file) throws IOException {
-    return Ledger.checksum(file);
+    return ResultManifest.checksum(file);
   }
 
   /** Names inputs, which will not be overwritten or removed. */
@@ -90,7 +90,7 @@ public final class ResultFolder implements Closeable {
 
   /** Fails now, and not after the work, if a commit could not place these files. */
   public void expect(List<String> names) throws IOException {
-    Ledger ledger = ledger();
+    ResultManifest manifest = manifest();
     for (String name : names) {
       Path target = folder.resolve(name);
       if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
@@ -100,7 +100,7 @@ public final class ResultFolder implements Closeable {
         throw new InputException(
             target, "it is an input, and a result would overwrite it. Choose another place.");
       }
-      if (!ledger.isUnchanged(name)) {
+      if (!manifest.isUnchanged(name)) {
         throw new InputException(
             target,
             (job.isEmpty()
@@ -136,14 +136,14 @@ public final class ResultFolder implements Closeable {
     expect(names);
     List<String> outdated = new ArrayList<>();
     if (job.isPresent()) {
-      Ledger ledger = ledger();
-      for (String name : ledger.filesOf(job.get())) {
-        if (!names.contains(name) && ledger.isUnchanged(name) && !isInput(folder.resolve(name))) {
+      ResultManifest manifest = manifest();
+      for (String name : manifest.filesOf(job.get())) {
+        if (!names.contains(name) && manifest.isUnchanged(name) && !isInput(folder.resolve(name))) {
           outdated.add(name);
         }
       }
-      ledger.writeNext(stage, job.get(), names, outdated);
-      names.add(Ledger.NAME);
+      manifest.writeNext(stage, job.get(), names, outdated);
+      names.add(ResultManifest.NAME);
     }
     if (Files.exists(folder)) {
       outdated.addAll(names);
@@ -182,8 +182,8 @@ public final class ResultFolder implements Closeable {
     return List.of(from, Files.move(from, to));
   }
 
-  private Ledger ledger() throws IOException {
-    return job.isPresent() ? Ledger.read(folder) : new Ledger(folder);
+  private ResultManifest manifest() throws IOException {
+    return job.isPresent() ? ResultManifest.read(folder) : new ResultManifest(folder);
   }
 
   private boolean isInput(Path target) throws IOException {

@@ -47,7 +47,7 @@ final class RegistryReader {
     return new Catalog(
         extensions,
         pipelines,
-        () -> Stream.concat(BundleDoctor.examine().stream(), failures.stream()).toList(),
+        () -> Stream.concat(BundleDiagnostics.examine().stream(), failures.stream()).toList(),
         RegistryReader::views);
   }
 

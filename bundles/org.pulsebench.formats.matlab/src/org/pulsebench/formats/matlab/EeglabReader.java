@@ -21,7 +21,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.Companions;
+import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.Events;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.OpenFiles;
@@ -117,7 +117,7 @@ final class EeglabReader {
     }
     String name = data.text();
     Path path =
-        Companions.locate(file, name, context, ".fdt", ".dat")
+        SiblingFiles.locate(file, name, context, ".fdt", ".dat")
             .orElseThrow(
                 () ->
                     new InputException(

@@ -27,7 +27,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
-import org.pulsebench.formats.Companions;
+import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.Events;
 
 /**
@@ -43,7 +43,7 @@ final class EeglabWriter {
   private EeglabWriter() {}
 
   static void write(Recording recording, Path file, Context context) throws IOException {
-    Path data = Companions.sibling(file, ".fdt");
+    Path data = SiblingFiles.sibling(file, ".fdt");
     try (FileChannel out =
         FileChannel.open(data, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       for (long from = 0; from < recording.sampleCount(); from += recording.blockLength()) {
@@ -68,7 +68,7 @@ final class EeglabWriter {
     long points = recording.sampleCount() / recording.trialCount();
     double start = recording.trialTimes().map(TimeAxis::startMs).orElse(0.0) / 1000;
     Map<String, Object> eeg = new LinkedHashMap<>();
-    eeg.put("setname", "" + Companions.sibling(file, "").getFileName());
+    eeg.put("setname", "" + SiblingFiles.sibling(file, "").getFileName());
     eeg.put("filename", "" + file.getFileName());
     eeg.put("nbchan", recording.montage().size());
     eeg.put("trials", recording.trialCount());

@@ -19,7 +19,7 @@ import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.Companions;
+import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.SampleType;
 
@@ -46,7 +46,7 @@ final class BrainVisionReader {
     double rateHz = rateHz();
     String dataName = header.required("DataFile");
     Path data =
-        Companions.locate(file, dataName, context, ".eeg", ".dat", ".seg", ".avg")
+        SiblingFiles.locate(file, dataName, context, ".eeg", ".dat", ".seg", ".avg")
             .orElseThrow(
                 () ->
                     header.fault(
@@ -104,7 +104,7 @@ final class BrainVisionReader {
     if (name.isEmpty()) {
       return List.of();
     }
-    Optional<Path> found = Companions.locate(file, name.get(), context, ".vmrk");
+    Optional<Path> found = SiblingFiles.locate(file, name.get(), context, ".vmrk");
     if (found.isEmpty()) {
       context.warn(
           "The marker file " + Words.quote(name.get()) + " is missing, so there are no events.");

@@ -13,7 +13,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.formats.Binary;
-import org.pulsebench.formats.Companions;
+import org.pulsebench.formats.SiblingFiles;
 
 /**
  * Appends float32 samples and markers. The header names no length, so the files are whole after
@@ -26,8 +26,8 @@ final class BrainVisionStream implements Format.Appender {
   private int markerCount;
 
   BrainVisionStream(Path file, Montage montage, double rateHz, Context context) throws IOException {
-    Path dataFile = Companions.sibling(file, ".eeg");
-    Path markerFile = Companions.sibling(file, ".vmrk");
+    Path dataFile = SiblingFiles.sibling(file, ".eeg");
+    Path markerFile = SiblingFiles.sibling(file, ".vmrk");
     frameBytes = Float.BYTES * montage.size();
     data = FileChannel.open(dataFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     markers = FileChannel.open(markerFile, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);

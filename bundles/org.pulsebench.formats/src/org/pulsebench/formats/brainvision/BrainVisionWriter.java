@@ -20,7 +20,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.formats.Binary;
-import org.pulsebench.formats.Companions;
+import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.brainvision.BrainVisionFormat.Encoding;
 import org.pulsebench.formats.brainvision.BrainVisionFormat.Orientation;
 import org.pulsebench.formats.brainvision.BrainVisionFormat.Settings;
@@ -49,8 +49,8 @@ final class BrainVisionWriter {
   }
 
   void write() throws IOException {
-    Path data = Companions.sibling(file, encoding == Encoding.ASCII ? ".dat" : ".eeg");
-    Path markers = Companions.sibling(file, ".vmrk");
+    Path data = SiblingFiles.sibling(file, encoding == Encoding.ASCII ? ".dat" : ".eeg");
+    Path markers = SiblingFiles.sibling(file, ".vmrk");
     if (encoding == Encoding.ASCII) {
       writeText(data);
     } else {

@@ -3,12 +3,12 @@ package org.pulsebench.report.screen;
 import org.pulsebench.core.data.TimeAxis;
 
 /**
- * What the user points at, which all panels of one exhibit share.
+ * What the user points at, which all panels of one view model share.
  *
  * @param channel empty if there is none
  */
 public record Focus(String channel, double timeMs, Zoom zoom) {
-  /** For an exhibit without channels or times. */
+  /** For a view model without channels or times. */
   public static final Focus NONE = new Focus("", Double.NaN, new Zoom(0, 1, 1));
 
   /** The range of time that is shown, and how much amplitudes are magnified. */

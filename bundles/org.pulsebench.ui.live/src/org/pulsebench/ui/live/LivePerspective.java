@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.pulsebench.core.plugin.ExtensionPoint;
-import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.JobPerspective;
 
 /** The signal as it comes, and the response so far. */
@@ -33,8 +33,8 @@ public final class LivePerspective extends JobPerspective {
 
   @Override
   public Optional<Demo> demo() {
-    Desk desk = Desk.get();
-    boolean tms = desk.has("stability");
+    WorkbenchModel model = WorkbenchModel.get();
+    boolean tms = model.has("stability");
     return Optional.of(
             new Demo(
                 "Watch it live",
@@ -45,7 +45,7 @@ public final class LivePerspective extends JobPerspective {
         .filter(
             demo ->
                 tms
-                    && desk.catalog.all(ExtensionPoint.DEVICES).stream()
+                    && model.catalog.all(ExtensionPoint.DEVICES).stream()
                         .anyMatch(device -> device.id().equals("replay")));
   }
 }

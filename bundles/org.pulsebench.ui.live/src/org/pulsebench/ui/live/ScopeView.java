@@ -10,32 +10,32 @@ import org.pulsebench.live.RecordCommand;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Note;
 import org.pulsebench.ui.browser.Scope;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Request;
-import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /**
  * The last seconds of the recording. It reads the file, as the analysis does, so slow drawing costs
  * no sample.
  */
-public final class ScopeView extends DeskView {
+public final class ScopeView extends WorkbenchView {
   private static final int FRAME_MS = 80;
   private static final String COMMAND = "record";
 
-  private final Value<Double> seconds = new Value<>(5.0);
-  private final Value<Double> rowUv = new Value<>(100.0);
-  private final Value<Integer> firstRow = new Value<>(0);
-  private final Value<Integer> rows = new Value<>(16);
+  private final ObservableValue<Double> seconds = new ObservableValue<>(5.0);
+  private final ObservableValue<Double> rowUv = new ObservableValue<>(100.0);
+  private final ObservableValue<Integer> firstRow = new ObservableValue<>(0);
+  private final ObservableValue<Integer> rows = new ObservableValue<>(16);
 
   private Scope scope = new Scope();
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     addButtons();
-    follow(new FigureControl(parent), desk);
+    follow(new FigureControl(parent), model);
   }
 
   private void addButtons() {
@@ -69,10 +69,10 @@ public final class ScopeView extends DeskView {
                 () -> rows.set(Math.min(256, rows.get() * 2))));
   }
 
-  private void follow(FigureControl control, Desk desk) {
+  private void follow(FigureControl control, WorkbenchModel model) {
     Supplier<Optional<Path>> file =
         () ->
-            desk.results
+            model.results
                 .of(COMMAND)
                 .map(
                     result ->
@@ -80,7 +80,7 @@ public final class ScopeView extends DeskView {
                             "" + result.request().options().get(Request.OUT),
                             RecordCommand.RECORDING));
 
-    Value.watch(control, file, other -> scope = new Scope());
+    ObservableValue.watch(control, file, other -> scope = new Scope());
     control.addListener(
         SWT.MouseVerticalWheel,
         event ->
@@ -98,7 +98,7 @@ public final class ScopeView extends DeskView {
                         path ->
                             scope.figure(
                                 path,
-                                desk.catalog,
+                                model.catalog,
                                 seconds.get(),
                                 firstRow.get(),
                                 rows.get(),
@@ -113,16 +113,16 @@ public final class ScopeView extends DeskView {
           public void run() {
             if (!control.isDisposed()) {
               show.run();
-              control.getDisplay().timerExec(desk.work.isRunning(COMMAND) ? FRAME_MS : -1, this);
+              control.getDisplay().timerExec(model.jobs.isRunning(COMMAND) ? FRAME_MS : -1, this);
             }
           }
         };
-    Value.watch(
+    ObservableValue.watch(
         control,
         () ->
             List.of(
                 file.get(),
-                desk.work.running.get(),
+                model.jobs.running.get(),
                 seconds.get(),
                 firstRow.get(),
                 rows.get(),

@@ -13,14 +13,14 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.compare.CompareCommand;
-import org.pulsebench.compare.Rematch;
+import org.pulsebench.compare.IncrementalComparison;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Request;
-import org.pulsebench.ui.desk.Requests;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Scroller;
 import org.pulsebench.ui.view.MethodsView;
@@ -33,13 +33,13 @@ public final class RemoversView extends MethodsView {
   private static final String SLOT = "rematch";
   private static final long TYPING_MS = 400;
 
-  private Optional<Rematch> rematch = Optional.empty();
+  private Optional<IncrementalComparison> incremental = Optional.empty();
 
   private record Wish(Recording recording, Request request) {}
 
   @Override
-  protected void build(Composite parent, Desk desk) {
-    super.build(parent, desk);
+  protected void build(Composite parent, WorkbenchModel model) {
+    super.build(parent, model);
     Composite foot = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().margins(8, 6).applyTo(foot);
     GridDataFactory.fillDefaults().applyTo(foot);
@@ -47,18 +47,18 @@ public final class RemoversView extends MethodsView {
     Button truth = new Button(foot, SWT.PUSH);
     GridDataFactory.fillDefaults().hint(100, SWT.DEFAULT).applyTo(truth);
     Supplier<List<String>> files =
-        () -> Requests.items(desk.requests.options(COMMAND).getOrDefault("truth", ""));
-    Value.watch(
+        () -> Requests.items(model.requests.options(COMMAND).getOrDefault("truth", ""));
+    ObservableValue.watch(
         truth,
         () ->
             truth.setText(
                 files.get().isEmpty()
                     ? "Score against a truth…"
-                    : Wording.label("Do without " + new File(files.get().get(0)).getName())));
+                    : UiText.label("Do without " + new File(files.get().get(0)).getName())));
     truth.addListener(
         SWT.Selection,
         event ->
-            desk.requests.set(
+            model.requests.set(
                 COMMAND,
                 "truth",
                 files.get().isEmpty()
@@ -67,66 +67,66 @@ public final class RemoversView extends MethodsView {
     Consumer<String> say =
         text -> {
           if (!status.isDisposed()) {
-            status.setText(Wording.label(text));
+            status.setText(UiText.label(text));
             parent.layout(true, true);
           }
         };
-    Value.watch(
+    ObservableValue.watch(
         parent,
-        () -> wish(desk),
+        () -> wish(model),
         wish -> {
-          desk.work.cancel(SLOT);
+          model.jobs.cancel(SLOT);
           say.accept(
-              desk.recording.get().isEmpty()
+              model.recording.get().isEmpty()
                   ? "Open a recording to compare the removers on it."
                   : "");
           wish.filter(
                   own ->
-                      !isUnderWay(desk)
-                          && (desk.results.of(COMMAND).isEmpty()
-                              || desk.results.isOutdated(COMMAND)))
-              .ifPresent(own -> refresh(desk, own, say));
+                      !isUnderWay(model)
+                          && (model.results.of(COMMAND).isEmpty()
+                              || model.results.isOutdated(COMMAND)))
+              .ifPresent(own -> refresh(model, own, say));
         });
   }
 
   /** Run gives the same result, and stores it too. */
-  private static boolean isUnderWay(Desk desk) {
-    return desk.work.isRunning(COMMAND);
+  private static boolean isUnderWay(WorkbenchModel model) {
+    return model.jobs.isRunning(COMMAND);
   }
 
   /** Empty unless the options name just the open recording, and the pipeline is valid. */
-  private static Optional<Wish> wish(Desk desk) {
-    Map<String, Object> options = desk.requests.options(COMMAND);
+  private static Optional<Wish> wish(WorkbenchModel model) {
+    Map<String, Object> options = model.requests.options(COMMAND);
     try {
-      return desk.recording
+      return model.recording
           .get()
           .filter(
               open ->
-                  desk.job.get().equals(COMMAND)
+                  model.job.get().equals(COMMAND)
                       && Requests.items(options.getOrDefault("files", ""))
                           .equals(List.of(open.files().get(0).toString())))
-          .map(open -> new Wish(open, desk.requests.of(COMMAND)));
+          .map(open -> new Wish(open, model.requests.of(COMMAND)));
     } catch (InputException shownInTheEditor) {
       return Optional.empty();
     }
   }
 
-  private void refresh(Desk desk, Wish wish, Consumer<String> say) {
-    Rematch own =
-        rematch
+  private void refresh(WorkbenchModel model, Wish wish, Consumer<String> say) {
+    IncrementalComparison own =
+        incremental
             .filter(last -> last.isFor(wish.recording()))
-            .orElseGet(() -> new Rematch(wish.recording()));
-    rematch = Optional.of(own);
-    desk.results.start(
+            .orElseGet(() -> new IncrementalComparison(wish.recording()));
+    incremental = Optional.of(own);
+    model.results.start(
         SLOT,
         wish.request(),
         TYPING_MS,
         context ->
             wish.request()
                 .run(
-                    desk.catalog,
+                    model.catalog,
                     command -> own.run((CompareCommand.Options) command.settings(), context)),
-        desk.results::show,
+        model.results::show,
         say);
   }
 }

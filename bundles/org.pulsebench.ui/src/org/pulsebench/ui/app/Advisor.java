@@ -20,25 +20,25 @@ import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.report.screen.Exhibit;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
-import org.pulsebench.ui.desk.Work;
+import org.pulsebench.report.screen.ViewModel;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.BackgroundJobs;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.view.JobPerspective;
-import org.pulsebench.ui.view.Opening;
+import org.pulsebench.ui.view.FileOpener;
 
 /** Sets up the workbench and its one window. */
 @NonNullByDefault({})
 final class Advisor extends WorkbenchAdvisor {
   private static final int POLL_MS = 200;
 
-  private final Home home;
+  private final UserFolders home;
   private final List<@NonNull Path> files;
   private final Context context;
 
-  Advisor(Home home, List<@NonNull Path> files, Context context) {
+  Advisor(UserFolders home, List<@NonNull Path> files, Context context) {
     this.home = home;
     this.files = files;
     this.context = context;
@@ -50,13 +50,13 @@ final class Advisor extends WorkbenchAdvisor {
     PlatformUI.getPreferenceStore()
         .setValue(IWorkbenchPreferenceConstants.SHOW_PROGRESS_ON_STARTUP, false);
     Dialog.setDefaultImage(Icons.image("pulsebench"));
-    Desk desk = Desk.create(Display.getCurrent(), context.catalog(), home.settings, home.results);
+    WorkbenchModel model = WorkbenchModel.create(Display.getCurrent(), context.catalog(), home.settings, home.results);
     JobPerspective.installed().stream()
         .flatMap(own -> own.command().stream())
         .findFirst()
-        .ifPresent(desk::turnTo);
+        .ifPresent(model::selectJob);
     if (!home.isFirst) {
-      desk.notice(
+      model.notice(
           "Another window is open, or the settings folder cannot be written, so this window's list,"
               + " marks and layout will not be kept.");
     }
@@ -75,15 +75,15 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public void postStartup() {
-    Desk desk = Desk.get();
-    files.forEach(file -> Opening.open(desk, file));
-    desk.work.start(
+    WorkbenchModel model = WorkbenchModel.get();
+    files.forEach(file -> FileOpener.open(model, file));
+    model.jobs.start(
         "plug-ins",
         "Loading the plug-ins",
         own -> own.catalog().failures(),
         failures ->
             failures.forEach(
-                failure -> desk.notice(failure.source() + " failed to load. " + failure.reason())));
+                failure -> model.notice(failure.source() + " failed to load. " + failure.reason())));
     closeOnInterrupt();
   }
 
@@ -98,7 +98,7 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public void postShutdown() {
-    Desk.get().work.finish();
+    WorkbenchModel.get().jobs.finish();
   }
 
   private final class WindowAdvisor extends WorkbenchWindowAdvisor {
@@ -122,23 +122,23 @@ final class Advisor extends WorkbenchAdvisor {
 
     @Override
     public void postWindowOpen() {
-      Desk desk = Desk.get();
+      WorkbenchModel model = WorkbenchModel.get();
       Shell shell = getWindowConfigurer().getWindow().getShell();
       shell.setImage(Icons.image("pulsebench"));
-      desk.attach(shell);
-      Value.watch(
+      model.attach(shell);
+      ObservableValue.watch(
           shell,
           () ->
               getWindowConfigurer()
                   .setTitle(
-                      desk.results
-                              .exhibit(desk.job.get())
-                              .map(Exhibit::title)
+                      model.results
+                              .viewModel(model.job.get())
+                              .map(ViewModel::title)
                               .or(
                                   () ->
-                                      desk.recording
+                                      model.recording
                                           .get()
-                                          .map(open -> Wording.name(open.files().get(0))))
+                                          .map(open -> UiText.name(open.files().get(0))))
                               .map(title -> Words.printable(title) + " – ")
                               .orElse("")
                           + "Pulsebench"));
@@ -146,12 +146,12 @@ final class Advisor extends WorkbenchAdvisor {
 
     @Override
     public boolean preWindowShellClose() {
-      List<Work.Running> running = Desk.get().work.running.get();
+      List<BackgroundJobs.Running> running = WorkbenchModel.get().jobs.running.get();
       return running.isEmpty()
           || MessageDialog.openQuestion(
               getWindowConfigurer().getWindow().getShell(),
               "Pulsebench",
-              Wording.label("“" + running.get(0).name + "” is still running. Stop it and quit?"));
+              UiText.label("“" + running.get(0).name + "” is still running. Stop it and quit?"));
     }
   }
 }

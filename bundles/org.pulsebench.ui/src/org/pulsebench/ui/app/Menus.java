@@ -31,16 +31,16 @@ import org.eclipse.ui.views.IViewDescriptor;
 import org.osgi.framework.FrameworkUtil;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.FormDialog;
 import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.view.WorkbenchView;
 import org.pulsebench.ui.view.JobPerspective;
 import org.pulsebench.ui.view.JobView;
-import org.pulsebench.ui.view.Opening;
+import org.pulsebench.ui.view.FileOpener;
 import org.pulsebench.ui.view.PipelineView;
 
 /** The menus and the bars of the window. */
@@ -48,7 +48,7 @@ import org.pulsebench.ui.view.PipelineView;
 final class Menus extends ActionBarAdvisor {
   private static final int MOST_RECENT = 10;
 
-  private final Desk desk = Desk.get();
+  private final WorkbenchModel model = WorkbenchModel.get();
   private final IWorkbenchWindow window;
   private final Action open;
   private final Action run;
@@ -67,39 +67,39 @@ final class Menus extends ActionBarAdvisor {
             "org.pulsebench.ui.open",
             () ->
                 Browse.files(window.getShell(), "Open", SWT.MULTI, "")
-                    .forEach(file -> Opening.open(desk, Path.of(file))));
+                    .forEach(file -> FileOpener.open(model, Path.of(file))));
     run =
         keyed(
             "&Run",
             "run",
             "org.pulsebench.ui.run",
             () -> {
-              String job = desk.job.get();
+              String job = model.job.get();
               JobPerspective.showing(job).ifPresent(JobPerspective::present);
-              JobView.run(window.getShell(), desk, job);
+              JobView.run(window.getShell(), model, job);
             });
     undo =
         keyed(
             "&Undo pipeline change",
             "undo",
             "org.eclipse.ui.edit.undo",
-            () -> desk.draft().travel(-1));
+            () -> model.document().travel(-1));
     redo =
         keyed(
             "&Redo pipeline change",
             "redo",
             "org.eclipse.ui.edit.redo",
-            () -> desk.draft().travel(1));
+            () -> model.document().travel(1));
     save =
         keyed(
             "&Save pipeline as…",
             "save",
             "org.eclipse.ui.file.save",
-            () -> PipelineView.save(window.getShell(), desk));
+            () -> PipelineView.save(window.getShell(), model));
     for (JobPerspective perspective : JobPerspective.installed()) {
       Action action =
           Icons.action(
-              Wording.label(perspective.descriptor().getLabel()),
+              UiText.label(perspective.descriptor().getLabel()),
               "",
               IAction.AS_RADIO_BUTTON,
               perspective.command().isEmpty() ? perspective::activate : perspective::present);
@@ -127,22 +127,22 @@ final class Menus extends ActionBarAdvisor {
                 (perspective, action) -> {
                   boolean active = perspective.descriptor().getId().equals(now.getId());
                   action.setChecked(active);
-                  perspective.command().filter(command -> active).ifPresent(desk::turnTo);
+                  perspective.command().filter(command -> active).ifPresent(model::selectJob);
                 });
           }
         });
-    desk.work.later(
+    model.jobs.later(
         () ->
-            Value.watch(
+            ObservableValue.watch(
                 window.getShell(),
                 () -> {
-                  undo.setEnabled(desk.draft().canTravel(-1));
-                  redo.setEnabled(desk.draft().canTravel(1));
-                  run.setEnabled(!desk.job.get().isEmpty());
+                  undo.setEnabled(model.document().canTravel(-1));
+                  redo.setEnabled(model.document().canTravel(1));
+                  run.setEnabled(!model.job.get().isEmpty());
                   run.setToolTipText(
                       run.isEnabled()
                           ? "Run "
-                              + desk.command(desk.job.get()).declaration().name()
+                              + model.command(model.job.get()).declaration().name()
                               + ", and keep the results in a new folder"
                           : "");
                 }));
@@ -164,24 +164,24 @@ final class Menus extends ActionBarAdvisor {
         menu(
             "Open &recent",
             recent ->
-                desk.shelf.recordings.get().stream()
+                model.navigator.recordings.get().stream()
                     .limit(MOST_RECENT)
                     .forEach(
                         item ->
                             recent.add(
                                 Icons.action(
-                                    Wording.label(Words.printable(item.path())) + "\t",
+                                    UiText.label(Words.printable(item.path())) + "\t",
                                     "",
-                                    () -> Opening.open(desk, Path.of(item.path())))))));
+                                    () -> FileOpener.open(model, Path.of(item.path())))))));
     file.add(
         Icons.action(
             "Open r&esults…",
             "",
             () ->
                 Browse.folder(window.getShell(), "Open results")
-                    .forEach(folder -> Opening.open(desk, Path.of(folder)))));
+                    .forEach(folder -> FileOpener.open(model, Path.of(folder)))));
     file.add(new Separator());
-    file.add(Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), desk)));
+    file.add(Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), model)));
     file.add(save);
     file.add(new Separator());
     file.add(Icons.action("&Quit", "", () -> window.getShell().close()));
@@ -200,16 +200,16 @@ final class Menus extends ActionBarAdvisor {
   private void jobs(MenuManager menu) {
     menu.add(run);
     menu.add(new Separator());
-    desk.catalog.working(ExtensionPoint.COMMANDS).stream()
+    model.catalog.working(ExtensionPoint.COMMANDS).stream()
         .filter(command -> !List.of("workbench", "demo", "plugins").contains(command.id()))
         .sorted(Comparator.comparing(command -> command.declaration().name()))
         .forEach(
             command ->
                 menu.add(
                     Icons.action(
-                        Wording.label(command.declaration().name()) + "…",
+                        UiText.label(command.declaration().name()) + "…",
                         "",
-                        () -> FormDialog.run(window.getShell(), desk, command.id()))));
+                        () -> FormDialog.run(window.getShell(), model, command.id()))));
   }
 
   private void windowMenu(MenuManager menu) {
@@ -229,15 +229,15 @@ final class Menus extends ActionBarAdvisor {
                         view ->
                             views.add(
                                 Icons.action(
-                                    Wording.label(view.getLabel()),
+                                    UiText.label(view.getLabel()),
                                     "",
-                                    () -> DeskView.reveal(view.getId()))))));
+                                    () -> WorkbenchView.reveal(view.getId()))))));
     menu.add(Icons.action("&Reset layout", "", () -> window.getActivePage().resetPerspective()));
   }
 
   private void help(MenuManager menu) {
-    menu.add(Icons.action("&Welcome", "", () -> DeskView.reveal(JobPerspective.WELCOME)));
-    menu.add(Icons.action("&Plug-ins", "", () -> desk.results.run("plugins")));
+    menu.add(Icons.action("&Welcome", "", () -> WorkbenchView.reveal(JobPerspective.WELCOME)));
+    menu.add(Icons.action("&Plug-ins", "", () -> model.results.run("plugins")));
     org.osgi.framework.Version version = FrameworkUtil.getBundle(Menus.class).getVersion();
     menu.add(
         Icons.action(

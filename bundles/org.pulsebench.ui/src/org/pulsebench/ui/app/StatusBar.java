@@ -13,10 +13,10 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
-import org.pulsebench.ui.desk.Work;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.BackgroundJobs;
 
 /** The running job, with its progress and Cancel, in the bottom line. */
 @NonNullByDefault({})
@@ -26,7 +26,7 @@ final class StatusBar extends ContributionItem {
 
   @Override
   public void fill(Composite parent) {
-    Desk desk = Desk.get();
+    WorkbenchModel model = WorkbenchModel.get();
     Composite box = new Composite(parent, SWT.NONE);
     StatusLineLayoutData size = new StatusLineLayoutData();
     size.widthHint = WIDTH;
@@ -43,17 +43,17 @@ final class StatusBar extends ContributionItem {
     Link cancel = new Link(box, SWT.NONE);
     cancel.setText("<a>Cancel</a>");
     GridDataFactory.swtDefaults().applyTo(cancel);
-    cancel.addListener(SWT.Selection, event -> shown(desk).ifPresent(Work.Running::cancel));
+    cancel.addListener(SWT.Selection, event -> shown(model).ifPresent(BackgroundJobs.Running::cancel));
     Runnable poll =
         new Runnable() {
           @Override
           public void run() {
             if (!box.isDisposed()) {
-              Optional<Work.Running> job = shown(desk);
+              Optional<BackgroundJobs.Running> job = shown(model);
               box.setVisible(job.isPresent());
               job.ifPresent(
                   running -> {
-                    words.setText(Wording.label(Words.printable(running.words())));
+                    words.setText(UiText.label(Words.printable(running.words())));
                     bar.setSelection((int) (100 * running.fraction()));
                     box.getDisplay().timerExec(POLL_MS, this);
                   });
@@ -62,14 +62,14 @@ final class StatusBar extends ContributionItem {
         };
     box.setVisible(false);
     // After a moment, so that short jobs do not make it flicker.
-    Value.watch(
+    ObservableValue.watch(
         box,
-        desk.work.running::get,
+        model.jobs.running::get,
         running -> box.getDisplay().timerExec(running.isEmpty() ? 0 : POLL_MS, poll));
   }
 
   /** The oldest, which is the one that the user is waiting for. */
-  private static Optional<Work.Running> shown(Desk desk) {
-    return desk.work.running.get().stream().min(Comparator.comparing(Work.Running::isCancelled));
+  private static Optional<BackgroundJobs.Running> shown(WorkbenchModel model) {
+    return model.jobs.running.get().stream().min(Comparator.comparing(BackgroundJobs.Running::isCancelled));
   }
 }

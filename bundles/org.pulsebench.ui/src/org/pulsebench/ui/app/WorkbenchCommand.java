@@ -35,7 +35,7 @@ public final class WorkbenchCommand implements Command<WorkbenchCommand.Options>
       }
     }
     Display display = display();
-    try (Home home = Home.claim()) {
+    try (UserFolders home = UserFolders.claim()) {
       startServices();
       PlatformUI.createAndRunWorkbench(display, new Advisor(home, options.files(), context));
     } finally {

@@ -21,32 +21,32 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.signal.Vectors;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Marks;
-import org.pulsebench.ui.desk.Selection;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Marks;
+import org.pulsebench.ui.model.Selection;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.view.DeskView;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /** The recording browser, which also shows the data after any step. */
-public final class BrowserView extends DeskView {
+public final class BrowserView extends WorkbenchView {
   private static final double FIRST_SECONDS = 5;
   private static final int FIRST_ROWS = 32;
   private static final int SLIDER_STEPS = 1_000_000;
 
-  private final Value<Optional<Shown>> shown = new Value<>(Optional.empty());
-  private final Value<Viewport> view = new Value<>(new Viewport(0, 1, 0, FIRST_ROWS, 1));
+  private final ObservableValue<Optional<Shown>> shown = new ObservableValue<>(Optional.empty());
+  private final ObservableValue<Viewport> view = new ObservableValue<>(new Viewport(0, 1, 0, FIRST_ROWS, 1));
 
   /** What was shown last, also while other data is being computed. */
   private Optional<Shown> previous = Optional.empty();
 
-  private record Shown(String title, Strip strip, Envelopes envelopes, double rowUv) {}
+  private record Shown(String title, ContinuousData strip, Envelopes envelopes, double rowUv) {}
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(parent);
     Label caption = new Label(parent, SWT.NONE);
     caption.setForeground(FigureControl.color(Palette.MUTED));
@@ -55,24 +55,24 @@ public final class BrowserView extends DeskView {
     GridDataFactory.fillDefaults().grab(true, true).applyTo(control);
     sliders(parent);
     toolBar(control);
-    desk.preview.wantWhile(parent, visible);
-    Value.watch(parent, desk.preview.data::get, selection -> take(selection, desk));
-    Value.watch(
+    model.preview.wantWhile(parent, visible);
+    ObservableValue.watch(parent, model.preview.data::get, selection -> take(selection, model));
+    ObservableValue.watch(
         parent,
         () -> {
           Marks marks =
-              desk.recording
+              model.recording
                   .get()
-                  .map(open -> desk.shelf.marks(open.files().get(0)))
+                  .map(open -> model.navigator.marks(open.files().get(0)))
                   .orElse(Marks.NONE);
           control.show(
               shown
                   .get()
                   .<Figure>map(
                       own -> new TraceStack(own.strip(), own.envelopes(), view.get(), marks))
-                  .orElse(new Note(desk.preview.excuse.get())));
+                  .orElse(new Note(model.preview.excuse.get())));
           caption.setText(
-              Wording.label(
+              UiText.label(
                   shown
                       .get()
                       .map(
@@ -90,25 +90,25 @@ public final class BrowserView extends DeskView {
                                                   .toList())
                                           + "."
                                           + (marks.trials().isEmpty()
-                                                  || desk.preview.steps.get() == 0
+                                                  || model.preview.steps.get() == 0
                                               ? ""
                                               : " Marked trials show under “As recorded”.")))
                       .orElse("")));
         });
-    control.addListener(SWT.MouseDown, event -> mark(event, control, desk));
+    control.addListener(SWT.MouseDown, event -> mark(event, control, model));
     control.addListener(SWT.MouseVerticalWheel, event -> wheel(event, control));
     control.addListener(
         SWT.MouseHorizontalWheel, event -> scroll(-0.1 * Math.signum(event.count), 0));
     control.addListener(SWT.KeyDown, this::key);
   }
 
-  private void take(Optional<Selection> selection, Desk desk) {
-    desk.work.cancel("browser");
+  private void take(Optional<Selection> selection, WorkbenchModel model) {
+    model.jobs.cancel("browser");
     if (selection.isEmpty()) {
       shown.set(Optional.empty());
       return;
     }
-    desk.work.start(
+    model.jobs.start(
         "browser",
         "Reading",
         0,
@@ -138,13 +138,13 @@ public final class BrowserView extends DeskView {
         },
         message -> {
           shown.set(Optional.empty());
-          desk.preview.excuse.set(message);
+          model.preview.excuse.set(message);
         });
   }
 
   /** The first scale suits the typical channel at the start. */
   private static Shown prepare(Selection selection) {
-    Strip strip = Strip.of(selection.data());
+    ContinuousData strip = ContinuousData.of(selection.data());
     Recording data = strip.samples();
     double[][] start =
         data.read(
@@ -189,7 +189,7 @@ public final class BrowserView extends DeskView {
                     now.at(
                         length.getAsDouble() * time.getSelection() / SLIDER_STEPS,
                         now.firstRow())));
-    Value.watch(
+    ObservableValue.watch(
         parent,
         () -> {
           Viewport now = view.get();
@@ -252,12 +252,12 @@ public final class BrowserView extends DeskView {
         .add(Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName())));
   }
 
-  private static void mark(Event event, FigureControl control, Desk desk) {
+  private static void mark(Event event, FigureControl control, WorkbenchModel model) {
     Optional<String> name = control.picture().flatMap(picture -> picture.nameAt(event.x, event.y));
-    if (event.button == 1 && name.isPresent() && desk.recording.get().isPresent()) {
-      Path file = desk.recording.get().get().files().get(0);
-      Marks marks = desk.shelf.marks(file);
-      desk.shelf.put(
+    if (event.button == 1 && name.isPresent() && model.recording.get().isPresent()) {
+      Path file = model.recording.get().get().files().get(0);
+      Marks marks = model.navigator.marks(file);
+      model.navigator.put(
           file,
           event.x < TraceStack.LEFT
               ? marks.toggle(name.get())

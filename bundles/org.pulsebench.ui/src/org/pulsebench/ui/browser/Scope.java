@@ -8,7 +8,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.report.Figure;
-import org.pulsebench.ui.desk.Marks;
+import org.pulsebench.ui.model.Marks;
 
 /**
  * The end of a file that is growing, as stacked traces. Only what is new is read for each picture.
@@ -32,7 +32,7 @@ public final class Scope {
         double span = seconds * recording.rateHz();
         Viewport fitted = new Viewport(0, span, firstRow, rows, rowUv).within(recording);
         new TraceStack(
-                Strip.of(recording),
+                ContinuousData.of(recording),
                 envelopes,
                 new Viewport(
                     Math.max(0, recording.sampleCount() - span),

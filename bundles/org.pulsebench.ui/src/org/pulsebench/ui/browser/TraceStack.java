@@ -14,10 +14,10 @@ import org.pulsebench.report.Canvas.Pen;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Palette;
 import org.pulsebench.signal.Vectors;
-import org.pulsebench.ui.desk.Marks;
+import org.pulsebench.ui.model.Marks;
 
 /** Traces one under another, with events, trials and the user's marks. */
-record TraceStack(Strip strip, Envelopes envelopes, Viewport view, Marks marks) implements Figure {
+record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Marks marks) implements Figure {
   static final double LEFT = 76;
   static final double RIGHT = 10;
   static final double TOP = 24;
@@ -110,7 +110,7 @@ record TraceStack(Strip strip, Envelopes envelopes, Viewport view, Marks marks) 
   }
 
   private void trials(Canvas canvas, DoubleUnaryOperator toX, double bottom) {
-    for (Strip.Trial trial : strip.trials()) {
+    for (ContinuousData.Trial trial : strip.trials()) {
       if (trial.to() >= view.start() && trial.from() <= view.start() + view.span()) {
         double left = Math.max(LEFT, toX.applyAsDouble(trial.from()));
         double wide =

@@ -4,7 +4,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.report.Axis;
 
 /**
- * The part of a strip that is shown.
+ * The part of a stretch that is shown.
  *
  * @param start the first sample
  * @param span the number of samples

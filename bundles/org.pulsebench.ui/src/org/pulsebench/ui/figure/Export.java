@@ -15,9 +15,9 @@ import org.pulsebench.core.settings.Setting;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Png;
 import org.pulsebench.report.SvgCanvas;
-import org.pulsebench.report.screen.Sheet;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.FormDialog;
 
 /** Asks for a file, and writes a figure or a table to it. It never overwrites one. */
@@ -111,20 +111,20 @@ public final class Export {
   }
 
   /** Exports a table. */
-  public static void table(Shell shell, Sheet sheet, String name) {
+  public static void table(Shell shell, ResultTable table, String name) {
     FormDialog.ask(
             shell,
             "Export table",
             "Export",
             TableFile.class,
             Map.of("file", suggestion(name, ".csv")))
-        .ifPresent(wish -> write(wish.file(), sheet::write));
+        .ifPresent(wish -> write(wish.file(), table::write));
   }
 
   private static String suggestion(String name, String ending) {
     String base = name.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-");
     return IntStream.iterate(1, number -> number + 1)
-        .mapToObj(number -> Desk.get().resultsFolder.resolve(base + "-" + number + ending))
+        .mapToObj(number -> WorkbenchModel.get().resultsFolder.resolve(base + "-" + number + ending))
         .filter(file -> !Files.exists(file))
         .findFirst()
         .orElseThrow()
@@ -133,14 +133,14 @@ public final class Export {
 
   private static void write(Path given, Writing writing) {
     Path file = given.toAbsolutePath();
-    Desk.get()
-        .work
+    WorkbenchModel.get()
+        .jobs
         .start(
             "export " + file,
             "Export",
             context -> {
               try (ResultFolder folder = ResultFolder.openForNewFiles(file.resolveSibling("."))) {
-                writing.to(folder.file(Wording.name(file)));
+                writing.to(folder.file(UiText.name(file)));
                 folder.commit();
               }
               return file;

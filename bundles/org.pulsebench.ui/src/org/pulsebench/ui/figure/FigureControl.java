@@ -16,9 +16,9 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.screen.Focus;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Wording;
-import org.pulsebench.ui.desk.Work;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.BackgroundJobs;
 
 /**
  * Shows a figure, which it paints in the background. The UI thread only copies the pixels and draws
@@ -51,7 +51,7 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
           String name =
               picture
                   .flatMap(shown -> shown.nameAt(event.x, event.y))
-                  .map(Wording::label)
+                  .map(UiText::label)
                   .orElse("");
           if (!name.equals(getToolTipText())) {
             setToolTipText(name);
@@ -110,7 +110,7 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
     Figure own = figure;
     Point size = getSize();
     int zoom = getMonitor().getZoom();
-    Work work = Desk.get().work;
+    BackgroundJobs work = WorkbenchModel.get().jobs;
     Job job =
         Job.createSystem(
             "Drawing",
@@ -127,7 +127,7 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
       return PixelCanvas.paint(figure, size.x, size.y, zoom);
     } catch (RuntimeException | OutOfMemoryError e) {
       return PixelCanvas.paint(
-          new Note(e instanceof CancellationException ? "" : Work.explain(e)),
+          new Note(e instanceof CancellationException ? "" : BackgroundJobs.explain(e)),
           size.x,
           size.y,
           zoom);

@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The ways to a path other than typing it: a dialog, and dropping a file. */
 public final class Browse {
@@ -80,7 +80,7 @@ public final class Browse {
     dialog.setFilterPath(
         first.getParent() != null
             ? first.getParent()
-            : Desk.get()
+            : WorkbenchModel.get()
                 .recording
                 .get()
                 .map(open -> "" + open.files().get(0).getParent())

@@ -20,9 +20,9 @@ import org.eclipse.swt.widgets.Text;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Requests;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.UiText;
 
 /** The widgets for one setting: its label, what edits it, and its unit or a button that browses. */
 final class Field {
@@ -36,7 +36,7 @@ final class Field {
     this.setting = setting;
     this.changed = changed;
     Label label = new Label(parent, SWT.NONE);
-    label.setText(Wording.label(setting.spec().label()));
+    label.setText(UiText.label(setting.spec().label()));
     List<String> choices = choices();
     List<String> items = Requests.items(value);
     if (setting.type() == boolean.class) {
@@ -63,20 +63,20 @@ final class Field {
     if (setting.elementType() == Path.class && editor instanceof Text text) {
       Browse.addTo(text, setting);
     } else if (hasTrailer) {
-      new Label(parent, SWT.NONE).setText(Wording.label(setting.spec().unit()));
+      new Label(parent, SWT.NONE).setText(UiText.label(setting.spec().unit()));
     }
-    label.setToolTipText(Wording.label(help()));
-    editor.setToolTipText(Wording.label(help()));
+    label.setToolTipText(UiText.label(help()));
+    editor.setToolTipText(UiText.label(help()));
   }
 
   String help() {
-    return Wording.plain(setting.describe(), Desk.get().catalog);
+    return UiText.plain(setting.describe(), WorkbenchModel.get().catalog);
   }
 
   private List<String> choices() {
     return setting.spec().choosesFrom().isEmpty()
         ? setting.choices()
-        : Desk.get().catalog.working(ExtensionPoint.of(setting.spec().choosesFrom())).stream()
+        : WorkbenchModel.get().catalog.working(ExtensionPoint.of(setting.spec().choosesFrom())).stream()
             .map(Extension::id)
             .toList();
   }

@@ -19,8 +19,8 @@ import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.settings.SettingsType;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Request;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Request;
 import org.pulsebench.ui.view.JobPerspective;
 
 /** Asks for a settings record. Its button works once the values are valid. */
@@ -60,14 +60,14 @@ public final class FormDialog extends Dialog {
   }
 
   /** Asks for a command's options, and runs it. */
-  public static void run(Shell parent, Desk desk, String id) {
-    Extension<Command<?>> command = desk.command(id);
-    Map<String, Object> given = desk.requests.options(id);
-    boolean writesFolder = desk.requests.writesFolder(id);
+  public static void run(Shell parent, WorkbenchModel model, String id) {
+    Extension<Command<?>> command = model.command(id);
+    Map<String, Object> given = model.requests.options(id);
+    boolean writesFolder = model.requests.writesFolder(id);
     if (writesFolder) {
-      given.put(Request.OUT, desk.results.freshFolder(id).toString());
+      given.put(Request.OUT, model.results.freshFolder(id).toString());
     }
-    boolean edited = desk.requests.defaultPipeline(id).isPresent();
+    boolean edited = model.requests.defaultPipeline(id).isPresent();
     FormDialog dialog =
         new FormDialog(
             parent,
@@ -77,25 +77,25 @@ public final class FormDialog extends Dialog {
                 + (edited ? " It runs the pipeline in the editor." : ""),
             command.settings(),
             given,
-            asked(desk, id));
+            asked(model, id));
     if (dialog.open() == OK) {
       Object out = writesFolder ? dialog.values.remove(Request.OUT) : "";
-      desk.requests.setAll(id, dialog.values);
+      model.requests.setAll(id, dialog.values);
       JobPerspective.showing(id).ifPresent(JobPerspective::present);
-      desk.results.run(
+      model.results.run(
           id,
           writesFolder && !String.valueOf(out).isBlank()
               ? Path.of(String.valueOf(out).strip())
-              : desk.results.freshFolder(id));
+              : model.results.freshFolder(id));
     }
   }
 
   /**
    * The options of a command that a form asks for: all but those that the pipeline editor covers.
    */
-  public static Predicate<SettingField> asked(Desk desk, String command) {
+  public static Predicate<SettingField> asked(WorkbenchModel model, String command) {
     return field ->
-        desk.requests.defaultPipeline(command).isEmpty()
+        model.requests.defaultPipeline(command).isEmpty()
             || !List.of(Request.PIPELINE, Request.SET).contains(field.name());
   }
 

@@ -13,8 +13,8 @@ import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Draft;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 
 /** A column of forms that scrolls when it is too long. */
@@ -46,7 +46,7 @@ public final class Scroller extends ScrolledComposite {
   /** A plug-in's title and description, above its form. */
   public static void heading(Composite parent, Declaration declared) {
     Label title = new Label(parent, SWT.NONE);
-    title.setText(Wording.label(declared.name()));
+    title.setText(UiText.label(declared.name()));
     title.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
     paragraph(parent, declared.description());
   }
@@ -54,7 +54,7 @@ public final class Scroller extends ScrolledComposite {
   /** Muted text that wraps. */
   public static Label paragraph(Composite parent, String text) {
     Label label = new Label(parent, SWT.WRAP);
-    label.setText(Wording.label(text));
+    label.setText(UiText.label(text));
     label.setForeground(FigureControl.color(Palette.MUTED));
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(label);
     return label;
@@ -71,9 +71,9 @@ public final class Scroller extends ScrolledComposite {
     }
   }
 
-  /** The heading and form of a remover, mapper or device, whose settings the draft keeps. */
+  /** The heading and form of a remover, mapper or device, whose settings the document keeps. */
   public static void pluginForm(
-      Composite parent, Extension<?> plugin, Draft draft, Runnable edited) {
+      Composite parent, Extension<?> plugin, PipelineDocument document, Runnable edited) {
     heading(parent, plugin.declaration());
     if (plugin.failure().isPresent()) {
       paragraph(parent, "It failed to load: " + plugin.failure().get());
@@ -82,10 +82,10 @@ public final class Scroller extends ScrolledComposite {
           parent,
           plugin.id(),
           plugin.settings(),
-          draft.settingsOf(plugin.id()),
+          document.settingsOf(plugin.id()),
           field -> true,
           (name, value) -> {
-            draft.set(plugin.id(), name, value);
+            document.set(plugin.id(), name, value);
             edited.run();
           });
     }

@@ -14,8 +14,8 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 
 /**
@@ -99,14 +99,14 @@ public final class SettingsForm extends Composite {
         problem =
             problem.replace(owner + "." + field.name() + " ", "“" + field.spec().label() + "” ");
       }
-      problem = Wording.plain(problem, Desk.get().catalog);
+      problem = UiText.plain(problem, WorkbenchModel.get().catalog);
     }
     // A field that is still empty is no mistake yet, and its help is of more use.
     boolean blank = problem.endsWith(" needs a value.") || problem.startsWith("Give ");
     message.setForeground(
         FigureControl.color(problem.isEmpty() || blank ? Palette.MUTED : 0xb3400a));
     message.setText(
-        Wording.label(
+        UiText.label(
             problem.isEmpty() ? help : blank ? (help + " " + problem).strip() : "⚠ " + problem));
     message.requestLayout();
     Scroller.refit(this);

@@ -9,10 +9,10 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
 import org.pulsebench.core.data.Evoked;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.figure.Picture;
 
@@ -22,15 +22,15 @@ final class Gestures {
   private static final double DEGREES_PER_PIXEL = 0.5;
 
   private final FigureControl control;
-  private final Supplier<Optional<Exhibit>> exhibit;
-  private final Value<Focus> focus;
+  private final Supplier<Optional<ViewModel>> viewModel;
+  private final ObservableValue<Focus> focus;
   private Optional<Picture.TimeRegion> held = Optional.empty();
   private boolean pressed;
   private Point last = new Point(0, 0);
 
-  Gestures(FigureControl control, Supplier<Optional<Exhibit>> exhibit, Value<Focus> focus) {
+  Gestures(FigureControl control, Supplier<Optional<ViewModel>> viewModel, ObservableValue<Focus> focus) {
     this.control = control;
-    this.exhibit = exhibit;
+    this.viewModel = viewModel;
     this.focus = focus;
     control.addListener(SWT.MouseDown, this::press);
     control.addListener(SWT.MouseMove, this::drag);
@@ -45,7 +45,7 @@ final class Gestures {
     control.addListener(SWT.KeyDown, this::key);
   }
 
-  void turnWhile(BooleanSupplier isSolid, Value<Panel.Pose> pose) {
+  void turnWhile(BooleanSupplier isSolid, ObservableValue<Panel.Pose> pose) {
     Point from = new Point(0, 0);
     Listener turn =
         event -> {
@@ -68,7 +68,7 @@ final class Gestures {
   }
 
   private Optional<Evoked> response() {
-    return exhibit.get().flatMap(Exhibit::response);
+    return viewModel.get().flatMap(ViewModel::response);
   }
 
   private Optional<Picture.TimeRegion> regionAt(Event event) {
@@ -170,6 +170,6 @@ final class Gestures {
   }
 
   void reset() {
-    exhibit.get().ifPresent(own -> focus.set(focus.get().with(own.start().zoom())));
+    viewModel.get().ifPresent(own -> focus.set(focus.get().with(own.start().zoom())));
   }
 }

@@ -18,7 +18,7 @@ import org.eclipse.ui.IPerspectiveDescriptor;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
-import org.pulsebench.ui.desk.Desk;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * A perspective round one or more commands. The tool bar has a button for each that is installed.
@@ -77,12 +77,12 @@ public abstract class JobPerspective implements IPerspectiveFactory {
               .getConfigurationElementsFor("org.eclipse.ui.perspectives")) {
         try {
           if (element.createExecutableExtension("class") instanceof JobPerspective own
-              && own.command().stream().allMatch(Desk.get()::has)) {
+              && own.command().stream().allMatch(WorkbenchModel.get()::has)) {
             own.id = element.getAttribute("id");
             INSTALLED.add(own);
           }
         } catch (CoreException e) {
-          Desk.get()
+          WorkbenchModel.get()
               .notice(
                   "The perspective "
                       + element.getAttribute("id")
@@ -122,7 +122,7 @@ public abstract class JobPerspective implements IPerspectiveFactory {
     if (Stream.of(BROWSER, WELCOME)
         .flatMap(view -> Stream.ofNullable(page.findView(view)))
         .anyMatch(page::isPartVisible)) {
-      DeskView.reveal(lead);
+      WorkbenchView.reveal(lead);
     }
   }
 

@@ -10,10 +10,10 @@ import org.eclipse.swt.widgets.Shell;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Request;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.FormDialog;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.form.Scroller;
@@ -23,43 +23,43 @@ import org.pulsebench.ui.form.SettingsForm;
  * A command's form with its button. In plugin.xml the class is followed by ":COMMAND", and by
  * "/OPTION" for each that it leaves out.
  */
-public final class JobView extends DeskView {
+public final class JobView extends WorkbenchView {
   private Map<String, Object> typedHere = Map.of();
 
   /** Runs a command as things stand, or asks first if something is missing. */
-  public static void run(Shell shell, Desk desk, String command) {
-    Map<String, Object> options = desk.requests.options(command);
+  public static void run(Shell shell, WorkbenchModel model, String command) {
+    Map<String, Object> options = model.requests.options(command);
     try {
-      if (desk.requests.writesFolder(command)) {
+      if (model.requests.writesFolder(command)) {
         options.put(Request.OUT, ".");
       }
-      desk.command(command).configure(options);
+      model.command(command).configure(options);
     } catch (InputException incomplete) {
-      FormDialog.run(shell, desk, command);
+      FormDialog.run(shell, model, command);
       return;
     }
-    if (desk.requests
+    if (model.requests
         .recordingField(command)
         .filter(field -> !options.containsKey(field.name()))
         .isPresent()) {
-      FormDialog.run(shell, desk, command);
+      FormDialog.run(shell, model, command);
     } else {
-      desk.results.run(command);
+      model.results.run(command);
     }
   }
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     String id = arguments().get(0);
     Scroller scroller = new Scroller(parent);
-    if (!desk.has(id)) {
+    if (!model.has(id)) {
       scroller.fill(column -> Scroller.paragraph(column, "The job " + id + " is not installed."));
       return;
     }
-    Runnable fill = () -> scroller.fill(column -> fill(column, desk, id));
-    Value.watch(
+    Runnable fill = () -> scroller.fill(column -> fill(column, model, id));
+    ObservableValue.watch(
         parent,
-        () -> desk.requests.options(id),
+        () -> model.requests.options(id),
         options -> {
           // Building the form anew would take the caret away from someone who is typing.
           if (options.isEmpty() || !options.equals(typedHere)) {
@@ -69,46 +69,46 @@ public final class JobView extends DeskView {
         });
   }
 
-  private void fill(Composite column, Desk desk, String id) {
+  private void fill(Composite column, WorkbenchModel model, String id) {
     Button button = new Button(column, SWT.PUSH);
     GridDataFactory.fillDefaults().applyTo(button);
-    Value.watch(
+    ObservableValue.watch(
         button,
-        () -> !desk.work.running.get().isEmpty() && desk.work.isRunning(id),
+        () -> !model.jobs.running.get().isEmpty() && model.jobs.isRunning(id),
         running -> {
           button.setText(
-              Wording.label((running ? "Stop " : "Run ") + desk.command(id).declaration().name()));
+              UiText.label((running ? "Stop " : "Run ") + model.command(id).declaration().name()));
           button.setImage(Icons.image(running ? "stop" : "run"));
         });
     button.addListener(
         SWT.Selection,
         event -> {
-          if (desk.work.isRunning(id)) {
-            desk.work.stop(id);
+          if (model.jobs.isRunning(id)) {
+            model.jobs.stop(id);
           } else {
-            run(column.getShell(), desk, id);
+            run(column.getShell(), model, id);
           }
         });
-    Map<String, Object> options = desk.requests.options(id);
+    Map<String, Object> options = model.requests.options(id);
     options.put(Request.OUT, ".");
     List<String> devices =
-        desk.requests.fields(id).stream()
+        model.requests.fields(id).stream()
             .filter(field -> field.spec().choosesFrom().equals(ExtensionPoint.DEVICES.id()))
             .map(SettingField::name)
             .toList();
     new SettingsForm(
         column,
         id,
-        desk.command(id).settings(),
+        model.command(id).settings(),
         options,
-        FormDialog.asked(desk, id)
+        FormDialog.asked(model, id)
             .and(field -> !field.name().equals(Request.OUT) && !arguments().contains(field.name())),
         (name, value) -> {
-          desk.requests.set(id, name, value);
-          typedHere = devices.contains(name) ? Map.of() : desk.requests.options(id);
+          model.requests.set(id, name, value);
+          typedHere = devices.contains(name) ? Map.of() : model.requests.options(id);
         });
-    desk.catalog.all(ExtensionPoint.DEVICES).stream()
+    model.catalog.all(ExtensionPoint.DEVICES).stream()
         .filter(device -> devices.stream().anyMatch(name -> device.id().equals(options.get(name))))
-        .forEach(device -> Scroller.pluginForm(column, device, desk.devices(), () -> {}));
+        .forEach(device -> Scroller.pluginForm(column, device, model.devices(), () -> {}));
   }
 }

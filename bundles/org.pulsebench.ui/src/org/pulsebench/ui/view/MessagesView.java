@@ -10,34 +10,34 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Results;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Results;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
 
 /** What the jobs printed and warned of, with the present job first. */
-public final class MessagesView extends DeskView {
+public final class MessagesView extends WorkbenchView {
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     StyledText text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     text.setMargins(8, 6, 8, 6);
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
-    Value.watch(
+    ObservableValue.watch(
         text,
         () -> {
           text.setText("");
-          List<Results.Result> results = new ArrayList<>(desk.results.shown.get());
+          List<Results.Result> results = new ArrayList<>(model.results.shown.get());
           // What has no figures, such as a file's description, has nowhere else to go.
-          boolean wordsOnly = !results.isEmpty() && results.get(0).exhibits().isEmpty();
+          boolean wordsOnly = !results.isEmpty() && results.get(0).viewModels().isEmpty();
           results.sort(
               Comparator.comparing(
-                  result -> !wordsOnly && !result.request().command().equals(desk.job.get())));
+                  result -> !wordsOnly && !result.request().command().equals(model.job.get())));
           for (Results.Result result : results) {
             append(text, result.title(), style -> style.fontStyle = SWT.BOLD);
-            result.warnings().forEach(warning -> warn(text, warning, desk));
+            result.warnings().forEach(warning -> warn(text, warning, model));
             result
                 .output()
                 .forEach(
@@ -45,7 +45,7 @@ public final class MessagesView extends DeskView {
                         lines
                             .lines()
                             // A table has a view of its own.
-                            .filter(line -> result.exhibits().isEmpty() || !line.matches("\\|.*|"))
+                            .filter(line -> result.viewModels().isEmpty() || !line.matches("\\|.*|"))
                             .forEach(
                                 line ->
                                     append(
@@ -53,20 +53,20 @@ public final class MessagesView extends DeskView {
                                         line,
                                         style ->
                                             style.font =
-                                                result.exhibits().isEmpty()
+                                                result.viewModels().isEmpty()
                                                         && lines.strip().contains("\n")
                                                     ? JFaceResources.getTextFont()
                                                     : null)));
             text.append("\n");
           }
-          if (desk.work.isRunning(desk.job.get()) && !results.isEmpty()) {
+          if (model.jobs.isRunning(model.job.get()) && !results.isEmpty()) {
             // The newest line of a job that is still printing.
             text.setTopIndex(
                 Math.max(0, results.get(0).warnings().size() + results.get(0).output().size() - 4));
           }
-          desk.notices.get().forEach(notice -> warn(text, notice, desk));
+          model.notices.get().forEach(notice -> warn(text, notice, model));
           int warnings =
-              desk.notices.get().size()
+              model.notices.get().size()
                   + results.stream().limit(1).mapToInt(result -> result.warnings().size()).sum();
           setPartName(
               warnings == 0 ? "Messages" : "Messages (" + Words.count(warnings, "warning") + ")");
@@ -74,10 +74,10 @@ public final class MessagesView extends DeskView {
         });
   }
 
-  private static void warn(StyledText text, String warning, Desk desk) {
+  private static void warn(StyledText text, String warning, WorkbenchModel model) {
     append(
         text,
-        "⚠ " + Wording.plain(warning, desk.catalog),
+        "⚠ " + UiText.plain(warning, model.catalog),
         style -> style.foreground = FigureControl.color(0x8a4b00));
   }
 

@@ -15,32 +15,32 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Draft;
-import org.pulsebench.ui.desk.Requests;
-import org.pulsebench.ui.desk.Value;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.form.Scroller;
 
 /**
  * The plug-ins that a command can run side by side, to tick and to set. In plugin.xml the class is
  * followed by ":COMMAND/OPTION".
  */
-public class MethodsView extends DeskView {
+public class MethodsView extends WorkbenchView {
   private Optional<Pipeline> typedHere = Optional.empty();
 
-  private record Form(String plugin, Draft draft, Pipeline pipeline) {}
+  private record Form(String plugin, PipelineDocument document, Pipeline pipeline) {}
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     String command = arguments().get(0);
     String option = arguments().get(1);
     SettingField field =
-        desk.requests.fields(command).stream()
+        model.requests.fields(command).stream()
             .filter(one -> one.name().equals(option))
             .findFirst()
             .orElseThrow();
     ExtensionPoint<?> point = ExtensionPoint.of(field.spec().choosesFrom());
-    List<String> ids = desk.catalog.working(point).stream().map(Extension::id).toList();
+    List<String> ids = model.catalog.working(point).stream().map(Extension::id).toList();
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     Table table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
     ids.forEach(id -> new TableItem(table, SWT.NONE).setText(id));
@@ -54,7 +54,7 @@ public class MethodsView extends DeskView {
     if (ids.isEmpty()) {
       return;
     }
-    Value<String> selected = new Value<>(ids.get(0));
+    ObservableValue<String> selected = new ObservableValue<>(ids.get(0));
     table.select(0);
     table.addListener(
         SWT.Selection,
@@ -67,7 +67,7 @@ public class MethodsView extends DeskView {
           // An empty list means all, so the last tick stays.
           item.setChecked(
               item.getChecked() || Stream.of(table.getItems()).noneMatch(TableItem::getChecked));
-          desk.requests.set(
+          model.requests.set(
               command,
               option,
               Stream.of(table.getItems())
@@ -75,19 +75,19 @@ public class MethodsView extends DeskView {
                   .map(TableItem::getText)
                   .toList());
         });
-    Value.watch(
+    ObservableValue.watch(
         table,
         () -> {
           List<String> ticked =
-              Requests.items(desk.requests.options(command).getOrDefault(option, ""));
+              Requests.items(model.requests.options(command).getOrDefault(option, ""));
           Stream.of(table.getItems())
               .forEach(
                   item -> item.setChecked(ticked.isEmpty() || ticked.contains(item.getText())));
         });
     List<String> shown = new ArrayList<>();
-    Value.watch(
+    ObservableValue.watch(
         scroller,
-        () -> new Form(selected.get(), desk.draft(), desk.draft().get()),
+        () -> new Form(selected.get(), model.document(), model.document().get()),
         form -> {
           if (!shown.contains(form.plugin()) || !typedHere.equals(Optional.of(form.pipeline()))) {
             shown.clear();
@@ -97,9 +97,9 @@ public class MethodsView extends DeskView {
                 column ->
                     Scroller.pluginForm(
                         column,
-                        desk.catalog.get(point, form.plugin()),
-                        form.draft(),
-                        () -> typedHere = Optional.of(form.draft().get())));
+                        model.catalog.get(point, form.plugin()),
+                        form.document(),
+                        () -> typedHere = Optional.of(form.document().get())));
           }
         });
   }

@@ -26,31 +26,31 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Marks;
-import org.pulsebench.ui.desk.Shelf;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Marks;
+import org.pulsebench.ui.model.NavigatorModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
 
 /** Lists the recordings and results, with each result's files. */
-public final class NavigatorView extends DeskView {
+public final class NavigatorView extends WorkbenchView {
   private static final int MOST_FILES = 500;
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     Tree tree = new Tree(parent, SWT.SINGLE);
     TreeItem recordings = group(tree, "Recordings");
     TreeItem results = group(tree, "Results");
-    Value.watch(
+    ObservableValue.watch(
         tree,
         () -> {
           Optional<String> open =
-              desk.recording.get().map(recording -> recording.files().get(0).toString());
+              model.recording.get().map(recording -> recording.files().get(0).toString());
           recordings.removeAll();
-          List<Shelf.Item> items = desk.shelf.recordings.get();
-          for (Shelf.Item entry : items) {
+          List<NavigatorModel.Item> items = model.navigator.recordings.get();
+          for (NavigatorModel.Item entry : items) {
             File file = new File(entry.path());
             boolean ambiguous =
                 items.stream()
@@ -70,11 +70,11 @@ public final class NavigatorView extends DeskView {
           }
           recordings.setExpanded(true);
         });
-    Value.watch(
+    ObservableValue.watch(
         tree,
         () -> {
           results.removeAll();
-          desk.shelf
+          model.navigator
               .results
               .get()
               .forEach(
@@ -88,10 +88,10 @@ public final class NavigatorView extends DeskView {
         SWT.Expand,
         event ->
             pathOf((TreeItem) event.item)
-                .ifPresent(folder -> list((TreeItem) event.item, folder, desk)));
+                .ifPresent(folder -> list((TreeItem) event.item, folder, model)));
     tree.addListener(
         SWT.DefaultSelection,
-        event -> Stream.of(tree.getSelection()).forEach(item -> open(item, desk)));
+        event -> Stream.of(tree.getSelection()).forEach(item -> open(item, model)));
     tree.addListener(
         SWT.MouseMove,
         event -> {
@@ -99,12 +99,12 @@ public final class NavigatorView extends DeskView {
           tree.setToolTipText(
               item == null
                   ? ""
-                  : pathOf(item).map(path -> Wording.label(path.toString())).orElse(""));
+                  : pathOf(item).map(path -> UiText.label(path.toString())).orElse(""));
         });
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(
-        unused -> Stream.of(tree.getSelection()).forEach(item -> fill(menu, item, desk)));
+        unused -> Stream.of(tree.getSelection()).forEach(item -> fill(menu, item, model)));
     tree.setMenu(menu.createContextMenu(tree));
     DragSource source = new DragSource(tree, DND.DROP_COPY);
     source.setTransfer(FileTransfer.getInstance());
@@ -128,23 +128,23 @@ public final class NavigatorView extends DeskView {
 
   private static Optional<Path> pathOf(TreeItem item) {
     Object entry = item.getData();
-    return entry instanceof Shelf.Item recording
+    return entry instanceof NavigatorModel.Item recording
         ? Optional.of(Path.of(recording.path()))
-        : entry instanceof Shelf.Folder folder
+        : entry instanceof NavigatorModel.Folder folder
             ? Optional.of(Path.of(folder.path()))
             : entry instanceof Path path ? Optional.of(path) : Optional.empty();
   }
 
-  private static void list(TreeItem parent, Path folder, Desk desk) {
-    desk.work.start(
+  private static void list(TreeItem parent, Path folder, WorkbenchModel model) {
+    model.jobs.start(
         "list " + folder,
-        "Listing " + Wording.name(folder),
+        "Listing " + UiText.name(folder),
         context -> {
           Map<Path, Boolean> isFolder = new TreeMap<>();
           try (Stream<Path> files = Files.list(folder)) {
             // The header stands for a recording's other files.
             files
-                .filter(file -> !Wording.name(file).matches("\\..*|.*\\.(eeg|vmrk|fdt)"))
+                .filter(file -> !UiText.name(file).matches("\\..*|.*\\.(eeg|vmrk|fdt)"))
                 .limit(MOST_FILES)
                 .forEach(file -> isFolder.put(file, Files.isDirectory(file)));
           }
@@ -158,10 +158,10 @@ public final class NavigatorView extends DeskView {
                   TreeItem item =
                       item(
                           parent,
-                          Wording.name(file),
+                          UiText.name(file),
                           isFolder
                               ? "open"
-                              : Wording.name(file).endsWith(".csv") ? "table" : "file",
+                              : UiText.name(file).endsWith(".csv") ? "table" : "file",
                           file);
                   if (isFolder) {
                     new TreeItem(item, SWT.NONE);
@@ -172,42 +172,42 @@ public final class NavigatorView extends DeskView {
         });
   }
 
-  private static void open(TreeItem item, Desk desk) {
-    if (item.getData() instanceof Shelf.Folder folder) {
-      Opening.result(desk, folder);
-    } else if (item.getData() instanceof Shelf.Item recording) {
-      Opening.open(desk, Path.of(recording.path()));
+  private static void open(TreeItem item, WorkbenchModel model) {
+    if (item.getData() instanceof NavigatorModel.Folder folder) {
+      FileOpener.result(model, folder);
+    } else if (item.getData() instanceof NavigatorModel.Item recording) {
+      FileOpener.open(model, Path.of(recording.path()));
     } else if (item.getItemCount() == 0) {
-      pathOf(item).ifPresent(file -> Opening.file(desk, file));
+      pathOf(item).ifPresent(file -> FileOpener.file(model, file));
     }
   }
 
-  private static void fill(IMenuManager menu, TreeItem item, Desk desk) {
+  private static void fill(IMenuManager menu, TreeItem item, WorkbenchModel model) {
     Object entry = item.getData();
     pathOf(item)
         .ifPresent(
             path -> {
-              menu.add(Icons.action("Open", "", () -> open(item, desk)));
-              if (entry instanceof Shelf.Folder) {
+              menu.add(Icons.action("Open", "", () -> open(item, model)));
+              if (entry instanceof NavigatorModel.Folder) {
                 menu.add(
                     Icons.action(
                         "Open report",
                         "",
-                        () -> Opening.outside(desk, path.resolve("report.html"))));
+                        () -> FileOpener.outside(model, path.resolve("report.html"))));
                 menu.add(
                     Icons.action(
                         "Edit its pipeline",
                         "",
-                        () -> Opening.open(desk, path.resolve("pipeline.yaml"))));
+                        () -> FileOpener.open(model, path.resolve("pipeline.yaml"))));
               }
               menu.add(
                   Icons.action(
                       "Show in folder",
                       "",
                       () ->
-                          Opening.outside(
-                              desk,
-                              entry instanceof Shelf.Folder ? path : path.resolveSibling("."))));
+                          FileOpener.outside(
+                              model,
+                              entry instanceof NavigatorModel.Folder ? path : path.resolveSibling("."))));
               if (!(entry instanceof Path)) {
                 menu.add(new Separator());
                 menu.add(
@@ -215,13 +215,13 @@ public final class NavigatorView extends DeskView {
                         "Remove from the list",
                         "",
                         () -> {
-                          if (!(entry instanceof Shelf.Item recording)
+                          if (!(entry instanceof NavigatorModel.Item recording)
                               || recording.marks().equals(Marks.NONE)
                               || MessageDialog.openConfirm(
                                   item.getParent().getShell(),
                                   "Remove from the list",
                                   "Its marks of bad channels and trials will be forgotten.")) {
-                            desk.shelf.remove(entry);
+                            model.navigator.remove(entry);
                           }
                         }));
               }

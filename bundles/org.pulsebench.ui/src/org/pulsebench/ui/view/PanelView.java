@@ -14,43 +14,43 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.pulsebench.report.Note;
-import org.pulsebench.report.screen.Exhibit;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
 
-/** One panel of a job's exhibit. In plugin.xml the class is followed by ":JOB/PANEL". */
-public final class PanelView extends DeskView {
+/** One panel of a job's view model. In plugin.xml the class is followed by ":JOB/PANEL". */
+public final class PanelView extends WorkbenchView {
   static final String OUTDATED = "Not from the present settings";
 
-  private final Value<Panel.Pose> pose = new Value<>(Panel.Pose.START);
+  private final ObservableValue<Panel.Pose> pose = new ObservableValue<>(Panel.Pose.START);
 
   private record Shown(Optional<Panel> panel, Focus focus, Panel.Pose pose) {}
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     String job = arguments().get(0);
     Supplier<Optional<Panel>> panel =
         () ->
-            desk.results
-                .exhibit(job)
-                .map(Exhibit::panels)
+            model.results
+                .viewModel(job)
+                .map(ViewModel::panels)
                 .filter(panels -> panels.containsKey(arguments().get(1)))
                 .map(panels -> panels.get(arguments().get(1)));
-    Value<Focus> focus = desk.results.focus(job);
-    Vacancy vacancy = new Vacancy(parent, desk, job);
+    ObservableValue<Focus> focus = model.results.focus(job);
+    EmptyState emptyState = new EmptyState(parent, model, job);
     Composite content = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(content);
     FigureControl control = new FigureControl(content);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(control);
     Composite choices = new Composite(content, SWT.NONE);
-    vacancy.standInFor(content, () -> panel.get().isEmpty());
-    Value.watch(
+    emptyState.replaceWhile(content, () -> panel.get().isEmpty());
+    ObservableValue.watch(
         control,
         () ->
             new Shown(
@@ -72,17 +72,17 @@ public final class PanelView extends DeskView {
                                   0, shown.pose().azimuthDegrees(), shown.pose().polarDegrees());
                       own.figure().apply(shown.focus(), valid).paint(canvas, width, height);
                     }));
-    Value.watch(control, () -> control.pointAt(focus.get()));
-    Value.watch(control, () -> control.setNotice(desk.results.isOutdated(job) ? OUTDATED : ""));
+    ObservableValue.watch(control, () -> control.pointAt(focus.get()));
+    ObservableValue.watch(control, () -> control.setNotice(model.results.isOutdated(job) ? OUTDATED : ""));
     Action export =
         Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName()));
-    Value.watch(control, () -> export.setEnabled(panel.get().isPresent()));
-    Value.watch(
+    ObservableValue.watch(control, () -> export.setEnabled(panel.get().isPresent()));
+    ObservableValue.watch(
         control,
         () -> panel.get().map(Panel::variants).orElse(List.of()),
         variants -> offer(variants, choices));
     toolBar().add(export);
-    Gestures gestures = new Gestures(control, () -> desk.results.exhibit(job), focus);
+    Gestures gestures = new Gestures(control, () -> model.results.viewModel(job), focus);
     gestures.turnWhile(
         () -> panel.get().filter(own -> own.kind() == Panel.Kind.SOLID).isPresent(), pose);
     MenuManager menu = new MenuManager();
@@ -107,7 +107,7 @@ public final class PanelView extends DeskView {
     for (String name : variants) {
       int index = variants.indexOf(name);
       Button button = new Button(row, SWT.RADIO);
-      button.setText(Wording.label(name));
+      button.setText(UiText.label(name));
       button.setSelection(
           index == (pose.get().variant() < variants.size() ? pose.get().variant() : 0));
       button.addListener(

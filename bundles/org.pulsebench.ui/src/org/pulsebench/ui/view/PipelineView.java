@@ -14,10 +14,10 @@ import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Draft;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Icons;
@@ -25,62 +25,62 @@ import org.pulsebench.ui.form.Scroller;
 import org.pulsebench.ui.form.SettingsForm;
 
 /** The pipeline editor: its steps above, and the settings of the selected one below. */
-public final class PipelineView extends DeskView {
+public final class PipelineView extends WorkbenchView {
   private Optional<Form> typedHere = Optional.empty();
 
   private record Form(Pipeline pipeline, int steps) {}
 
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     SashForm sash = new SashForm(parent, SWT.VERTICAL);
-    new StepList(sash, desk);
+    new StepList(sash, model);
     Scroller scroller = new Scroller(sash);
     sash.setWeights(59, 41);
     sash.setSashWidth(2);
     sash.setBackground(FigureControl.color(Palette.SHADE));
-    toolBar().add(Icons.action("Open pipeline…", "open", () -> open(parent.getShell(), desk)));
-    toolBar().add(Icons.action("Save pipeline as…", "save", () -> save(parent.getShell(), desk)));
-    Value.watch(
+    toolBar().add(Icons.action("Open pipeline…", "open", () -> open(parent.getShell(), model)));
+    toolBar().add(Icons.action("Save pipeline as…", "save", () -> save(parent.getShell(), model)));
+    ObservableValue.watch(
         scroller,
-        () -> form(desk),
+        () -> form(model),
         form -> {
           // Building the form anew would take the caret away from someone who is typing.
           if (!typedHere.equals(Optional.of(form))) {
             typedHere = Optional.empty();
-            scroller.fill(column -> fill(column, desk, form));
+            scroller.fill(column -> fill(column, model, form));
           }
         });
   }
 
   /** Asks for a pipeline file, and puts it into the editor. */
-  public static void open(Shell shell, Desk desk) {
-    Browse.files(shell, "Open pipeline", SWT.OPEN, "").forEach(file -> desk.openPipeline(file));
+  public static void open(Shell shell, WorkbenchModel model) {
+    Browse.files(shell, "Open pipeline", SWT.OPEN, "").forEach(file -> model.openPipeline(file));
   }
 
   /** Asks where to save the editor's pipeline, and does. */
-  public static void save(Shell shell, Desk desk) {
+  public static void save(Shell shell, WorkbenchModel model) {
     Browse.files(shell, "Save pipeline as", SWT.SAVE, "pipeline.yaml")
-        .forEach(file -> desk.savePipeline(Path.of(file)));
+        .forEach(file -> model.savePipeline(Path.of(file)));
   }
 
-  private static Form form(Desk desk) {
-    Pipeline pipeline = desk.draft().get();
-    return new Form(pipeline, Math.min(desk.preview.steps.get(), pipeline.stages().size()));
+  private static Form form(WorkbenchModel model) {
+    Pipeline pipeline = model.document().get();
+    return new Form(pipeline, Math.min(model.preview.steps.get(), pipeline.stages().size()));
   }
 
-  private void fill(Composite column, Desk desk, Form form) {
+  private void fill(Composite column, WorkbenchModel model, Form form) {
     if (form.steps() == 0) {
       Scroller.paragraph(
           column,
           "Select a step to change its settings, and to see the data after it in the view Traces.");
       return;
     }
-    Draft draft = desk.draft();
-    draft.settle();
+    PipelineDocument document = model.document();
+    document.settle();
     int index = form.steps() - 1;
     Pipeline.Stage stage = form.pipeline().stages().get(index);
     try {
-      Extension<Step<?, ?>> step = desk.catalog.get(ExtensionPoint.STEPS, stage.step());
+      Extension<Step<?, ?>> step = model.catalog.get(ExtensionPoint.STEPS, stage.step());
       List<SettingField> choosing =
           step.settings().fields().stream()
               .filter(field -> !field.spec().choosesFrom().isEmpty())
@@ -93,22 +93,22 @@ public final class PipelineView extends DeskView {
           stage.settings(),
           field -> true,
           (name, value) -> {
-            draft.set(index, name, value);
+            document.set(index, name, value);
             if (choosing.stream().noneMatch(field -> field.name().equals(name))) {
-              typedHere = Optional.of(form(desk));
+              typedHere = Optional.of(form(model));
             }
           });
       for (SettingField field : choosing) {
         Scroller.pluginForm(
             column,
-            desk.catalog.get(
+            model.catalog.get(
                 ExtensionPoint.of(field.spec().choosesFrom()),
                 stage.settings().getOrDefault(field.name(), field.spec().initial()).toString()),
-            draft,
-            () -> typedHere = Optional.of(form(desk)));
+            document,
+            () -> typedHere = Optional.of(form(model)));
       }
     } catch (InputException missing) {
-      Scroller.paragraph(column, Wording.plain("" + missing.getMessage(), desk.catalog));
+      Scroller.paragraph(column, UiText.plain("" + missing.getMessage(), model.catalog));
     }
   }
 }

@@ -26,11 +26,11 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Draft;
-import org.pulsebench.ui.desk.Requests;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
 
@@ -39,12 +39,12 @@ import org.pulsebench.ui.form.Icons;
  * itself.
  */
 final class StepList {
-  private final Desk desk;
+  private final WorkbenchModel model;
   private final Table table;
   private final ToolBar bar;
 
-  StepList(Composite parent, Desk desk) {
-    this.desk = desk;
+  StepList(Composite parent, WorkbenchModel model) {
+    this.model = model;
     Composite box = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(box);
     box.setBackground(box.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
@@ -80,12 +80,12 @@ final class StepList {
         () -> row() > 0 && row() < count(),
         () -> change(row() + 1, stages -> Collections.swap(stages, row() - 1, row())));
     new ToolItem(bar, SWT.SEPARATOR);
-    button("undo", "Undo", () -> desk.draft().canTravel(-1), () -> desk.draft().travel(-1));
-    button("redo", "Redo", () -> desk.draft().canTravel(1), () -> desk.draft().travel(1));
+    button("undo", "Undo", () -> model.document().canTravel(-1), () -> model.document().travel(-1));
+    button("redo", "Redo", () -> model.document().canTravel(1), () -> model.document().travel(1));
     table.addListener(
-        SWT.Selection, event -> desk.preview.steps.set(Math.max(0, table.getSelectionIndex())));
-    table.addListener(SWT.DefaultSelection, event -> DeskView.reveal(JobPerspective.BROWSER));
-    Value.watch(table, this::refresh);
+        SWT.Selection, event -> model.preview.steps.set(Math.max(0, table.getSelectionIndex())));
+    table.addListener(SWT.DefaultSelection, event -> WorkbenchView.reveal(JobPerspective.BROWSER));
+    ObservableValue.watch(table, this::refresh);
   }
 
   private void names(Composite box) {
@@ -93,10 +93,10 @@ final class StepList {
     combo.setToolTipText("Start from an installed pipeline");
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(combo);
     List<String> installed =
-        desk.catalog.pipelines().stream().map(named -> named.declaration().id()).toList();
-    Value.watch(
+        model.catalog.pipelines().stream().map(named -> named.declaration().id()).toList();
+    ObservableValue.watch(
         combo,
-        () -> Words.printable(desk.draft().get().name()),
+        () -> Words.printable(model.document().get().name()),
         name -> {
           combo.setItems(
               Stream.concat(installed.stream(), Stream.of(name)).distinct().toArray(String[]::new));
@@ -107,22 +107,22 @@ final class StepList {
         SWT.Selection,
         event -> {
           if (installed.contains(combo.getText())) {
-            desk.openPipeline(combo.getText());
+            model.openPipeline(combo.getText());
           }
         });
   }
 
   private int count() {
-    return desk.draft().get().stages().size();
+    return model.document().get().stages().size();
   }
 
   private int row() {
-    return Math.min(desk.preview.steps.get(), count());
+    return Math.min(model.preview.steps.get(), count());
   }
 
   private void change(int thenRow, Consumer<List<Pipeline.Stage>> edit) {
-    desk.draft().editSteps(edit);
-    desk.preview.steps.set(thenRow);
+    model.document().editSteps(edit);
+    model.preview.steps.set(thenRow);
   }
 
   private void button(String icon, String tip, BooleanSupplier enabled, Runnable action) {
@@ -130,20 +130,20 @@ final class StepList {
     item.setImage(Icons.image(icon));
     item.setToolTipText(tip);
     item.addListener(SWT.Selection, event -> action.run());
-    Value.watch(item, () -> item.setEnabled(enabled.getAsBoolean()));
+    ObservableValue.watch(item, () -> item.setEnabled(enabled.getAsBoolean()));
   }
 
   private void choose(Consumer<Pipeline.Stage> chosen) {
     Stream.ofNullable(bar.getMenu()).forEach(Menu::dispose);
     Menu menu = new Menu(bar);
     bar.setMenu(menu);
-    desk.catalog.working(ExtensionPoint.STEPS).stream()
+    model.catalog.working(ExtensionPoint.STEPS).stream()
         .sorted(Comparator.comparing(step -> step.declaration().name()))
         .forEach(
             step -> {
               MenuItem item = new MenuItem(menu, SWT.PUSH);
-              item.setText(Wording.label(step.declaration().name()));
-              item.setToolTipText(Wording.label(step.declaration().description()));
+              item.setText(UiText.label(step.declaration().name()));
+              item.setToolTipText(UiText.label(step.declaration().description()));
               item.addListener(
                   SWT.Selection, event -> chosen.accept(new Pipeline.Stage(step.id(), Map.of())));
             });
@@ -151,8 +151,8 @@ final class StepList {
   }
 
   private void refresh() {
-    Draft draft = desk.draft();
-    List<Pipeline.Stage> stages = draft.get().stages();
+    PipelineDocument document = model.document();
+    List<Pipeline.Stage> stages = document.get().stages();
     table.setItemCount(stages.size() + 1);
     table.getItem(0).setText("As recorded");
     table.getItem(0).setImage(Icons.image("recording"));
@@ -161,10 +161,10 @@ final class StepList {
       TableItem item = table.getItem(k + 1);
       item.setText(
           new String[] {
-            Words.printable(desk.stepName(stage.step())), Words.printable(summary(stage))
+            Words.printable(model.stepName(stage.step())), Words.printable(summary(stage))
           });
       item.setForeground(1, FigureControl.color(Palette.MUTED));
-      item.setImage(Icons.image(draft.problem(stage).isPresent() ? "warning" : "step"));
+      item.setImage(Icons.image(document.problem(stage).isPresent() ? "warning" : "step"));
     }
     table.getColumn(0).pack();
     table.getColumn(1).setWidth(40);
@@ -176,7 +176,7 @@ final class StepList {
   /** The plug-in that a step chooses, and the settings that are not at their defaults. */
   private String summary(Pipeline.Stage stage) {
     List<String> parts = new ArrayList<>();
-    desk.catalog.working(ExtensionPoint.STEPS).stream()
+    model.catalog.working(ExtensionPoint.STEPS).stream()
         .filter(step -> step.id().equals(stage.step()))
         .flatMap(step -> step.settings().fields().stream())
         .forEach(

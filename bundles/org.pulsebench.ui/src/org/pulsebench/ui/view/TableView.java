@@ -9,21 +9,21 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.PlatformUI;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.report.screen.Sheet;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Value;
-import org.pulsebench.ui.desk.Wording;
+import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
 
 /** A CSV file among the results, as it is written. */
-public final class TableView extends DeskView {
+public final class TableView extends WorkbenchView {
   private static final int MOST_CELLS = 2_000_000;
 
-  private final Value<Sheet> sheet = new Value<>(new Sheet(List.of(), List.of()));
+  private final ObservableValue<ResultTable> table = new ObservableValue<>(new ResultTable(List.of(), List.of()));
 
-  static void open(Desk desk, Path file) {
-    desk.work.start(
+  static void open(WorkbenchModel model, Path file) {
+    model.jobs.start(
         "table",
-        "Reading " + Wording.name(file),
+        "Reading " + UiText.name(file),
         context -> read(file, context),
         read -> {
           reveal(JobPerspective.TABLE);
@@ -32,8 +32,8 @@ public final class TableView extends DeskView {
                   .getActivePage()
                   .findView(JobPerspective.TABLE)
               instanceof TableView view) {
-            view.sheet.set(read);
-            view.setPartName(Wording.name(file));
+            view.table.set(read);
+            view.setPartName(UiText.name(file));
             view.setContentDescription(
                 read.rows().size() < MOST_CELLS / read.header().size()
                     ? ""
@@ -42,7 +42,7 @@ public final class TableView extends DeskView {
         });
   }
 
-  private static Sheet read(Path file, Context context) throws IOException {
+  private static ResultTable read(Path file, Context context) throws IOException {
     try (TableReader table = TableReader.open(file, List.of(), "a header")) {
       List<String> header = table.header();
       List<List<Object>> rows = new ArrayList<>();
@@ -50,12 +50,12 @@ public final class TableView extends DeskView {
         rows.add(IntStream.range(0, header.size()).<Object>mapToObj(table::text).toList());
         context.advance(0);
       }
-      return new Sheet(header, rows);
+      return new ResultTable(header, rows);
     }
   }
 
   @Override
-  protected void build(Composite parent, Desk desk) {
-    Value.watch(parent, sheet::get, new SheetControl(parent)::show);
+  protected void build(Composite parent, WorkbenchModel model) {
+    ObservableValue.watch(parent, table::get, new TableControl(parent)::show);
   }
 }

@@ -12,17 +12,17 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.desk.Desk;
-import org.pulsebench.ui.desk.Request;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.Request;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.form.Scroller;
 
 /** The first page: a button for each demo, and the way to one's own data. */
-public final class WelcomeView extends DeskView {
+public final class WelcomeView extends WorkbenchView {
   @Override
-  protected void build(Composite parent, Desk desk) {
+  protected void build(Composite parent, WorkbenchModel model) {
     new Scroller(parent)
         .fill(
             column -> {
@@ -55,7 +55,7 @@ public final class WelcomeView extends DeskView {
               for (JobPerspective perspective : JobPerspective.installed()) {
                 perspective
                     .demo()
-                    .filter(demo -> desk.has("simulate"))
+                    .filter(demo -> model.has("simulate"))
                     .ifPresent(
                         demo ->
                             row(
@@ -63,7 +63,7 @@ public final class WelcomeView extends DeskView {
                                 demo.title(),
                                 "run",
                                 demo.text(),
-                                () -> start(desk, perspective, demo)));
+                                () -> start(model, perspective, demo)));
               }
               row(
                   page,
@@ -72,12 +72,12 @@ public final class WelcomeView extends DeskView {
                   "Or drop its file anywhere in this window.",
                   () ->
                       Browse.files(page.getShell(), "Open", SWT.MULTI, "")
-                          .forEach(file -> Opening.open(desk, Path.of(file))));
+                          .forEach(file -> FileOpener.open(model, Path.of(file))));
               wide(
                   Scroller.paragraph(
                       page,
                       "Each run gets a new folder in "
-                          + desk.resultsFolder
+                          + model.resultsFolder
                           + ". Pulsebench is research software, not a medical device."));
             });
   }
@@ -106,26 +106,26 @@ public final class WelcomeView extends DeskView {
         .applyTo(Scroller.paragraph(page, text));
   }
 
-  private static void start(Desk desk, JobPerspective perspective, JobPerspective.Demo demo) {
+  private static void start(WorkbenchModel model, JobPerspective perspective, JobPerspective.Demo demo) {
     String command = perspective.command().orElseThrow();
-    Path folder = desk.resultsFolder.resolve("demo-" + command);
+    Path folder = model.resultsFolder.resolve("demo-" + command);
     Runnable run =
         () -> {
           perspective.present();
-          desk.requests.setAll(command, demo.options().apply(folder));
-          desk.turnTo(command);
-          desk.requests
+          model.requests.setAll(command, demo.options().apply(folder));
+          model.selectJob(command);
+          model.requests
               .defaultPipeline(command)
-              .ifPresent(name -> desk.draft().replace(PipelineFile.find(name, desk.catalog)));
-          desk.results.run(command);
+              .ifPresent(name -> model.document().replace(PipelineFile.find(name, model.catalog)));
+          model.results.run(command);
         };
     if (demo.simulation().isEmpty()) {
       run.run();
     } else {
-      desk.results.run(
+      model.results.run(
           new Request("simulate", demo.simulation(), Optional.empty())
               .with(Request.OUT, folder.toString()),
-          () -> desk.open(folder.resolve(demo.recording()), run));
+          () -> model.open(folder.resolve(demo.recording()), run));
     }
   }
 }

@@ -1,0 +1,330 @@
+package org.pulsebench.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Vectors;
+
+/** All methods on one recording. One that fails is noted, and the others go on. */
+final class Comparison {
+  private final Recording recording;
+  private final Optional<Truth> truth;
+  private final Map<String, SplitPipeline> pipelines = new LinkedHashMap<>();
+  private final Map<String, String> failures = new LinkedHashMap<>();
+  private final Map<String, List<String>> warningsByMethod = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Run.Method> methods = new ArrayList<>();
+  private final Map<Integer, Evoked> truthByLength = new HashMap<>();
+  private final List<MethodResult> outcomes;
+  private final List<Scores> scores;
+  private final ResultCache cache;
+  private final Set<String> computed = new LinkedHashSet<>();
+  private double injectedUv;
+
+  Comparison(Recording recording, ComparedMethods compared, Optional<Truth> truth, Context context) {
+    this(recording, compared, truth, new ResultCache(), context);
+  }
+
+  /** The same, but it takes from the cache what is still valid. */
+  Comparison(Recording recording, ComparedMethods compared, Optional<Truth> truth, ResultCache cache, Context context) {
+    this.cache = cache;
+    this.recording = recording;
+    this.truth = truth;
+    failures.putAll(compared.unloadable());
+    compared
+        .methods()
+        .forEach((id, runner) -> pipelines.put(id, new SplitPipeline(runner, compared.swapsRemovers())));
+    Optional<Run> shared = Optional.empty();
+    context.task("Preparing the trials", 0, 0.3);
+    if (compared.swapsRemovers()) {
+      Context own = context.isolated();
+      SplitPipeline first = pipelines.values().iterator().next();
+      shared =
+          Optional.of(
+              cache.get(
+                  first.headKey(),
+                  Run.class,
+                  own,
+                  fresh -> {
+                    computed.add("the shared steps");
+                    return first.head(recording, fresh);
+                  }));
+      warnings.addAll(own.warnings());
+      methods.addAll(shared.get().methods());
+    } else {
+      agreeOnTrials(context);
+    }
+    List<MethodResult> finished = new ArrayList<>();
+    int done = 0;
+    for (String id : List.copyOf(pipelines.keySet())) {
+      context.task("Running " + id, 0.3 + 0.6 * done++ / pipelines.size(), 1);
+      run(id, shared, context).ifPresent(finished::add);
+    }
+    outcomes = onCommonChannels(finished);
+    context.task("Scoring", 0.9, 1);
+    scores =
+        outcomes.parallelStream()
+            .map(outcome -> Scores.of(outcome, outcomes))
+            .sorted(truth.isPresent() ? Scores.BY_TRUTH : Scores.BY_ESTIMATE)
+            .toList();
+    warningsByMethod.forEach(
+        (id, own) ->
+            own.forEach(
+                text ->
+                    warnings.add(
+                        warningsByMethod.values().stream().allMatch(all -> all.contains(text))
+                            ? text
+                            : id + ": " + text)));
+    failures.forEach((id, reason) -> warnings.add(id + " is not ranked. " + reason));
+  }
+
+  /** Every pipeline loses the trials that any of them rejects. */
+  private void agreeOnTrials(Context context) {
+    Map<String, TrialLog> logs = new LinkedHashMap<>();
+    pipelines.forEach(
+        (id, pipeline) ->
+            attempt(id, () -> pipeline.dryRun(recording, context.isolated()))
+                .ifPresent(log -> logs.put(id, log)));
+    pipelines.keySet().retainAll(logs.keySet());
+    if (logs.values().stream().map(TrialLog::found).distinct().count() > 1) {
+      throw new InputException(
+          "The pipelines find different numbers of pulses, so they cannot share trials. Give them"
+              + " one --event.");
+    }
+    Map<Integer, String> rejected = new TreeMap<>();
+    logs.forEach(
+        (id, log) ->
+            log.rejected().forEach((number, reason) -> rejected.putIfAbsent(number, reason)));
+    pipelines.values().forEach(pipeline -> pipeline.exclude(rejected));
+    if (logs.values().stream().anyMatch(log -> log.rejected().size() < rejected.size())) {
+      warnings.add(
+          "So that all pipelines average the same trials, each lost "
+              + Words.list("trial", rejected.keySet())
+              + ".");
+    }
+  }
+
+  private <T> Optional<T> attempt(String id, Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (InputException | PluginException e) {
+      failures.put(id, "" + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private record Pass(
+      Run head, List<Run> runs, double seconds, Evoked injection, Evoked withInjection) {}
+
+  private Optional<MethodResult> run(String id, Optional<Run> shared, Context context) {
+    SplitPipeline pipeline = pipelines.get(id);
+    Context own = context.isolated();
+    // A fault of the truth is the user's, and not the method's, so it is looked at outside the
+    // attempt.
+    Optional<Pass> pass = attempt(id, () -> pass(id, shared, own));
+    if (pass.isEmpty()) {
+      return Optional.empty();
+    }
+    warningsByMethod.put(id, own.warnings());
+    List<Run> runs = pass.get().runs();
+    describe(
+        id,
+        shared.isPresent()
+            ? runs
+            : Stream.concat(runs.stream(), Stream.of(pass.get().head())).toList());
+    TimeLocked head = (TimeLocked) pass.get().head().result();
+    Evoked result = (Evoked) runs.get(0).result();
+    Optional<Evoked> response =
+        truth.map(
+            known ->
+                truthByLength.computeIfAbsent(
+                    result.times().count(), key -> known.responseFor(result)));
+    return attempt(
+        id,
+        () ->
+            new MethodResult(
+                id,
+                result.pick(result.montage().eeg()),
+                result,
+                pipeline.ideal(pass.get().injection(), head, result, context.isolated()),
+                MethodResult.minus(pass.get().withInjection(), result),
+                response.map(known -> pipeline.ideal(known, head, result, context.isolated())),
+                response.isPresent() ? response.get().times().endMs() : 0,
+                runs,
+                pass.get().seconds()));
+  }
+
+  private record Timed(Run head, List<Run> runs, double seconds) {}
+
+  private Pass pass(String id, Optional<Run> shared, Context context) {
+    SplitPipeline pipeline = pipelines.get(id);
+    List<Object> key = pipeline.key();
+    Timed timed =
+        cache.get(
+            key,
+            Timed.class,
+            context,
+            fresh -> {
+              computed.add(id);
+              long start = System.nanoTime();
+              Run own = shared.orElseGet(() -> pipeline.head(recording, fresh));
+              return new Timed(
+                  own, pipeline.tail(own.result(), fresh), (System.nanoTime() - start) / 1e9);
+            });
+    Run head = timed.head();
+    List<Run> runs = timed.runs();
+    TimeLocked data = (TimeLocked) head.result();
+    if (!Window.EARLY.isWithin(data.times())) {
+      throw new InputException(
+          "The trials must cover "
+              + Window.EARLY
+              + " to be scored. Lengthen them with --set epoch.toMs=….");
+    }
+    if (injectedUv == 0) {
+      // One size for all methods, and not so small that it drowns in a noisy average.
+      double backgroundUv = Window.BEFORE.rms((Evoked) runs.get(0).result());
+      injectedUv = backgroundUv > Injection.RMS_UV ? backgroundUv : Injection.RMS_UV;
+    }
+    Evoked injection = Injection.response(data, injectedUv);
+    return new Pass(
+        head,
+        runs,
+        timed.seconds(),
+        injection,
+        cache.get(
+            List.of(key, injectedUv),
+            Evoked.class,
+            context.isolated(),
+            fresh -> (Evoked) pipeline.tail(Injection.add(data, injection), fresh).get(0).result()));
+  }
+
+  private void describe(String id, List<Run> lastFirst) {
+    List<Run.Method> steps = new ArrayList<>();
+    lastFirst.forEach(run -> steps.addAll(0, run.methods()));
+    methods.add(
+        new Run.Method(
+            id,
+            id
+                + ": "
+                + steps.stream()
+                    .limit(steps.size() - 1L)
+                    .map(Run.Method::text)
+                    .collect(Collectors.joining(" ")),
+            steps.stream().flatMap(step -> step.citations().stream()).toList()));
+  }
+
+  /**
+   * No method may win by giving up its hard channels: all are scored on those that all have
+   * cleaned.
+   */
+  private List<MethodResult> onCommonChannels(List<MethodResult> finished) {
+    int most = finished.stream().mapToInt(outcome -> cleaned(outcome).size()).max().orElse(0);
+    List<MethodResult> kept = new ArrayList<>();
+    for (MethodResult outcome : finished) {
+      if (2 * cleaned(outcome).size() > most) {
+        kept.add(outcome);
+      } else {
+        failures.put(
+            outcome.method(),
+            "It cleaned only "
+                + cleaned(outcome).size()
+                + " of "
+                + Words.count(most, "channel")
+                + ".");
+      }
+    }
+    List<String> common = new ArrayList<>(kept.isEmpty() ? List.of() : cleaned(kept.get(0)));
+    kept.forEach(outcome -> common.retainAll(cleaned(outcome)));
+    if (common.isEmpty()) {
+      List<String> reasons = new ArrayList<>();
+      failures.forEach((id, reason) -> reasons.add(id + ": " + reason));
+      throw new InputException(
+          "No method gave a result on common channels. " + String.join(" ", reasons));
+    }
+    if (common.size() < most) {
+      warnings.add(
+          "The methods are scored on the "
+              + Words.count(common.size(), "channel")
+              + " that all of them cleaned.");
+    }
+    return kept.stream().map(outcome -> outcome.on(common)).toList();
+  }
+
+  private static List<String> cleaned(MethodResult outcome) {
+    Evoked change = outcome.recovered();
+    return change
+        .montage()
+        .pick(
+            Arrays.stream(change.montage().goodEeg())
+                .filter(c -> Double.isFinite(Vectors.norm(change.trace(c))))
+                .toArray())
+        .names();
+  }
+
+  /** What the cache did not have. */
+  Set<String> computed() {
+    return computed;
+  }
+
+  boolean hasTruth() {
+    return truth.isPresent();
+  }
+
+  /** In the order in which the methods were named. */
+  List<MethodResult> outcomes() {
+    return outcomes;
+  }
+
+  /** The best first. */
+  List<Scores> scores() {
+    return scores;
+  }
+
+  Map<String, String> failures() {
+    return failures;
+  }
+
+  Set<String> warnings() {
+    return warnings;
+  }
+
+  /** The shared steps, then one entry for each method. */
+  List<Run.Method> methods() {
+    return methods;
+  }
+
+  /**
+   * The average before any decay was removed, on the scored channels, if some method has a decay
+   * step.
+   */
+  Optional<Evoked> raw() {
+    List<String> names = outcomes.get(0).result().montage().names();
+    return outcomes.stream()
+        .flatMap(outcome -> outcome.removal().stream())
+        .findFirst()
+        .map(
+            removal ->
+                removal
+                    .before()
+                    .pick(names.stream().mapToInt(removal.before().montage()::indexOf).toArray()));
+  }
+}

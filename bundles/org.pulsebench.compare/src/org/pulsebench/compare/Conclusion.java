@@ -1,0 +1,90 @@
+package org.pulsebench.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+
+/** Says in plain words what the scores support, and what they do not. */
+final class Conclusion {
+  /**
+   * Estimates closer than this ratio, or this many µV, are ordered wrongly too often to name a
+   * winner.
+   */
+  private static final double CLEAR_RATIO = 1.25;
+
+  private static final double CLEAR_UV = 0.1;
+
+  private Conclusion() {}
+
+  static List<String> of(Ranking ranking) {
+    List<Scores> ranking = ranking.ranking();
+    Score criterion = ranking.criterion();
+    Scores best = ranking.get(0);
+    double errorUv = best.get(criterion);
+    List<String> sentences = new ArrayList<>();
+    List<String> close =
+        ranking.stream()
+            .filter(
+                other ->
+                    !other.flattens()
+                        && other.get(criterion)
+                            < Math.max(CLEAR_RATIO * errorUv, errorUv + CLEAR_UV))
+            .map(other -> other.method)
+            .toList();
+    String measure = ranking.hasTruth() ? "error against the truth" : "estimated error";
+    if (ranking.size() == 1) {
+      sentences.add(
+          "Only "
+              + best.method
+              + " gave a result; its "
+              + measure
+              + " at 15–80 ms is "
+              + uv(errorUv)
+              + ".");
+    } else if (close.size() > 1) {
+      sentences.add(
+          "The data do not separate "
+              + Words.list(close)
+              + ", whose "
+              + measure
+              + " at 15–80 ms is about "
+              + uv(errorUv)
+              + ".");
+    } else {
+      sentences.add(
+          best.method
+              + " has the smallest "
+              + measure
+              + " at 15–80 ms: "
+              + uv(errorUv)
+              + ", against "
+              + uv(ranking.get(1).get(criterion))
+              + " for "
+              + ranking.get(1).method
+              + ".");
+    }
+    if (errorUv > Injection.RMS_UV) {
+      sentences.add(
+          "Even that is larger than a usual early response, so no method's result should be"
+              + " interpreted in this range.");
+    }
+    List<String> flattening =
+        ranking.stream().filter(Scores::flattens).map(scores -> scores.method).toList();
+    if (!flattening.isEmpty()) {
+      sentences.add(
+          "A response added to the data does not survive " + Words.list(flattening) + ".");
+    }
+    if (!ranking.hasTruth()) {
+      sentences.add(
+          "Without a truth this is an estimate, from the artifact that is left and the share of an"
+              + " added response that is destroyed. It can miss an error that is smooth across the"
+              + " scalp, and favours methods that assume the brain's fields are smooth.");
+    }
+    return sentences;
+  }
+
+  private static String uv(double value) {
+    return Numbers.brief(value) + " µV";
+  }
+}

@@ -1,0 +1,77 @@
+package org.pulsebench.core.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Words;
+
+/** The checks and repairs that every recording gets when it is opened, whatever its format. */
+final class RecordingValidator {
+  private RecordingValidator() {}
+
+  static Recording admit(Recording recording, Path file, Context context) {
+    check(recording, file);
+    return recording
+        .withMontage(uniqueNames(recording.montage().withStandardPositions(), context))
+        .withFiles(Stream.concat(Stream.of(file), recording.files().stream()).distinct().toList());
+  }
+
+  static Recording withEventsInside(Recording recording, Context context) {
+    List<Event> inside =
+        recording.events().stream()
+            .filter(event -> event.sample() >= 0 && event.sample() < recording.sampleCount())
+            .toList();
+    if (inside.size() < recording.events().size()) {
+      context.warn(
+          "Left out "
+              + Words.count(recording.events().size() - inside.size(), "event")
+              + " that the file places outside its "
+              + recording.sampleCount()
+              + " samples.");
+    }
+    return recording.withEvents(inside);
+  }
+
+  private static void check(Recording recording, Path file) {
+    Limits.CHANNELS.check(file, recording.montage().size());
+    Limits.RATE_HZ.check(file, recording.rateHz());
+    Limits.EVENTS.check(file, recording.events().size());
+    if (recording.montage().size() == 0 || recording.sampleCount() == 0) {
+      throw new InputException(file, "it holds no samples. Copy or export the recording again.");
+    }
+  }
+
+  /** Numbers repeated names from 0, as MNE-Python does. */
+  private static Montage uniqueNames(Montage montage, Context context) {
+    List<String> names = montage.names();
+    Set<String> taken = new HashSet<>();
+    Set<String> repeated = new LinkedHashSet<>();
+    names.stream().filter(name -> !taken.add(name)).forEach(repeated::add);
+    List<Channel> channels = new ArrayList<>();
+    for (Channel channel : montage.channels()) {
+      String name = channel.name();
+      if (repeated.contains(name)) {
+        int number = 0;
+        do {
+          name = channel.name() + "-" + number++;
+        } while (!taken.add(name));
+      }
+      channels.add(channel.withName(name));
+    }
+    if (!repeated.isEmpty()) {
+      context.warn("Several channels are named " + Words.list(repeated) + "; they were numbered.");
+    }
+    return new Montage(channels);
+  }
+}

@@ -1,0 +1,27 @@
+package org.pulsebench.report.screen;
+
+import java.util.Map;
+import java.util.Optional;
+import org.pulsebench.core.data.Evoked;
+
+/**
+ * A job's outcome as figures and tables, which the job attaches to its context. Nothing is drawn
+ * until a view asks.
+ *
+ * @param job the id of the command
+ * @param title one line that says what it was made from
+ * @param response what views that follow the selection get
+ * @param start where the cursor begins
+ */
+public record ViewModel(
+    String job,
+    String title,
+    Optional<Evoked> response,
+    Focus start,
+    Map<String, Panel> panels,
+    Map<String, ResultTable> tables) {
+  /** Drops the response's trials, whose file the job has closed by the time that anyone looks. */
+  public ViewModel {
+    response = response.map(Evoked::withoutTrials);
+  }
+}

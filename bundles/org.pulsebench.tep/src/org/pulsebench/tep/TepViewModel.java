@@ -1,0 +1,187 @@
+package org.pulsebench.tep;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.report.Axis;
+import org.pulsebench.report.Canvas.Pen;
+import org.pulsebench.report.Figure;
+import org.pulsebench.report.LinePlot;
+import org.pulsebench.report.Note;
+import org.pulsebench.report.Palette;
+import org.pulsebench.report.ScalpLayout;
+import org.pulsebench.report.ScalpMap;
+import org.pulsebench.report.ScalpSurface;
+import org.pulsebench.report.screen.ViewModel;
+import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.Panel;
+import org.pulsebench.report.screen.ResultTable;
+
+/** A TEP as the workbench shows it. */
+final class TepViewModel {
+  private final Tep tep;
+  private final Evoked evoked;
+  private final TepFigures figures;
+  private final Map<Montage, Optional<ScalpSurface>> surfaces = new ConcurrentHashMap<>();
+
+  private TepViewModel(Tep tep) {
+    this.tep = tep;
+    evoked = tep.evoked();
+    figures = new TepFigures(tep);
+  }
+
+  static ViewModel of(Tep tep) {
+    return new TepViewModel(tep).viewModel();
+  }
+
+  private ViewModel viewModel() {
+    TrialLog log = evoked.trialLog();
+    double peakMs =
+        tep.measures().ofGmfa().peaks().stream()
+            .filter(Measures.Peak::isFound)
+            .max(Comparator.comparingDouble(Measures.Peak::amplitudeUv))
+            .map(Measures.Peak::latencyMs)
+            .orElse(evoked.times().endMs() / 2);
+    return new ViewModel(
+        "tep",
+        tep.source()
+            + " · "
+            + tep.run().pipeline().name()
+            + tep.removal().map(removal -> " · " + removal.remover()).orElse("")
+            + " · "
+            + log.accepted().size()
+            + " of "
+            + Words.count(log.found(), "trial"),
+        Optional.of(evoked),
+        new Focus(
+            evoked.montage().get(tep.largestResponse()).name(),
+            peakMs,
+            Focus.Zoom.within(evoked.times(), -50, 350)),
+        Map.of(
+            "butterfly", Panel.of(this::butterfly),
+            "gmfa",
+                Panel.of(
+                    focus ->
+                        figures
+                            .gmfa(focus.zoom().fromMs(), focus.zoom().toMs())
+                            .linked(focus.zoom().gain())),
+            "map", new Panel(Panel.Kind.AT_CURSOR, List.of(), (focus, pose) -> map(focus)),
+            "layout",
+                Panel.of(
+                    focus ->
+                        new ScalpLayout(
+                            evoked,
+                            focus.zoom().fromMs(),
+                            focus.zoom().toMs(),
+                            figures.layout().limitUv() / focus.zoom().gain())),
+            "fit",
+                new Panel(
+                    Panel.Kind.PLAIN,
+                    List.of("Linear", "Log-log"),
+                    (focus, pose) -> fit(focus, pose.variant() == 1))),
+        Map.of("peaks", peaks(), "trials", trials()));
+  }
+
+  private Figure butterfly(Focus focus) {
+    LinePlot plot =
+        figures.butterfly(
+            Words.count(evoked.montage().goodEeg().length, "good channel"),
+            focus.zoom().fromMs(),
+            focus.zoom().toMs());
+    evoked
+        .montage()
+        .find(focus.channel())
+        .ifPresent(
+            channel ->
+                plot.namedLine(
+                    focus.channel(),
+                    evoked.times().timesMs(),
+                    figures.withoutBridge(channel),
+                    Pen.of(Palette.VERMILION, 2)));
+    return plot.linked(focus.zoom().gain());
+  }
+
+  /** One scale serves all times, so that a small field looks small. */
+  private Figure map(Focus focus) {
+    int sample =
+        Math.min(
+            evoked.times().count() - 1,
+            Math.max(0, (int) Math.round(evoked.times().position(focus.timeMs()))));
+    String time = Axis.label(evoked.times().timeMs(sample), 1) + " ms";
+    Montage valid = figures.validAt(sample);
+    Optional<ScalpSurface> surface = surfaces.computeIfAbsent(valid, ScalpSurface::of);
+    if (surface.isEmpty()) {
+      return new Note(
+          valid.equals(evoked.montage())
+              ? "A map needs four good channels with positions. Give an electrode file to the step"
+                  + " Channels."
+              : "There is no data at " + time + ".");
+    }
+    return new ScalpMap(
+        time,
+        surface.get(),
+        IntStream.range(0, valid.size()).mapToDouble(c -> evoked.value(c, sample)).toArray(),
+        TepFigures.roundedUp(figures.layout().limitUv() / focus.zoom().gain()),
+        "µV");
+  }
+
+  private Figure fit(Focus focus, boolean logLog) {
+    if (tep.removal().isEmpty()) {
+      return new Note("This pipeline has no decay step, so nothing was fitted.");
+    }
+    DecayRemoval removal = tep.removal().get();
+    Montage montage = removal.artifact().montage();
+    int channel = montage.find(focus.channel()).orElse(-1);
+    return channel < 0 || !montage.get(channel).isGoodEeg()
+        ? new Note(focus.channel() + " was not fitted.")
+        : new FitFigure(removal, channel, focus.zoom(), logLog);
+  }
+
+  private ResultTable peaks() {
+    List<List<Object>> rows = new ArrayList<>();
+    Stream.concat(Stream.of(tep.measures().ofGmfa()), tep.measures().ofChannels().stream())
+        .forEach(
+            trace -> {
+              List<Object> row =
+                  new ArrayList<>(List.of(trace.name(), trace.earlyRmsUv(), trace.lateRmsUv()));
+              trace
+                  .peaks()
+                  .forEach(peak -> Collections.addAll(row, peak.latencyMs(), peak.amplitudeUv()));
+              rows.add(row);
+            });
+    List<String> header = new ArrayList<>(List.of("Channel", "Early RMS (µV)", "Late RMS (µV)"));
+    tep.measures()
+        .settings()
+        .windows()
+        .forEach(
+            window -> Collections.addAll(header, window.name() + " (ms)", window.name() + " (µV)"));
+    return new ResultTable(header, rows);
+  }
+
+  private ResultTable trials() {
+    TrialLog log = evoked.trialLog();
+    return new ResultTable(
+        List.of("Trial", "Time (s)", "Verdict"),
+        IntStream.rangeClosed(1, log.found())
+            .mapToObj(
+                number ->
+                    List.<Object>of(
+                        number,
+                        log.onset(number) / evoked.rateHz(),
+                        log.rejected().containsKey(number)
+                            ? "Rejected: it " + log.rejected().get(number)
+                            : "Averaged"))
+            .toList());
+  }
+}

@@ -1,0 +1,87 @@
+package org.pulsebench.ui.app;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.Platform;
+
+/** The user's folders: one in which the workbench remembers things, and one for results. */
+final class UserFolders implements Closeable {
+  final Path settings;
+  final Path results;
+
+  /** Whether this window has the first claim. Another works on a copy, which it does not keep. */
+  final boolean isFirst;
+
+  private final Closeable release;
+
+  private UserFolders(Path settings, boolean isFirst, Closeable release) throws IOException {
+    this.settings = settings;
+    this.isFirst = isFirst;
+    this.release = release;
+    results = folder("PULSEBENCH_RESULTS").orElse(user().resolve("Pulsebench"));
+    // Products with other perspectives must not restore each other's views.
+    int perspectives =
+        Stream.of(
+                Platform.getExtensionRegistry()
+                    .getConfigurationElementsFor("org.eclipse.ui.perspectives"))
+            .map(element -> element.getAttribute("id"))
+            .sorted()
+            .toList()
+            .hashCode();
+    Path layout =
+        Files.createDirectories(settings.resolve("layout-" + Integer.toHexString(perspectives)));
+    Platform.getInstanceLocation().set(new URL("file", null, layout + File.separator), false);
+  }
+
+  private static Optional<Path> folder(String variable) {
+    return Optional.of(Path.of(System.getenv().getOrDefault(variable, "")))
+        .filter(Path::isAbsolute);
+  }
+
+  private static Path user() {
+    return folder("HOME").orElse(Path.of(System.getProperty("user.home")));
+  }
+
+  static UserFolders claim() throws IOException {
+    Path usual =
+        folder("XDG_CONFIG_HOME")
+            .or(() -> folder("APPDATA"))
+            .orElse(user().resolve(".config"))
+            .resolve("pulsebench");
+    try {
+      FileChannel lock =
+          FileChannel.open(
+              Files.createDirectories(usual).resolve("lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+      if (lock.tryLock() != null) {
+        return new UserFolders(usual, true, lock);
+      }
+      lock.close();
+    } catch (IOException readOnly) {
+      // A copy serves, as it does for a second window.
+    }
+    Path copy = Files.createTempDirectory("pulsebench");
+    for (File file :
+        Objects.requireNonNullElse(
+            usual.toFile().listFiles(one -> one.getName().matches(".*\\.(json|yaml)")),
+            new File[0])) {
+      Files.copy(file.toPath(), copy.resolve(file.getName()));
+    }
+    return new UserFolders(copy, false, () -> {});
+  }
+
+  @Override
+  public void close() throws IOException {
+    release.close();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * What the workbench holds and does, apart from its widgets. All of it belongs to the UI thread
- * unless it says otherwise.
- */
-@NonNullByDefault
-package org.pulsebench.ui.desk;
-
-import org.eclipse.jdt.annotation.NonNullByDefault;

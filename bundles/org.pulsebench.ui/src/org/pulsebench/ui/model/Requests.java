@@ -1,0 +1,176 @@
+package org.pulsebench.ui.model;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.SettingField;
+
+/**
+ * What the forms hold for each command, and the calls that it makes together with the open
+ * recording, the pipeline and the marks.
+ */
+public final class Requests {
+  private final WorkbenchModel model;
+  private final ObservableValue<Map<String, Map<String, Object>>> typed = new ObservableValue<>(Map.of());
+
+  Requests(WorkbenchModel model) {
+    this.model = model;
+  }
+
+  /** A command's options. */
+  public List<SettingField> fields(String command) {
+    return model.command(command).settings().fields();
+  }
+
+  /** The option that takes the open recording, if the command has one. */
+  public Optional<SettingField> recordingField(String command) {
+    return fields(command).stream()
+        .filter(
+            field ->
+                field.spec().positional()
+                    && field.elementType() == Path.class
+                    && field.spec().label().startsWith("Recording"))
+        .findFirst();
+  }
+
+  /**
+   * The name of the pipeline that a command runs by default. Commands with the same default share
+   * one document.
+   */
+  public Optional<String> defaultPipeline(String command) {
+    // A command that runs another job takes that job's.
+    Optional<String> job =
+        fields(command).stream()
+            .filter(field -> field.name().equals("job"))
+            .findFirst()
+            .map(
+                field ->
+                    typed
+                        .get()
+                        .getOrDefault(command, Map.of())
+                        .getOrDefault(field.name(), field.spec().initial())
+                        .toString()
+                        .strip());
+    if (job.isPresent() && !job.get().equals(command)) {
+      return job.filter(model::has).flatMap(this::defaultPipeline);
+    }
+    return fields(command).stream()
+        .filter(field -> field.name().equals(Request.PIPELINE))
+        .map(field -> field.spec().initial())
+        .filter(name -> !name.isEmpty())
+        .findFirst();
+  }
+
+  /** Whether {@code out} names a folder for results. */
+  public boolean writesFolder(String command) {
+    return fields(command).stream()
+        .anyMatch(
+            field -> field.name().equals(Request.OUT) && field.spec().placeholder().equals("DIR"));
+  }
+
+  /** What was typed for a command, after the open recording. */
+  public Map<String, Object> options(String command) {
+    Map<String, Object> options = new LinkedHashMap<>();
+    recordingField(command)
+        .ifPresent(
+            field ->
+                model.recording
+                    .get()
+                    .map(open -> open.files().get(0).toString())
+                    .ifPresent(
+                        file ->
+                            options.put(
+                                field.name(), field.type() == List.class ? List.of(file) : file)));
+    options.putAll(typed.get().getOrDefault(command, Map.of()));
+    return options;
+  }
+
+  /** Changes an option. */
+  public void set(String command, String name, Object value) {
+    setAll(command, PipelineDocument.with(typed.get().getOrDefault(command, Map.of()), name, value));
+  }
+
+  /** Replaces all that was typed for a command. */
+  public void setAll(String command, Map<String, Object> options) {
+    typed.set(PipelineDocument.with(typed.get(), command, options));
+  }
+
+  /**
+   * A truth, a site or a subject belongs to one recording; only the choice of methods carries over.
+   */
+  void forgetRecording() {
+    typed
+        .get()
+        .forEach(
+            (command, options) -> {
+              if (recordingField(command).isPresent()) {
+                Map<String, Object> kept = new LinkedHashMap<>(options);
+                fields(command).stream()
+                    .filter(
+                        field -> field.type() != List.class || field.spec().choosesFrom().isEmpty())
+                    .forEach(field -> kept.remove(field.name()));
+                setAll(command, kept);
+              }
+            });
+  }
+
+  /**
+   * The call as things stand, with a stand-in for the folder of results. An {@link InputException}
+   * if the pipeline is not valid.
+   */
+  public Request of(String command) {
+    Map<String, Object> options = options(command);
+    if (writesFolder(command)) {
+      options.put(Request.OUT, ".");
+    }
+    Optional<PipelineDocument> document = defaultPipeline(command).map(model::document);
+    if (document.isEmpty()) {
+      return new Request(command, options, Optional.empty());
+    }
+    Pipeline pipeline = document.get().get();
+    List<String> set = new ArrayList<>();
+    for (SettingField field : fields(command)) {
+      List<String> values = items(options.getOrDefault(field.name(), ""));
+      if (field.elementType() == Path.class) {
+        for (String value : values) {
+          Path file = new File(value).getAbsoluteFile().toPath().normalize();
+          pipeline = model.navigator.marks(file).applyTo(pipeline, file);
+        }
+      } else if (!field.spec().choosesFrom().isEmpty()) {
+        List<String> all =
+            model.catalog.all(ExtensionPoint.of(field.spec().choosesFrom())).stream()
+                .map(Extension::id)
+                .toList();
+        for (String id : values.isEmpty() && field.type() == List.class ? all : values) {
+          (field.spec().choosesFrom().equals(ExtensionPoint.DEVICES.id())
+                  ? model.devices()
+                  : document.get())
+              .settingsOf(id)
+              .forEach(
+                  (name, value) -> set.add(id + "." + name + "=" + String.join(",", items(value))));
+        }
+      }
+    }
+    if (!set.isEmpty()) {
+      options.put(Request.SET, set);
+    }
+    return new Request(command, options, Optional.of(document.get().usable(pipeline)));
+  }
+
+  /** A value as a list of texts, without empty ones. */
+  public static List<String> items(Object value) {
+    Stream<?> items =
+        value instanceof List<?> list
+            ? list.stream()
+            : value instanceof Map<?, ?> map ? map.entrySet().stream() : Stream.of(value);
+    return items.map(item -> String.valueOf(item).strip()).filter(item -> !item.isEmpty()).toList();
+  }
+}

@@ -1,0 +1,236 @@
+package org.pulsebench.ui.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Widget;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.ExtensionPoint;
+
+/** Everything that the views of the one window share. */
+public final class WorkbenchModel {
+  private static final String PLAIN = "plain";
+
+  private static Optional<WorkbenchModel> current = Optional.empty();
+
+  public final Catalog catalog;
+  public final BackgroundJobs jobs;
+  public final NavigatorModel navigator;
+  public final Requests requests;
+  public final Results results;
+  public final Preview preview;
+
+  /** Where new result folders go. */
+  public final Path resultsFolder;
+
+  /** The open recording. */
+  public final ObservableValue<Optional<Recording>> recording = new ObservableValue<>(Optional.empty());
+
+  /** What views that follow the selection show. */
+  public final ObservableValue<Optional<Selection>> selection = new ObservableValue<>(Optional.empty());
+
+  /** The command that Run starts; empty if there is none. */
+  public final ObservableValue<String> job = new ObservableValue<>("");
+
+  /** What went wrong outside any job. */
+  public final ObservableValue<List<String>> notices = new ObservableValue<>(List.of());
+
+  private final ObservableValue<String> edited = new ObservableValue<>("");
+  private final Map<String, PipelineDocument> documents = new HashMap<>();
+  private final WorkbenchPreferences store;
+
+  private WorkbenchModel(Display display, Catalog catalog, Path settings, Path resultsFolder) {
+    this.catalog = catalog;
+    this.resultsFolder = resultsFolder;
+    jobs = new BackgroundJobs(display, catalog);
+    store = new WorkbenchPreferences(settings, this::notice);
+    navigator = new NavigatorModel(store);
+    requests = new Requests(this);
+    results = new Results(this);
+    preview = new Preview(this);
+  }
+
+  /** Makes the model, from what the settings folder remembers. */
+  public static WorkbenchModel create(Display display, Catalog catalog, Path settings, Path resultsFolder) {
+    current = Optional.of(new WorkbenchModel(display, catalog, settings, resultsFolder));
+    return get();
+  }
+
+  /** The model of the running workbench. */
+  public static WorkbenchModel get() {
+    return current.orElseThrow();
+  }
+
+  /** Starts what goes on for as long as the window lives. */
+  public void attach(Widget window) {
+    preview.follow(window);
+  }
+
+  /** Tells the user something in the view Messages. */
+  public void notice(String sentence) {
+    notices.set(Stream.concat(notices.get().stream(), Stream.of(sentence)).distinct().toList());
+  }
+
+  /** An installed command. */
+  public Extension<Command<?>> command(String id) {
+    return catalog.get(ExtensionPoint.COMMANDS, id);
+  }
+
+  /** Whether a command is installed and loads. */
+  public boolean has(String command) {
+    return catalog.all(ExtensionPoint.COMMANDS).stream()
+        .anyMatch(one -> one.id().equals(command) && one.failure().isEmpty());
+  }
+
+  /** A step's title; its id if it is not installed. */
+  public String stepName(String id) {
+    return catalog.all(ExtensionPoint.STEPS).stream()
+        .filter(step -> step.id().equals(id))
+        .map(step -> step.declaration().name())
+        .findFirst()
+        .orElse(id);
+  }
+
+  /** Makes a command the one that Run starts, and its pipeline the one in the editor. */
+  public void selectJob(String command) {
+    job.set(command);
+    PipelineDocument before = document();
+    if (requests.defaultPipeline(command).isPresent()) {
+      edited.set(command);
+    }
+    if (document() != before) {
+      preview.steps.set(0);
+    }
+  }
+
+  /** The pipeline in the editor. */
+  public PipelineDocument document() {
+    return document(
+        Optional.of(edited.get())
+            .filter(this::has)
+            .flatMap(requests::defaultPipeline)
+            .orElse(PLAIN));
+  }
+
+  /** Holds the devices' settings, which outlast any pipeline. Its steps are not used. */
+  public PipelineDocument devices() {
+    return document("devices", PLAIN);
+  }
+
+  /** The document that began as a named pipeline. */
+  PipelineDocument document(String name) {
+    return document(name, name);
+  }
+
+  private PipelineDocument document(String name, String start) {
+    return documents.computeIfAbsent(
+        name,
+        key -> {
+          String file = "pipeline-" + name.replaceAll("\\W", "_") + ".yaml";
+          List<Pipeline> found = new ArrayList<>();
+          store.read(file, path -> found.add(PipelineFile.read(path, catalog)));
+          return new PipelineDocument(
+              found.isEmpty() ? PipelineFile.find(start, catalog) : found.get(0),
+              catalog,
+              pipeline -> store.write(file, path -> PipelineFile.write(pipeline, path)));
+        });
+  }
+
+  /**
+   * Writes the editor's pipeline, with the marks of the open recording, as the command line takes
+   * it.
+   */
+  public void savePipeline(Path file) {
+    PipelineDocument document = document();
+    Pipeline marked =
+        recording
+            .get()
+            .map(open -> open.files().get(0))
+            .map(path -> navigator.marks(path).applyTo(document.get(), path))
+            .orElse(document.get());
+    jobs.start(
+        "save",
+        "Saving the pipeline",
+        context -> {
+          Pipeline pipeline = document.usable(marked);
+          new PipelineRunner(pipeline, catalog);
+          PipelineFile.write(pipeline, file);
+          return file;
+        },
+        saved -> {});
+  }
+
+  /** Puts an installed pipeline, or a file, into the editor. */
+  public void openPipeline(String nameOrFile) {
+    PipelineDocument document = document();
+    jobs.start(
+        "pipeline",
+        "Opening the pipeline",
+        context -> PipelineFile.find(nameOrFile, catalog),
+        document::replace);
+  }
+
+  /** Opens a recording, a pipeline file or a folder of results, and then goes on. */
+  public void open(Path given, Runnable then) {
+    Path path = given.toAbsolutePath().normalize();
+    if (UiText.name(path).matches("(?i).*\\.ya?ml")) {
+      openPipeline(path.toString());
+    } else if (Files.exists(path.resolve("summary.json"))) {
+      navigator.put(
+          navigator.results.get().stream()
+              .filter(folder -> folder.path().equals(path.toString()))
+              .findFirst()
+              .orElse(new NavigatorModel.Folder(path.toString(), "", Map.of())));
+    } else {
+      jobs.start(
+          "open " + path,
+          "Opening " + UiText.name(path),
+          context -> new Opened(Formats.open(path, context), context.warnings()),
+          opened -> {
+            opened.warnings().forEach(warning -> notice(UiText.name(path) + ": " + warning));
+            take(opened.recording(), path);
+            then.run();
+          });
+    }
+  }
+
+  private record Opened(Recording recording, List<String> warnings) {}
+
+  private void take(Recording next, Path path) {
+    Optional<Recording> last = recording.get();
+    if (last.filter(open -> open.files().get(0).equals(path)).isEmpty()) {
+      requests.forgetRecording();
+      results.forgetRecording();
+      preview.steps.set(0);
+    }
+    recording.set(Optional.of(next));
+    selection.set(Optional.of(new Selection(UiText.name(path), next)));
+    navigator.put(path, navigator.marks(path));
+    // Jobs that still read it are cancelled as their views notice the change.
+    last.ifPresent(
+        open ->
+            jobs.start(
+                "close " + open.hashCode(),
+                "Closing",
+                500,
+                context -> {
+                  open.close();
+                  return open;
+                },
+                closed -> {},
+                message -> {}));
+  }
+}

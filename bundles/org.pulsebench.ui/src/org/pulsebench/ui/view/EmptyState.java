@@ -1,0 +1,62 @@
+package org.pulsebench.ui.view;
+
+import java.util.function.BooleanSupplier;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.pulsebench.report.Palette;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.figure.FigureControl;
+
+/** What a view shows before its job has run: what the job does, and a button that starts it. */
+final class EmptyState extends Composite {
+  EmptyState(Composite parent, WorkbenchModel model, String job) {
+    super(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().margins(12, 6).applyTo(this);
+    Label words = new Label(this, SWT.WRAP | SWT.CENTER);
+    words.setForeground(FigureControl.color(Palette.MUTED));
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.END)
+        .grab(true, true)
+        .hint(100, SWT.DEFAULT)
+        .applyTo(words);
+    Button button = new Button(this, SWT.PUSH);
+    GridDataFactory.swtDefaults().align(SWT.CENTER, SWT.BEGINNING).grab(true, true).applyTo(button);
+    boolean installed = model.has(job);
+    String name = installed ? model.command(job).declaration().name() : job;
+    button.setText(UiText.label("Run " + name));
+    button.addListener(SWT.Selection, event -> JobView.run(getShell(), model, job));
+    ObservableValue.watch(
+        this,
+        () -> {
+          boolean running =
+              model.jobs.running.get().stream().anyMatch(work -> work.name.equals(name));
+          words.setText(
+              running
+                  ? "Working…"
+                  : installed ? "No result yet." : "The job " + job + " is not installed.");
+          // The tool bar has the button for the perspective's own job.
+          button.setVisible(installed && !running && !model.job.get().equals(job));
+          layout();
+        });
+  }
+
+  /** Takes the place of a sibling for as long as a condition holds. */
+  void replaceWhile(Control content, BooleanSupplier isEmpty) {
+    StackLayout stack = new StackLayout();
+    getParent().setLayout(stack);
+    ObservableValue.watch(
+        this,
+        () -> {
+          stack.topControl = isEmpty.getAsBoolean() ? this : content;
+          getParent().layout();
+        });
+  }
+}
