@@ -12,7 +12,8 @@
         description="Filters each side of the pulse apart."/>
     <step id="outliers" class="org.pulsebench.cleaning.OutliersStep" name="Outlying trials"
         description="Rejects trials that are far larger on most channels."/>
-    <step id="fading" class="org.pulsebench.cleaning.FadingStep" name="Fading pattern"
+    <step id="fit-and-remove-decay" formerIds="fading" class="org.pulsebench.cleaning.FitAndRemoveDecayStep"
+        name="Fit and remove decay (AARATEP)"
         description="Subtracts one decaying pattern, as AARATEP does."/>
     <step id="wiener" class="org.pulsebench.cleaning.spatial.WienerStep" name="Wiener bad channels"
         description="Marks channels bad that the others cannot predict."/>

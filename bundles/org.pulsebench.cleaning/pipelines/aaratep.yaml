@@ -1,5 +1,5 @@
 # TESA's rules stand in for ICLabel, whose weights cannot be shipped. She et al. do not mention the
-# first ICA or the fading step: --set ica#1.enabled=false and --set fading.enabled=false leave them out.
+# first ICA or the decay step: --set ica#1.enabled=false and --set fit-and-remove-decay.enabled=false leave them out.
 version: 1
 name: aaratep
 steps:
@@ -19,7 +19,7 @@ steps:
   - rules: {rules: [blink, gaze]}
   - subtract
   - sound
-  - fading
+  - fit-and-remove-decay
   - autoregressive
   - notch: {harmonics: 1, widthHz: 4}
   - ica

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -78,10 +79,13 @@ public final class OutliersStep implements Step<Epochs, OutliersStep.Settings> {
                         + Numbers.format(Math.exp(sizes[k] - median), 1)
                         + " times the usual amplitude"));
     if (!reasons.isEmpty()) {
-      context.warn(
-          "Rejected "
-              + Words.list("trial", reasons.keySet())
-              + " for being far larger than the others.");
+      context.report(
+          FindingCode.TRIALS_REJECTED
+              .of(
+                  "Rejected "
+                      + Words.list("trial", reasons.keySet())
+                      + " for being far larger than the others.")
+              .inTrials(reasons.keySet()));
     }
     return input.reject(reasons);
   }

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -62,10 +63,11 @@ public final class ResampleStep implements Step<Data, ResampleStep.Settings> {
     long count = (long) Math.ceil(input.sampleCount() / step);
     LongUnaryOperator moved = sample -> Math.min(count - 1, Math.round(sample / step));
     long reach = (long) Math.ceil(Resampler.REACH * step) + 1;
-    context.warn(
-        "The recording is resampled before the pulse is bridged, so any pulse rings for "
-            + Numbers.brief(1000 * Resampler.REACH / rateHz)
-            + " ms on each side.");
+    context.report(
+        FindingCode.RINGING.of(
+            "The recording is resampled before the pulse is bridged, so any pulse rings for "
+                + Numbers.brief(1000 * Resampler.REACH / rateHz)
+                + " ms on each side."));
     SampleSource source =
         (from, length) -> {
           long start = Math.max(0, (long) (from * step) - reach);

@@ -96,7 +96,7 @@ class TimeStepsTest {
     Epochs clean =
         (Epochs)
             bench.run(
-                new FadingStep(),
+                new FitAndRemoveDecayStep(),
                 Bench.epochs(Montage.of("C3", "C4"), TIMES, List.of(trial, trial)));
     assertArrayEquals(late, clean.trial(0)[0], 1e-3);
   }

@@ -10,6 +10,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 
 /** Writes a recording in another format. */
@@ -18,6 +19,7 @@ public final class ConvertCommand implements Command<ConvertCommand.Options> {
   public record Options(
       @Setting(
               label = "Recording",
+              role = Role.RECORDING,
               positional = true,
               required = true,
               placeholder = "IN",

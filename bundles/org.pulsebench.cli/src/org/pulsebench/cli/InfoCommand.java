@@ -19,6 +19,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -29,6 +30,7 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
   public record Options(
       @Setting(
               label = "Recording",
+              role = Role.RECORDING,
               positional = true,
               required = true,
               placeholder = "FILE",
@@ -55,7 +57,7 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
         Formats.open(options.file(), Formats.configured(context, options.set()))) {
       context.print(
           options.json()
-              ? json(recording).put("warnings", context.warnings()).toString()
+              ? json(recording).putFindings(context.findings()).toString()
               : text(recording));
     }
   }
@@ -74,7 +76,7 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
             ? new Json()
                 .put("version", 1)
                 .put("channels", channels)
-                .put("warnings", context.warnings())
+                .putFindings(context.findings())
                 .toString()
             : rows.toString());
   }

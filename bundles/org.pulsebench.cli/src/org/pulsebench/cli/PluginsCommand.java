@@ -32,13 +32,18 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
               label = "Markdown",
               initial = "false",
               help = "Prints the reference of all settings, as Markdown.")
-          boolean markdown) {}
+          boolean markdown,
+      @Setting(
+              label = "Findings",
+              initial = "false",
+              help = "Prints the codes of notes and doubts, as Markdown.")
+          boolean findings) {}
 
   @Override
   public void run(Options options, Context context) {
     Catalog catalog = context.catalog();
-    if (options.markdown()) {
-      context.print(Reference.of(catalog));
+    if (options.markdown() || options.findings()) {
+      context.print(options.findings() ? Reference.findings() : Reference.of(catalog));
       return;
     }
     List<Extension<?>> plugins = new ArrayList<>();

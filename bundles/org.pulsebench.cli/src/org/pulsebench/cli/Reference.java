@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
-/** The settings of everything installed, as a page of Markdown. */
+/** The pages of the manual that are made from the source, as Markdown. */
 final class Reference {
   private Reference() {}
 
@@ -41,6 +44,33 @@ final class Reference {
               .forEach(field -> page.append(row(field, point == ExtensionPoint.COMMANDS)));
         }
       }
+    }
+    return page.toString();
+  }
+
+  static String findings() {
+    StringBuilder page =
+        new StringBuilder(
+            """
+            # Doubts and notes
+
+            A job tells you what it found in two ways. A **doubt** says that the result may be wrong, where, and what to try.
+            A **note** tells what was done or assumed. Doubts come first in the terminal, the report and the window, and a
+            study calls a recording doubtful if it has one.
+
+            In `summary.json`, each entry of `findings` has a `code`, a `level` (`doubt` or `note`) and a `message`. It says
+            where it applies in `channels`, `trials` (from 1), `fromMs` and `toMs`, which are empty or null if it has no
+            particular place. Test for the code, which is stable, and not for the words. `warnings` lists the messages alone.
+            Other people's plug-ins may have codes of their own.
+
+            This page is made by `pulsebench plugins --findings`.
+            """);
+    for (Finding.Level level : Finding.Level.values()) {
+      page.append(level == Finding.Level.DOUBT ? "\n## Doubts" : "\n## Notes")
+          .append("\n\n| Code | Meaning |\n| --- | --- |\n");
+      Stream.of(FindingCode.values())
+          .filter(code -> code.level() == level)
+          .forEach(code -> page.append("| `" + code.id() + "` | " + text(code.meaning()) + " |\n"));
     }
     return page.toString();
   }

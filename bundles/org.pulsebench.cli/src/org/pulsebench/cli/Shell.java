@@ -32,7 +32,7 @@ final class Shell {
   int run(List<String> args) {
     try {
       dispatch(args.stream().filter(arg -> !arg.equals("--debug")).toList());
-      terminal.clearBar();
+      terminal.showFindings();
       return DONE;
     } catch (RuntimeException | Error failure) {
       int code = explain(failure);
@@ -81,6 +81,9 @@ final class Shell {
       if (rest.contains("--help") || rest.contains("-h")) {
         terminal.print(arguments.help());
       } else {
+        if (command.plugin().isLive()) {
+          terminal.goLive();
+        }
         Command.execute(arguments.parse(rest), new Context(catalog, terminal));
       }
     }

@@ -4,21 +4,33 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Monitor;
 import org.pulsebench.core.text.Words;
 
-/** Output goes to stdout; progress, warnings and errors go to stderr. Both are UTF-8. */
+/** Output goes to stdout; progress, findings and errors go to stderr. Both are UTF-8. */
 final class Terminal implements Monitor {
   private static final int BAR_WIDTH = 30;
 
-  private final PrintStream out = stream(FileDescriptor.out);
-  private final PrintStream err = stream(FileDescriptor.err);
+  private final PrintStream out;
+  private final PrintStream err;
+  private final List<Finding> held = new ArrayList<>();
   private final boolean interactive;
   private volatile boolean cancelled;
+  private boolean live;
   private String shownTask = "";
   private int shownPercent = -1;
 
   Terminal(boolean interactive) {
+    this(stream(FileDescriptor.out), stream(FileDescriptor.err), interactive);
+  }
+
+  Terminal(PrintStream out, PrintStream err, boolean interactive) {
+    this.out = out;
+    this.err = err;
     this.interactive = interactive;
   }
 
@@ -51,18 +63,41 @@ final class Terminal implements Monitor {
   }
 
   @Override
-  public void warning(String sentence) {
-    tell("Warning: " + sentence);
+  public synchronized void finding(Finding finding) {
+    held.add(finding);
+    if (live) {
+      showFindings();
+    }
+  }
+
+  /** From now on each finding is shown as it comes. */
+  synchronized void goLive() {
+    live = true;
+  }
+
+  /** Findings wait for the command's output or its end, so that the doubts can come first. */
+  synchronized void showFindings() {
+    clearBar();
+    for (Finding finding : Finding.doubtsFirst(held)) {
+      String label =
+          finding.isDoubt()
+              ? "Doubt: "
+              : FindingCode.WARNING.marks(finding) ? "Warning: " : "Note: ";
+      err.println(
+          Words.printable(
+              label + finding.message() + (finding.isDoubt() ? " [" + finding.code() + "]" : "")));
+    }
+    held.clear();
   }
 
   @Override
   public synchronized void print(String text) {
-    clearBar();
+    showFindings();
     text.lines().map(Words::printable).forEach(out::println);
   }
 
   synchronized void tell(String message) {
-    clearBar();
+    showFindings();
     err.println(Words.printable(message));
   }
 
@@ -70,7 +105,7 @@ final class Terminal implements Monitor {
     failure.printStackTrace(err);
   }
 
-  synchronized void clearBar() {
+  private void clearBar() {
     if (shownPercent >= 0) {
       err.print("\r\033[K");
       shownPercent = -1;

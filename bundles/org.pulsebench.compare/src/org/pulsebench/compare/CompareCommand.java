@@ -13,6 +13,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.simulation.Scenario;
 
@@ -22,6 +23,7 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
   public record Options(
       @Setting(
               label = "Recordings",
+              role = Role.RECORDING,
               positional = true,
               placeholder = "FILE",
               help =
@@ -127,10 +129,12 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
   }
 
   private static Ranking compare(
-      Options options, ComparedMethods compared, CompareFiles files, Context context) throws IOException {
+      Options options, ComparedMethods compared, CompareFiles files, Context context)
+      throws IOException {
     Ranking ranking = new Ranking(compared);
     int count = options.files().size();
-    List<String> names = ComparedMethods.folderNames(options.files().stream().map(Path::toString).toList());
+    List<String> names =
+        ComparedMethods.folderNames(options.files().stream().map(Path::toString).toList());
     for (int k = 0; k < count; k++) {
       Path file = options.files().get(k);
       Context part = context.task("Reading", (double) k / count, (k + 1.0) / count);
@@ -147,8 +151,10 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
         }
         String name = names.get(k);
         comparison
-            .warnings()
-            .forEach(warning -> context.warn(count > 1 ? name + ": " + warning : warning));
+            .findings()
+            .forEach(
+                one ->
+                    context.report(count > 1 ? one.withMessage(name + ": " + one.message()) : one));
         ranking.add(name, comparison);
         files.add(
             name,

@@ -68,9 +68,11 @@ final class CompareFiles {
     if (oneOfSeveral) {
       Ranking own = new Ranking(compared);
       own.add(name, comparison);
-      new CompareReport(name, own, List.copyOf(comparison.warnings()))
+      new CompareReport(name, own, comparison.findings())
           .write(
-              results.file(folder + "report.html"), Optional.of(comparison), stored(own).versions());
+              results.file(folder + "report.html"),
+              Optional.of(comparison),
+              stored(own).versions());
     } else {
       only = Optional.of(comparison);
     }
@@ -103,14 +105,13 @@ final class CompareFiles {
         .put("verdict", Conclusion.of(ranking))
         .put("failed", ranking.failures())
         .put("recordings", ranking.entries().stream().map(Ranking.Entry::recording).toList())
-        .put("warnings", context.warnings())
+        .putFindings(context.findings())
         .write(results.file("summary.json"));
     String subject =
         only.isPresent()
             ? ranking.entries().get(0).recording()
-            : Words.count(
-                ranking.entries().size(), simulated ? "simulated subject" : "recording");
-    new CompareReport(subject, ranking, context.warnings())
+            : Words.count(ranking.entries().size(), simulated ? "simulated subject" : "recording");
+    new CompareReport(subject, ranking, context.findings())
         .write(results.file("report.html"), only, pipeline.versions());
   }
 
@@ -123,6 +124,7 @@ final class CompareFiles {
       versions.putAll(pipeline.versions());
     }
     Pipeline first = ranking.pipelines().iterator().next();
-    return new Pipeline(first.name(), first.stages(), settings, versions);
+    return new Pipeline(first.name(), first.stages(), settings, versions)
+        .withCode(context.catalog().code(versions.keySet()));
   }
 }

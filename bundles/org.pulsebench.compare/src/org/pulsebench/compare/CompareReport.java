@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Legend;
@@ -23,12 +24,12 @@ final class CompareReport {
   private static final double PANEL = 215;
 
   private final Ranking ranking;
-  private final List<String> warnings;
+  private final List<Finding> findings;
   private final Report report;
 
-  CompareReport(String subject, Ranking ranking, List<String> warnings) {
+  CompareReport(String subject, Ranking ranking, List<Finding> findings) {
     this.ranking = ranking;
-    this.warnings = warnings;
+    this.findings = findings;
     report = new Report("Comparison of methods", subject);
   }
 
@@ -36,7 +37,7 @@ final class CompareReport {
       throws IOException {
     report.heading("What the data support");
     report.paragraph(String.join(" ", Conclusion.of(ranking)));
-    report.warnings(warnings);
+    report.findings(findings);
     scores();
     if (comparison.isPresent()) {
       CompareFigures figures = new CompareFigures(comparison.get(), ranking.methods());
@@ -102,9 +103,7 @@ final class CompareReport {
         COLUMNS,
         PANEL,
         "The same channels, less "
-            + (ranking.hasTruth()
-                ? "the truth."
-                : "the result of " + figures.bestMethod() + "."));
+            + (ranking.hasTruth() ? "the truth." : "the result of " + figures.bestMethod() + "."));
     report.folded(
         "All channels",
         () -> {

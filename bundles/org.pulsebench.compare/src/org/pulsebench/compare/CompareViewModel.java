@@ -10,10 +10,10 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.report.screen.ViewModel;
 
 /** A comparison as the workbench shows it. */
 final class CompareViewModel {

@@ -34,7 +34,8 @@ record ComparedMethods(
     Map<String, PipelineRunner> methods,
     Map<String, String> unloadable,
     List<Path> files) {
-  static ComparedMethods of(CompareCommand.Options options, Map<String, String> set, Context context) {
+  static ComparedMethods of(
+      CompareCommand.Options options, Map<String, String> set, Context context) {
     Catalog catalog = context.catalog();
     boolean swaps = options.pipelines().isEmpty();
     List<String> sources =

@@ -20,6 +20,8 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -30,8 +32,8 @@ final class Comparison {
   private final Optional<Truth> truth;
   private final Map<String, SplitPipeline> pipelines = new LinkedHashMap<>();
   private final Map<String, String> failures = new LinkedHashMap<>();
-  private final Map<String, List<String>> warningsByMethod = new LinkedHashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, List<Finding>> findingsByMethod = new LinkedHashMap<>();
+  private final Context found;
   private final List<Run.Method> methods = new ArrayList<>();
   private final Map<Integer, Evoked> truthByLength = new HashMap<>();
   private final List<MethodResult> outcomes;
@@ -40,19 +42,27 @@ final class Comparison {
   private final Set<String> computed = new LinkedHashSet<>();
   private double injectedUv;
 
-  Comparison(Recording recording, ComparedMethods compared, Optional<Truth> truth, Context context) {
+  Comparison(
+      Recording recording, ComparedMethods compared, Optional<Truth> truth, Context context) {
     this(recording, compared, truth, new ResultCache(), context);
   }
 
   /** The same, but it takes from the cache what is still valid. */
-  Comparison(Recording recording, ComparedMethods compared, Optional<Truth> truth, ResultCache cache, Context context) {
+  Comparison(
+      Recording recording,
+      ComparedMethods compared,
+      Optional<Truth> truth,
+      ResultCache cache,
+      Context context) {
     this.cache = cache;
+    found = context.isolated();
     this.recording = recording;
     this.truth = truth;
     failures.putAll(compared.unloadable());
     compared
         .methods()
-        .forEach((id, runner) -> pipelines.put(id, new SplitPipeline(runner, compared.swapsRemovers())));
+        .forEach(
+            (id, runner) -> pipelines.put(id, new SplitPipeline(runner, compared.swapsRemovers())));
     Optional<Run> shared = Optional.empty();
     context.task("Preparing the trials", 0, 0.3);
     if (compared.swapsRemovers()) {
@@ -68,7 +78,7 @@ final class Comparison {
                     computed.add("the shared steps");
                     return first.head(recording, fresh);
                   }));
-      warnings.addAll(own.warnings());
+      own.findings().forEach(found::report);
       methods.addAll(shared.get().methods());
     } else {
       agreeOnTrials(context);
@@ -86,15 +96,10 @@ final class Comparison {
             .map(outcome -> Scores.of(outcome, outcomes))
             .sorted(truth.isPresent() ? Scores.BY_TRUTH : Scores.BY_ESTIMATE)
             .toList();
-    warningsByMethod.forEach(
-        (id, own) ->
-            own.forEach(
-                text ->
-                    warnings.add(
-                        warningsByMethod.values().stream().allMatch(all -> all.contains(text))
-                            ? text
-                            : id + ": " + text)));
-    failures.forEach((id, reason) -> warnings.add(id + " is not ranked. " + reason));
+    found.reportAll(findingsByMethod);
+    failures.forEach(
+        (id, reason) ->
+            found.report(FindingCode.METHOD_FAILED.of(id + " is not ranked. " + reason)));
   }
 
   /** Every pipeline loses the trials that any of them rejects. */
@@ -116,10 +121,13 @@ final class Comparison {
             log.rejected().forEach((number, reason) -> rejected.putIfAbsent(number, reason)));
     pipelines.values().forEach(pipeline -> pipeline.exclude(rejected));
     if (logs.values().stream().anyMatch(log -> log.rejected().size() < rejected.size())) {
-      warnings.add(
-          "So that all pipelines average the same trials, each lost "
-              + Words.list("trial", rejected.keySet())
-              + ".");
+      found.report(
+          FindingCode.COMMON_SUBSET
+              .of(
+                  "So that all pipelines average the same trials, each lost "
+                      + Words.list("trial", rejected.keySet())
+                      + ".")
+              .inTrials(rejected.keySet()));
     }
   }
 
@@ -144,7 +152,7 @@ final class Comparison {
     if (pass.isEmpty()) {
       return Optional.empty();
     }
-    warningsByMethod.put(id, own.warnings());
+    findingsByMethod.put(id + ": ", own.findings());
     List<Run> runs = pass.get().runs();
     describe(
         id,
@@ -214,7 +222,8 @@ final class Comparison {
             List.of(key, injectedUv),
             Evoked.class,
             context.isolated(),
-            fresh -> (Evoked) pipeline.tail(Injection.add(data, injection), fresh).get(0).result()));
+            fresh ->
+                (Evoked) pipeline.tail(Injection.add(data, injection), fresh).get(0).result()));
   }
 
   private void describe(String id, List<Run> lastFirst) {
@@ -261,10 +270,11 @@ final class Comparison {
           "No method gave a result on common channels. " + String.join(" ", reasons));
     }
     if (common.size() < most) {
-      warnings.add(
-          "The methods are scored on the "
-              + Words.count(common.size(), "channel")
-              + " that all of them cleaned.");
+      found.report(
+          FindingCode.COMMON_SUBSET.of(
+              "The methods are scored on the "
+                  + Words.count(common.size(), "channel")
+                  + " that all of them cleaned."));
     }
     return kept.stream().map(outcome -> outcome.on(common)).toList();
   }
@@ -303,8 +313,8 @@ final class Comparison {
     return failures;
   }
 
-  Set<String> warnings() {
-    return warnings;
+  List<Finding> findings() {
+    return found.findings();
   }
 
   /** The shared steps, then one entry for each method. */

@@ -18,13 +18,13 @@ final class Conclusion {
   private Conclusion() {}
 
   static List<String> of(Ranking ranking) {
-    List<Scores> ranking = ranking.ranking();
+    List<Scores> scored = ranking.ranking();
     Score criterion = ranking.criterion();
-    Scores best = ranking.get(0);
+    Scores best = scored.get(0);
     double errorUv = best.get(criterion);
     List<String> sentences = new ArrayList<>();
     List<String> close =
-        ranking.stream()
+        scored.stream()
             .filter(
                 other ->
                     !other.flattens()
@@ -33,7 +33,7 @@ final class Conclusion {
             .map(other -> other.method)
             .toList();
     String measure = ranking.hasTruth() ? "error against the truth" : "estimated error";
-    if (ranking.size() == 1) {
+    if (scored.size() == 1) {
       sentences.add(
           "Only "
               + best.method
@@ -59,9 +59,9 @@ final class Conclusion {
               + " at 15–80 ms: "
               + uv(errorUv)
               + ", against "
-              + uv(ranking.get(1).get(criterion))
+              + uv(scored.get(1).get(criterion))
               + " for "
-              + ranking.get(1).method
+              + scored.get(1).method
               + ".");
     }
     if (errorUv > Injection.RMS_UV) {
@@ -70,7 +70,7 @@ final class Conclusion {
               + " interpreted in this range.");
     }
     List<String> flattening =
-        ranking.stream().filter(Scores::flattens).map(scores -> scores.method).toList();
+        scored.stream().filter(Scores::flattens).map(scores -> scores.method).toList();
     if (!flattening.isEmpty()) {
       sentences.add(
           "A response added to the data does not survive " + Words.list(flattening) + ".");

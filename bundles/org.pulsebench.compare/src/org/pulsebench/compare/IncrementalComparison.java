@@ -40,13 +40,15 @@ public final class IncrementalComparison {
               truth == null ? Optional.empty() : Optional.of(new Truth(truth)),
               cache,
               context);
-      comparison.warnings().forEach(context::warn);
+      comparison.findings().forEach(context::report);
       Ranking ranking = new Ranking(compared);
       ranking.add("" + options.files().get(0).getFileName(), comparison);
       Conclusion.of(ranking).forEach(context::print);
       context.print(
           "Computed anew: "
-              + (comparison.computed().isEmpty() ? "only the scores" : Words.list(comparison.computed()))
+              + (comparison.computed().isEmpty()
+                  ? "only the scores"
+                  : Words.list(comparison.computed()))
               + ".");
       context.attach(CompareViewModel.of(ranking, Optional.of(comparison)));
     }

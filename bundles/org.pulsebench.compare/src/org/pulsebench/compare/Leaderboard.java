@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.simulation.Scenario;
 import org.pulsebench.simulation.TmsSimulation;
@@ -26,12 +27,17 @@ final class Leaderboard {
         Recording recording = new TmsSimulation(scenario.settings(changes), seed, own).recording();
         Truth truth =
             new Truth(new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
-        ranking.add(name, scenario.id(), new Comparison(recording, compared, Optional.of(truth), own));
+        ranking.add(
+            name, scenario.id(), new Comparison(recording, compared, Optional.of(truth), own));
       }
     }
     ranking
         .failures()
-        .forEach((id, reason) -> context.warn(id + " failed on at least one subject. " + reason));
+        .forEach(
+            (id, reason) ->
+                context.report(
+                    FindingCode.METHOD_FAILED.of(
+                        id + " failed on at least one subject. " + reason)));
     return ranking;
   }
 

@@ -38,7 +38,8 @@ final class Scores {
     Evoked result = outcome.result();
     double residual = Residual.rmsUv(result);
     double injected = Window.EARLY.rms(outcome.injected());
-    double destroyed = Window.EARLY.rms(MethodResult.minus(outcome.recovered(), outcome.injected()));
+    double destroyed =
+        Window.EARLY.rms(MethodResult.minus(outcome.recovered(), outcome.injected()));
     scores.flattens = Window.EARLY.rms(outcome.recovered()) < SURVIVING_SHARE * injected;
     scores.set(Score.RESIDUAL, residual);
     scores.set(Score.DESTROYED, 100 * destroyed / injected);

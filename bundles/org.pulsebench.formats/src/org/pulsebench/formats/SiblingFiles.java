@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 
 /** Finds the other files of a recording. */
@@ -34,23 +35,25 @@ public final class SiblingFiles {
             .findFirst();
     if (new File(file.toAbsolutePath().getParent().toFile(), name).isFile()) {
       if (namesake.isPresent() && !name.regionMatches(true, 0, base + ".", 0, base.length() + 1)) {
-        context.warn(
-            "The header names "
-                + Words.quote(name)
-                + ", which was read, but "
-                + namesake.get().getFileName()
-                + " lies beside it too. If the files were renamed, correct the header.");
+        context.report(
+            FindingCode.FILE_MISMATCH.of(
+                "The header names "
+                    + Words.quote(name)
+                    + ", which was read, but "
+                    + namesake.get().getFileName()
+                    + " lies beside it too. If the files were renamed, correct the header."));
       }
       return Optional.of(file.resolveSibling(name));
     }
     namesake.ifPresent(
         other ->
-            context.warn(
-                "The header names "
-                    + Words.quote(name)
-                    + ", which is missing; "
-                    + other.getFileName()
-                    + " was read in its place."));
+            context.report(
+                FindingCode.INPUT_INTERPRETED.of(
+                    "The header names "
+                        + Words.quote(name)
+                        + ", which is missing; "
+                        + other.getFileName()
+                        + " was read in its place.")));
     return namesake;
   }
 }

@@ -24,7 +24,9 @@ import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Report;
@@ -73,14 +75,8 @@ final class Analysis {
     return job.files();
   }
 
-  private Stream<Object> settings(String step, String name) {
-    return runner.steps().stream()
-        .filter(one -> one.extension().id().equals(step))
-        .flatMap(one -> Stream.ofNullable(one.values().get(name)));
-  }
-
-  private double number(String step, String name) {
-    return settings(step, name)
+  private double number(Role role) {
+    return runner.values(role).stream()
         .mapToDouble(value -> Numbers.parse(value.toString()).orElse(0))
         .sum();
   }
@@ -89,13 +85,13 @@ final class Analysis {
   private long reach(double rateHz) {
     return (long)
             Math.ceil(
-                (number("epoch", "toMs") + number("realign", "searchMs")) * rateHz / 1000
-                    + number("delay", "triggerDelay"))
+                (number(Role.TRIAL_END_MS) + number(Role.SHIFT_MS)) * rateHz / 1000
+                    + number(Role.SHIFT_SAMPLES))
         + 2;
   }
 
   private boolean isStimulus(Event event) {
-    return settings("pulses", "event")
+    return runner.values(Role.EVENT).stream()
         .map(Object::toString)
         .filter(label -> !label.isEmpty())
         .findFirst()
@@ -117,7 +113,7 @@ final class Analysis {
             * Float.BYTES
             * recorder.montage().size()
             * recorder.rateHz()
-            * (number("epoch", "toMs") - number("epoch", "fromMs"))
+            * (number(Role.TRIAL_END_MS) - number(Role.TRIAL_START_MS))
             / 1000;
     if (neededBytes > Runtime.getRuntime().maxMemory()) {
       giveUp(Limits.outOfMemory());
@@ -139,13 +135,16 @@ final class Analysis {
         } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
           warmUp.pulse(
               prepared(() -> recorder.hasEnded() || due(recorder, reach) > reported).isolated());
-        } else if (!warned && stimuli.isEmpty() && recorder.written() > QUIET_SECONDS * recorder.rateHz()) {
+        } else if (!warned
+            && stimuli.isEmpty()
+            && recorder.written() > QUIET_SECONDS * recorder.rateHz()) {
           warned = true;
           context.show(LiveViewModel.waiting("No marker has come yet"));
-          context.warn(
-              "No marker of a stimulus came in the first "
-                  + Numbers.brief(QUIET_SECONDS)
-                  + " s. Without markers, pulses are sought in the signal only at the end.");
+          context.report(
+              FindingCode.EVENTS_LEFT_OUT.of(
+                  "No marker of a stimulus came in the first "
+                      + Numbers.brief(QUIET_SECONDS)
+                      + " s. Without markers, pulses are sought in the signal only at the end."));
         } else {
           LockSupport.parkNanos(POLL_NANOS);
         }
@@ -157,7 +156,9 @@ final class Analysis {
   }
 
   private void giveUp(String reason) {
-    context.warn("The live analysis has stopped, but the recording goes on. " + reason);
+    context.report(
+        FindingCode.NO_RESPONSE.of(
+            "The live analysis has stopped, but the recording goes on. " + reason));
     context.show(LiveViewModel.waiting("Recording without analysis"));
   }
 
@@ -178,7 +179,7 @@ final class Analysis {
   }
 
   private void update(Recorder recorder, int due) throws IOException {
-    // Its warnings change from pulse to pulse; those that still hold at the end are given then.
+    // Its findings change from pulse to pulse; those that still hold at the end are given then.
     Context own = prepared(() -> false).isolated();
     own.attach(carryover);
     long last = stimuli.get(due - 1);
@@ -204,7 +205,8 @@ final class Analysis {
                 + ("" + e.getMessage()).replace(recorder.file + ": ", ""));
       }
       context.show(
-          LiveViewModel.waiting("No result: " + ("" + e.getMessage()).replace(recorder.file + ": ", "")));
+          LiveViewModel.waiting(
+              "No result: " + ("" + e.getMessage()).replace(recorder.file + ": ", "")));
     }
   }
 
@@ -239,7 +241,11 @@ final class Analysis {
                       + update.advice()
                       + "."));
     }
-    context.show(LiveViewModel.of(update, verdict.isEmpty() ? "" : "Pulse " + due + ": " + verdict));
+    context.show(
+        LiveViewModel.of(
+            update,
+            verdict.isEmpty() ? "" : "Pulse " + due + ": " + verdict,
+            log.found() == due && log.rejected().containsKey(due)));
   }
 
   /** The last update, with every event, and the result files. */
@@ -266,12 +272,13 @@ final class Analysis {
         LiveJob.Update update = job.update(recording, runner, options, own);
         report(update, recorder, stimuli.size());
         job.write(results, summary, own);
-        context.attach(LiveViewModel.of(update, "The recording has ended"));
+        context.attach(LiveViewModel.of(update, "The recording has ended", false));
       } catch (InputException | PluginException | OutOfMemoryError e) {
         carryover = new Carryover();
-        own.warn(
-            "The recording is whole, but gave no response. "
-                + (e instanceof OutOfMemoryError ? Limits.outOfMemory() : e.getMessage()));
+        own.report(
+            FindingCode.NO_RESPONSE.of(
+                "The recording is whole, but gave no response. "
+                    + (e instanceof OutOfMemoryError ? Limits.outOfMemory() : e.getMessage())));
         writeWithoutResponse(recorder, results, summary, own);
         context.attach(LiveViewModel.waiting("The recording has ended without a response"));
       }
@@ -279,13 +286,13 @@ final class Analysis {
     }
   }
 
-  private void writeWithoutResponse(Recorder recorder, ResultFolder results, Json summary, Context own)
-      throws IOException {
+  private void writeWithoutResponse(
+      Recorder recorder, ResultFolder results, Json summary, Context own) throws IOException {
     new Json()
         .put("version", 1)
         .putAll(summary)
         .put("samplingRate", recorder.rateHz())
-        .put("warnings", own.warnings())
+        .putFindings(own.findings())
         .write(results.file("summary.json"));
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     Report report = new Report("Recording", RecordCommand.RECORDING);
@@ -298,7 +305,7 @@ final class Analysis {
             + " Hz, with "
             + Words.count(recorder.gaps().size(), "gap")
             + ".");
-    report.warnings(own.warnings());
+    report.findings(own.findings());
     report.write(results.file("report.html"), Map.of());
   }
 }

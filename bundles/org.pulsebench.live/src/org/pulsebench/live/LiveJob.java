@@ -27,9 +27,10 @@ public interface LiveJob {
    * The state of things after a stimulus.
    *
    * @param advice what the operator should know, in a few words
+   * @param isEnough whether the recording can stop
    * @param viewModel with the panels {@link #RESPONSE} and {@link #MAP}
    */
-  record Update(TrialLog trials, String advice, ViewModel viewModel) {}
+  record Update(TrialLog trials, String advice, boolean isEnough, ViewModel viewModel) {}
 
   /** The pipeline with the flags applied, but not yet {@code --set}. */
   Pipeline pipeline(RecordCommand.Options options, Catalog catalog);

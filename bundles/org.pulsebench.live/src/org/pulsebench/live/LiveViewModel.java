@@ -10,9 +10,9 @@ import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Canvas;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
+import org.pulsebench.report.screen.ViewModel;
 
 /**
  * What the Live perspective shows: the job's panels, and a status that can be read from across the
@@ -40,7 +40,7 @@ final class LiveViewModel {
         Map.of());
   }
 
-  static ViewModel of(LiveJob.Update update, String latest) {
+  static ViewModel of(LiveJob.Update update, String latest, boolean isRejected) {
     ViewModel own = update.viewModel();
     Map<String, Panel> panels = new HashMap<>(own.panels());
     TrialLog log = update.trials();
@@ -66,14 +66,14 @@ final class LiveViewModel {
                       lead,
                       22,
                       Canvas.Anchor.START,
-                      lead.startsWith("Stable") ? Palette.series(2) : Palette.BLUE);
+                      update.isEnough() ? Palette.series(2) : Palette.BLUE);
                   canvas.text(
                       16,
                       102,
                       latest,
                       14,
                       Canvas.Anchor.START,
-                      latest.contains("rejected") ? Palette.VERMILION : Palette.MUTED);
+                      isRejected ? Palette.VERMILION : Palette.MUTED);
                   advice.stream()
                       .skip(1)
                       .forEach(

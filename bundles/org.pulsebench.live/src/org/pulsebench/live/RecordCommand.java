@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -151,8 +152,12 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
     }
     failure.ifPresent(
         e ->
-            context.warn(
-                "The recording ended early, after " + recorder.length() + ". " + e.getMessage()));
+            context.report(
+                FindingCode.RECORDING_ENDED.of(
+                    "The recording ended early, after "
+                        + recorder.length()
+                        + ". "
+                        + e.getMessage())));
     if (recorder.fault().isPresent()) {
       throw recorder.fault().get();
     }
@@ -172,7 +177,8 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
 
   /** The device is told to stop by the user, by the recorder's length, or by a full disk. */
   private static void acquire(Configured<Device<?>> device, Recorder recorder, Context context) {
-    Context own = ForwardingMonitor.of(context, Map.of(), () -> context.isCancelled() || recorder.isFull());
+    Context own =
+        ForwardingMonitor.of(context, Map.of(), () -> context.isCancelled() || recorder.isFull());
     device.guard(() -> call(device.plugin(), device, recorder, own));
   }
 
@@ -193,5 +199,10 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  @Override
+  public boolean isLive() {
+    return true;
   }
 }

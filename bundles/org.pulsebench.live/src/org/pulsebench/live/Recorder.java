@@ -22,6 +22,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -138,13 +139,16 @@ final class Recorder implements Device.Sink {
     Gap gap = new Gap(taken, reason);
     gaps.add(gap);
     if (gaps.size() <= WARNED_GAPS) {
-      context.warn(
-          "There is a gap at "
-              + Numbers.format(taken / rateHz, 3)
-              + " s, because "
-              + reason
-              + "."
-              + (gaps.size() == WARNED_GAPS ? " Further gaps are only marked and counted." : ""));
+      context.report(
+          FindingCode.GAP.of(
+              "There is a gap at "
+                  + Numbers.format(taken / rateHz, 3)
+                  + " s, because "
+                  + reason
+                  + "."
+                  + (gaps.size() == WARNED_GAPS
+                      ? " Further gaps are only marked and counted."
+                      : "")));
     }
     queue.add(out -> out.gap(gap.sample()));
   }
@@ -161,9 +165,10 @@ final class Recorder implements Device.Sink {
     long shift = skipped.floorEntry(event.sample()).getValue();
     // With more, the file would no longer open.
     if (++eventCount + gaps.size() > Limits.EVENTS.most() - 1000) {
-      context.warn(
-          "The device sent about a million events, and later ones were not written. Check its"
-              + " trigger settings.");
+      context.report(
+          FindingCode.EVENTS_LOST.of(
+              "The device sent about a million events, and later ones were not written. Check its"
+                  + " trigger settings."));
     } else if (shift >= 0 && event.sample() >= 0) {
       Event placed = new Event(event.sample() - shift, event.label(), event.stimulus());
       queue.add(
@@ -188,7 +193,9 @@ final class Recorder implements Device.Sink {
       Path folder = Files.createDirectories(file.toAbsolutePath().resolveSibling(".").normalize());
       double room = folder.toFile().getUsableSpace() / (Float.BYTES * montage.size() * rateHz);
       if (room < Math.min(LOW_SPACE_SECONDS, limit / rateHz)) {
-        context.warn("The disk has room for only about " + Math.round(room) + " s of this signal.");
+        context.report(
+            FindingCode.DISK_NEARLY_FULL.of(
+                "The disk has room for only about " + Math.round(room) + " s of this signal."));
       }
       try (Format.Appender out = Formats.append(file, montage, rateHz, context.isolated())) {
         Thread syncing = new Thread();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
+import org.pulsebench.core.plugin.Finding;
 
 /**
  * Builds one HTML page that needs no other file and runs no script. It takes text only, never
@@ -31,7 +32,8 @@ public final class Report {
       path.named:hover{stroke:#1f2933;stroke-width:2.2;stroke-opacity:1}
       dl{display:flex;flex-wrap:wrap;gap:10px;margin:0}dl>div{flex:1 0 auto;background:#f3f5f7;border-radius:6px;padding:10px 14px}
       dt{font-size:13px}dd{margin:0;font-size:17px;font-weight:600}
-      aside{background:#fff6e5;border-left:4px solid #e69f00;padding:2px 18px 6px;margin:20px 0}
+      aside{background:#f3f5f7;border-left:4px solid #b4bcc4;padding:2px 18px 6px;margin:20px 0}
+      aside.doubts{background:#fff1e8;border-color:#d55e00}aside code{color:#66717d;font-size:12px;white-space:nowrap}
       aside h2{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
       table{border-collapse:collapse;margin:10px 0;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{text-align:left;padding:4px 22px 4px 0;border-bottom:1px solid #e6e9ed;vertical-align:top}
@@ -58,11 +60,30 @@ public final class Report {
     body.append("</dl>\n");
   }
 
-  /** A box of warnings, if there are any. */
-  public void warnings(List<String> warnings) {
-    if (!warnings.isEmpty()) {
-      body.append("<aside>").append(Html.element("h2", "Warnings")).append("<ul>");
-      warnings.forEach(warning -> body.append(Html.element("li", warning)));
+  /**
+   * Adds a box of doubts and then one of notes, each if there are any.
+   *
+   * @param findings usually those of the job's context
+   */
+  public void findings(List<Finding> findings) {
+    box(
+        "doubts",
+        "Doubts: this result may be wrong",
+        findings.stream().filter(Finding::isDoubt).toList());
+    box("notes", "Notes", findings.stream().filter(one -> !one.isDoubt()).toList());
+  }
+
+  private void box(String style, String heading, List<Finding> findings) {
+    if (!findings.isEmpty()) {
+      body.append("<aside class=\"" + style + "\">" + Html.element("h2", heading) + "<ul>");
+      findings.forEach(
+          one ->
+              body.append(
+                  "<li>"
+                      + Html.escape(one.message())
+                      + " "
+                      + Html.element("code", one.code())
+                      + "</li>\n"));
       body.append("</ul></aside>\n");
     }
   }

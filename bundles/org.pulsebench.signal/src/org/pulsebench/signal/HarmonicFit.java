@@ -18,27 +18,13 @@ public final class HarmonicFit {
 
   /** Prepares for traces of one length; every harmonic must lie below half a cycle per sample. */
   public HarmonicFit(double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
-    this(cyclesPerSample, harmonics, length, skipFrom, skipTo, true);
-  }
-
-  /**
-   * The same; without {@code byPeriods} it goes through every sample, which is slower and differs
-   * by rounding.
-   */
-  public HarmonicFit(
-      double cyclesPerSample,
-      int harmonics,
-      int length,
-      int skipFrom,
-      int skipTo,
-      boolean byPeriods) {
     this.harmonics = harmonics;
     this.skipFrom = skipFrom;
     this.skipTo = skipTo;
     // Where the wave repeats after a whole number of samples, all its periods can be added up
     // first.
     int period =
-        IntStream.range(1, byPeriods ? length : 1)
+        IntStream.range(1, length)
             .filter(
                 n ->
                     Math.abs(n * cyclesPerSample - Math.rint(n * cyclesPerSample))
@@ -50,6 +36,22 @@ public final class HarmonicFit {
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
     inverse = Matrices.invertCovariance(gram(length).get2DData());
+  }
+
+  /**
+   * The same, with a last argument that has no effect.
+   *
+   * @deprecated use the constructor without {@code byPeriods}
+   */
+  @Deprecated(since = "0.2")
+  public HarmonicFit(
+      double cyclesPerSample,
+      int harmonics,
+      int length,
+      int skipFrom,
+      int skipTo,
+      boolean byPeriods) {
+    this(cyclesPerSample, harmonics, length, skipFrom, skipTo);
   }
 
   /** Products of sinusoids are sinusoids, so the normal matrix needs only one sum per frequency. */

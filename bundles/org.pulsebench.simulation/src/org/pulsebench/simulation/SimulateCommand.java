@@ -101,7 +101,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
           index < Scenario.values().length
               ? tms(Scenario.values()[index], options, changes, results, summary, task)
               : ssep(options, changes, results, summary, task);
-      summary.put("warnings", context.warnings()).write(results.file("summary.json"));
+      summary.putFindings(context.findings()).write(results.file("summary.json"));
       results.commit();
     }
     recordings.forEach(name -> context.print("Recording: " + options.out().resolve(name)));

@@ -15,6 +15,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Rereferencing;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -66,10 +67,11 @@ record Hand(
     int trials = average.trialLog().accepted().size();
     boolean readyAverage = recording.trialCount() == 1 && recording.trialTimes().isPresent();
     if (trials < ENOUGH_TRIALS && !readyAverage) {
-      context.warn(
-          "Too few trials: "
-              + trials
-              + " were averaged, and a response of 1 µV needs some hundreds.");
+      context.report(
+          FindingCode.TOO_FEW_TRIALS.of(
+              "Too few trials: "
+                  + trials
+                  + " were averaged, and a response of 1 µV needs some hundreds."));
     }
     List<Evoked> blocks = new ArrayList<>();
     int groups =

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -23,10 +24,11 @@ final class Hemispheres {
     Montage montage = hands.get(0).response().montage();
     int unplaced = montage.size() - montage.placedEeg().length;
     if (hands.size() > 1 && unplaced > 0) {
-      context.warn(
-          "Without a position, "
-              + Words.count(unplaced, "channel")
-              + " took the hand with the larger response, in place of the opposite hand.");
+      context.report(
+          FindingCode.NO_POSITION.of(
+              "Without a position, "
+                  + Words.count(unplaced, "channel")
+                  + " took the hand with the larger response, in place of the opposite hand."));
     }
     List<Field> fields = new ArrayList<>();
     for (Hand hand : hands) {
@@ -42,12 +44,15 @@ final class Hemispheres {
       if (names.size() >= Field.FEWEST_CHANNELS) {
         fields.add(Field.of(hand, names, crosses, context));
       } else if (hands.size() > 1) {
-        context.warn(
-            "Only "
-                + Words.count(names.size(), "good channel")
-                + " would take the "
-                + hand.name()
-                + " hand, too few to map.");
+        context.report(
+            FindingCode.CHANNELS_LEFT_OUT
+                .of(
+                    "Only "
+                        + Words.count(names.size(), "good channel")
+                        + " would take the "
+                        + hand.name()
+                        + " hand, too few to map.")
+                .onChannels(names));
       }
     }
     if (fields.isEmpty()) {

@@ -79,6 +79,7 @@ public final class LiveSsep implements LiveJob {
     return new Update(
         hands.get(0).response().trialLog(),
         advice,
+        false,
         new ViewModel(
             own.job(),
             own.title(),

@@ -10,6 +10,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.plugin.PluginException;
 
@@ -35,7 +36,7 @@ record Mapping(
         if (mappings.isEmpty() && k == mappers.size() - 1) {
           throw e;
         }
-        context.warn(e.getMessage() + " It was left out.");
+        context.report(FindingCode.METHOD_FAILED.of(e.getMessage() + " It was left out."));
       }
     }
     return mappings;

@@ -10,6 +10,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
@@ -155,9 +156,10 @@ record Reversal(boolean isFound, String reason) {
     }
     double[] rise = peaks.rise(recorded);
     if (Math.abs(Vectors.mean(rise, 0, rise.length)) < 0.003 * Vectors.rms(rise, 0, rise.length)) {
-      context.warn(
-          "The data seems to have an average reference already, under which a grid on one side of"
-              + " the sulcus cannot be told from one across it.");
+      context.report(
+          FindingCode.REVERSAL_UNTESTED.of(
+              "The data seems to have an average reference already, under which a grid on one side"
+                  + " of the sulcus cannot be told from one across it."));
     }
     double up = Vectors.quantile(rise, 0.95);
     double down = -Vectors.quantile(rise, 0.05);

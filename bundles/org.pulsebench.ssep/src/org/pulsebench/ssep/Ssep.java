@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -65,12 +66,13 @@ record Ssep(
     double[] rise = rise();
     for (Mapping mapping : mappings) {
       if (frontMm(mapping, Side.POSTERIOR, rise) > frontMm(mapping, Side.ANTERIOR, rise) + 5) {
-        context.warn(
-            "The channels that "
-                + mapping.mapper()
-                + " calls posterior lie in front of the anterior ones. Do not use this map before"
-                + " checking the polarity of the recording, the axes of the positions, and the"
-                + " latency of N20.");
+        context.report(
+            FindingCode.MAP_INVERTED.of(
+                "The channels that "
+                    + mapping.mapper()
+                    + " calls posterior lie in front of the anterior ones. Do not use this map"
+                    + " before checking the polarity of the recording, the axes of the positions,"
+                    + " and the latency of N20."));
       }
     }
   }

@@ -15,6 +15,8 @@ import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.ssep.anatomy.Anatomy;
 
@@ -38,12 +40,13 @@ final class SsepFiles {
         .filter(field -> !field.reversal().isFound())
         .forEach(
             field ->
-                context.warn(
-                    "There is no map for the "
-                        + field.hand().name()
-                        + " hand, because "
-                        + field.reversal().reason()
-                        + "."));
+                context.report(
+                    FindingCode.NO_REVERSAL.of(
+                        "There is no map for the "
+                            + field.hand().name()
+                            + " hand, because "
+                            + field.reversal().reason()
+                            + ".")));
     Context task = context.task("Writing the results", 0.95, 1);
     Formats.write(ssep.merged().asRecording(), results.file("ssep.csv"), task);
     Formats.write(normalised(ssep.merged()).asRecording(), results.file("normalised.csv"), task);
@@ -76,9 +79,9 @@ final class SsepFiles {
     }
     Pipeline pipeline = ssep.hands().get(0).run().pipeline(context.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(ssep, context.warnings()).putAll(more).write(results.file("summary.json"));
+    summary(ssep, context.findings()).putAll(more).write(results.file("summary.json"));
     new SsepReport(ssep)
-        .write(results.file("report.html"), context.warnings(), pipeline.versions());
+        .write(results.file("report.html"), context.findings(), pipeline.versions());
   }
 
   /** Each trace divided by its largest absolute value at 10–50 ms. */
@@ -113,7 +116,7 @@ final class SsepFiles {
     }
   }
 
-  private static Json summary(Ssep ssep, List<String> warnings) {
+  private static Json summary(Ssep ssep, List<Finding> findings) {
     Json hands = new Json();
     for (Field field : ssep.fields()) {
       hands.put(
@@ -144,7 +147,7 @@ final class SsepFiles {
         .put("version", 1)
         .put("job", "ssep")
         .put("reversal", ssep.hasReversal())
-        .put("warnings", warnings)
+        .putFindings(findings)
         .put("hands", hands)
         .put("mappers", mappers)
         .put("disagreements", montage.pick(ssep.disputed()).names())

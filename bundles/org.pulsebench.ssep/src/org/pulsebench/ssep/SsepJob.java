@@ -18,6 +18,8 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.ssep.anatomy.Anatomy;
@@ -42,7 +44,7 @@ final class SsepJob {
             ? Optional.of(Cortex.read(options.anatomy().get()))
             : Optional.empty();
     List<Hand> hands = new ArrayList<>();
-    Map<String, List<String>> warnings = new LinkedHashMap<>();
+    Map<String, List<Finding>> findings = new LinkedHashMap<>();
     for (String name : files.keySet()) {
       Context part =
           context.task(
@@ -57,16 +59,9 @@ final class SsepJob {
       } catch (InputException e) {
         throw e.about(files.get(name));
       }
-      warnings.put(name, own.warnings());
+      findings.put("For the " + name + " hand: ", own.findings());
     }
-    warnings.forEach(
-        (name, own) ->
-            own.forEach(
-                text ->
-                    context.warn(
-                        warnings.values().stream().allMatch(all -> all.contains(text))
-                            ? text
-                            : "For the " + name + " hand: " + text)));
+    context.reportAll(findings);
     if (options.electrodes().isPresent()) {
       warnOfMissingPositions(
           hands.get(0).response().montage(), options.electrodes().get(), context);
@@ -111,11 +106,14 @@ final class SsepJob {
     List<String> missing =
         montage.pick(montage.indices(channel -> channel.position().isEmpty())).names();
     if (!missing.isEmpty()) {
-      context.warn(
-          file.getFileName()
-              + " has no position for "
-              + Words.list("electrode", missing)
-              + ": labelled in channels.csv, but not drawn.");
+      context.report(
+          FindingCode.NO_POSITION
+              .of(
+                  file.getFileName()
+                      + " has no position for "
+                      + Words.list("electrode", missing)
+                      + ": labelled in channels.csv, but not drawn.")
+              .onChannels(missing));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Figure;
@@ -33,7 +34,7 @@ final class SsepReport {
                     .toList()));
   }
 
-  void write(Path file, List<String> warnings, Map<String, String> versions) throws IOException {
+  void write(Path file, List<Finding> findings, Map<String, String> versions) throws IOException {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Phase reversal",
@@ -56,7 +57,7 @@ final class SsepReport {
     facts.put("Sampling rate", Numbers.brief(ssep.merged().rateHz()) + " Hz");
     report.facts(facts);
     report.paragraph(String.join(" ", ssep.findings()));
-    report.warnings(warnings);
+    report.findings(findings);
     report.heading("Response");
     report.figures(
         ssep.fields().stream().map(figures::butterfly).toList(),

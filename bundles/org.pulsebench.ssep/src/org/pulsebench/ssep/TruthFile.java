@@ -13,6 +13,7 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 
 /** Reads a table of channels and their true sides. */
@@ -47,14 +48,18 @@ final class TruthFile {
           file, "it gives no channel of the recording a side. Use the recording's channel names.");
     }
     if (!strangers.isEmpty()) {
-      context.warn(
-          "The truth names " + Words.list("channel", strangers) + ", which the recording lacks.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "The truth names "
+                  + Words.list("channel", strangers)
+                  + ", which the recording lacks."));
     }
     if (known < montage.size()) {
-      context.warn(
-          "The truth gives no side for "
-              + Words.count(montage.size() - known, "channel")
-              + ", which the accuracy leaves out.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "The truth gives no side for "
+                  + Words.count(montage.size() - known, "channel")
+                  + ", which the accuracy leaves out."));
     }
     return sides;
   }

@@ -85,6 +85,7 @@ public final class LiveTep implements LiveJob {
     return new Update(
         result.trialLog(),
         advice(run, context) + faults(result),
+        stopAt.isPresent(),
         new ViewModel(
             own.job(),
             own.title(),

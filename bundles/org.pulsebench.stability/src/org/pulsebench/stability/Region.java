@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.tep.MeasureStep;
@@ -31,8 +32,13 @@ record Region(List<String> names) {
           "No good EEG channel lies in the region of the local TEP. Name some with --roi.");
     }
     if (good.size() < channels.size()) {
-      context.warn(
-          "The region is only " + Words.list(good) + ", as its other channels are bad or not EEG.");
+      context.report(
+          FindingCode.REGION_CHOSEN
+              .of(
+                  "The region is only "
+                      + Words.list(good)
+                      + ", as its other channels are bad or not EEG.")
+              .onChannels(good));
     }
     return new Region(good);
   }
@@ -42,11 +48,13 @@ record Region(List<String> names) {
     Optional<Site> site = Site.of(result, measure);
     boolean right = site.filter(at -> at.position().xMm() > 1).isPresent();
     if (site.filter(Site::isGiven).isEmpty()) {
-      context.warn(
-          "The stimulated side was taken as the "
-              + (right ? "right" : "left")
-              + site.map(at -> ", as the early response is largest near " + at.name()).orElse("")
-              + ". If that is wrong, give --site or --roi.");
+      context.report(
+          FindingCode.REGION_CHOSEN.of(
+              "The stimulated side was taken as the "
+                  + (right ? "right" : "left")
+                  + site.map(at -> ", as the early response is largest near " + at.name())
+                      .orElse("")
+                  + ". If that is wrong, give --site or --roi."));
     }
     Montage montage = result.montage();
     return (right ? RIGHT : LEFT)

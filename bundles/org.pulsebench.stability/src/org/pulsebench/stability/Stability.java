@@ -16,6 +16,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.tep.MeasureStep;
 import org.pulsebench.tep.Measures;
@@ -83,11 +84,12 @@ record Stability(
         locals.add(region.tep(result));
         gmfas.add(measures(part).gmfa());
       } catch (InputException e) {
-        context.warn(
-            "With "
-                + count
-                + " pulses there is no result, which counts as unstable. "
-                + e.getMessage());
+        context.report(
+            FindingCode.NO_CONVERGENCE.of(
+                "With "
+                    + count
+                    + " pulses there is no result, which counts as unstable. "
+                    + e.getMessage()));
         forecasts.add(Collections.nCopies(windows.size(), new Forecast(Double.NaN, 0, Double.NaN)));
         locals.add(DoubleStream.generate(() -> Double.NaN).limit(whole.times().count()).toArray());
         gmfas.add(locals.get(locals.size() - 1));

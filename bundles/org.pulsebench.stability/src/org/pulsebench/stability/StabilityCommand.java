@@ -15,6 +15,7 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.tep.RowLabels;
 import org.pulsebench.tep.TepPipelines;
@@ -25,6 +26,7 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
   public record Options(
       @Setting(
               label = "Recording",
+              role = Role.RECORDING,
               positional = true,
               required = true,
               placeholder = "FILE",

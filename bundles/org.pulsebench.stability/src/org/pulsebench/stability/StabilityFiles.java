@@ -101,9 +101,9 @@ final class StabilityFiles {
         .put("noiseMinimumPulses", byCurve(stability, curve -> stability.noiseMinimum(curve, 0.5)))
         .put("stopAt", stability.stopAt())
         .put("pulsesStillNeeded", count(stability.pulsesStillNeeded()))
-        .put("warnings", context.warnings())
+        .putFindings(context.findings())
         .write(results.file("summary.json"));
-    StabilityReport.of(stability, labels.subject(), pairs, context.warnings())
+    StabilityReport.of(stability, labels.subject(), pairs, context.findings())
         .write(results.file("report.html"), pipeline.versions());
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
@@ -15,9 +16,9 @@ import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
+import org.pulsebench.report.screen.ViewModel;
 
 /** Lays out report.html. */
 final class StabilityReport {
@@ -26,7 +27,7 @@ final class StabilityReport {
 
   private StabilityReport() {}
 
-  static Report of(Stability stability, String subject, List<Pair> pairs, List<String> warnings) {
+  static Report of(Stability stability, String subject, List<Pair> pairs, List<Finding> findings) {
     Report report = new Report("Stability of the TEP", subject);
     Map<String, String> facts = new LinkedHashMap<>();
     TrialLog log = stability.evoked().trialLog();
@@ -35,7 +36,7 @@ final class StabilityReport {
     facts.put("Region", String.join(", ", stability.region().names()));
     facts.put("Stop at", stability.stopAt().map(count -> count + " pulses").orElse("not reached"));
     report.facts(facts);
-    report.warnings(warnings);
+    report.findings(findings);
     report.heading("When to stop");
     report.paragraph(
         stability.advice()

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -14,9 +13,9 @@ import java.util.stream.Stream;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.MainsRemoval;
 import org.pulsebench.signal.HarmonicFit;
 import org.pulsebench.signal.Vectors;
 
@@ -67,10 +66,7 @@ final class Trials {
   }
 
   static boolean losesMains(Run run) {
-    return run.pipeline().stages().stream()
-        .map(Pipeline.Stage::step)
-        .dropWhile(step -> !step.equals("average"))
-        .anyMatch(Set.of("mains", "notch")::contains);
+    return run.attachments(MainsRemoval.class).stream().anyMatch(MainsRemoval::fromAverage);
   }
 
   static Optional<HarmonicFit> mains(Epochs trials, Region region) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
@@ -121,13 +122,14 @@ record Design(List<String> names, List<double[]> columns) {
         basis.add(rest);
         kept.add(names.get(k), columns.get(k));
       } else {
-        context.warn(
-            "The term "
-                + Words.quote(names.get(k))
-                + (length == 0
-                    ? " has no rows (an empty cell of the design)"
-                    : " is collinear with those before it")
-                + ", so it was dropped; the others' estimates hold without it.");
+        context.report(
+            FindingCode.MODEL_REDUCED.of(
+                "The term "
+                    + Words.quote(names.get(k))
+                    + (length == 0
+                        ? " has no rows (an empty cell of the design)"
+                        : " is collinear with those before it")
+                    + ", so it was dropped; the others' estimates hold without it."));
       }
     }
     if (kept.size() == 0 || kept.size() >= kept.columns.get(0).length) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
@@ -25,13 +26,14 @@ final class Gee {
           "GEE needs at least two subjects. Check the column that --subject names.");
     }
     if (subjects.size() < ENOUGH_SUBJECTS) {
-      context.warn(
-          "With "
-              + subjects.size()
-              + " subjects, robust standard errors tend to be too small; they are reliable from"
-              + " about "
-              + ENOUGH_SUBJECTS
-              + " on.");
+      context.report(
+          FindingCode.FEW_SUBJECTS.of(
+              "With "
+                  + subjects.size()
+                  + " subjects, robust standard errors tend to be too small; they are reliable from"
+                  + " about "
+                  + ENOUGH_SUBJECTS
+                  + " on."));
     }
     double[][] x = design.columns().toArray(double[][]::new);
     double lowest = -1.0 / Math.max(1, subjects.stream().mapToInt(List::size).max().orElse(1) - 1);
@@ -53,10 +55,11 @@ final class Gee {
       boolean settled = Math.abs(alpha - now) < 1e-10;
       if (settled || iteration == MOST_ITERATIONS) {
         if (alpha != estimated) {
-          context.warn(
-              "The working correlation of "
-                  + Numbers.brief(estimated)
-                  + " is not possible for these groups, and was held at its limit.");
+          context.report(
+              FindingCode.FIT_NOT_CONVERGED.of(
+                  "The working correlation of "
+                      + Numbers.brief(estimated)
+                      + " is not possible for these groups, and was held at its limit."));
         }
         double[] variances = new double[x.length];
         for (List<Integer> rows : subjects) {

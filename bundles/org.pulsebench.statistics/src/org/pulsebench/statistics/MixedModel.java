@@ -14,6 +14,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
@@ -87,11 +88,12 @@ final class MixedModel {
               sigma));
       if (Matrices.eigen(Matrices.gram(factor)).values()[factor.length - 1] < SINGULAR * SINGULAR) {
         isSingular = true;
-        context.warn(
-            "The fit is singular: among the random effects of "
-                + group
-                + ", a variance is zero or a correlation is ±1. The data do not support so many;"
-                + " consider fewer.");
+        context.report(
+            FindingCode.MODEL_REDUCED.of(
+                "The fit is singular: among the random effects of "
+                    + group
+                    + ", a variance is zero or a correlation is ±1. The data do not support so"
+                    + " many; consider fewer."));
       }
     }
     estimates.add(Estimate.untested("sd:residual", sigma));

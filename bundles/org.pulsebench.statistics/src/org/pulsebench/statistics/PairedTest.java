@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -57,7 +58,9 @@ final class PairedTest {
     double[] differences = pairs.build().toArray();
     int n = differences.length;
     if (!single.isEmpty()) {
-      context.warn("Left out " + Words.list(single) + ", for a missing half of the pair.");
+      context.report(
+          FindingCode.ROWS_LEFT_OUT.of(
+              "Left out " + Words.list(single) + ", for a missing half of the pair."));
     }
     double mean = Vectors.mean(differences, 0, n);
     double sd = Vectors.standardDeviation(differences);

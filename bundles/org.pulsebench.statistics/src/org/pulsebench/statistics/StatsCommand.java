@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Matrices;
@@ -29,23 +31,23 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
       @Setting(
               label = "Model",
               positional = true,
-              required = true,
               placeholder = "MODEL",
-              help = "A linear mixed model, generalised estimating equations, or a paired t-test.")
-          Model model,
+              examples = {"lme", "gee", "ttest"},
+              help =
+                  "A linear mixed model (lme), generalised estimating equations (gee), or a paired"
+                      + " t-test (ttest).")
+          Optional<String> model,
       @Setting(
               label = "Tables",
               positional = true,
-              required = true,
               placeholder = "TABLE",
               help = "One row for each observation. Several tables are stacked.")
           List<Path> tables,
       @Setting(
               label = "Formula",
-              required = true,
               placeholder = "F",
               help = "As in R: \"RMS ~ type + distance + (1 + distance | subject)\".")
-          String formula,
+          Optional<String> formula,
       @Setting(
               label = "Results",
               required = true,
@@ -59,38 +61,51 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
           boolean reml,
       @Setting(
               label = "Subject",
-              initial = "subject",
               placeholder = "COLUMN",
-              help = "The columns that group the rows for gee, or pair them for ttest.")
+              help =
+                  "The columns that group the rows for gee, or pair them for ttest; by default"
+                      + " \"subject\".")
           List<String> subject,
       @Setting(
               label = "Filter",
               placeholder = "COLUMN=VALUE",
               help = "Takes only these rows, as in window=early.")
-          List<String> where) {
+          List<String> where,
+      @Setting(
+              label = "Earlier run",
+              placeholder = "FILE",
+              help = "The pipeline.yaml of an earlier run, which gives whatever is left out here.")
+          Optional<Path> pipeline) {
     /** Checks the flags that depend on each other. */
     public Options {
-      if (reml && model != Model.LME) {
-        throw new IllegalArgumentException("--reml is for lme only.");
-      }
-      if (tables.isEmpty()
-          || subject.isEmpty()
-          || where.stream().anyMatch(test -> !test.contains("="))) {
+      if (pipeline.isEmpty() && (model.isEmpty() || tables.isEmpty() || formula.isEmpty())) {
         throw new IllegalArgumentException(
-            "Give a TABLE, a --subject that is not empty, and any --where as COLUMN=VALUE.");
+            "Give a MODEL, a TABLE and a --formula, or the --pipeline of an earlier run.");
+      }
+      if (pipeline.isEmpty() && ModelSpec.model(model.get()).isEmpty()) {
+        throw new IllegalArgumentException(
+            "There is no model "
+                + Words.quote(model.get())
+                + ". "
+                + Words.suggest(model.get(), List.of("lme", "gee", "ttest")));
+      }
+      if (where.stream().anyMatch(test -> !test.contains("="))) {
+        throw new IllegalArgumentException("Give any --where as COLUMN=VALUE.");
       }
     }
   }
 
   @Override
   public void run(Options options, Context context) throws IOException {
+    ModelSpec spec = ModelSpec.of(options, context);
     try (ResultFolder results = ResultFolder.open(options.out(), "stats")) {
-      results.protect(options.tables());
+      results.protect(spec.tables());
+      results.protect(options.pipeline().stream().toList());
       results.expect(StatsFiles.NAMES);
-      Fit fit = fit(options, context);
-      StatsFiles.write(fit, options, results, context);
+      Fit fit = fit(spec, context);
+      StatsFiles.write(fit, spec, results, context);
       results.commit();
-      context.attach(StatsFiles.viewModel(fit, options.formula()));
+      context.attach(StatsFiles.viewModel(fit, spec.formula()));
       fit.estimates().stream()
           .filter(Estimate::isTested)
           .forEach(
@@ -107,7 +122,7 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
     context.print("Report: " + options.out().resolve("report.html"));
   }
 
-  static Fit fit(Options options, Context context) {
+  static Fit fit(ModelSpec options, Context context) {
     Formula formula = Formula.parse(options.formula());
     boolean mixed = options.model() == Model.LME;
     if (mixed == formula.random().isEmpty()) {
@@ -141,8 +156,9 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
             ? MixedModel.fit(formula, design, table, options.reml(), context)
             : Gee.fit(design, y, List.copyOf(table.groups(options.subject()).values()), context);
     if (!fit.hasConverged()) {
-      context.warn(
-          "The fit did not converge, so do not rely on its estimates. Try a simpler model.");
+      context.report(
+          FindingCode.FIT_NOT_CONVERGED.of(
+              "The fit did not converge, so do not rely on its estimates. Try a simpler model."));
     }
     return fit;
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -17,8 +16,7 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Declaration;
-import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Figure;
@@ -26,10 +24,10 @@ import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.signal.Vectors;
 
 /** Writes the job's result files. */
@@ -39,42 +37,25 @@ final class StatsFiles {
 
   private StatsFiles() {}
 
-  static void write(Fit fit, StatsCommand.Options options, ResultFolder results, Context context)
+  static void write(Fit fit, ModelSpec options, ResultFolder results, Context context)
       throws IOException {
     estimates(fit).write(results.file("estimates.csv"));
-    String model = options.model().name().toLowerCase(Locale.ROOT);
-    Declaration own = context.catalog().get(ExtensionPoint.COMMANDS, "stats").declaration();
-    Map<String, String> versions = Map.of(own.bundle(), own.version());
-    Map<String, Object> flags =
-        new TreeMap<>(
-            Map.of(
-                "model",
-                model,
-                "formula",
-                options.formula(),
-                "reml",
-                options.reml(),
-                "subject",
-                options.subject(),
-                "where",
-                options.where()));
-    PipelineFile.write(
-        new Pipeline("stats", List.of(new Pipeline.Stage("stats", flags)), Map.of(), versions),
-        results.file("pipeline.yaml"));
+    Pipeline stored = options.stored(context.catalog());
+    PipelineFile.write(stored, results.file("pipeline.yaml"));
     new Json()
         .put("version", 1)
         .put("job", "stats")
-        .put("model", model)
+        .put("model", options.modelId())
         .put("formula", options.formula())
         .put("observations", fit.observed().length)
         .put("singular", fit.isSingular())
         .put("converged", fit.hasConverged())
-        .put("warnings", context.warnings())
+        .putFindings(context.findings())
         .write(results.file("summary.json"));
-    report(fit, options, context.warnings()).write(results.file("report.html"), versions);
+    report(fit, options, context.findings()).write(results.file("report.html"), stored.versions());
   }
 
-  private static Report report(Fit fit, StatsCommand.Options options, List<String> warnings) {
+  private static Report report(Fit fit, ModelSpec options, List<Finding> findings) {
     Report report = new Report(fit.title(), options.formula());
     report.paragraph(
         Words.count(fit.observed().length, "observation")
@@ -83,7 +64,7 @@ final class StatsFiles {
             + (options.where().isEmpty() ? "" : ", where " + Words.list(options.where()))
             + ". "
             + fit.method());
-    report.warnings(warnings);
+    report.findings(findings);
     report.heading("Effects");
     List<Estimate> tested = fit.estimates().stream().filter(Estimate::isTested).toList();
     report.table(effects(tested).header(), effects(tested).rows());

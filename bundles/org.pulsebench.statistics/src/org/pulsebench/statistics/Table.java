@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
@@ -60,15 +61,16 @@ final class Table {
                   : " and matches --where. Check its spelling."));
     }
     if (table.incomplete > 0) {
-      context.warn(
-          "Left out "
-              + Words.count(table.incomplete, "row")
-              + " with missing cells: "
-              + Words.list(
-                  table.gaps.entrySet().stream()
-                      .map(gap -> gap.getValue() + " in " + gap.getKey())
-                      .toList())
-              + ".");
+      context.report(
+          FindingCode.ROWS_LEFT_OUT.of(
+              "Left out "
+                  + Words.count(table.incomplete, "row")
+                  + " with missing cells: "
+                  + Words.list(
+                      table.gaps.entrySet().stream()
+                          .map(gap -> gap.getValue() + " in " + gap.getKey())
+                          .toList())
+                  + "."));
     }
     table.texts.keySet().forEach(column -> table.warnOfTwins(column, context));
     return table;
@@ -95,12 +97,13 @@ final class Table {
         .filter(twins -> twins.size() > 1)
         .forEach(
             twins ->
-                context.warn(
-                    "In "
-                        + Words.quote(column)
-                        + ", "
-                        + Words.list(twins)
-                        + " count as different labels. If they are one, spell them alike."));
+                context.report(
+                    FindingCode.SIMILAR_LABELS.of(
+                        "In "
+                            + Words.quote(column)
+                            + ", "
+                            + Words.list(twins)
+                            + " count as different labels. If they are one, spell them alike.")));
   }
 
   /** Whether most cells are numbers, so that the rest are mistakes and not labels. */

@@ -55,11 +55,10 @@ class ModelsTest {
         Files.writeString(
             folder.resolve("t.csv"), "subject,kind,dose,sex,y\n" + String.join("\n", rows));
     return StatsCommand.fit(
-        new StatsCommand.Options(
+        new ModelSpec(
             model,
             List.of(file),
             formula,
-            folder,
             model == StatsCommand.Model.LME,
             List.of("subject"),
             List.of()),

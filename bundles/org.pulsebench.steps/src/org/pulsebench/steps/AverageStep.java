@@ -5,6 +5,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -38,12 +39,13 @@ public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
       return average;
     }
     if (input.size() < settings.enoughTrials()) {
-      context.warn(
-          "Too few trials: the average has only "
-              + input.size()
-              + ", and a stable response needs at least "
-              + settings.enoughTrials()
-              + ". Much of it is background EEG.");
+      context.report(
+          FindingCode.TOO_FEW_TRIALS.of(
+              "Too few trials: the average has only "
+                  + input.size()
+                  + ", and a stable response needs at least "
+                  + settings.enoughTrials()
+                  + ". Much of it is background EEG."));
     }
     context.note(
         "The average holds "

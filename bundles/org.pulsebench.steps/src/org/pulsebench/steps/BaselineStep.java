@@ -6,6 +6,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -40,10 +41,13 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
               + " baseline.toMs with --set.");
     }
     if (times.position(settings.fromMs()) < -1 || times.position(settings.toMs()) > times.count()) {
-      context.warn(
-          "The trials hold only "
-              + Words.span(times.timeMs(from), times.timeMs(to - 1))
-              + " of the baseline.");
+      context.report(
+          FindingCode.TRIALS_SHORTENED
+              .of(
+                  "The trials hold only "
+                      + Words.span(times.timeMs(from), times.timeMs(to - 1))
+                      + " of the baseline.")
+              .between(times.timeMs(from), times.timeMs(to - 1)));
     }
     context.attach(new Causal(0));
     return input.mapLazily(

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -51,8 +52,10 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
           "There is no good EEG channel. Name some with --set channels.eeg=NAME,NAME.");
     }
     if (!settings.bad().isEmpty()) {
-      context.warn(
-          "Left out " + Words.list("channel", settings.bad()) + ", marked bad by the user.");
+      context.report(
+          FindingCode.CHANNELS_LEFT_OUT
+              .of("Left out " + Words.list("channel", settings.bad()) + ", marked bad by the user.")
+              .onChannels(settings.bad()));
     }
     List<String> others = new ArrayList<>();
     for (ChannelType type : ChannelType.values()) {
@@ -62,15 +65,20 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
       }
     }
     if (!others.isEmpty()) {
-      context.warn("Left out the channels that are not EEG: " + String.join("; ", others) + ".");
+      context.report(
+          FindingCode.NOT_EEG.of(
+              "Left out the channels that are not EEG: " + String.join("; ", others) + "."));
     }
     Montage unplaced = montage.pick(montage.indices(c -> c.isGoodEeg() && c.position().isEmpty()));
     if (unplaced.size() > 0 && unplaced.size() < montage.goodEeg().length) {
-      context.warn(
-          "No position is known for "
-              + Words.list("channel", unplaced.names())
-              + ", taken as EEG but missing from the maps. Name any that is not EEG with --set"
-              + " channels.notEeg=NAME.");
+      context.report(
+          FindingCode.NO_POSITION
+              .of(
+                  "No position is known for "
+                      + Words.list("channel", unplaced.names())
+                      + ", taken as EEG but missing from the maps. Name any that is not EEG with"
+                      + " --set channels.notEeg=NAME.")
+              .onChannels(unplaced.names()));
     }
     return input.withMontage(montage);
   }

@@ -1,5 +1,6 @@
 package org.pulsebench.steps;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -87,21 +90,25 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
   private static void warnOfUnfitted(
       List<Integer> channels, Evoked offered, Montage montage, String remover, Context context) {
     if (channels.size() == offered.montage().size()) {
-      context.warn(
-          "No channel could be fitted by "
-              + remover
-              + ". It was given "
-              + Words.count(offered.times().count() - offered.times().from(0), "sample")
-              + " from the pulse on, at "
-              + Numbers.brief(offered.times().rateHz())
-              + " Hz.");
+      context.report(
+          FindingCode.NOT_FITTED.of(
+              "No channel could be fitted by "
+                  + remover
+                  + ". It was given "
+                  + Words.count(offered.times().count() - offered.times().from(0), "sample")
+                  + " from the pulse on, at "
+                  + Numbers.brief(offered.times().rateHz())
+                  + " Hz."));
     } else if (!channels.isEmpty()) {
       List<String> names = channels.stream().map(channel -> montage.get(channel).name()).toList();
-      context.warn(
-          Words.list("Channel", names)
-              + " could not be fitted by "
-              + remover
-              + (names.size() == 1 ? "; it is NaN." : "; they are NaN."));
+      context.report(
+          FindingCode.CHANNELS_LEFT_OUT
+              .of(
+                  Words.list("Channel", names)
+                      + " could not be fitted by "
+                      + remover
+                      + (names.size() == 1 ? "; it is NaN." : "; they are NaN."))
+              .onChannels(names));
     }
   }
 
@@ -118,13 +125,24 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
               return remover.subtract(
                   trial, new DecayInput(offered.withSamples(eeg), 1), contexts.get(index));
             });
-    Map<String, Integer> counts = new LinkedHashMap<>();
-    contexts.forEach(
-        own -> own.warnings().forEach(text -> counts.put(text, counts.getOrDefault(text, 0) + 1)));
-    counts.forEach(
-        (text, count) ->
-            context.warn(
-                text + " (In " + count + " of " + Words.count(epochs.size(), "trial") + ".)"));
+    Map<Finding, List<Integer>> trials = new LinkedHashMap<>();
+    for (int index = 0; index < epochs.size(); index++) {
+      for (Finding finding : contexts.get(index).findings()) {
+        trials.computeIfAbsent(finding, key -> new ArrayList<>()).add(epochs.number(index));
+      }
+    }
+    trials.forEach(
+        (finding, numbers) ->
+            context.report(
+                finding
+                    .withMessage(
+                        finding.message()
+                            + " (In "
+                            + numbers.size()
+                            + " of "
+                            + Words.count(epochs.size(), "trial")
+                            + ".)")
+                    .inTrials(numbers)));
     contexts.get(0).notes().forEach(context::note);
     return cleaned;
   }

@@ -12,7 +12,9 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -27,7 +29,8 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               initial = "-100",
               min = -60_000,
               max = 0,
-              help = "The start of a trial.")
+              help = "The start of a trial.",
+              role = Role.TRIAL_START_MS)
           double fromMs,
       @Setting(
               label = "To",
@@ -35,7 +38,8 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               initial = "700",
               min = 0,
               max = 60_000,
-              help = "The end of a trial.")
+              help = "The end of a trial.",
+              role = Role.TRIAL_END_MS)
           double toMs,
       @Setting(
               label = "Avoid pulses",
@@ -94,7 +98,10 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     }
     dropped.forEach(
         (number, reason) ->
-            context.warn("Trial " + number + " " + reason + ", so it was left out."));
+            context.report(
+                FindingCode.TRIALS_REJECTED
+                    .of("Trial " + number + " " + reason + ", so it was left out.")
+                    .inTrials(List.of(number))));
     TrialLog kept = log.reject(dropped);
     warnOfNeighbours(kept, trains, before, times.count(), context);
     if (input.trialTimes().isPresent() && input.trialCount() == 1) {
@@ -127,7 +134,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               + Words.span(fromMs, toMs)
               + ".";
       context.note(sentence);
-      context.warn(sentence);
+      context.report(FindingCode.TRIALS_SHORTENED.of(sentence).between(fromMs, toMs));
     }
     return TimeAxis.spanning(fromMs, toMs, input.rateHz());
   }
@@ -151,10 +158,13 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     if (times.count() < wanted.count()) {
       context.note(
           "The file's own trials allowed " + Words.span(times.startMs(), times.endMs()) + ".");
-      context.warn(
-          "The file's own trials allow only "
-              + Words.span(times.startMs(), times.endMs())
-              + ", so that range was used.");
+      context.report(
+          FindingCode.TRIALS_SHORTENED
+              .of(
+                  "The file's own trials allow only "
+                      + Words.span(times.startMs(), times.endMs())
+                      + ", so that range was used.")
+              .between(times.startMs(), times.endMs()));
     }
     return times;
   }
@@ -193,10 +203,14 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
                         || n < log.found() && log.onset(n + 1) < log.onset(n) - before + length)
             .toList();
     if (!crowded.isEmpty()) {
-      context.warn(
-          "Another pulse falls within "
-              + Words.list("trial", crowded)
-              + ", and its artifact is not removed. Shorten the trials with --set epoch.toMs=….");
+      context.report(
+          FindingCode.PULSE_IN_TRIAL
+              .of(
+                  "Another pulse falls within "
+                      + Words.list("trial", crowded)
+                      + ", and its artifact is not removed. Shorten the trials with --set"
+                      + " epoch.toMs=….")
+              .inTrials(crowded));
     }
   }
 

@@ -9,6 +9,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -35,10 +36,11 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
     if (!settings.recording().isEmpty()
         && input.files().stream()
             .noneMatch(file -> settings.recording().equals("" + file.getFileName()))) {
-      context.warn(
-          "The marks made in "
-              + Words.quote(settings.recording())
-              + " were not applied to a file of another name.");
+      context.report(
+          FindingCode.MARKS_NOT_APPLIED.of(
+              "The marks made in "
+                  + Words.quote(settings.recording())
+                  + " were not applied to a file of another name."));
       return input;
     }
     Montage montage = input.montage();
@@ -66,7 +68,11 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
       parts.add(Words.list("trial", reasons.keySet()));
     }
     if (!parts.isEmpty()) {
-      context.warn("Left out " + String.join(", and ", parts) + ", marked bad by the user.");
+      context.report(
+          FindingCode.TRIALS_REJECTED
+              .of("Left out " + String.join(", and ", parts) + ", marked bad by the user.")
+              .onChannels(settings.channels())
+              .inTrials(settings.trials()));
       context.note("These were " + String.join(", and ", parts) + ".");
     }
     return input.withMontage(montage).withTrialLog(input.trialLog().reject(reasons));

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.EarlierPulses;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -61,16 +63,19 @@ record Trains(Recording input, TrialLog log, Map<Integer, Integer> firsts) {
               + " ms long, is one trial: time zero is its last pulse, and negative times are from"
               + " before its first.";
       context.note(sentence);
-      context.warn(
-          sentence
-              + " The response holds those to the earlier pulses too. --set epoch.trainMs=0 gives"
-              + " each pulse a trial.");
+      context.attach(new EarlierPulses(earlier.keySet()));
+      context.report(
+          FindingCode.PULSE_TRAINS.of(
+              sentence
+                  + " The response holds those to the earlier pulses too. --set epoch.trainMs=0"
+                  + " gives each pulse a trial."));
       int single = pulses.size() - earlier.size() - firsts.size();
       if (single > 0) {
-        context.warn(
-            "They are averaged together with "
-                + Words.count(single, "single pulse")
-                + ". If these are different conditions, choose one with --event.");
+        context.report(
+            FindingCode.CONDITIONS_POOLED.of(
+                "They are averaged together with "
+                    + Words.count(single, "single pulse")
+                    + ". If these are different conditions, choose one with --event."));
       }
     }
     return new Trains(input, log.reject(earlier), firsts);

@@ -22,6 +22,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 
 /**
@@ -231,7 +232,9 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             .distinct()
             .toList();
     if (!people.isEmpty() && !strangers.isEmpty()) {
-      context.warn("The table of participants has no row for " + Words.list(strangers) + ".");
+      context.report(
+          FindingCode.NO_SUBJECTS.of(
+              "The table of participants has no row for " + Words.list(strangers) + "."));
     }
     if (entries.size() > 1
         && entries.stream()
@@ -240,19 +243,21 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
                     entry.name().startsWith(entry.factor(Entry.SUBJECT) + ".")
                         && !entry.name().startsWith("sub-"))
         && people.isEmpty()) {
-      context.warn(
-          "Nothing says whose the recordings are, so each counts as a subject. If a person has"
-              + " several, list them in a study file with a column \"subject\".");
+      context.report(
+          FindingCode.NO_SUBJECTS.of(
+              "Nothing says whose the recordings are, so each counts as a subject. If a person has"
+                  + " several, list them in a study file with a column \"subject\"."));
     }
     Set<List<Object>> seen = new HashSet<>();
     entries.stream()
         .filter(entry -> !seen.add(List.of(entry.name().replaceFirst("\\.\\w+$", ""), entry.own())))
         .forEach(
             entry ->
-                context.warn(
-                    entry.name()
-                        + " is listed twice, or has a namesake in another format. Both count; if"
-                        + " they are one recording, take one out."));
+                context.report(
+                    FindingCode.DUPLICATE_RECORDING.of(
+                        entry.name()
+                            + " is listed twice, or has a namesake in another format. Both count;"
+                            + " if they are one recording, take one out.")));
   }
 
   /** The factor by whose levels the recordings are averaged, if any. */

@@ -14,6 +14,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 
 /**
  * Finds the recordings under a folder, and passes over results, tables and a BIDS data set's other
@@ -67,10 +68,11 @@ final class FolderScan {
     for (Path file : readable) {
       if (name(file).endsWith(".mat")
           && readable.stream().anyMatch(other -> !name(other).endsWith(".mat"))) {
-        context.warn(
-            root.relativize(file)
-                + " was not taken for a recording, since it lies among those of another format. A"
-                + " study file can list it.");
+        context.report(
+            FindingCode.RECORDINGS_LEFT_OUT.of(
+                root.relativize(file)
+                    + " was not taken for a recording, since it lies among those of another format."
+                    + " A study file can list it."));
       } else {
         found.add(file);
       }
@@ -82,10 +84,11 @@ final class FolderScan {
         if (Files.isReadable(inner)) {
           walk(inner, root, bids);
         } else {
-          context.warn(
-              "The folder "
-                  + root.relativize(inner)
-                  + " cannot be read, so its recordings are missing.");
+          context.report(
+              FindingCode.RECORDINGS_LEFT_OUT.of(
+                  "The folder "
+                      + root.relativize(inner)
+                      + " cannot be read, so its recordings are missing."));
         }
       }
     }

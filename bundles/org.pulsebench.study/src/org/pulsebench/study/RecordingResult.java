@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
@@ -19,7 +18,8 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.text.Words;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Matrices;
 
 /**
@@ -27,7 +27,7 @@ import org.pulsebench.signal.Matrices;
  *
  * @param measures by column of measures.csv
  * @param curves the convergence, as pulses and concordances by measure and window
- * @param doubts phrases, to which the comparison with the others adds
+ * @param findings those of its job, to which the comparison with the others adds
  */
 record RecordingResult(
     Entry entry,
@@ -35,22 +35,7 @@ record RecordingResult(
     String job,
     Map<String, Double> measures,
     Map<String, double[][]> curves,
-    List<String> warnings,
-    List<String> doubts) {
-  private static final int FEW_TRIALS = 20;
-
-  /** The job's warnings that question the waveform itself, and what they come to. */
-  private static final Map<String, String> SIGNS =
-      new TreeMap<>(
-          Map.of(
-              "µV remains before", "muscle or artifact remains early",
-              "too large for a brain response", "too large for a brain response",
-              "No pulse artifact was found", "no artifact at the markers",
-              "A second artifact", "an unmarked second pulse",
-              "Another pulse falls", "another pulse within the trials",
-              "all pulses were pooled", "several stimulus labels pooled",
-              "cut short", "the file may be cut short",
-              "There is no map", "no phase reversal"));
+    List<Finding> findings) {
 
   static RecordingResult read(Entry entry, Task task) throws IOException {
     Path folder = Path.of(task.folder());
@@ -62,11 +47,7 @@ record RecordingResult(
             task.calls().get(0).command(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
-    summary
-        .getAsJsonArray("warnings")
-        .forEach(warning -> outcome.warnings.add(warning.getAsString()));
+            findings(summary));
     outcome.measures.put("bad_channels", (double) summary.getAsJsonArray("badChannels").size());
     if (outcome.isTep()) {
       outcome.readTep(summary);
@@ -78,14 +59,32 @@ record RecordingResult(
       if (refusal.isEmpty()) {
         outcome.readStability(call.out());
       } else {
-        outcome.warnings.add("There is no convergence. " + refusal);
+        outcome.findings.add(FindingCode.NO_CONVERGENCE.of("There is no convergence. " + refusal));
       }
     }
-    SIGNS.keySet().stream()
-        .filter(sign -> outcome.warnings.stream().anyMatch(warning -> warning.contains(sign)))
-        .map(SIGNS::get)
-        .forEach(outcome.doubts::add);
     return outcome;
+  }
+
+  private static List<Finding> findings(JsonObject summary) {
+    List<Finding> findings = new ArrayList<>();
+    for (JsonElement element : summary.getAsJsonArray("findings")) {
+      JsonObject one = element.getAsJsonObject();
+      String code = one.get("code").getAsString();
+      String message = one.get("message").getAsString();
+      findings.add(
+          one.get("level").getAsString().equals(Finding.Level.DOUBT.id())
+              ? Finding.doubt(code, message)
+              : Finding.note(code, message));
+    }
+    return findings;
+  }
+
+  List<Finding> doubts() {
+    return findings.stream().filter(Finding::isDoubt).toList();
+  }
+
+  List<Finding> notes() {
+    return findings.stream().filter(one -> !one.isDoubt()).toList();
   }
 
   boolean isTep() {
@@ -116,9 +115,9 @@ record RecordingResult(
     double accepted = number(summary, "trials", "accepted");
     // The earlier pulses of a train are no loss.
     double rejected =
-        summary.getAsJsonObject("trials").getAsJsonObject("reasons").asMap().values().stream()
-            .filter(reason -> !reason.getAsString().startsWith("is an earlier pulse"))
-            .count();
+        number(summary, "trials", "found")
+            - accepted
+            - summary.getAsJsonObject("trials").getAsJsonArray("earlierPulses").size();
     measures.put("trials", accepted);
     measures.put("rejected_trials", rejected);
     measures.put("gmfa_early_uv", number(summary, "gmfa", "earlyRmsUv"));
@@ -130,15 +129,6 @@ record RecordingResult(
           measures.put(peaks.text(1) + "_uv", peaks.number(3));
         }
       }
-    }
-    if (accepted < FEW_TRIALS && accepted + rejected > 1) {
-      doubts.add("only " + Words.count((long) accepted, "trial"));
-    }
-    if (3 * rejected > accepted) {
-      doubts.add(Math.round(100 * rejected / (accepted + rejected)) + "% of the trials rejected");
-    }
-    if (9 * measure("bad_channels") > summary.getAsJsonObject("validFromMs").size()) {
-      doubts.add(Words.count((long) measure("bad_channels"), "bad channel"));
     }
   }
 

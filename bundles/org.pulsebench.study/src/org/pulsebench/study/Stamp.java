@@ -6,16 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
-import org.pulsebench.core.plugin.ExtensionPoint;
 
 /**
  * What a result was made from. It lies in the recording's folder of results; one that cannot be
@@ -79,7 +76,10 @@ record Stamp(int version, String fingerprint, List<Seen> inputs, String refusal)
     }
   }
 
-  /** Whether a call's results are whole, and are what it would give now. */
+  /**
+   * Whether a call's results are whole, and are what it would give now. They name every bundle that
+   * ran, those of the readers too.
+   */
   static boolean holds(Task task, Task.Call call, List<Path> files, Catalog catalog) {
     try {
       Optional<Stamp> stamp = read(task, call);
@@ -87,9 +87,9 @@ record Stamp(int version, String fingerprint, List<Seen> inputs, String refusal)
           && stamp.get().saw(files)
           && (!stamp.get().refusal.isEmpty()
               || ResultFolder.isIntact(call.out(), call.command())
-                  && isInstalled(
-                      PipelineFile.read(call.out().resolve("pipeline.yaml"), catalog).versions(),
-                      catalog));
+                  && PipelineFile.read(call.out().resolve("pipeline.yaml"), catalog)
+                      .changedCode(catalog)
+                      .isEmpty());
     } catch (IOException | InputException damaged) {
       return false;
     }
@@ -105,18 +105,5 @@ record Stamp(int version, String fingerprint, List<Seen> inputs, String refusal)
                   || seen.checksum.equals(ResultFolder.checksum(files.get(k))));
     }
     return same;
-  }
-
-  /** The result names every bundle that ran, those of the readers too. */
-  private static boolean isInstalled(Map<String, String> versions, Catalog catalog) {
-    Map<String, String> installed = new HashMap<>();
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      catalog
-          .all(point)
-          .forEach(
-              plugin ->
-                  installed.put(plugin.declaration().bundle(), plugin.declaration().version()));
-    }
-    return installed.entrySet().containsAll(versions.entrySet());
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -59,11 +60,12 @@ record Study(
       context.advance(0.5 * k / tasks.size());
     }
     if (rates.size() > 1) {
-      context.warn(
-          "The responses have rates of "
-              + Words.list(rates)
-              + " Hz. Each grand average has the times of its first recording, to which the others"
-              + " were interpolated.");
+      context.report(
+          FindingCode.COMMON_SUBSET.of(
+              "The responses have rates of "
+                  + Words.list(rates)
+                  + " Hz. Each grand average has the times of its first recording, to which the"
+                  + " others were interpolated."));
     }
     context
         .task("", 0.5, 1)
@@ -90,38 +92,44 @@ record Study(
 
   private void compareWithinGroups(Context context) {
     for (String level : averages.keySet()) {
-      List<RecordingResult> group = done.stream().filter(outcome -> group(outcome).equals(level)).toList();
+      List<RecordingResult> group =
+          done.stream().filter(outcome -> group(outcome).equals(level)).toList();
       markOutliers(
           group,
           outcome -> Math.log(outcome.measure("gmfa_early_uv")),
           Math.log(2),
-          "a far larger early response than the others");
+          "It has a far larger early response than the others.");
       markOutliers(
           group,
           outcome -> Math.log(outcome.measure("gmfa_late_uv")),
           Math.log(2),
-          "a far larger late response than the others");
+          "It has a far larger late response than the others.");
       markOutliers(
           group,
           outcome -> -Math.log(outcome.measure("gmfa_early_uv")),
           Math.log(2),
-          "a far smaller early response than the others");
-      markOutliers(group, outcome -> -outcome.measure(LIKENESS), 0.3, "unlike the others");
+          "It has a far smaller early response than the others.");
+      markOutliers(
+          group, outcome -> -outcome.measure(LIKENESS), 0.3, "Its response is unlike the others.");
       List<String> rare = averages.get(level).rareChannels();
       if (!rare.isEmpty()) {
-        context.warn(
-            "In the grand average"
-                + (level.isEmpty() ? "" : " of " + Words.quote(level))
-                + ", fewer than half of the recordings have "
-                + Words.list("channel", rare)
-                + ".");
+        context.report(
+            FindingCode.COMMON_SUBSET
+                .of(
+                    "In the grand average"
+                        + (level.isEmpty() ? "" : " of " + Words.quote(level))
+                        + ", fewer than half of the recordings have "
+                        + Words.list("channel", rare)
+                        + ".")
+                .onChannels(rare));
       }
     }
     if (!doubtful().isEmpty()) {
-      context.warn(
-          "The grand averages and tables include "
-              + Words.count(doubtful().size(), "doubtful recording")
-              + ". The quality table says which, and why.");
+      context.report(
+          FindingCode.DOUBTFUL_RECORDINGS.of(
+              "The grand averages and tables include "
+                  + Words.count(doubtful().size(), "doubtful recording")
+                  + ". The quality table says which, and why."));
     }
   }
 
@@ -130,7 +138,10 @@ record Study(
    * a study may be very even.
    */
   private static void markOutliers(
-      List<RecordingResult> group, ToDoubleFunction<RecordingResult> measure, double least, String doubt) {
+      List<RecordingResult> group,
+      ToDoubleFunction<RecordingResult> measure,
+      double least,
+      String doubt) {
     double[] values = group.stream().mapToDouble(measure).filter(Double::isFinite).toArray();
     if (values.length >= FEWEST_TO_COMPARE) {
       double limit =
@@ -138,7 +149,7 @@ record Study(
               + Math.max(least, OUTLIER_Z * 1.4826 * Vectors.medianDeviation(values));
       group.stream()
           .filter(outcome -> measure.applyAsDouble(outcome) > limit)
-          .forEach(outcome -> outcome.doubts().add(doubt));
+          .forEach(outcome -> outcome.findings().add(FindingCode.UNLIKE_THE_GROUP.of(doubt)));
     }
   }
 

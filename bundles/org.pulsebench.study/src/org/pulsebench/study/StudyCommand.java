@@ -16,6 +16,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.screen.ViewModel;
@@ -55,7 +56,8 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
               label = "Job",
               initial = "tep",
               placeholder = "JOB",
-              help = "What is done with each recording.")
+              help = "What is done with each recording.",
+              role = Role.JOB)
           Kind job,
       @Setting(label = "Event", placeholder = "LABEL", help = "The stimuli's marker.")
           Optional<String> event,
@@ -253,5 +255,10 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
           out, "another study is writing here. Wait for it, or choose another folder.");
     }
     return file;
+  }
+
+  @Override
+  public boolean resumes() {
+    return true;
   }
 }

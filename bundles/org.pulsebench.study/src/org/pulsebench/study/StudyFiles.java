@@ -23,7 +23,9 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 
 /** Writes the files of the whole study. */
@@ -85,23 +87,38 @@ final class StudyFiles {
       Pipeline first =
           PipelineFile.read(
               study.done().get(0).folder().resolve("pipeline.yaml"), context.catalog());
-      PipelineFile.write(shared(first, study, context.catalog()), results.file("pipeline.yaml"));
+      PipelineFile.write(
+          shared(first, study, context.catalog())
+              .withCode(
+                  context
+                      .catalog()
+                      .code(context.command().stream().map(Declaration::bundle).toList())),
+          results.file("pipeline.yaml"));
       versions.putAll(first.versions());
     }
     StudyReport report = new StudyReport(study);
     report.quality().write(results.file("quality.csv"));
-    report.write(results.file("report.html"), context.warnings(), versions);
+    report.write(results.file("report.html"), context.findings(), versions);
+    Json doubts = new Json();
+    study
+        .doubtful()
+        .forEach(
+            outcome ->
+                doubts.put(
+                    outcome.entry().name(),
+                    outcome.doubts().stream().map(Finding::code).distinct().toList()));
     Json reasons = new Json();
     study.failed().forEach(failure -> reasons.put(failure.entry().name(), failure.reason()));
     new Json()
         .put("version", 1)
         .put("job", "study")
-        .put("warnings", context.warnings())
+        .putFindings(context.findings())
         .put("done", study.done().stream().map(outcome -> outcome.entry().name()).toList())
         .put("failed", study.failed().stream().map(failure -> failure.entry().name()).toList())
         .put("reasons", reasons)
         .put("reused", reused)
         .put("doubtful", study.doubtful().stream().map(outcome -> outcome.entry().name()).toList())
+        .put("doubts", doubts)
         .put("averagedBy", study.by())
         .put("averages", averages)
         .write(results.file("summary.json"));
@@ -158,7 +175,8 @@ final class StudyFiles {
   }
 
   /** The recordings' own tidy tables, one under another, after their factors. */
-  private static void stack(Study study, String name, Predicate<RecordingResult> has, ResultFolder results)
+  private static void stack(
+      Study study, String name, Predicate<RecordingResult> has, ResultFolder results)
       throws IOException {
     List<RecordingResult> sources =
         study.done().stream()

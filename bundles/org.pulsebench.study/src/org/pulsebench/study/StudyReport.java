@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas.Pen;
@@ -21,10 +22,10 @@ import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.signal.Vectors;
 
 /** The group's figures and tables, for the report and for the workbench. */
@@ -197,7 +198,11 @@ final class StudyReport {
         (int) outcome.measure("trials"),
         (int) outcome.measure("bad_channels"),
         outcome.measure(Study.LIKENESS),
-        String.join("; ", outcome.doubts()));
+        messages(outcome.doubts()));
+  }
+
+  private static String messages(List<Finding> findings) {
+    return String.join(" ", findings.stream().map(Finding::message).toList());
   }
 
   ViewModel viewModel() {
@@ -224,7 +229,7 @@ final class StudyReport {
         Map.of("quality", quality()));
   }
 
-  void write(Path file, List<String> warnings, Map<String, String> versions) throws IOException {
+  void write(Path file, List<Finding> findings, Map<String, String> versions) throws IOException {
     Report report = new Report("Study", study.cohort().name());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Recordings done", study.done().size() + " of " + study.cohort().entries().size());
@@ -238,7 +243,7 @@ final class StudyReport {
     facts.put("Doubtful", "" + study.doubtful().size());
     facts.put("Failed", "" + study.failed().size());
     report.facts(facts);
-    report.warnings(warnings);
+    report.findings(findings);
     if (!study.failed().isEmpty()) {
       report.heading("Failed recordings");
       report.table(
@@ -321,16 +326,15 @@ final class StudyReport {
         "Every recording",
         () -> report.table(header, study.done().stream().map(StudyReport::row).toList()));
     report.folded(
-        "Their warnings",
+        "Their notes",
         () ->
             report.table(
-                List.of("Recording", "Warnings"),
+                List.of("Recording", "Notes"),
                 study.done().stream()
-                    .filter(outcome -> !outcome.warnings().isEmpty())
+                    .filter(outcome -> !outcome.notes().isEmpty())
                     .map(
                         outcome ->
-                            List.<Object>of(
-                                outcome.entry().name(), String.join(" ", outcome.warnings())))
+                            List.<Object>of(outcome.entry().name(), messages(outcome.notes())))
                     .toList()));
   }
 

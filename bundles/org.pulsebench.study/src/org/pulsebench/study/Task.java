@@ -100,7 +100,7 @@ record Task(String name, String file, String folder, List<Call> calls) {
     return new Call(
         id,
         options,
-        command.extension().declaration().version()
+        catalog.code(List.of(command.extension().declaration().bundle()))
             + "\n"
             + Command.fingerprintOf(command, catalog));
   }

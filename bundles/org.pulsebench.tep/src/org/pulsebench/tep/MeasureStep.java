@@ -6,6 +6,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -78,10 +79,11 @@ public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
     }
     double lastMs = Math.max(settings.earlyToMs(), settings.lateToMs());
     if (input.times().position(lastMs) >= input.times().count()) {
-      context.warn(
-          "The trials end at "
-              + Numbers.brief(input.times().endMs())
-              + " ms, so an RMS that reaches beyond is NaN.");
+      context.report(
+          FindingCode.TRIALS_SHORTENED.of(
+              "The trials end at "
+                  + Numbers.brief(input.times().endMs())
+                  + " ms, so an RMS that reaches beyond is NaN."));
     }
     context.attach(Measures.of(input.pick(input.montage().eeg()), settings));
     return input;

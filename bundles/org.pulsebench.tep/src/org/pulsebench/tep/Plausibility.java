@@ -2,11 +2,16 @@ package org.pulsebench.tep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -24,6 +29,42 @@ final class Plausibility {
   private Plausibility() {}
 
   static void check(Tep tep, Context context) {
+    checkAmplitudes(tep, context);
+    checkLosses(tep, context);
+  }
+
+  private static void checkLosses(Tep tep, Context context) {
+    TrialLog log = tep.evoked().trialLog();
+    Set<Integer> lost = new TreeSet<>(log.rejected().keySet());
+    lost.removeAll(tep.earlierPulses());
+    int trials = lost.size() + log.accepted().size();
+    if (4 * lost.size() > trials
+        && context.findings().stream().noneMatch(FindingCode.MANY_TRIALS_REJECTED::marks)) {
+      context.report(
+          FindingCode.MANY_TRIALS_REJECTED
+              .of(
+                  lost.size()
+                      + " of "
+                      + Words.count(trials, "trial")
+                      + " were rejected. The notes give the reasons.")
+              .inTrials(lost));
+    }
+    List<String> bad = tep.badChannels().stream().map(Channel::name).toList();
+    if (9 * bad.size() > tep.evoked().montage().goodEeg().length) {
+      context.report(
+          FindingCode.MANY_BAD_CHANNELS
+              .of(
+                  bad.size()
+                      + " of "
+                      + Words.count(tep.evoked().montage().size(), "EEG channel")
+                      + (bad.size() == 1 ? " is" : " are")
+                      + " bad, so maps and any average reference rest on the others. The notes give"
+                      + " the reasons.")
+              .onChannels(bad));
+    }
+  }
+
+  private static void checkAmplitudes(Tep tep, Context context) {
     Evoked evoked = tep.evoked();
     TimeAxis times = evoked.times();
     int early = times.from(tep.measures().settings().earlyFromMs());
@@ -49,25 +90,32 @@ final class Plausibility {
       }
     }
     if (!bursting.isEmpty()) {
-      context.warn(
-          "More than "
-              + Numbers.brief(BURST_UV)
-              + " µV remains before "
-              + Numbers.brief(tep.measures().settings().earlyFromMs())
-              + " ms on "
-              + Words.count(bursting.size(), "channel")
-              + (bursting.size() <= 12 ? " (" + Words.list(bursting) + ")" : "")
-              + ". That is muscle activity or artifact, and it can bend a decay fit into false"
-              + " peaks for tens of ms after it.");
+      context.report(
+          FindingCode.EARLY_ARTIFACT
+              .of(
+                  "More than "
+                      + Numbers.brief(BURST_UV)
+                      + " µV remains before "
+                      + Numbers.brief(tep.measures().settings().earlyFromMs())
+                      + " ms on "
+                      + Words.count(bursting.size(), "channel")
+                      + (bursting.size() <= 12 ? " (" + Words.list(bursting) + ")" : "")
+                      + ". That is muscle activity or artifact, and it can bend a decay fit into"
+                      + " false peaks for tens of ms after it.")
+              .onChannels(bursting)
+              .between(0, tep.measures().settings().earlyFromMs()));
     }
     if (!large.isEmpty()) {
-      context.warn(
-          "The result exceeds "
-              + Numbers.brief(SUSTAINED_UV)
-              + " µV RMS on "
-              + Words.list(large)
-              + ", which is too large for a brain response. Do not interpret "
-              + (large.size() == 1 ? "it." : "these channels."));
+      context.report(
+          FindingCode.TOO_LARGE
+              .of(
+                  "The result exceeds "
+                      + Numbers.brief(SUSTAINED_UV)
+                      + " µV RMS on "
+                      + Words.list(large)
+                      + ", which is too large for a brain response. Do not interpret "
+                      + (large.size() == 1 ? "it." : "these channels."))
+              .onChannels(large));
     }
   }
 }

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.EarlierPulses;
 import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.signal.Vectors;
 
@@ -78,5 +80,13 @@ record Tep(
                 channel.isGoodEeg() ? rebuilt.getOrDefault(channel.name(), channel) : channel)
         .filter(channel -> !channel.isGoodEeg())
         .toList();
+  }
+
+  /** The pulses that count as rejected only because a later one of their train makes the trial. */
+  Set<Integer> earlierPulses() {
+    return run.attachments(EarlierPulses.class).stream()
+        .findFirst()
+        .map(EarlierPulses::numbers)
+        .orElse(Set.of());
   }
 }

@@ -12,6 +12,8 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -21,6 +23,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
   public record Options(
       @Setting(
               label = "Recording",
+              role = Role.RECORDING,
               positional = true,
               required = true,
               placeholder = "FILE",
@@ -100,7 +103,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
               + " of "
               + Words.count(tep.evoked().montage().size(), "EEG channel")
               + ", with "
-              + Words.count(context.warnings().size(), "warning")
+              + Finding.count(context.findings())
               + ".");
     }
     context.print("Report: " + options.out().resolve("report.html"));

@@ -23,6 +23,7 @@ import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.Finding;
 
 /** Writes the job's result files. */
 final class TepFiles {
@@ -72,8 +73,8 @@ final class TepFiles {
     writeMeasures(tep, results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(tep, job.warnings()).putAll(more).write(results.file("summary.json"));
-    new TepReport(tep, pipeline).write(results.file("report.html"), job.warnings());
+    summary(tep, job.findings()).putAll(more).write(results.file("summary.json"));
+    new TepReport(tep, pipeline).write(results.file("report.html"), job.findings());
   }
 
   private static void writeMeasures(Tep tep, ResultFolder results) throws IOException {
@@ -140,7 +141,7 @@ final class TepFiles {
     }
   }
 
-  private static Json summary(Tep tep, List<String> warnings) {
+  private static Json summary(Tep tep, List<Finding> findings) {
     TrialLog log = tep.evoked().trialLog();
     Montage montage = tep.evoked().montage();
     Json reasons = new Json();
@@ -156,14 +157,15 @@ final class TepFiles {
         .put("pipeline", tep.run().pipeline().name())
         .put("remover", tep.removal().map(DecayRemoval::remover))
         .put("samplingRate", tep.evoked().rateHz())
-        .put("warnings", warnings)
+        .putFindings(findings)
         .put(
             "trials",
             new Json()
                 .put("found", log.found())
                 .put("accepted", log.accepted().size())
                 .put("rejected", log.rejected().keySet())
-                .put("reasons", log.rejected()))
+                .put("reasons", log.rejected())
+                .put("earlierPulses", tep.earlierPulses()))
         .put("badChannels", tep.badChannels().stream().map(Channel::name).toList())
         .put("badChannelReasons", reasons)
         .put(

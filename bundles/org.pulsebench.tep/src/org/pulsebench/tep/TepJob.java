@@ -14,7 +14,10 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.text.Words;
 
 /**
@@ -56,7 +59,7 @@ final class TepJob {
     return outcome.tep;
   }
 
-  private static void writeTrials(Tep tep, String ending, ResultFolder results, Context context)
+  private void writeTrials(Tep tep, String ending, ResultFolder results, Context context)
       throws IOException {
     if (!ending.matches("\\.?\\w+")) {
       throw new InputException(
@@ -67,15 +70,18 @@ final class TepJob {
             .trials()
             .orElseThrow(
                 () -> new InputException("This pipeline keeps no trials. Leave --trials out."));
-    List<String> steps = tep.run().pipeline().stages().stream().map(Pipeline.Stage::step).toList();
+    List<Configured<Step<?, ?>>> steps = runner.steps();
     List<String> later =
-        steps.subList(
-            Math.min(steps.size() - 1, steps.lastIndexOf("average") + 1), steps.size() - 1);
+        steps.subList(0, steps.size() - 1).stream()
+            .skip(runner.averagingStep() + 1L)
+            .map(step -> step.extension().id())
+            .toList();
     if (!later.isEmpty()) {
-      context.warn(
-          "The written trials lack the steps that follow the average: "
-              + Words.list(later)
-              + ". Move them before it to clean each trial.");
+      context.report(
+          FindingCode.TRIALS_NOT_CLEANED.of(
+              "The written trials lack the steps that follow the average: "
+                  + Words.list(later)
+                  + ". Move them before it to clean each trial."));
     }
     // As in the average, a bad channel must not pass for data.
     int[] bad = trials.montage().indices(channel -> channel.fault().isPresent());

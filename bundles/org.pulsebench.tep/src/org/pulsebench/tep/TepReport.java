@@ -12,6 +12,7 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Report;
@@ -32,9 +33,9 @@ final class TepReport {
     report = new Report("TMS-evoked potential", tep.source());
   }
 
-  void write(Path file, List<String> warnings) throws IOException {
+  void write(Path file, List<Finding> findings) throws IOException {
     facts();
-    report.warnings(warnings);
+    report.findings(findings);
     response();
     peaks();
     tep.removal().ifPresent(this::removal);

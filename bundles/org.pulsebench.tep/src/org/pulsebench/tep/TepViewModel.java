@@ -23,10 +23,10 @@ import org.pulsebench.report.Palette;
 import org.pulsebench.report.ScalpLayout;
 import org.pulsebench.report.ScalpMap;
 import org.pulsebench.report.ScalpSurface;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.report.screen.ViewModel;
 
 /** A TEP as the workbench shows it. */
 final class TepViewModel {

@@ -10,9 +10,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.WorkbenchView;
 
 /**

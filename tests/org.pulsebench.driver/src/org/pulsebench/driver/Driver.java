@@ -13,8 +13,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.PlatformUI;
-import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * Takes one order a line on stdin, with tabs between its words, and answers on stdout. Each answer

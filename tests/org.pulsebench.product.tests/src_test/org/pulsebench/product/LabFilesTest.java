@@ -134,7 +134,7 @@ class LabFilesTest {
               .run("tep --out out --set baseline.fromMs=-100 --set measure.lateToMs=700", file)
               .ok()
               .err()
-              .contains("Warning"),
+              .matches("(?s).*(Doubt|Note|Warning): .*"),
           file);
       assertResponse(product);
     }

@@ -186,4 +186,12 @@ class PlatformTest {
         Files.readString(Product.ROOT.resolve("docs/settings.md")),
         "Run ./pulsebench plugins --markdown > docs/settings.md");
   }
+
+  @Test
+  void theListOfCodesIsThatOfTheProduct() throws IOException {
+    assertEquals(
+        new Product(folder).run("plugins --findings").ok().out(),
+        Files.readString(Product.ROOT.resolve("docs/findings.md")),
+        "Run ./pulsebench plugins --findings > docs/findings.md");
+  }
 }

@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -65,15 +66,16 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
         || good.length > MOST_CHANNELS
         || (long) usable.length * input.size() < Math.max(1, needed)) {
       if (settings.enabled()) {
-        context.warn(
-            "ICA was skipped: "
-                + (good.length > MOST_CHANNELS
-                    ? "it takes at most " + MOST_CHANNELS + " channels."
-                    : "the trials hold fewer than the "
-                        + needed
-                        + " samples that "
-                        + good.length
-                        + " channels need."));
+        context.report(
+            FindingCode.STEP_SKIPPED.of(
+                "ICA was skipped: "
+                    + (good.length > MOST_CHANNELS
+                        ? "it takes at most " + MOST_CHANNELS + " channels."
+                        : "the trials hold fewer than the "
+                            + needed
+                            + " samples that "
+                            + good.length
+                            + " channels need.")));
         context.note("The data did not allow this.");
       }
       context.attach(none);
@@ -117,10 +119,11 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
             + ica.iterations()
             + " iterations.");
     if (!ica.hasConverged()) {
-      context.warn(
-          "ICA had not converged after "
-              + settings.iterations()
-              + " iterations, so another seed may remove other components.");
+      context.report(
+          FindingCode.ICA_NOT_CONVERGED.of(
+              "ICA had not converged after "
+                  + settings.iterations()
+                  + " iterations, so another seed may remove other components."));
     }
     context.attach(new Components(none.montage(), ica.unmixing(), ica.patterns(), Map.of()));
     return input;

@@ -13,6 +13,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -96,11 +97,15 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
     int[] forehead = near(montage, "Fp1", "Fp2");
     int[] temples = near(montage, "F7", "F8");
     if (settings.rules().contains(Rule.BLINK) && forehead.length == 0) {
-      context.warn("No good electrode lies near Fp1 or Fp2, so blinks cannot be recognised.");
+      context.report(
+          FindingCode.STEP_SKIPPED.of(
+              "No good electrode lies near Fp1 or Fp2, so blinks cannot be recognised."));
     }
     if (settings.rules().contains(Rule.GAZE) && temples.length < 2) {
-      context.warn(
-          "No good electrodes lie near both F7 and F8, so eye movements cannot be recognised.");
+      context.report(
+          FindingCode.STEP_SKIPPED.of(
+              "No good electrodes lie near both F7 and F8, so eye movements cannot be"
+                  + " recognised."));
     }
     double[] ratios = Activity.twitchRatios(input, components, context);
     double[] slopes =

@@ -6,6 +6,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Numbers;
@@ -36,10 +37,11 @@ public final class SubtractStep implements Step<TimeLocked, NoSettings> {
       return input;
     }
     if (components.size() - removed.size() < FEWEST_LEFT) {
-      context.warn(
-          "ICA left only "
-              + Words.count(components.size() - removed.size(), "component")
-              + ", too few to hold the brain's response.");
+      context.report(
+          FindingCode.TOO_MUCH_REMOVED.of(
+              "ICA left only "
+                  + Words.count(components.size() - removed.size(), "component")
+                  + ", too few to hold the brain's response."));
     }
     double[][] unmixing =
         removed.stream().map(k -> components.unmixing()[k]).toArray(double[][]::new);

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Matrices;
@@ -42,11 +43,12 @@ final class Sphere {
   static Optional<Sphere> of(Montage montage, String method, Context context) {
     Sphere sphere = new Sphere(montage);
     if (sphere.good.length < FEWEST) {
-      context.warn(
-          method
-              + " was skipped: it needs "
-              + FEWEST
-              + " good channels with positions, which --electrodes can give.");
+      context.report(
+          FindingCode.STEP_SKIPPED.of(
+              method
+                  + " was skipped: it needs "
+                  + FEWEST
+                  + " good channels with positions, which --electrodes can give."));
       context.note("It was skipped for lack of positions.");
       return Optional.empty();
     }
@@ -166,10 +168,13 @@ final class Sphere {
       }
     }
     if (!names.isEmpty()) {
-      context.warn(
-          "The results for "
-              + Words.list("bad channel", names)
-              + " are estimated from the other channels.");
+      context.report(
+          FindingCode.CHANNELS_REBUILT
+              .of(
+                  "The results for "
+                      + Words.list("bad channel", names)
+                      + " are estimated from the other channels.")
+              .onChannels(names));
     }
     return input.withMontage(mended).withFirstValid(firstValid);
   }

@@ -10,6 +10,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -122,13 +123,14 @@ public final class SspSirStep implements Step<TimeLocked, SspSirStep.Settings> {
                         .orElse(1));
     int removed = Math.min(wanted, rank / 2);
     if (removed < wanted) {
-      context.warn(
-          "SSP-SIR removed "
-              + removed
-              + " patterns in place of "
-              + wanted
-              + ", to keep half of the data's dimensions. There may be no distinct muscle"
-              + " artifact.");
+      context.report(
+          FindingCode.TOO_MUCH_REMOVED.of(
+              "SSP-SIR removed "
+                  + removed
+                  + " patterns in place of "
+                  + wanted
+                  + ", to keep half of the data's dimensions. There may be no distinct muscle"
+                  + " artifact."));
     }
     context.note("It removed " + Words.count(removed, "pattern") + ".");
     return removed;

@@ -9,6 +9,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -65,10 +66,13 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
       }
     }
     if (!names.isEmpty()) {
-      context.warn(
-          "Marked "
-              + Words.list("channel", names)
-              + " bad, for noise that the others do not share.");
+      context.report(
+          FindingCode.CHANNELS_LEFT_OUT
+              .of(
+                  "Marked "
+                      + Words.list("channel", names)
+                      + " bad, for noise that the others do not share.")
+              .onChannels(names));
     }
     return input.withMontage(montage);
   }

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -44,16 +45,19 @@ final class ElectrodeAxes {
       }
       if (right.angleDegrees(RIGHT) > MISPLACED_DEGREES
           || front.angleDegrees(FRONT) > MISPLACED_DEGREES) {
-        context.warn("The axes of " + file.getFileName() + " were turned to fit its fiducials.");
+        context.report(
+            FindingCode.INPUT_INTERPRETED.of(
+                "The axes of " + file.getFileName() + " were turned to fit its fiducials."));
         positions = moved(given, position -> along(position.minus(middle), right, front, up));
       }
     } else if (misplaced(given)) {
       positions = moved(given, Position::fromNoseLeftUp);
       if (!misplaced(positions)) {
-        context.warn(
-            "By its labels, "
-                + file.getFileName()
-                + " has x to the nose and y to the left; it was read so.");
+        context.report(
+            FindingCode.INPUT_INTERPRETED.of(
+                "By its labels, "
+                    + file.getFileName()
+                    + " has x to the nose and y to the left; it was read so."));
       }
     }
     if (misplaced(positions)) {

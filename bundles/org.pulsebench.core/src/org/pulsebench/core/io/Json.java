@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.jdt.annotation.Nullable;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 
 /** Builds a JSON object whose keys keep their order. */
@@ -24,6 +26,30 @@ public final class Json {
   public Json put(String key, Object value) {
     members.put(key, value);
     return this;
+  }
+
+  /**
+   * Adds the two members that every summary.json has: {@code warnings}, the messages in the given
+   * order, and {@code findings}, with the doubts first.
+   *
+   * @param findings usually those of the job's context
+   * @return this object
+   * @since 0.2
+   */
+  public Json putFindings(List<Finding> findings) {
+    return put("warnings", findings.stream().map(Finding::message).toList())
+        .put("findings", Finding.doubtsFirst(findings).stream().map(Json::of).toList());
+  }
+
+  private static Json of(Finding finding) {
+    return new Json()
+        .put("code", finding.code())
+        .put("level", finding.level().id())
+        .put("message", finding.message())
+        .put("channels", finding.channels())
+        .put("trials", finding.trials())
+        .put("fromMs", finding.times().map(Finding.Span::fromMs))
+        .put("toMs", finding.times().map(Finding.Span::toMs));
   }
 
   /** Adds or replaces every member of another object. */

@@ -14,6 +14,7 @@ import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 
 /** The checks and repairs that every recording gets when it is opened, whatever its format. */
@@ -33,12 +34,13 @@ final class RecordingValidator {
             .filter(event -> event.sample() >= 0 && event.sample() < recording.sampleCount())
             .toList();
     if (inside.size() < recording.events().size()) {
-      context.warn(
-          "Left out "
-              + Words.count(recording.events().size() - inside.size(), "event")
-              + " that the file places outside its "
-              + recording.sampleCount()
-              + " samples.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "Left out "
+                  + Words.count(recording.events().size() - inside.size(), "event")
+                  + " that the file places outside its "
+                  + recording.sampleCount()
+                  + " samples."));
     }
     return recording.withEvents(inside);
   }
@@ -70,7 +72,9 @@ final class RecordingValidator {
       channels.add(channel.withName(name));
     }
     if (!repeated.isEmpty()) {
-      context.warn("Several channels are named " + Words.list(repeated) + "; they were numbered.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "Several channels are named " + Words.list(repeated) + "; they were numbered."));
     }
     return new Montage(channels);
   }

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
@@ -88,7 +89,9 @@ public record StreamInfo(
                   ? lead.unit()
                   : givenUnit.orElse(lead.unit().isEmpty() ? Channel.MICROVOLT : lead.unit());
       if (lead.unit().isEmpty() && givenUnit.isEmpty() && !codes) {
-        context.warn("The stream " + Words.quote(name) + " gives no unit; µV was assumed.");
+        context.report(
+            FindingCode.INPUT_INTERPRETED.of(
+                "The stream " + Words.quote(name) + " gives no unit; µV was assumed."));
       }
       scales[all.size()] = Units.microvolts(unit).orElse(1);
       all.add(Units.channel(label, unit).declaredAs(declared));

@@ -1,6 +1,7 @@
 package org.pulsebench.core.pipeline;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,9 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.BundleCode;
 import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.text.Words;
@@ -22,12 +27,14 @@ import org.pulsebench.core.text.Words;
  *
  * @param pluginSettings by id, the settings of the removers and formats that the steps use
  * @param versions by bundle, the versions that it last ran with; empty if it has not run
+ * @param hashes by bundle, the {@link BundleCode#hash} that it last ran with (since 0.2)
  */
 public record Pipeline(
     String name,
     List<Stage> stages,
     Map<String, Map<String, Object>> pluginSettings,
-    Map<String, String> versions) {
+    Map<String, String> versions,
+    Map<String, String> hashes) {
 
   /** One step, by its id, with settings by name. */
   public record Stage(String step, Map<String, Object> settings) {
@@ -46,11 +53,98 @@ public record Pipeline(
     stages = List.copyOf(stages);
     pluginSettings = Collections.unmodifiableMap(new TreeMap<>(pluginSettings));
     versions = Collections.unmodifiableMap(new TreeMap<>(versions));
+    hashes = Collections.unmodifiableMap(new TreeMap<>(hashes));
+  }
+
+  /**
+   * Makes a pipeline without hashes.
+   *
+   * @param name what reports call it
+   * @param stages its steps, in order
+   * @param pluginSettings by id, the settings of the removers and formats that the steps use
+   * @param versions by bundle, the versions that it last ran with
+   */
+  public Pipeline(
+      String name,
+      List<Stage> stages,
+      Map<String, Map<String, Object>> pluginSettings,
+      Map<String, String> versions) {
+    this(name, stages, pluginSettings, versions, Map.of());
+  }
+
+  /**
+   * Records code that ran.
+   *
+   * @param code by bundle, as {@link Catalog#code} gives it
+   * @return this pipeline with these bundles beside those that it had
+   * @since 0.2
+   */
+  public Pipeline withCode(Map<String, BundleCode> code) {
+    Map<String, String> newVersions = new TreeMap<>(versions);
+    Map<String, String> newHashes = new TreeMap<>(hashes);
+    code.forEach(
+        (bundle, own) -> {
+          newVersions.put(bundle, own.version());
+          newHashes.put(bundle, own.hash());
+        });
+    newHashes.values().removeIf(String::isEmpty);
+    return new Pipeline(name, stages, pluginSettings, newVersions, newHashes);
+  }
+
+  /**
+   * Compares the code that it last ran with to what is installed.
+   *
+   * @param catalog what is installed
+   * @return by bundle, its saved version with words that say how it differs; empty if all is the
+   *     same
+   * @since 0.2
+   */
+  public Map<String, String> changedCode(Catalog catalog) {
+    Map<String, BundleCode> installed = catalog.code(versions.keySet());
+    Map<String, String> changes = new TreeMap<>();
+    versions.forEach(
+        (bundle, version) -> {
+          BundleCode now = installed.getOrDefault(bundle, new BundleCode("", ""));
+          if (!installed.containsKey(bundle)) {
+            changes.put(bundle, version + " and ran without it");
+          } else if (!now.version().equals(version)) {
+            changes.put(bundle, version + " and ran with " + now.version());
+          } else if (!hashes.getOrDefault(bundle, now.hash()).equals(now.hash())) {
+            changes.put(bundle, version + " and ran with changed code of that version");
+          }
+        });
+    return changes;
+  }
+
+  /**
+   * Tells the user, in one note, if code that it last ran with has changed.
+   *
+   * @param bundles the symbolic names of those that matter now
+   * @param context gets the note
+   * @since 0.2
+   */
+  public void reportChangedCode(Collection<String> bundles, Context context) {
+    Map<String, String> changes = changedCode(context.catalog());
+    changes.keySet().retainAll(bundles);
+    Map<String, List<String>> alike = new TreeMap<>();
+    changes.forEach(
+        (bundle, how) -> alike.computeIfAbsent(how, key -> new ArrayList<>()).add(bundle));
+    if (!alike.isEmpty()) {
+      context.report(
+          FindingCode.CODE_CHANGED.of(
+              alike.keySet().stream()
+                  .map(how -> Words.list(alike.get(how)) + " " + how)
+                  .collect(
+                      Collectors.joining(
+                          "; with ",
+                          "The pipeline was saved with ",
+                          ", so its numbers may differ."))));
+    }
   }
 
   /** This pipeline with other steps. */
   public Pipeline withStages(List<Stage> other) {
-    return new Pipeline(name, other, pluginSettings, versions);
+    return new Pipeline(name, other, pluginSettings, versions, hashes);
   }
 
   /**
@@ -78,7 +172,7 @@ public record Pipeline(
                 plugins.put(target, merge(plugins.getOrDefault(target, Map.of()), values));
               }
             });
-    return new Pipeline(name, changed, plugins, versions);
+    return new Pipeline(name, changed, plugins, versions, hashes);
   }
 
   /**
@@ -116,7 +210,7 @@ public record Pipeline(
               + flag
               + " applies to. Leave the flag out, or choose another pipeline.");
     }
-    return new Pipeline(name, changed, plugins, versions);
+    return new Pipeline(name, changed, plugins, versions, hashes);
   }
 
   /** Applies a flag, if it was given, to the settings that have its name. */

@@ -26,7 +26,7 @@ import org.pulsebench.core.text.Words;
 public final class PipelineFile {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
-      List.of("version", "name", "steps", "plugins", "bundles");
+      List.of("version", "name", "steps", "plugins", "bundles", "hashes");
 
   private PipelineFile() {}
 
@@ -51,12 +51,51 @@ public final class PipelineFile {
 
   /** Reads a file. Relative paths in the settings of its steps start from the file's folder. */
   public static Pipeline read(Path file, Catalog catalog) {
-    Pipeline pipeline;
+    return parse(text(file), file, catalog);
+  }
+
+  /**
+   * Reads the pipeline.yaml of a command that has no steps, and stores its own options as one.
+   *
+   * @param file what that command wrote
+   * @param command its id
+   * @return a pipeline whose only stage holds the options
+   * @throws InputException if the file cannot be read, or another command wrote it
+   * @since 0.2
+   */
+  public static Pipeline readOptions(Path file, String command) {
+    Pipeline pipeline = parse(text(file), file);
+    if (!pipeline.stages().stream().map(Stage::step).toList().equals(List.of(command))) {
+      throw new InputException(
+          file,
+          command
+              + " did not write it. Name the pipeline.yaml among the results of "
+              + command
+              + ".");
+    }
+    return pipeline;
+  }
+
+  private static String text(Path file) {
     try {
-      pipeline = parse(TextFiles.read(file), file);
+      return TextFiles.read(file);
     } catch (IOException e) {
       throw new InputException(file, e);
     }
+  }
+
+  /**
+   * Reads the text of a pipeline file, and checks its steps.
+   *
+   * @param text as {@link #format} gives it
+   * @param file is named in messages, and relative paths start from its folder
+   * @param catalog has the steps
+   * @return the pipeline, with the present id for any step that has a former one
+   * @throws InputException for faulty YAML, an unknown step or a setting that is not accepted
+   * @since 0.2
+   */
+  public static Pipeline parse(String text, Path file, Catalog catalog) {
+    Pipeline pipeline = parse(text, file);
     try {
       return pipeline.withStages(
           pipeline.stages().stream().map(stage -> anchored(stage, file, catalog)).toList());
@@ -69,7 +108,7 @@ public final class PipelineFile {
     Extension<Step<?, ?>> step = catalog.get(ExtensionPoint.STEPS, stage.step());
     // Checked here, where the message can name the file.
     step.configure(stage.settings());
-    Stage anchored = stage;
+    Stage anchored = new Stage(step.id(), stage.settings());
     for (SettingField field : step.settings().fields()) {
       if (field.elementType() == Path.class
           && stage.settings().get(field.name()) instanceof String path
@@ -105,14 +144,20 @@ public final class PipelineFile {
     Map<String, Map<String, Object>> plugins = new TreeMap<>();
     map(top.getOrDefault("plugins", ""), "plugins", file)
         .forEach((id, values) -> plugins.put(id, map(values, id, file)));
-    Map<String, String> versions = new TreeMap<>();
-    map(top.getOrDefault("bundles", ""), "bundles", file)
-        .forEach((bundle, number) -> versions.put(bundle, number.toString()));
+
     return new Pipeline(
         top.getOrDefault("name", String.valueOf(file.getFileName())).toString(),
         steps.stream().map(step -> stage(Objects.requireNonNull(step), file)).toList(),
         plugins,
-        versions);
+        texts(top, "bundles", file),
+        texts(top, "hashes", file));
+  }
+
+  private static Map<String, String> texts(Map<String, Object> top, String key, Path file) {
+    Map<String, String> texts = new TreeMap<>();
+    map(top.getOrDefault(key, ""), key, file)
+        .forEach((name, value) -> texts.put(name, value.toString()));
+    return texts;
   }
 
   private static Stage stage(Object item, Path file) {
@@ -141,6 +186,17 @@ public final class PipelineFile {
 
   /** Writes a pipeline. */
   public static void write(Pipeline pipeline, Path file) throws IOException {
+    Files.writeString(file, format(pipeline));
+  }
+
+  /**
+   * Gives what {@link #write} writes.
+   *
+   * @param pipeline any pipeline
+   * @return its YAML
+   * @since 0.2
+   */
+  public static String format(Pipeline pipeline) {
     List<Object> steps = new ArrayList<>();
     for (Stage stage : pipeline.stages()) {
       steps.add(stage.settings().isEmpty() ? stage.step() : Map.of(stage.step(), stage.settings()));
@@ -151,7 +207,10 @@ public final class PipelineFile {
     top.put("steps", steps);
     top.put("plugins", pipeline.pluginSettings());
     top.put("bundles", pipeline.versions());
-    Files.writeString(file, Yaml.format(top));
+    if (!pipeline.hashes().isEmpty()) {
+      top.put("hashes", pipeline.hashes());
+    }
+    return Yaml.format(top);
   }
 
   /**

@@ -2,14 +2,19 @@ package org.pulsebench.core.pipeline;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Configured;
@@ -19,12 +24,14 @@ import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.text.Words;
 
 /** Runs a pipeline, and records what ran, so that no author of a step can forget to. */
 public final class PipelineRunner {
   private final Pipeline pipeline;
+  private final Catalog catalog;
   private final Map<String, Extension<?>> usable = new LinkedHashMap<>();
   private final List<Configured<Step<?, ?>>> steps = new ArrayList<>();
 
@@ -36,9 +43,9 @@ public final class PipelineRunner {
   /** The same for a job that uses further plug-ins, whose settings the pipeline may hold too. */
   public PipelineRunner(Pipeline pipeline, Catalog catalog, List<? extends Extension<?>> alsoUsed) {
     alsoUsed.forEach(extension -> usable.put(extension.id(), extension));
-    this.pipeline = pipeline;
-
-    for (Stage stage : pipeline.stages()) {
+    this.pipeline = withPresentIds(pipeline, catalog);
+    this.catalog = catalog;
+    for (Stage stage : this.pipeline.stages()) {
       Configured<Step<?, ?>> step =
           catalog.get(ExtensionPoint.STEPS, stage.step()).configure(stage.settings());
       steps.add(step);
@@ -60,7 +67,38 @@ public final class PipelineRunner {
         usable.putIfAbsent(choice.id(), choice);
       }
     }
-    pipeline.pluginSettings().forEach((id, values) -> usable(id).configure(values));
+    this.pipeline.pluginSettings().forEach((id, values) -> usable(id).configure(values));
+  }
+
+  /** Settings that were given under another id of a step than its stage has go to that stage. */
+  private static Pipeline withPresentIds(Pipeline given, Catalog catalog) {
+    Map<String, String> present = new HashMap<>();
+    List<Stage> stages = new ArrayList<>();
+    for (Stage stage : given.stages()) {
+      Extension<?> step = catalog.get(ExtensionPoint.STEPS, stage.step());
+      if (!step.formerIds().isEmpty()) {
+        present.put(step.id(), step.id());
+        step.formerIds().forEach(former -> present.put(former, step.id()));
+      }
+      stages.add(new Stage(step.id(), stage.settings()));
+    }
+    Map<String, Map<String, Object>> others = new TreeMap<>(given.pluginSettings());
+    Map<String, String> moved = new LinkedHashMap<>();
+    given
+        .pluginSettings()
+        .forEach(
+            (target, values) -> {
+              String id = target.replaceFirst("#.*", "");
+              if (present.containsKey(id)) {
+                others.remove(target);
+                values.forEach(
+                    (name, value) ->
+                        moved.put(
+                            present.get(id) + target.substring(id.length()) + "." + name,
+                            value.toString()));
+              }
+            });
+    return new Pipeline(given.name(), stages, others, given.versions(), given.hashes()).set(moved);
   }
 
   private Extension<?> usable(String id) {
@@ -80,6 +118,7 @@ public final class PipelineRunner {
   public Set<String> targets() {
     Set<String> known = new LinkedHashSet<>();
     pipeline.stages().forEach(stage -> known.add(stage.step()));
+    steps.forEach(step -> known.addAll(step.extension().formerIds()));
     known.addAll(usable.keySet());
     return known;
   }
@@ -103,8 +142,8 @@ public final class PipelineRunner {
 
   /**
    * A text that changes with everything but the input that the first steps' result depends on:
-   * their settings and versions, those of the plug-ins that they choose, and the size and date of
-   * the files that they name.
+   * their settings and code, those of the plug-ins that they choose, and the size and date of the
+   * files that they name.
    */
   public String fingerprint(int count) {
     List<Configured<?>> parts = new ArrayList<>();
@@ -120,13 +159,16 @@ public final class PipelineRunner {
     StringBuilder text = new StringBuilder();
     for (Configured<?> part : parts) {
       Declaration declared = part.extension().declaration();
-      text.append(declared.id() + " " + declared.version() + " " + part.values() + "\n");
+      text.append(declared.id() + " " + part.values() + "\n");
       filesOf(part)
           .forEach(
               file ->
                   text.append(file.toFile().length() + " " + file.toFile().lastModified() + "\n"));
     }
-    return text.toString();
+    return text.append(
+            catalog.code(
+                parts.stream().map(part -> part.extension().declaration().bundle()).toList()))
+        .toString();
   }
 
   /** The same for all steps, with the settings of the formats and further plug-ins. */
@@ -142,6 +184,36 @@ public final class PipelineRunner {
               }
             });
     return fingerprint(steps.size()) + others;
+  }
+
+  /**
+   * Finds the settings that have a role, in whichever steps declare it.
+   *
+   * @param role what the settings mean
+   * @return their values as they are stored, in the order of the steps
+   * @since 0.2
+   */
+  public List<Object> values(Role role) {
+    return steps.stream()
+        .flatMap(
+            step ->
+                step.extension().settings().fields().stream()
+                    .filter(field -> field.spec().role() == role)
+                    .flatMap(field -> Stream.ofNullable(step.values().get(field.name()))))
+        .toList();
+  }
+
+  /**
+   * Finds the step that averages, which is the last that takes nothing but epochs.
+   *
+   * @return its index, from 0; −1 if no step takes epochs
+   * @since 0.2
+   */
+  public int averagingStep() {
+    return IntStream.range(0, steps.size())
+        .filter(k -> Steps.inputType(steps.get(k).plugin()) == Epochs.class)
+        .max()
+        .orElse(-1);
   }
 
   /** Runs the steps in order. It keeps no data from between them. */
@@ -187,23 +259,15 @@ public final class PipelineRunner {
     List<Stage> stages =
         steps.stream().map(step -> new Stage(step.extension().id(), step.values())).toList();
     Pipeline explicit = new Pipeline(pipeline.name(), stages, pipeline.pluginSettings(), Map.of());
-    Pipeline resolved = Run.including(explicit, steps, context.used());
-    resolved
-        .versions()
-        .forEach(
-            (bundle, version) -> {
-              String earlier = pipeline.versions().getOrDefault(bundle, version);
-              if (!earlier.equals(version)) {
-                context.warn(
-                    "The pipeline was saved with "
-                        + bundle
-                        + " "
-                        + earlier
-                        + " and ran with "
-                        + version
-                        + ", so its numbers may differ.");
-              }
-            });
+    Pipeline resolved = Run.including(explicit, steps, context.used(), context);
+    if (!pipeline.versions().isEmpty()) {
+      // The job reads and writes files outside of the run.
+      Set<String> bundles = new TreeSet<>(resolved.versions().keySet());
+      catalog
+          .all(ExtensionPoint.FORMATS)
+          .forEach(format -> bundles.add(format.declaration().bundle()));
+      pipeline.reportChangedCode(bundles, context);
+    }
     return resolved;
   }
 }

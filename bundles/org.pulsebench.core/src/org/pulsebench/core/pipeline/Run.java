@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
@@ -67,7 +68,10 @@ public final class Run {
     return result;
   }
 
-  /** The pipeline with every setting and version written out; it reruns to the same numbers. */
+  /**
+   * The pipeline with every setting written out, and the version and hash of all code that ran; it
+   * reruns to the same numbers.
+   */
   public Pipeline pipeline() {
     return pipeline;
   }
@@ -76,7 +80,7 @@ public final class Run {
    * Like {@link #pipeline()}, with the plug-ins that the job used beside it, such as the reader.
    */
   public Pipeline pipeline(List<Configured<?>> alsoUsed) {
-    return including(pipeline, List.of(), alsoUsed);
+    return including(pipeline, List.of(), alsoUsed, context);
   }
 
   /** The steps' descriptions, in order. */
@@ -90,18 +94,23 @@ public final class Run {
   }
 
   static Pipeline including(
-      Pipeline pipeline, List<? extends Configured<?>> steps, List<Configured<?>> others) {
+      Pipeline pipeline,
+      List<? extends Configured<?>> steps,
+      List<Configured<?>> others,
+      Context context) {
     Map<String, Map<String, Object>> settings = new TreeMap<>(pipeline.pluginSettings());
-    Map<String, String> versions = new TreeMap<>(pipeline.versions());
+    Set<String> bundles = new TreeSet<>(pipeline.versions().keySet());
+    context.command().ifPresent(command -> bundles.add(command.bundle()));
     List<Configured<?>> all = new ArrayList<>(others);
     all.addAll(steps);
     for (Configured<?> used : all) {
       Declaration declaration = used.extension().declaration();
-      versions.put(declaration.bundle(), declaration.version());
+      bundles.add(declaration.bundle());
       if (others.contains(used) && !used.values().isEmpty()) {
         settings.put(declaration.id(), used.values());
       }
     }
-    return new Pipeline(pipeline.name(), pipeline.stages(), settings, versions);
+    return new Pipeline(pipeline.name(), pipeline.stages(), settings, pipeline.versions())
+        .withCode(context.catalog().code(bundles));
   }
 }

@@ -1,7 +1,11 @@
 package org.pulsebench.core.plugin;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
@@ -12,6 +16,7 @@ public final class Catalog {
   private final List<NamedPipeline> pipelines;
   private final Supplier<List<Failure>> bundleFailures;
   private final Supplier<List<Declaration>> views;
+  private final Function<Collection<String>, Map<String, BundleCode>> code;
 
   /**
    * Something that is installed but cannot be used.
@@ -26,18 +31,41 @@ public final class Catalog {
   /** A catalog of the given contents, for tests and for programs that run without Equinox. */
   public Catalog(
       List<Extension<?>> extensions, List<NamedPipeline> pipelines, List<Failure> failures) {
-    this(extensions, pipelines, () -> failures, List::of);
+    this(extensions, pipelines, () -> failures, List::of, names -> declared(extensions, names));
   }
 
   Catalog(
       List<Extension<?>> extensions,
       List<NamedPipeline> pipelines,
       Supplier<List<Failure>> failures,
-      Supplier<List<Declaration>> views) {
+      Supplier<List<Declaration>> views,
+      Function<Collection<String>, Map<String, BundleCode>> code) {
     this.views = views;
+    this.code = code;
     this.extensions = List.copyOf(extensions);
     this.pipelines = List.copyOf(pipelines);
     this.bundleFailures = failures;
+  }
+
+  private static Map<String, BundleCode> declared(
+      List<Extension<?>> extensions, Collection<String> bundles) {
+    Map<String, BundleCode> found = new TreeMap<>();
+    extensions.stream()
+        .map(Extension::declaration)
+        .filter(one -> bundles.contains(one.bundle()))
+        .forEach(one -> found.put(one.bundle(), new BundleCode(one.version(), "")));
+    return found;
+  }
+
+  /**
+   * Identifies code, for the provenance of results.
+   *
+   * @param bundles symbolic names; any that is not installed is passed over
+   * @return by symbolic name, these bundles and all that they depend on, other than Eclipse's
+   * @since 0.2
+   */
+  public Map<String, BundleCode> code(Collection<String> bundles) {
+    return code.apply(bundles);
   }
 
   /** Reads Equinox's extension registry. No plug-in is loaded by this. */
@@ -66,14 +94,19 @@ public final class Catalog {
   public <P extends Plugin<?>> Extension<P> get(ExtensionPoint<P> point, String id) {
     List<String> ids = all(point).stream().map(Extension::id).toList();
     if (!ids.contains(id)) {
-      throw new InputException(
-          "No "
-              + point.noun()
-              + " "
-              + Words.quote(id)
-              + " is installed. "
-              + Words.suggest(id, ids)
-              + " \"pulsebench plugins\" lists any that failed to load.");
+      return all(point).stream()
+          .filter(one -> one.formerIds().contains(id))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "No "
+                          + point.noun()
+                          + " "
+                          + Words.quote(id)
+                          + " is installed. "
+                          + Words.suggest(id, ids)
+                          + " \"pulsebench plugins\" lists any that failed to load."));
     }
     return all(point).get(ids.indexOf(id));
   }

@@ -15,7 +15,31 @@ public interface Command<S extends Record> extends Plugin<S> {
 
   /** Runs a command, as the shell does or as part of another command. */
   static void execute(Configured<Command<?>> command, Context context) {
-    command.guard(() -> call(command.plugin(), command, context));
+    Context own = context.forCommand(command.extension().declaration());
+    command.guard(() -> call(command.plugin(), command, own));
+  }
+
+  /**
+   * Says whether it keeps what an earlier run left in its folder of results, and does only the
+   * rest. The workbench then gives it the same folder again, and does not repeat it just for its
+   * figures.
+   *
+   * @return false unless overridden
+   * @since 0.2
+   */
+  default boolean resumes() {
+    return false;
+  }
+
+  /**
+   * Says whether the user acts on its findings while it runs, as during a recording. The terminal
+   * then shows each at once, where it would wait in order to show the doubts first.
+   *
+   * @return false unless overridden
+   * @since 0.2
+   */
+  default boolean isLive() {
+    return false;
   }
 
   /**

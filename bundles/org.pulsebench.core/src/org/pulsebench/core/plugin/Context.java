@@ -1,6 +1,7 @@
 package org.pulsebench.core.plugin;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.pulsebench.core.Progress;
 
 /**
  * What a plug-in gets from the platform while it runs: progress and cancellation, a place for
- * warnings and findings, and other plug-ins. Safe from any thread.
+ * findings and attachments, and other plug-ins. Safe from any thread.
  *
  * <p>What is said to the context of a {@link #task} is also known to the contexts above it.
  */
@@ -22,7 +23,8 @@ public final class Context implements Progress {
   private final Optional<Context> parent;
   private final Span span;
   private final Map<String, Map<String, Object>> settings;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Optional<Declaration> command;
+  private final Map<String, Finding> findings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Object> attachments = new ArrayList<>();
   private final Set<Configured<?>> used = new LinkedHashSet<>();
@@ -35,7 +37,7 @@ public final class Context implements Progress {
 
   /** The context of a whole run. */
   public Context(Catalog catalog, Monitor monitor) {
-    this(catalog, monitor, Optional.empty(), new Span("", 0, 1), Map.of());
+    this(catalog, monitor, Optional.empty(), new Span("", 0, 1), Map.of(), Optional.empty());
   }
 
   private Context(
@@ -43,7 +45,9 @@ public final class Context implements Progress {
       Monitor monitor,
       Optional<Context> parent,
       Span span,
-      Map<String, Map<String, Object>> settings) {
+      Map<String, Map<String, Object>> settings,
+      Optional<Declaration> command) {
+    this.command = command;
     this.catalog = catalog;
     this.monitor = monitor;
     this.parent = parent;
@@ -64,7 +68,8 @@ public final class Context implements Progress {
             monitor,
             Optional.of(this),
             new Span(name, span.at(from), span.at(to)),
-            settings);
+            settings,
+            command);
     part.advance(0);
     return part;
   }
@@ -78,12 +83,37 @@ public final class Context implements Progress {
             return monitor.isCancelled();
           }
         };
-    return new Context(catalog, cancelOnly, Optional.empty(), span, settings);
+    return withMonitor(cancelOnly);
+  }
+
+  /**
+   * Starts afresh with another monitor, for work that has its own reason to stop.
+   *
+   * @param other gets the progress, the findings and the output, and decides on cancelling
+   * @return a context with the same plug-ins and settings, which tells this one nothing
+   * @since 0.2
+   */
+  public Context withMonitor(Monitor other) {
+    return new Context(catalog, other, Optional.empty(), span, settings, command);
+  }
+
+  Context forCommand(Declaration running) {
+    return new Context(catalog, monitor, Optional.of(this), span, settings, Optional.of(running));
+  }
+
+  /**
+   * Names the job, whose code is part of a result's provenance.
+   *
+   * @return the innermost command that is running; empty outside of one
+   * @since 0.2
+   */
+  public Optional<Declaration> command() {
+    return command;
   }
 
   /** A context in which {@link #use} applies these settings, by plug-in id and setting name. */
   public Context withSettings(Map<String, Map<String, Object>> byPlugin) {
-    return new Context(catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin));
+    return new Context(catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin), command);
   }
 
   /** The installed plug-ins. */
@@ -111,16 +141,36 @@ public final class Context implements Progress {
     return monitor.isCancelled();
   }
 
-  /** Warns the user, in the terminal and the report. A sentence said twice appears once. */
-  public void warn(String sentence) {
+  /**
+   * Tells the user of a note or a doubt, in the terminal, the report and the window. A message that
+   * is given twice appears once.
+   *
+   * @param finding what was found, and where
+   * @since 0.2
+   */
+  public void report(Finding finding) {
     Context root = this;
     while (root.parent.isPresent()) {
       root = root.parent.get();
     }
-    if (!root.warnings().contains(sentence)) {
-      monitor.warning(sentence);
+    if (root.add(finding)) {
+      monitor.finding(finding);
     }
-    upward(context -> context.warnings.add(sentence));
+    upward(context -> context.add(finding));
+  }
+
+  private synchronized boolean add(Finding finding) {
+    return findings.putIfAbsent(finding.message(), finding) == null;
+  }
+
+  /**
+   * Reports a sentence as a note with the code {@link FindingCode#WARNING}. Prefer {@link #report},
+   * which can raise a doubt and say where it applies.
+   *
+   * @param sentence for the user
+   */
+  public void warn(String sentence) {
+    report(FindingCode.WARNING.of(sentence));
   }
 
   /** Adds a sentence about what was found to the methods paragraph, after the plug-in's own. */
@@ -128,14 +178,14 @@ public final class Context implements Progress {
     upward(context -> context.notes.add(sentence));
   }
 
-  /** Leaves a finding for the job, which asks for it by its class. */
-  public void attach(Object finding) {
-    upward(context -> context.attachments.add(finding));
+  /** Leaves an object for the job, which asks for it by its class. */
+  public void attach(Object attachment) {
+    upward(context -> context.attachments.add(attachment));
   }
 
-  /** Offers a passing finding to the user's window. Unlike an attachment, it is not kept. */
-  public void show(Object finding) {
-    monitor.show(finding);
+  /** Offers an interim result to the user's window. Unlike an attachment, it is not kept. */
+  public void show(Object interim) {
+    monitor.show(interim);
   }
 
   /** Writes a command's output. */
@@ -150,9 +200,23 @@ public final class Context implements Progress {
     parent.ifPresent(above -> above.upward(change));
   }
 
-  /** The warnings so far. */
+  /**
+   * Lists what was reported to this context and its tasks.
+   *
+   * @return the notes and doubts so far, in the order in which they came
+   * @since 0.2
+   */
+  public synchronized List<Finding> findings() {
+    return List.copyOf(findings.values());
+  }
+
+  /**
+   * Lists the same as {@link #findings}, as text.
+   *
+   * @return the messages so far
+   */
   public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(findings.keySet());
   }
 
   /** The notes so far. */
@@ -160,7 +224,7 @@ public final class Context implements Progress {
     return List.copyOf(notes);
   }
 
-  /** The findings of one class, in the order in which they were attached. */
+  /** The attachments of one class, in the order in which they were attached. */
   public synchronized <T> List<T> attachments(Class<T> type) {
     return attachments.stream().filter(type::isInstance).map(type::cast).toList();
   }
@@ -176,5 +240,23 @@ public final class Context implements Progress {
   /** The plug-ins that were obtained through {@link #use}. */
   public synchronized List<Configured<?>> used() {
     return List.copyOf(used);
+  }
+
+  /**
+   * Passes on what several parts of a job found, such as the methods of a comparison. What all of
+   * them found is said once; anything else begins with the name of its part.
+   *
+   * @param byPart the findings by the words that go before a message, such as "nnls: "
+   * @since 0.2
+   */
+  public void reportAll(Map<String, List<Finding>> byPart) {
+    byPart.forEach(
+        (prefix, own) ->
+            own.forEach(
+                one ->
+                    report(
+                        byPart.values().stream().allMatch(all -> all.contains(one))
+                            ? one
+                            : one.withMessage(prefix + one.message()))));
   }
 }

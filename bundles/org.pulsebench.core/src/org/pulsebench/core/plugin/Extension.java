@@ -1,5 +1,6 @@
 package org.pulsebench.core.plugin;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -11,6 +12,7 @@ import org.pulsebench.core.text.Words;
 public final class Extension<P extends Plugin<?>> {
   private final ExtensionPoint<P> point;
   private final Declaration declaration;
+  private final List<String> formerIds;
   private final Callable<Object> factory;
   private Optional<Loaded<P>> loaded = Optional.empty();
   private Optional<String> failure = Optional.empty();
@@ -19,6 +21,15 @@ public final class Extension<P extends Plugin<?>> {
 
   /** A plug-in whose instance the factory makes. */
   public Extension(ExtensionPoint<P> point, Declaration declaration, Callable<Object> factory) {
+    this(point, declaration, List.of(), factory);
+  }
+
+  Extension(
+      ExtensionPoint<P> point,
+      Declaration declaration,
+      List<String> formerIds,
+      Callable<Object> factory) {
+    this.formerIds = formerIds;
     this.point = point;
     this.declaration = declaration;
     this.factory = factory;
@@ -32,6 +43,16 @@ public final class Extension<P extends Plugin<?>> {
   /** What users type for it. */
   public String id() {
     return declaration.id();
+  }
+
+  /**
+   * Gives the ids that it had in earlier releases, which stay valid.
+   *
+   * @return what plugin.xml lists as {@code formerIds}; mostly none
+   * @since 0.2
+   */
+  public List<String> formerIds() {
+    return formerIds;
   }
 
   /** Its title, description, bundle and version. */

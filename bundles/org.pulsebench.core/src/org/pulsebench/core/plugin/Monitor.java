@@ -8,14 +8,28 @@ public interface Monitor {
   /** Shows the present task, and the share of the whole run that is done. */
   default void progress(String task, double fraction) {}
 
-  /** Shows a warning. */
+  /**
+   * Shows the message of a finding, unless {@link #finding} is overridden.
+   *
+   * @param sentence for the user
+   */
   default void warning(String sentence) {}
+
+  /**
+   * Shows a note or a doubt. By default its message goes to {@link #warning}.
+   *
+   * @param finding one that this run has not given before
+   * @since 0.2
+   */
+  default void finding(Finding finding) {
+    warning(finding.message());
+  }
 
   /** Shows a command's output, which may have several lines. */
   default void print(String text) {}
 
-  /** Shows a finding of a run that is still going on, if it knows how. */
-  default void show(Object finding) {}
+  /** Shows an interim result of a run that is still going on, if it knows how. */
+  default void show(Object interim) {}
 
   /** Whether the user wants the run to stop. */
   default boolean isCancelled() {

@@ -15,7 +15,6 @@ import org.eclipse.core.runtime.ContributorFactoryOSGi;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.Version;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog.Failure;
 import org.pulsebench.core.plugin.Catalog.NamedPipeline;
@@ -48,7 +47,8 @@ final class RegistryReader {
         extensions,
         pipelines,
         () -> Stream.concat(BundleDiagnostics.examine().stream(), failures.stream()).toList(),
-        RegistryReader::views);
+        RegistryReader::views,
+        InstalledBundles::withDependencies);
   }
 
   private static List<Declaration> views() {
@@ -82,7 +82,10 @@ final class RegistryReader {
       required(element, "class");
       extensions.add(
           new Extension<>(
-              point, declare(element), () -> element.createExecutableExtension("class")));
+              point,
+              declare(element),
+              formerIds(element),
+              () -> element.createExecutableExtension("class")));
     } else {
       throw new IllegalArgumentException(
           "Its plugin.xml has <"
@@ -91,6 +94,11 @@ final class RegistryReader {
               + point.element()
               + "> belongs.");
     }
+  }
+
+  private static List<String> formerIds(IConfigurationElement element) {
+    String ids = element.getAttribute("formerIds");
+    return ids == null || ids.isBlank() ? List.of() : List.of(ids.strip().split("\\s*,\\s*"));
   }
 
   private Declaration declare(IConfigurationElement element) {
@@ -112,7 +120,7 @@ final class RegistryReader {
 
   private static Declaration declaration(IConfigurationElement element, String id) {
     Bundle bundle = bundle(element);
-    Version version = bundle.getVersion();
+
     String name = element.getAttribute("name");
     String description = element.getAttribute("description");
     return new Declaration(
@@ -120,7 +128,7 @@ final class RegistryReader {
         name == null ? id : name,
         description == null ? "" : description,
         bundle.getSymbolicName(),
-        version.getMajor() + "." + version.getMinor() + "." + version.getMicro());
+        InstalledBundles.version(bundle));
   }
 
   private static String required(IConfigurationElement element, String attribute) {

@@ -51,4 +51,12 @@ public @interface Setting {
 
   /** For a command: the word that stands for the value in help, such as FILE. */
   String placeholder() default "VALUE";
+
+  /**
+   * Declares what the setting means to jobs and to the workbench.
+   *
+   * @return its role; most settings have none
+   * @since 0.2
+   */
+  Role role() default Role.NONE;
 }

@@ -51,9 +51,7 @@ final class Signals {
     int harmonics = (int) Math.min(MOST_HARMONICS, Math.ceil(cycle / 2) - 1);
     double[][] mains = new double[samples.length][times.count()];
     if (harmonics > 0 && times.count() - skipTo + skipFrom > 5 * cycle) {
-      // The fit magnifies rounding, and stored pipelines must rerun to the same numbers.
-      HarmonicFit fit =
-          new HarmonicFit(1 / cycle, harmonics, times.count(), skipFrom, skipTo, false);
+      HarmonicFit fit = new HarmonicFit(1 / cycle, harmonics, times.count(), skipFrom, skipTo);
       Progress.NONE.forEach(
           samples.length,
           c -> {

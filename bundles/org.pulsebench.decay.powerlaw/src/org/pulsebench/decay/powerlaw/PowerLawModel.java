@@ -16,6 +16,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayFit;
 import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.core.plugin.DecayModel;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 
@@ -145,12 +146,13 @@ public final class PowerLawModel implements DecayModel<PowerLawModel.Settings> {
     chosen.addAll(order.subList(order.size() - each, order.size()));
     if (chosen.stream()
         .anyMatch(channel -> Math.abs(samples[channel][at]) < settings.physiologicalUv())) {
-      context.warn(
-          "The power law was fitted to channels that are not clearly above the physiological range"
-              + " of ±"
-              + Numbers.brief(settings.physiologicalUv())
-              + " µV. It may then remove response and add several µV; compare with another"
-              + " remover.");
+      context.report(
+          FindingCode.WEAK_DECAY.of(
+              "The power law was fitted to channels that are not clearly above the physiological"
+                  + " range of ±"
+                  + Numbers.brief(settings.physiologicalUv())
+                  + " µV. It may then remove response and add several µV; compare with another"
+                  + " remover."));
     }
     return chosen;
   }

@@ -3,10 +3,10 @@ package org.pulsebench.device.biosemi;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.device.Watchdog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.settings.Setting;
-import org.pulsebench.live.driver.Watchdog;
 
 /** An ActiveTwo on USB. Its speed mode is set on the box. */
 public final class BioSemiDevice implements Device<BioSemiDevice.Settings> {

@@ -10,9 +10,10 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TriggerLine;
+import org.pulsebench.core.device.ChannelLabels;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
-import org.pulsebench.live.driver.Labels;
+import org.pulsebench.core.plugin.FindingCode;
 
 /**
  * Finds the frames in the stream of an ActiveTwo. A sample can look like the sync word, so it locks
@@ -167,7 +168,8 @@ final class FrameDecoder {
             + ".");
     sink.begin(
         new Montage(
-            Labels.channels(settings.labels(), List.copyOf(wanted.keySet()), "biosemi.labels")),
+            ChannelLabels.channels(
+                settings.labels(), List.copyOf(wanted.keySet()), "biosemi.labels")),
         found.rateHz());
   }
 
@@ -219,7 +221,7 @@ final class FrameDecoder {
   private void flag(long sample, boolean raised, String bad, String good, String warning) {
     sink.event(new Event(sample, "Comment/" + (raised ? bad : good), false));
     if (raised) {
-      context.warn(warning);
+      context.report(FindingCode.AMPLIFIER_STATUS.of(warning));
     }
   }
 }

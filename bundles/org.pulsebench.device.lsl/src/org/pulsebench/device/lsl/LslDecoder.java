@@ -14,6 +14,7 @@ import org.pulsebench.core.data.TriggerLine;
 import org.pulsebench.core.io.StreamInfo;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
@@ -138,7 +139,8 @@ final class LslDecoder {
         if (withinStretch || Math.abs(time(nearest) - marker.time()) <= periodSeconds) {
           sink.event(new Event(nearest, "Stimulus/" + marker.label(), true));
         } else {
-          context.warn("Markers whose time has no sample were left out.");
+          context.report(
+              FindingCode.EVENTS_LEFT_OUT.of("Markers whose time has no sample were left out."));
         }
       }
     }

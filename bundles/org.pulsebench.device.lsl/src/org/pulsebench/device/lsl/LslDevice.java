@@ -5,11 +5,12 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Units;
+import org.pulsebench.core.device.Watchdog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.live.driver.Watchdog;
 
 /** A stream of samples, and perhaps one of markers, from Lab Streaming Layer. */
 public final class LslDevice implements Device<LslDevice.Settings> {
@@ -79,9 +80,10 @@ public final class LslDevice implements Device<LslDevice.Settings> {
                   ? Optional.empty()
                   : Inlet.find(lsl, "type", "Markers", LOOK_SECONDS, "lsl.markers");
       if (markers.isEmpty() && !decoder.hasTriggerChannel()) {
-        context.warn(
-            "There is neither a trigger channel nor a stream of the type Markers, so no events are"
-                + " recorded.");
+        context.report(
+            FindingCode.EVENTS_LEFT_OUT.of(
+                "There is neither a trigger channel nor a stream of the type Markers, so no events"
+                    + " are recorded."));
       }
       try {
         markers.ifPresent(Inlet::subscribe);
@@ -136,10 +138,11 @@ public final class LslDevice implements Device<LslDevice.Settings> {
                 inlet.refreshClock();
                 inlet.pullMarkers(decoder::marker);
                 if (inlet.isLost()) {
-                  context.warn(
-                      "The marker stream "
-                          + Words.quote(inlet.info.name())
-                          + " was lost, so no later events were recorded.");
+                  context.report(
+                      FindingCode.EVENTS_LOST.of(
+                          "The marker stream "
+                              + Words.quote(inlet.info.name())
+                              + " was lost, so no later events were recorded."));
                 }
               });
       if (signal.isLost()) {

@@ -14,9 +14,9 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TriggerLine;
+import org.pulsebench.core.device.ChannelLabels;
 import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.live.driver.Labels;
 
 /**
  * Turns NeurOne's packets into samples and triggers. The sample index shows what was lost, so a
@@ -159,7 +159,8 @@ final class NeurOneDecoder {
             "NeurOne sends only its trigger channel. Add the inputs to Digital Out.");
       }
       sink.begin(
-          new Montage(Labels.channels(settings.labels(), names, "neurone.labels")), own.rateHz());
+          new Montage(ChannelLabels.channels(settings.labels(), names, "neurone.labels")),
+          own.rateHz());
     } else if (index < next && number - sequence <= 0 && next - index < setup.get().rateHz()) {
       return false;
     } else if (index != next) {

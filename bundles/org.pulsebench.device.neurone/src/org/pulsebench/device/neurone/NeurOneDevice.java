@@ -10,11 +10,12 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.device.Watchdog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.live.driver.Watchdog;
 
 /** Listens for NeurOne's datagrams. */
 public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
@@ -96,12 +97,13 @@ public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
       socket.setReceiveBufferSize(WANTED_BUFFER);
       socket.setSoTimeout(POLL_MS);
       if (socket.getReceiveBufferSize() < SMALL_BUFFER) {
-        context.warn(
-            "The system allows only "
-                + (socket.getReceiveBufferSize() >> 10)
-                + " kB for waiting packets, so a busy moment can lose some. On Linux, run: sysctl"
-                + " -w net.core.rmem_max="
-                + WANTED_BUFFER);
+        context.report(
+            FindingCode.DEVICE_SETUP.of(
+                "The system allows only "
+                    + (socket.getReceiveBufferSize() >> 10)
+                    + " kB for waiting packets, so a busy moment can lose some. On Linux, run:"
+                    + " sysctl -w net.core.rmem_max="
+                    + WANTED_BUFFER));
       }
       NeurOneDecoder decoder = new NeurOneDecoder(settings, sink);
       DatagramPacket packet = new DatagramPacket(new byte[1 << 16], 1 << 16);

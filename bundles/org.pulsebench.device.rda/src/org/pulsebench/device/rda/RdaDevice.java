@@ -9,11 +9,11 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.device.Watchdog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.live.driver.Watchdog;
 
 /** The connection to BrainVision Recorder, which only talks. */
 public final class RdaDevice implements Device<RdaDevice.Settings> {

@@ -20,12 +20,13 @@ import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.Events;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.OpenFiles;
 import org.pulsebench.formats.SampleType;
+import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.Times;
 import org.pulsebench.formats.electrodes.Electrodes;
 
@@ -142,12 +143,13 @@ final class EeglabReader {
               + ". Put the data set's own file there.");
     }
     if (present < count) {
-      context.warn(
-          "The data file holds only "
-              + present
-              + " of "
-              + count
-              + " samples. It was probably cut short, and was read as far as it goes.");
+      context.report(
+          FindingCode.FILE_CUT_SHORT.of(
+              "The data file holds only "
+                  + present
+                  + " of "
+                  + count
+                  + " samples. It was probably cut short, and was read as far as it goes."));
     }
     return new MatrixFile(
         files.read(path),
@@ -169,7 +171,7 @@ final class EeglabReader {
       // Importers keep BrainVision's type in one of these.
       String origin = item.field("code").text() + " " + item.field("value").text();
       if (Double.isNaN(latency)) {
-        context.warn("Events without a latency were left out.");
+        context.report(FindingCode.EVENTS_LEFT_OUT.of("Events without a latency were left out."));
       } else {
         Event event =
             Events.annotation(Math.round(latency - 1), label.equals("-99") ? "boundary" : label);

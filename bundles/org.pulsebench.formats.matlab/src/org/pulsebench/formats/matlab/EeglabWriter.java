@@ -25,10 +25,11 @@ import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
-import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.Events;
+import org.pulsebench.formats.SiblingFiles;
 
 /**
  * Writes a .set file, with the fields that EEGLAB expects, and the samples as float32 in a .fdt
@@ -63,7 +64,10 @@ final class EeglabWriter {
             .pick(
                 recording.montage().indices(channel -> !channel.unit().equals(Channel.MICROVOLT)));
     if (other.size() > 0) {
-      context.warn("EEGLAB has no place for the unit of " + Words.list(other.names()) + ".");
+      context.report(
+          FindingCode.FORMAT_LIMIT
+              .of("EEGLAB has no place for the unit of " + Words.list(other.names()) + ".")
+              .onChannels(other.names()));
     }
     long points = recording.sampleCount() / recording.trialCount();
     double start = recording.trialTimes().map(TimeAxis::startMs).orElse(0.0) / 1000;

@@ -25,6 +25,7 @@ import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.formats.Binary;
 import org.pulsebench.formats.Events;
 import org.pulsebench.formats.MatrixFile;
@@ -214,9 +215,10 @@ final class FieldTripReader {
             .max()
             .orElse(0);
     if (unit.isEmpty() && largest > 0 && largest < TINY_UV) {
-      context.warn(
-          "The values were taken as µV, but are so small that they are probably volts. If so, give"
-              + " --set fieldtrip.unit=V.");
+      context.report(
+          FindingCode.UNIT_UNCERTAIN.of(
+              "The values were taken as µV, but are so small that they are probably volts. If so,"
+                  + " give --set fieldtrip.unit=V."));
     }
   }
 
@@ -245,9 +247,10 @@ final class FieldTripReader {
         && (range.length != 2
             || range[1] - range[0] + 1 != times.get(0).count()
             || Math.abs(originalHz / times.get(0).rateHz() - 1) > 1e-6)) {
-      context.warn(
-          "The file's events were left out, since sampleinfo does not say where the data lay in the"
-              + " original recording.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "The file's events were left out, since sampleinfo does not say where the data lay in"
+                  + " the original recording."));
       return List.of();
     }
     List<Event> events = new ArrayList<>();

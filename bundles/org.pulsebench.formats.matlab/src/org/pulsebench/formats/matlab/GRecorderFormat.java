@@ -25,6 +25,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.XmlNode;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Numbers;
@@ -162,10 +163,11 @@ public final class GRecorderFormat implements Format.RecordingReader<NoSettings>
           .ifPresent(name -> names.put(kind.textOf("ID"), name));
     }
     if (kinds.length < times.length) {
-      context.warn(
-          "The file gives no kind for "
-              + Words.count(times.length - kinds.length, "event")
-              + ", which got the label \"unknown\".");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "The file gives no kind for "
+                  + Words.count(times.length - kinds.length, "event")
+                  + ", which got the label \"unknown\"."));
     }
     return IntStream.range(0, times.length)
         .mapToObj(

@@ -19,6 +19,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -98,14 +99,18 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
       }
     }
     if (!bad.isEmpty()) {
-      context.warn("Left out " + Words.list("channel", bad) + ", marked bad in channels.tsv.");
+      context.report(
+          FindingCode.CHANNELS_LEFT_OUT
+              .of("Left out " + Words.list("channel", bad) + ", marked bad in channels.tsv.")
+              .onChannels(bad));
     }
     if (!strangers.isEmpty()) {
-      context.warn(
-          file.getFileName()
-              + " names "
-              + Words.list("channel", strangers)
-              + ", which the recording lacks.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              file.getFileName()
+                  + " names "
+                  + Words.list("channel", strangers)
+                  + ", which the recording lacks."));
     }
     return changed;
   }
@@ -127,7 +132,8 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining("/"));
         if (Double.isNaN(table.number(table.column("onset")))) {
-          context.warn("Rows of events.tsv without an onset were left out.");
+          context.report(
+              FindingCode.EVENTS_LEFT_OUT.of("Rows of events.tsv without an onset were left out."));
         } else {
           listed.add(
               Events.annotation(

@@ -17,11 +17,12 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.SiblingFiles;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.SampleType;
+import org.pulsebench.formats.SiblingFiles;
 
 /** Opens the files that one header names. */
 final class BrainVisionReader {
@@ -68,12 +69,13 @@ final class BrainVisionReader {
             : TextSamples.read(data, header, multiplexed, channels.scales(), context);
     long announced = header.count("DataPoints");
     if (announced > 0 && announced != samples.sampleCount()) {
-      context.warn(
-          "The header announces "
-              + announced
-              + " samples, but the data file holds "
-              + samples.sampleCount()
-              + ", which were read.");
+      context.report(
+          FindingCode.FILE_CUT_SHORT.of(
+              "The header announces "
+                  + announced
+                  + " samples, but the data file holds "
+                  + samples.sampleCount()
+                  + ", which were read."));
     }
     Recording recording =
         new Recording(channels.montage(), rateHz, samples.sampleCount(), samples)
@@ -106,14 +108,18 @@ final class BrainVisionReader {
     }
     Optional<Path> found = SiblingFiles.locate(file, name.get(), context, ".vmrk");
     if (found.isEmpty()) {
-      context.warn(
-          "The marker file " + Words.quote(name.get()) + " is missing, so there are no events.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "The marker file "
+                  + Words.quote(name.get())
+                  + " is missing, so there are no events."));
       return List.of();
     }
     files.add(found.get());
     if (Files.size(found.get()) == 0) {
-      context.warn(
-          "The marker file " + Words.quote(name.get()) + " is empty, so there are no events.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "The marker file " + Words.quote(name.get()) + " is empty, so there are no events."));
     }
     return Markers.read(found.get());
   }
@@ -138,9 +144,10 @@ final class BrainVisionReader {
               + " read in part. Copy it again.");
     }
     if (bytes % frame != 0) {
-      context.warn(
-          "The data file ends within a sample, so it was probably cut short. The whole samples were"
-              + " read.");
+      context.report(
+          FindingCode.FILE_CUT_SHORT.of(
+              "The data file ends within a sample, so it was probably cut short. The whole samples"
+                  + " were read."));
     }
     ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     return new MatrixFile(

@@ -18,6 +18,7 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.formats.Binary;
 import org.pulsebench.formats.SiblingFiles;
@@ -94,10 +95,11 @@ final class BrainVisionWriter {
     double coarsest =
         Arrays.stream(recording.montage().eeg()).mapToDouble(c -> resolutions[c]).max().orElse(0);
     if (coarsest > 0.1 && coarsest != 1) {
-      context.warn(
-          "Integers hold the EEG in steps of up to "
-              + Numbers.brief(coarsest)
-              + " µV; float32 would be finer.");
+      context.report(
+          FindingCode.FORMAT_LIMIT.of(
+              "Integers hold the EEG in steps of up to "
+                  + Numbers.brief(coarsest)
+                  + " µV; float32 would be finer."));
     }
   }
 
@@ -220,11 +222,12 @@ final class BrainVisionWriter {
     lines.add("SegmentationType=MARKERBASED");
     lines.add("SegmentDataPoints=" + times.count());
     if (times.from(0) == times.to(0)) {
-      context.warn(
-          "Time zero is not on a sample, which BrainVision cannot express; the first sample lies at"
-              + " "
-              + Numbers.format(times.startMs(), 4)
-              + " ms.");
+      context.report(
+          FindingCode.FORMAT_LIMIT.of(
+              "Time zero is not on a sample, which BrainVision cannot express; the first sample"
+                  + " lies at "
+                  + Numbers.format(times.startMs(), 4)
+                  + " ms."));
     }
   }
 

@@ -13,6 +13,7 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
@@ -57,7 +58,9 @@ final class Annotations {
       events.add(Events.annotation(sampleAt(note.seconds()), note.text()));
     }
     if (unreadable > 0) {
-      context.warn("Left out " + Words.count(unreadable, "annotation") + " with a damaged time.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "Left out " + Words.count(unreadable, "annotation") + " with a damaged time."));
     }
   }
 

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Numbers;
@@ -50,16 +51,24 @@ public final class EdfFormat implements Format.RecordingReader<NoSettings> {
       }
     }
     if (!slower.isEmpty()) {
-      context.warn(
-          "The file has mixed rates; "
-              + Words.list("channel", slower)
-              + " had to be interpolated to "
-              + Numbers.brief(header.rateHz())
-              + " Hz.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED
+              .of(
+                  "The file has mixed rates; "
+                      + Words.list("channel", slower)
+                      + " had to be interpolated to "
+                      + Numbers.brief(header.rateHz())
+                      + " Hz.")
+              .onChannels(slower));
     }
     if (!unitless.isEmpty()) {
-      context.warn(
-          "The file gives no unit for " + Words.list("channel", unitless) + "; µV was assumed.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED
+              .of(
+                  "The file gives no unit for "
+                      + Words.list("channel", unitless)
+                      + "; µV was assumed.")
+              .onChannels(unitless));
     }
     EdfSamples samples = new EdfSamples(in, header);
     List<Event> events = new ArrayList<>();

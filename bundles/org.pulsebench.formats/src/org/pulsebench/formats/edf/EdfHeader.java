@@ -11,6 +11,7 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
@@ -88,14 +89,15 @@ record EdfHeader(
     long announced = (long) fixed.number(236, 8, "number of records");
     long present = bytes / recordBytes;
     if (announced >= 0 && announced != present || bytes % recordBytes != 0) {
-      context.warn(
-          "The header announces "
-              + announced
-              + " records, but the file's length fits "
-              + Numbers.brief((double) bytes / recordBytes)
-              + ". It may be cut short or damaged; "
-              + present
-              + " were read.");
+      context.report(
+          FindingCode.FILE_CUT_SHORT.of(
+              "The header announces "
+                  + announced
+                  + " records, but the file's length fits "
+                  + Numbers.brief((double) bytes / recordBytes)
+                  + ". It may be cut short or damaged; "
+                  + present
+                  + " were read."));
     }
     return present;
   }

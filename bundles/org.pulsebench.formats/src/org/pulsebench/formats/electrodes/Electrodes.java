@@ -16,6 +16,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -97,13 +98,14 @@ public final class Electrodes {
           file, "it has no positions that fit a head. Give them in mm from the head's centre.");
     }
     if (factor != declared && !unitSphere) {
-      context.warn(
-          file.getFileName()
-              + " is said to be in "
-              + declaredUnit
-              + ", which cannot be; its values were multiplied by "
-              + Numbers.brief(factor)
-              + " to give mm.");
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              file.getFileName()
+                  + " is said to be in "
+                  + declaredUnit
+                  + ", which cannot be; its values were multiplied by "
+                  + Numbers.brief(factor)
+                  + " to give mm."));
     }
     positions.replaceAll((name, position) -> position.times(factor));
     return positions;
@@ -136,9 +138,10 @@ public final class Electrodes {
       Montage placed = montage.withPositions(positions.get());
       return placed.placedEeg().length > 0 ? placed : montage;
     } catch (InputException e) {
-      context.warn(
-          "The recording's own electrode positions were not used. "
-              + String.valueOf(e.getMessage()).replaceFirst("^[^:]*(:\\\\[^:]*)?[/\\\\]", ""));
+      context.report(
+          FindingCode.NO_POSITION.of(
+              "The recording's own electrode positions were not used. "
+                  + String.valueOf(e.getMessage()).replaceFirst("^[^:]*(:\\\\[^:]*)?[/\\\\]", "")));
       return montage;
     }
   }

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.formats.Events;
@@ -46,9 +47,10 @@ public final class EximiaFormat implements Format.RecordingReader<NoSettings> {
     long frame = 2L * NAMES.size();
     long count = Files.size(file) / frame;
     if (Files.size(file) % frame != 0) {
-      context.warn(
-          "The file ends within a sample, so it was probably cut short. The whole samples were"
-              + " read.");
+      context.report(
+          FindingCode.FILE_CUT_SHORT.of(
+              "The file ends within a sample, so it was probably cut short. The whole samples were"
+                  + " read."));
     }
     double[] scales =
         IntStream.range(0, NAMES.size())

@@ -17,6 +17,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Words;
@@ -65,10 +66,11 @@ public final class CsvFormat
       }
       TimeColumn.Layout layout = times.layout();
       if (!layout.gaps().isEmpty()) {
-        context.warn(
-            "The times jump at "
-                + Words.count(layout.gaps().size(), "place")
-                + "; no trial may cross one.");
+        context.report(
+            FindingCode.GAP.of(
+                "The times jump at "
+                    + Words.count(layout.gaps().size(), "place")
+                    + "; no trial may cross one."));
       }
       double[] scales = new double[columns.length];
       Arrays.fill(scales, 1);
@@ -128,10 +130,11 @@ public final class CsvFormat
       lost.add("unit of " + Words.list(other.names()));
     }
     if (!lost.isEmpty()) {
-      context.warn(
-          "CSV has no place for the "
-              + Words.list(lost)
-              + ". BrainVision (.vhdr) keeps everything.");
+      context.report(
+          FindingCode.FORMAT_LIMIT.of(
+              "CSV has no place for the "
+                  + Words.list(lost)
+                  + ". BrainVision (.vhdr) keeps everything."));
     }
   }
 }

@@ -15,6 +15,7 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.io.StreamInfo;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.formats.Binary;
 
 /** Goes once through the chunks of an XDF file, and notes where each stream's samples lie. */
@@ -54,10 +55,11 @@ final class Chunks {
       long start = at + head.position();
       int tag = head.getChar();
       if (length < 2 || length > size - start || tag < 1 || tag > LAST_TAG) {
-        context.warn(
-            "The file is cut short or damaged after "
-                + 100 * at / size
-                + "% of its length, and was read up to there.");
+        context.report(
+            FindingCode.FILE_CUT_SHORT.of(
+                "The file is cut short or damaged after "
+                    + 100 * at / size
+                    + "% of its length, and was read up to there."));
         break;
       }
       Limits.HEADER_BYTES.check(file, length);

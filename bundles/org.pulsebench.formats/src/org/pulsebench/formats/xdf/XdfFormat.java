@@ -15,6 +15,7 @@ import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.io.StreamInfo;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -62,12 +63,13 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
       chosen.forEachSample(context, (position, stamp, values) -> timeline.add(position, stamp));
       timeline.finish();
       if (Math.abs(timeline.effectiveRateHz() / rateHz - 1) > RATE_TOLERANCE) {
-        context.warn(
-            "The stream claims "
-                + Numbers.brief(rateHz)
-                + " Hz, which was taken, but its time stamps show "
-                + Numbers.brief(timeline.effectiveRateHz())
-                + " Hz. Latencies may be wrong by that ratio.");
+        context.report(
+            FindingCode.TIMING_UNCERTAIN.of(
+                "The stream claims "
+                    + Numbers.brief(rateHz)
+                    + " Hz, which was taken, but its time stamps show "
+                    + Numbers.brief(timeline.effectiveRateHz())
+                    + " Hz. Latencies may be wrong by that ratio."));
       }
       SampleSource source = chosen.samples(scaled.scales());
       List<Event> events = markers(streams, timeline, file, context);
@@ -135,11 +137,12 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
           });
     }
     if (astray.get() > 0) {
-      context.warn(
-          "For "
-              + Words.count(astray.get(), "marker")
-              + " nothing was recorded at the time. They stand at the nearest edge of the data,"
-              + " where no trial fits.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "For "
+                  + Words.count(astray.get(), "marker")
+                  + " nothing was recorded at the time. They stand at the nearest edge of the data,"
+                  + " where no trial fits."));
     }
     return events;
   }

@@ -24,7 +24,10 @@ import org.pulsebench.core.plugin.Plugin;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
 
-/** Runs a plug-in twice on a sample recording. Refusing it with an {@link InputException} is no breach. */
+/**
+ * Runs a plug-in twice on a sample recording. Refusing it with an {@link InputException} is no
+ * breach.
+ */
 public final class SmokeRun {
   private final Configured<?> configured;
   private final Context context;
@@ -87,7 +90,8 @@ public final class SmokeRun {
         twice(
             input,
             own ->
-                SampleRecording.fingerprint(Steps.apply((Configured<Step<?, ?>>) configured, input, own)));
+                SampleRecording.fingerprint(
+                    Steps.apply((Configured<Step<?, ?>>) configured, input, own)));
       }
     }
   }

@@ -16,6 +16,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -94,7 +95,8 @@ public record Anatomy(
             + Numbers.format(residualMm, 1)
             + " mm.";
     if (residualMm > LARGE_RESIDUAL_MM || Math.abs(Math.log(fit.scale())) > 0.2) {
-      context.warn(words + " That is a poor match; check the landmarks.");
+      context.report(
+          FindingCode.POOR_REGISTRATION.of(words + " That is a poor match; check the landmarks."));
     }
     Map<Integer, Position> positions = new TreeMap<>();
     Arrays.stream(montage.placedEeg())
@@ -120,9 +122,10 @@ public record Anatomy(
           "it has no landmarks.tsv. Give --landmarks a table of name, x, y and z in the surfaces'"
               + " coordinates.");
     }
-    context.warn(
-        "The anatomy is the fsaverage template, whose central sulcus may lie a centimetre from this"
-            + " person's.");
+    context.report(
+        FindingCode.TEMPLATE_ANATOMY.of(
+            "The anatomy is the fsaverage template, whose central sulcus may lie a centimetre from"
+                + " this person's."));
     return FSAVERAGE;
   }
 

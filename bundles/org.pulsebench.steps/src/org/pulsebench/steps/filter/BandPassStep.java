@@ -4,6 +4,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -50,12 +51,13 @@ public final class BandPassStep implements Step<TimeLocked, BandPassStep.Setting
               + " Hz is too low for the band. Lower bandpass.lowHz.");
     }
     if (!lowPass) {
-      context.warn(
-          "A rate of "
-              + Numbers.brief(rateHz)
-              + " Hz is too low for a low-pass at "
-              + Numbers.brief(settings.highHz())
-              + " Hz, so there is none.");
+      context.report(
+          FindingCode.FILTER_SKIPPED.of(
+              "A rate of "
+                  + Numbers.brief(rateHz)
+                  + " Hz is too low for a low-pass at "
+                  + Numbers.brief(settings.highHz())
+                  + " Hz, so there is none."));
     }
     int length = input.times().count();
     int edge = (int) Math.round(EDGE_MS / input.times().stepMs());

@@ -3,6 +3,7 @@ package org.pulsebench.steps.filter;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -25,10 +26,11 @@ public final class BoxcarStep implements Step<TimeLocked, BoxcarStep.Settings> {
   public Data apply(TimeLocked input, Settings settings, Context context) {
     double width = settings.widthMs() / input.times().stepMs();
     if (width <= 1) {
-      context.warn(
-          "At "
-              + Numbers.brief(input.rateHz())
-              + " Hz the boxcar is no longer than a sample, so it does nothing.");
+      context.report(
+          FindingCode.FILTER_SKIPPED.of(
+              "At "
+                  + Numbers.brief(input.rateHz())
+                  + " Hz the boxcar is no longer than a sample, so it does nothing."));
     }
     return input.mapTraces(
         context, (channel, trace) -> Smoothing.boxcar(input.bridge(channel, trace), width));

@@ -2,9 +2,12 @@ package org.pulsebench.steps.filter;
 
 import java.util.Optional;
 import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.MainsRemoval;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -58,9 +61,12 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
             times.from(settings.skipUntilMs()), input.firstValidOfAll(input.montage().goodEeg()));
     double cycles = (times.count() - (skipTo - skipFrom)) * frequencyHz / times.rateHz();
     if (harmonics < 1 || cycles < FEWEST_CYCLES) {
-      context.warn(
-          "The mains was not cancelled: "
-              + (harmonics < 1 ? "the sampling rate is too low." : "the trials are too short."));
+      context.report(
+          FindingCode.FILTER_SKIPPED.of(
+              "The mains was not cancelled: "
+                  + (harmonics < 1
+                      ? "the sampling rate is too low."
+                      : "the trials are too short.")));
       context.note("The data did not allow this.");
       return input;
     }
@@ -71,6 +77,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
             + (harmonics > 1
                 ? " and its harmonics up to " + Numbers.brief(harmonics * frequencyHz) + " Hz."
                 : "."));
+    context.attach(new MainsRemoval(input instanceof Evoked));
     HarmonicFit mains =
         new HarmonicFit(frequencyHz / times.rateHz(), harmonics, times.count(), skipFrom, skipTo);
     return input.mapTraces(

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.MainsRemoval;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -64,11 +67,12 @@ public final class NotchStep implements Step<TimeLocked, NotchStep.Settings> {
     int skipTo = times.from(SKIP_UNTIL_MS);
     if (harmonics < 1
         || (times.count() - skipTo + skipFrom) * hz / times.rateHz() < FEWEST_CYCLES) {
-      context.warn(
-          "There is no notch filter: "
-              + (harmonics < 1
-                  ? "the sampling rate is too low."
-                  : "the data is too short for one."));
+      context.report(
+          FindingCode.FILTER_SKIPPED.of(
+              "There is no notch filter: "
+                  + (harmonics < 1
+                      ? "the sampling rate is too low."
+                      : "the data is too short for one.")));
       context.note("The data did not allow this.");
       return input;
     }
@@ -79,6 +83,7 @@ public final class NotchStep implements Step<TimeLocked, NotchStep.Settings> {
             + (harmonics > 1
                 ? " and its harmonics up to " + Numbers.brief(harmonics * hz) + " Hz."
                 : "."));
+    context.attach(new MainsRemoval(input instanceof Evoked));
     HarmonicFit steady =
         new HarmonicFit(hz / times.rateHz(), harmonics, times.count(), skipFrom, skipTo);
     double half = settings.widthHz() / 2;

@@ -5,6 +5,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -20,7 +21,8 @@ public final class DelayStep implements Step<Recording, DelayStep.Settings> {
               max = 100_000,
               help =
                   "How much later than a trigger its stimulus shows in the EEG; 6 for g.HIamp at"
-                      + " 2,400 Hz.")
+                      + " 2,400 Hz.",
+              role = Role.SHIFT_SAMPLES)
           int triggerDelay) {}
 
   @Override

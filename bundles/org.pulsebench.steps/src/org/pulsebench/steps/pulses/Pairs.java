@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Vectors;
 
@@ -84,13 +85,14 @@ final class Pairs {
     }
     if (distances.size() > 1) {
       String ms = Numbers.format(distances.get(0) * 1000 / input.rateHz(), 1);
-      context.warn(
-          "A second artifact as large as a pulse lies "
-              + ms
-              + " ms from each, has no marker, and is not removed. If these are paired pulses, give"
-              + " --set pulses.pairMs="
-              + ms
-              + ".");
+      context.report(
+          FindingCode.UNMARKED_PULSE.of(
+              "A second artifact as large as a pulse lies "
+                  + ms
+                  + " ms from each, has no marker, and is not removed. If these are paired pulses,"
+                  + " give --set pulses.pairMs="
+                  + ms
+                  + "."));
     }
   }
 }

@@ -10,7 +10,9 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -24,7 +26,8 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
   public record Settings(
       @Setting(
               label = "Event",
-              help = "The label of the pulses' markers, ignoring case, spaces and a type prefix.")
+              help = "The label of the pulses' markers, ignoring case, spaces and a type prefix.",
+              role = Role.EVENT)
           String event,
       @Setting(
               label = "Ignore markers",
@@ -54,10 +57,11 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
     List<Long> onsets = choose(input, settings, context);
     List<Long> distinct = onsets.stream().distinct().toList();
     if (distinct.size() < onsets.size()) {
-      context.warn(
-          "Ignored "
-              + Words.count(onsets.size() - distinct.size(), "marker")
-              + " on the same sample as another.");
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "Ignored "
+                  + Words.count(onsets.size() - distinct.size(), "marker")
+                  + " on the same sample as another."));
     }
     long apart = Math.round(settings.pairMs() * input.rateHz() / 1000);
     if (apart != 0) {
@@ -99,19 +103,21 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
             "No pulse was found in the signal, and no single stimulus label marks them. "
                 + choices(input));
       }
-      context.warn(
-          "Markers were not used: "
-              + Words.count(onsets.size(), "pulse")
-              + " had to be found in the signal.");
+      context.report(
+          FindingCode.PULSES_FROM_SIGNAL.of(
+              "Markers were not used: "
+                  + Words.count(onsets.size(), "pulse")
+                  + " had to be found in the signal."));
       context.note("They were found in the signal, by their artifact.");
     } else {
       context.note("They were taken at time zero of the file's trials.");
     }
     if (labels.size() > 1) {
-      context.warn(
-          "The stimuli have several labels, "
-              + Words.list(labels)
-              + ", and all pulses were pooled. Choose one with --event.");
+      context.report(
+          FindingCode.CONDITIONS_POOLED.of(
+              "The stimuli have several labels, "
+                  + Words.list(labels)
+                  + ", and all pulses were pooled. Choose one with --event."));
     }
     return onsets;
   }

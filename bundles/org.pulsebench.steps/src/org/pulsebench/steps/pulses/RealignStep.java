@@ -15,7 +15,9 @@ import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -32,7 +34,8 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
               min = 0,
               max = 1000,
               help =
-                  "How far before and after a marker the artifact may start. 0 keeps the markers.")
+                  "How far before and after a marker the artifact may start. 0 keeps the markers.",
+              role = Role.SHIFT_MS)
           double searchMs) {}
 
   /** How much further to look, only to tell the user that the range is too narrow. */
@@ -80,12 +83,15 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
     if (2 * silent.size() < searches.length) {
       silent.forEach(n -> dropped.put(n, "has no pulse artifact at its marker"));
     } else {
-      context.warn(
-          "No pulse artifact was found at "
-              + silent.size()
-              + " of "
-              + Words.count(searches.length, "marker")
-              + ", which were kept where they are. Check that they mark TMS pulses.");
+      context.report(
+          FindingCode.NO_PULSE_ARTIFACT
+              .of(
+                  "No pulse artifact was found at "
+                      + silent.size()
+                      + " of "
+                      + Words.count(searches.length, "marker")
+                      + ", which were kept where they are. Check that they mark TMS pulses.")
+              .inTrials(silent));
     }
     for (int k = 1; k < searches.length; k++) {
       if (onsets.get(k).equals(onsets.get(k - 1)) && !dropped.containsKey(k)) {
@@ -94,7 +100,10 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
     }
     dropped.forEach(
         (number, reason) ->
-            context.warn("Trial " + number + " " + reason + ", so it was left out."));
+            context.report(
+                FindingCode.TRIALS_REJECTED
+                    .of("Trial " + number + " " + reason + ", so it was left out.")
+                    .inTrials(List.of(number))));
     context.note("The median shift was " + Numbers.brief(Vectors.median(lagsMs)) + " ms.");
     Recording realigned = input.withTrialLog(new TrialLog(onsets, log.rejected()).reject(dropped));
     Pairs.warnOfUnmarked(realigned, context);

@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -121,21 +122,30 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
         .latest(Carryover.class)
         .ifPresentOrElse(carryover -> carryover.later(rejection::catchUp), rejection::close);
     if (!reasons.isEmpty()) {
-      context.warn(
-          "Rejected " + Words.list("trial", reasons.keySet()) + " for deviating from the others.");
+      context.report(
+          FindingCode.TRIALS_REJECTED
+              .of(
+                  "Rejected "
+                      + Words.list("trial", reasons.keySet())
+                      + " for deviating from the others.")
+              .inTrials(reasons.keySet()));
     }
     if (reasons.size() > MANY * input.size()) {
       String most =
           Collections.max(
               culprits, Comparator.comparingInt(name -> Collections.frequency(culprits, name)));
-      context.warn(
-          "Many trials were rejected, "
-              + Collections.frequency(culprits, most)
-              + " of them mainly for "
-              + most
-              + ". If that electrode is faulty, leave it out with --set channels.bad="
-              + most
-              + ".");
+      context.report(
+          FindingCode.MANY_TRIALS_REJECTED
+              .of(
+                  "Many trials were rejected, "
+                      + Collections.frequency(culprits, most)
+                      + " of them mainly for "
+                      + most
+                      + ". If that electrode is faulty, leave it out with --set channels.bad="
+                      + most
+                      + ".")
+              .onChannels(List.of(most))
+              .inTrials(reasons.keySet()));
     }
     context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
     context.attach(new Causal(settings.warmUpTrials()));

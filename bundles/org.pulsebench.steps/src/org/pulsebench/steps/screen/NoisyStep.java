@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -84,10 +85,13 @@ public final class NoisyStep implements Step<Recording, NoisyStep.Settings> {
     }
     if (!bad.isEmpty()) {
       List<String> names = montage.pick(bad.stream().mapToInt(k -> channels[k]).toArray()).names();
-      context.warn(
-          "Left out "
-              + Words.list("channel", names)
-              + " for having far more power than the others.");
+      context.report(
+          FindingCode.CHANNELS_LEFT_OUT
+              .of(
+                  "Left out "
+                      + Words.list("channel", names)
+                      + " for having far more power than the others.")
+              .onChannels(names));
     }
     return input.withMontage(montage);
   }

@@ -20,6 +20,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -87,16 +88,23 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
         });
     dropped.forEach(
         (number, reason) ->
-            context.warn("Trial " + number + " " + reason + ", so it was left out."));
+            context.report(
+                FindingCode.TRIALS_REJECTED
+                    .of("Trial " + number + " " + reason + ", so it was left out.")
+                    .inTrials(List.of(number))));
     steps.forEach(
         (ms, numbers) ->
-            context.warn(
-                "Most channels jump to a new level at "
-                    + ms
-                    + " ms in "
-                    + Words.list("trial", numbers)
-                    + ", as at an unmarked gap. It is no response, and it bends the fit of a slow"
-                    + " decay."));
+            context.report(
+                FindingCode.LEVEL_JUMP
+                    .of(
+                        "Most channels jump to a new level at "
+                            + ms
+                            + " ms in "
+                            + Words.list("trial", numbers)
+                            + ", as at an unmarked gap. It is no response, and it bends the fit of"
+                            + " a slow decay.")
+                    .inTrials(numbers)
+                    .between(ms, ms)));
     Epochs screened = input.withMontage(montage).withClipped(clipped).reject(dropped);
     warnOfEarlyClipping(screened, context);
     if (scans.values().stream().map(scan -> scan.faults().keySet()).distinct().count() == 1) {
@@ -146,12 +154,15 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
     }
     names.forEach(
         (fault, list) ->
-            context.warn(
-                (list.size() == 1 ? "Channel " : "Each of the channels ")
-                    + Words.list(list)
-                    + " "
-                    + fault.words
-                    + ", so it was left out, and is NaN unless a step rebuilds it."));
+            context.report(
+                FindingCode.CHANNELS_LEFT_OUT
+                    .of(
+                        (list.size() == 1 ? "Channel " : "Each of the channels ")
+                            + Words.list(list)
+                            + " "
+                            + fault.words
+                            + ", so it was left out, and is NaN unless a step rebuilds it.")
+                    .onChannels(list)));
     return marked;
   }
 
@@ -185,10 +196,14 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
     List<String> parts = new ArrayList<>();
     byEnd.forEach((ms, names) -> parts.add("for up to " + ms + " ms on " + Words.list(names)));
     if (!parts.isEmpty()) {
-      context.warn(
-          "The amplifier clips after the pulse: "
-              + String.join("; ", parts)
-              + ". These samples are not used.");
+      context.report(
+          FindingCode.CLIPPING
+              .of(
+                  "The amplifier clips after the pulse: "
+                      + String.join("; ", parts)
+                      + ". These samples are not used.")
+              .onChannels(byEnd.values().stream().flatMap(List::stream).toList())
+              .between(0, Collections.max(byEnd.keySet())));
     }
   }
 

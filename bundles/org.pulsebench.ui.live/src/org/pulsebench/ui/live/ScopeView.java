@@ -10,11 +10,11 @@ import org.pulsebench.live.RecordCommand;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Note;
 import org.pulsebench.ui.browser.Scope;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Request;
-import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.WorkbenchView;
 
 /**
@@ -72,7 +72,8 @@ public final class ScopeView extends WorkbenchView {
   private void follow(FigureControl control, WorkbenchModel model) {
     Supplier<Optional<Path>> file =
         () ->
-            model.results
+            model
+                .results
                 .of(COMMAND)
                 .map(
                     result ->

@@ -16,13 +16,13 @@ import org.pulsebench.compare.CompareCommand;
 import org.pulsebench.compare.IncrementalComparison;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Request;
-import org.pulsebench.ui.model.Requests;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Scroller;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.MethodsView;
 
 /**
@@ -98,7 +98,8 @@ public final class RemoversView extends MethodsView {
   private static Optional<Wish> wish(WorkbenchModel model) {
     Map<String, Object> options = model.requests.options(COMMAND);
     try {
-      return model.recording
+      return model
+          .recording
           .get()
           .filter(
               open ->

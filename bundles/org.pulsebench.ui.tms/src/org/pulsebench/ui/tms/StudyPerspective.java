@@ -13,12 +13,6 @@ public final class StudyPerspective extends JobPerspective {
     super(40, VIEW + "averages", "study", "stats");
   }
 
-  /** A study takes too long to be run again for its figures; its report has them. */
-  @Override
-  public boolean canRepeat(String command) {
-    return !command.equals("study");
-  }
-
   @Override
   protected void arrange(IPageLayout layout, IFolderLayout main) {
     main.addView(VIEW + "groupConvergence");

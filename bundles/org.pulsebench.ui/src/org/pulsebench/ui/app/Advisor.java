@@ -21,13 +21,13 @@ import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.screen.ViewModel;
-import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.BackgroundJobs;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
-import org.pulsebench.ui.model.BackgroundJobs;
-import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.view.JobPerspective;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.FileOpener;
+import org.pulsebench.ui.view.JobPerspective;
 
 /** Sets up the workbench and its one window. */
 @NonNullByDefault({})
@@ -50,7 +50,8 @@ final class Advisor extends WorkbenchAdvisor {
     PlatformUI.getPreferenceStore()
         .setValue(IWorkbenchPreferenceConstants.SHOW_PROGRESS_ON_STARTUP, false);
     Dialog.setDefaultImage(Icons.image("pulsebench"));
-    WorkbenchModel model = WorkbenchModel.create(Display.getCurrent(), context.catalog(), home.settings, home.results);
+    WorkbenchModel model =
+        WorkbenchModel.create(Display.getCurrent(), context.catalog(), home.settings, home.results);
     JobPerspective.installed().stream()
         .flatMap(own -> own.command().stream())
         .findFirst()
@@ -83,7 +84,8 @@ final class Advisor extends WorkbenchAdvisor {
         own -> own.catalog().failures(),
         failures ->
             failures.forEach(
-                failure -> model.notice(failure.source() + " failed to load. " + failure.reason())));
+                failure ->
+                    model.notice(failure.source() + " failed to load. " + failure.reason())));
     closeOnInterrupt();
   }
 
@@ -131,12 +133,14 @@ final class Advisor extends WorkbenchAdvisor {
           () ->
               getWindowConfigurer()
                   .setTitle(
-                      model.results
+                      model
+                              .results
                               .viewModel(model.job.get())
                               .map(ViewModel::title)
                               .or(
                                   () ->
-                                      model.recording
+                                      model
+                                          .recording
                                           .get()
                                           .map(open -> UiText.name(open.files().get(0))))
                               .map(title -> Words.printable(title) + " – ")

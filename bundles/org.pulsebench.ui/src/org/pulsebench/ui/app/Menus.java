@@ -31,17 +31,17 @@ import org.eclipse.ui.views.IViewDescriptor;
 import org.osgi.framework.FrameworkUtil;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.FormDialog;
 import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.view.WorkbenchView;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.view.FileOpener;
 import org.pulsebench.ui.view.JobPerspective;
 import org.pulsebench.ui.view.JobView;
-import org.pulsebench.ui.view.FileOpener;
 import org.pulsebench.ui.view.PipelineView;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /** The menus and the bars of the window. */
 @NonNullByDefault({})
@@ -181,7 +181,8 @@ final class Menus extends ActionBarAdvisor {
                 Browse.folder(window.getShell(), "Open results")
                     .forEach(folder -> FileOpener.open(model, Path.of(folder)))));
     file.add(new Separator());
-    file.add(Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), model)));
+    file.add(
+        Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), model)));
     file.add(save);
     file.add(new Separator());
     file.add(Icons.action("&Quit", "", () -> window.getShell().close()));

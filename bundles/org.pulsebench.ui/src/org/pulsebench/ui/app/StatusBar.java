@@ -13,10 +13,10 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.model.BackgroundJobs;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
-import org.pulsebench.ui.model.BackgroundJobs;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The running job, with its progress and Cancel, in the bottom line. */
 @NonNullByDefault({})
@@ -43,7 +43,8 @@ final class StatusBar extends ContributionItem {
     Link cancel = new Link(box, SWT.NONE);
     cancel.setText("<a>Cancel</a>");
     GridDataFactory.swtDefaults().applyTo(cancel);
-    cancel.addListener(SWT.Selection, event -> shown(model).ifPresent(BackgroundJobs.Running::cancel));
+    cancel.addListener(
+        SWT.Selection, event -> shown(model).ifPresent(BackgroundJobs.Running::cancel));
     Runnable poll =
         new Runnable() {
           @Override
@@ -70,6 +71,7 @@ final class StatusBar extends ContributionItem {
 
   /** The oldest, which is the one that the user is waiting for. */
   private static Optional<BackgroundJobs.Running> shown(WorkbenchModel model) {
-    return model.jobs.running.get().stream().min(Comparator.comparing(BackgroundJobs.Running::isCancelled));
+    return model.jobs.running.get().stream()
+        .min(Comparator.comparing(BackgroundJobs.Running::isCancelled));
   }
 }

@@ -21,14 +21,14 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.signal.Vectors;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Marks;
-import org.pulsebench.ui.model.Selection;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.Marks;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Selection;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.WorkbenchView;
 
 /** The recording browser, which also shows the data after any step. */
@@ -38,7 +38,8 @@ public final class BrowserView extends WorkbenchView {
   private static final int SLIDER_STEPS = 1_000_000;
 
   private final ObservableValue<Optional<Shown>> shown = new ObservableValue<>(Optional.empty());
-  private final ObservableValue<Viewport> view = new ObservableValue<>(new Viewport(0, 1, 0, FIRST_ROWS, 1));
+  private final ObservableValue<Viewport> view =
+      new ObservableValue<>(new Viewport(0, 1, 0, FIRST_ROWS, 1));
 
   /** What was shown last, also while other data is being computed. */
   private Optional<Shown> previous = Optional.empty();
@@ -61,7 +62,8 @@ public final class BrowserView extends WorkbenchView {
         parent,
         () -> {
           Marks marks =
-              model.recording
+              model
+                  .recording
                   .get()
                   .map(open -> model.navigator.marks(open.files().get(0)))
                   .orElse(Marks.NONE);

@@ -17,7 +17,8 @@ import org.pulsebench.signal.Vectors;
 import org.pulsebench.ui.model.Marks;
 
 /** Traces one under another, with events, trials and the user's marks. */
-record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Marks marks) implements Figure {
+record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Marks marks)
+    implements Figure {
   static final double LEFT = 76;
   static final double RIGHT = 10;
   static final double TOP = 24;

@@ -16,9 +16,9 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Png;
 import org.pulsebench.report.SvgCanvas;
 import org.pulsebench.report.screen.ResultTable;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.FormDialog;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** Asks for a file, and writes a figure or a table to it. It never overwrites one. */
 public final class Export {
@@ -124,7 +124,8 @@ public final class Export {
   private static String suggestion(String name, String ending) {
     String base = name.toLowerCase(Locale.ROOT).replaceAll("\\W+", "-");
     return IntStream.iterate(1, number -> number + 1)
-        .mapToObj(number -> WorkbenchModel.get().resultsFolder.resolve(base + "-" + number + ending))
+        .mapToObj(
+            number -> WorkbenchModel.get().resultsFolder.resolve(base + "-" + number + ending))
         .filter(file -> !Files.exists(file))
         .findFirst()
         .orElseThrow()

@@ -16,9 +16,9 @@ import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.screen.Focus;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.BackgroundJobs;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * Shows a figure, which it paints in the background. The UI thread only copies the pixels and draws

@@ -20,9 +20,9 @@ import org.eclipse.swt.widgets.Text;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.model.Requests;
 import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The widgets for one setting: its label, what edits it, and its unit or a button that browses. */
 final class Field {
@@ -76,7 +76,10 @@ final class Field {
   private List<String> choices() {
     return setting.spec().choosesFrom().isEmpty()
         ? setting.choices()
-        : WorkbenchModel.get().catalog.working(ExtensionPoint.of(setting.spec().choosesFrom())).stream()
+        : WorkbenchModel.get()
+            .catalog
+            .working(ExtensionPoint.of(setting.spec().choosesFrom()))
+            .stream()
             .map(Extension::id)
             .toList();
   }

@@ -19,8 +19,8 @@ import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.settings.SettingsType;
-import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.JobPerspective;
 
 /** Asks for a settings record. Its button works once the values are valid. */

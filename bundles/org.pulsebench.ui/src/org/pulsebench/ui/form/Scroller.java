@@ -13,9 +13,9 @@ import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.report.Palette;
+import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.model.PipelineDocument;
 import org.pulsebench.ui.model.UiText;
-import org.pulsebench.ui.figure.FigureControl;
 
 /** A column of forms that scrolls when it is too long. */
 public final class Scroller extends ScrolledComposite {

@@ -14,9 +14,10 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * A form for any settings record, with units, help and validation. It reports every keystroke,
@@ -102,7 +103,15 @@ public final class SettingsForm extends Composite {
       problem = UiText.plain(problem, WorkbenchModel.get().catalog);
     }
     // A field that is still empty is no mistake yet, and its help is of more use.
-    boolean blank = problem.endsWith(" needs a value.") || problem.startsWith("Give ");
+    boolean blank =
+        !problem.isEmpty()
+            && (isUntouched()
+                || type.fields().stream()
+                    .anyMatch(
+                        field ->
+                            field.spec().required()
+                                && Requests.items(values.getOrDefault(field.name(), ""))
+                                    .isEmpty()));
     message.setForeground(
         FigureControl.color(problem.isEmpty() || blank ? Palette.MUTED : 0xb3400a));
     message.setText(
@@ -110,5 +119,13 @@ public final class SettingsForm extends Composite {
             problem.isEmpty() ? help : blank ? (help + " " + problem).strip() : "⚠ " + problem));
     message.requestLayout();
     Scroller.refit(this);
+  }
+
+  private boolean isUntouched() {
+    return type.fields().stream()
+        .allMatch(
+            field ->
+                Requests.items(values.getOrDefault(field.name(), field.spec().initial()))
+                    .equals(Requests.items(field.spec().initial())));
   }
 }

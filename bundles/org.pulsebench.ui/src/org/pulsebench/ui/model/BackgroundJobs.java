@@ -23,6 +23,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.Monitor;
 import org.pulsebench.core.plugin.PluginException;
 
@@ -53,8 +54,8 @@ public final class BackgroundJobs {
     final String slot;
     final CountDownLatch ended = new CountDownLatch(1);
     private final List<String> output = new CopyOnWriteArrayList<>();
-    volatile Consumer<Object> onFinding = finding -> {};
-    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    volatile Consumer<Object> onUpdate = update -> {};
+    private final List<Finding> findings = new CopyOnWriteArrayList<>();
     private volatile String task = "";
     private volatile double fraction;
     private volatile boolean cancelled;
@@ -76,18 +77,18 @@ public final class BackgroundJobs {
     }
 
     @Override
-    public void warning(String sentence) {
-      warnings.add(sentence);
-      onFinding.accept(sentence);
+    public void finding(Finding finding) {
+      findings.add(finding);
+      onUpdate.accept(finding);
     }
 
     @Override
-    public void show(Object finding) {
-      onFinding.accept(finding);
+    public void show(Object interim) {
+      onUpdate.accept(interim);
     }
 
-    List<String> warnings() {
-      return List.copyOf(warnings);
+    List<Finding> findings() {
+      return List.copyOf(findings);
     }
 
     @Override

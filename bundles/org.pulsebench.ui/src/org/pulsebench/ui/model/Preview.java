@@ -69,14 +69,13 @@ public final class Preview {
   private Wish wish() {
     Pipeline pipeline = model.document().get();
     int count = Math.min(steps.get(), pipeline.stages().size());
-    int numbered =
-        pipeline.stages().stream().map(Pipeline.Stage::step).toList().indexOf(Marks.PULSES) + 1;
+    int numbered = Marks.numberedFrom(pipeline, model.catalog);
     Pipeline start =
         pipeline.withStages(pipeline.stages().subList(0, count == 0 ? numbered : count));
     Optional<Recording> recording = model.recording.get();
     if (recording.isPresent() && count > 0 && count >= numbered) {
       Path file = recording.get().files().get(0);
-      start = model.navigator.marks(file).applyTo(start, file);
+      start = model.navigator.marks(file).applyTo(start, file, model.catalog);
     }
     return new Wish(
         recording,

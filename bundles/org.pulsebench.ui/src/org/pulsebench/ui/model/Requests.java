@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.SettingField;
 
 /**
@@ -19,7 +20,8 @@ import org.pulsebench.core.settings.SettingField;
  */
 public final class Requests {
   private final WorkbenchModel model;
-  private final ObservableValue<Map<String, Map<String, Object>>> typed = new ObservableValue<>(Map.of());
+  private final ObservableValue<Map<String, Map<String, Object>>> typed =
+      new ObservableValue<>(Map.of());
 
   Requests(WorkbenchModel model) {
     this.model = model;
@@ -33,11 +35,7 @@ public final class Requests {
   /** The option that takes the open recording, if the command has one. */
   public Optional<SettingField> recordingField(String command) {
     return fields(command).stream()
-        .filter(
-            field ->
-                field.spec().positional()
-                    && field.elementType() == Path.class
-                    && field.spec().label().startsWith("Recording"))
+        .filter(field -> field.spec().role() == Role.RECORDING)
         .findFirst();
   }
 
@@ -49,7 +47,7 @@ public final class Requests {
     // A command that runs another job takes that job's.
     Optional<String> job =
         fields(command).stream()
-            .filter(field -> field.name().equals("job"))
+            .filter(field -> field.spec().role() == Role.JOB)
             .findFirst()
             .map(
                 field ->
@@ -82,7 +80,8 @@ public final class Requests {
     recordingField(command)
         .ifPresent(
             field ->
-                model.recording
+                model
+                    .recording
                     .get()
                     .map(open -> open.files().get(0).toString())
                     .ifPresent(
@@ -95,7 +94,8 @@ public final class Requests {
 
   /** Changes an option. */
   public void set(String command, String name, Object value) {
-    setAll(command, PipelineDocument.with(typed.get().getOrDefault(command, Map.of()), name, value));
+    setAll(
+        command, PipelineDocument.with(typed.get().getOrDefault(command, Map.of()), name, value));
   }
 
   /** Replaces all that was typed for a command. */
@@ -142,7 +142,7 @@ public final class Requests {
       if (field.elementType() == Path.class) {
         for (String value : values) {
           Path file = new File(value).getAbsoluteFile().toPath().normalize();
-          pipeline = model.navigator.marks(file).applyTo(pipeline, file);
+          pipeline = model.navigator.marks(file).applyTo(pipeline, file, model.catalog);
         }
       } else if (!field.spec().choosesFrom().isEmpty()) {
         List<String> all =

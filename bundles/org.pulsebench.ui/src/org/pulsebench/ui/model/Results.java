@@ -23,18 +23,19 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.report.screen.ViewModel;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.ViewModel;
 
 /** Runs commands as the shell does, and holds what they show. */
 public final class Results {
-  /** What one run showed, printed and warned of. */
+  /** What one run showed, printed and found. */
   public record Result(
       Request request,
       String title,
       List<ViewModel> viewModels,
       List<String> output,
-      List<String> warnings) {}
+      List<Finding> findings) {}
 
   /** The newest of each command, the newest first. */
   public final ObservableValue<List<Result>> shown = new ObservableValue<>(List.of());
@@ -50,7 +51,9 @@ public final class Results {
   /** The result that a job's views show. */
   public Optional<Result> of(String job) {
     return shown.get().stream()
-        .filter(result -> result.viewModels().stream().anyMatch(viewModel -> viewModel.job().equals(job)))
+        .filter(
+            result ->
+                result.viewModels().stream().anyMatch(viewModel -> viewModel.job().equals(job)))
         .findFirst();
   }
 
@@ -86,24 +89,22 @@ public final class Results {
 
   /** A new folder for a command's results, named after what it works on. */
   public Path freshFolder(String command) {
-    String subject =
+    Optional<String> input =
         model.requests.fields(command).stream()
             .filter(field -> field.elementType() == Path.class)
             .flatMap(
                 field ->
                     Requests.items(model.requests.options(command).getOrDefault(field.name(), ""))
                         .stream())
-            .findFirst()
+            .findFirst();
+    String subject =
+        input
             .map(file -> new File(file).getName().replaceFirst("(?<=.)\\.[^.]*$", "") + "-")
             .orElse("");
-    // A study resumes in its folder.
-    if (model.requests.fields(command).stream().anyMatch(field -> field.name().equals("redo"))) {
+
+    if (model.command(command).plugin().resumes()) {
       return model.resultsFolder.resolve(
-          subject
-              + command
-              + "-"
-              + Integer.toHexString(
-                  model.requests.options(command).getOrDefault("source", "").hashCode() & 0xffff));
+          subject + command + "-" + Integer.toHexString(input.orElse("").hashCode() & 0xffff));
     }
     return IntStream.iterate(1, number -> number + 1)
         .mapToObj(number -> model.resultsFolder.resolve(subject + command + "-" + number))
@@ -203,7 +204,7 @@ public final class Results {
                 viewModels.isEmpty() ? name : name + ": " + viewModels.get(0).title(),
                 viewModels,
                 job.join().output(),
-                job.join().warnings());
+                job.join().findings());
     job.complete(
         model.jobs.start(
             slot,
@@ -211,9 +212,9 @@ public final class Results {
             delayMs,
             context -> {
               AtomicReference<List<ViewModel>> passing = new AtomicReference<>(List.of());
-              job.join().onFinding =
-                  finding -> {
-                    if (finding instanceof ViewModel viewModel) {
+              job.join().onUpdate =
+                  update -> {
+                    if (update instanceof ViewModel viewModel) {
                       passing.set(List.of(viewModel));
                     }
                     if (!passing.get().isEmpty()) {
@@ -271,10 +272,12 @@ public final class Results {
     }
     try {
       Optional<Pipeline> pipeline =
-          model.requests
+          model
+              .requests
               .defaultPipeline(folder.command())
               .map(
-                  name -> PipelineFile.read(Path.of(folder.path(), "pipeline.yaml"), model.catalog));
+                  name ->
+                      PipelineFile.read(Path.of(folder.path(), "pipeline.yaml"), model.catalog));
       Request request = new Request(folder.command(), folder.options(), pipeline);
       start(
           request,
@@ -293,7 +296,7 @@ public final class Results {
                       result.title(),
                       result.viewModels(),
                       List.of("Computed anew with the settings of " + folder.path() + "."),
-                      result.warnings())));
+                      result.findings())));
     } catch (InputException e) {
       model.jobs.tell("Result", "" + e.getMessage());
     }

@@ -37,10 +37,12 @@ public final class WorkbenchModel {
   public final Path resultsFolder;
 
   /** The open recording. */
-  public final ObservableValue<Optional<Recording>> recording = new ObservableValue<>(Optional.empty());
+  public final ObservableValue<Optional<Recording>> recording =
+      new ObservableValue<>(Optional.empty());
 
   /** What views that follow the selection show. */
-  public final ObservableValue<Optional<Selection>> selection = new ObservableValue<>(Optional.empty());
+  public final ObservableValue<Optional<Selection>> selection =
+      new ObservableValue<>(Optional.empty());
 
   /** The command that Run starts; empty if there is none. */
   public final ObservableValue<String> job = new ObservableValue<>("");
@@ -64,7 +66,8 @@ public final class WorkbenchModel {
   }
 
   /** Makes the model, from what the settings folder remembers. */
-  public static WorkbenchModel create(Display display, Catalog catalog, Path settings, Path resultsFolder) {
+  public static WorkbenchModel create(
+      Display display, Catalog catalog, Path settings, Path resultsFolder) {
     current = Optional.of(new WorkbenchModel(display, catalog, settings, resultsFolder));
     return get();
   }
@@ -159,7 +162,7 @@ public final class WorkbenchModel {
         recording
             .get()
             .map(open -> open.files().get(0))
-            .map(path -> navigator.marks(path).applyTo(document.get(), path))
+            .map(path -> navigator.marks(path).applyTo(document.get(), path, catalog))
             .orElse(document.get());
     jobs.start(
         "save",

@@ -46,7 +46,8 @@ final class WorkbenchPreferences {
       writer.of(next);
       Files.move(next, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      warnings.accept("A change could not be stored for the next start. " + BackgroundJobs.explain(e));
+      warnings.accept(
+          "A change could not be stored for the next start. " + BackgroundJobs.explain(e));
     }
   }
 }

@@ -10,9 +10,9 @@ import org.eclipse.jface.viewers.ISelectionProvider;
 import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.widgets.Widget;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Selection;
 import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Selection;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** Offers the model's selection to Eclipse's selection service. */
 @NonNullByDefault({})

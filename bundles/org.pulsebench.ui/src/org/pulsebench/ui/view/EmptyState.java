@@ -10,10 +10,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
-import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** What a view shows before its job has run: what the job does, and a button that starts it. */
 final class EmptyState extends Composite {

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.swt.program.Program;
 import org.eclipse.ui.PlatformUI;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Requests;
 import org.pulsebench.ui.model.NavigatorModel;
+import org.pulsebench.ui.model.Requests;
 import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** Opens whatever the user points at, in the view that suits it. */
 public final class FileOpener {
@@ -66,7 +66,8 @@ public final class FileOpener {
           perspective.get().present();
           model.results.reopen(folder);
         };
-    model.requests
+    model
+        .requests
         .recordingField(folder.command())
         .flatMap(
             field ->

@@ -9,12 +9,12 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
 import org.pulsebench.core.data.Evoked;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.figure.Picture;
+import org.pulsebench.ui.model.ObservableValue;
 
 /** Turns the mouse and the keys over a panel into changes of the focus. */
 final class Gestures {
@@ -28,7 +28,10 @@ final class Gestures {
   private boolean pressed;
   private Point last = new Point(0, 0);
 
-  Gestures(FigureControl control, Supplier<Optional<ViewModel>> viewModel, ObservableValue<Focus> focus) {
+  Gestures(
+      FigureControl control,
+      Supplier<Optional<ViewModel>> viewModel,
+      ObservableValue<Focus> focus) {
     this.control = control;
     this.viewModel = viewModel;
     this.focus = focus;

@@ -133,7 +133,7 @@ public abstract class JobPerspective implements IPerspectiveFactory {
 
   /** Whether running a command again, only to show its figures, is harmless and quick enough. */
   public boolean canRepeat(String command) {
-    return true;
+    return !WorkbenchModel.get().command(command).plugin().resumes();
   }
 
   /** Adds the other views. The navigator is at the upper left already, in the folder "left". */

@@ -10,14 +10,14 @@ import org.eclipse.swt.widgets.Shell;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Request;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.form.FormDialog;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.form.Scroller;
 import org.pulsebench.ui.form.SettingsForm;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * A command's form with its button. In plugin.xml the class is followed by ":COMMAND", and by
@@ -38,7 +38,8 @@ public final class JobView extends WorkbenchView {
       FormDialog.run(shell, model, command);
       return;
     }
-    if (model.requests
+    if (model
+        .requests
         .recordingField(command)
         .filter(field -> !options.containsKey(field.name()))
         .isPresent()) {

@@ -9,15 +9,17 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Results;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
+import org.pulsebench.report.Palette;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Results;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
-/** What the jobs printed and warned of, with the present job first. */
+/** What the jobs printed and found, with the present job first. */
 public final class MessagesView extends WorkbenchView {
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -37,7 +39,7 @@ public final class MessagesView extends WorkbenchView {
                   result -> !wordsOnly && !result.request().command().equals(model.job.get())));
           for (Results.Result result : results) {
             append(text, result.title(), style -> style.fontStyle = SWT.BOLD);
-            result.warnings().forEach(warning -> warn(text, warning, model));
+            Finding.doubtsFirst(result.findings()).forEach(finding -> show(text, finding, model));
             result
                 .output()
                 .forEach(
@@ -45,7 +47,8 @@ public final class MessagesView extends WorkbenchView {
                         lines
                             .lines()
                             // A table has a view of its own.
-                            .filter(line -> result.viewModels().isEmpty() || !line.matches("\\|.*|"))
+                            .filter(
+                                line -> result.viewModels().isEmpty() || !line.matches("\\|.*|"))
                             .forEach(
                                 line ->
                                     append(
@@ -62,16 +65,31 @@ public final class MessagesView extends WorkbenchView {
           if (model.jobs.isRunning(model.job.get()) && !results.isEmpty()) {
             // The newest line of a job that is still printing.
             text.setTopIndex(
-                Math.max(0, results.get(0).warnings().size() + results.get(0).output().size() - 4));
+                Math.max(0, results.get(0).findings().size() + results.get(0).output().size() - 4));
           }
           model.notices.get().forEach(notice -> warn(text, notice, model));
-          int warnings =
-              model.notices.get().size()
-                  + results.stream().limit(1).mapToInt(result -> result.warnings().size()).sum();
+          List<Finding> found = results.isEmpty() ? List.of() : results.get(0).findings();
+          long doubts = found.stream().filter(Finding::isDoubt).count();
+          int notices = model.notices.get().size();
           setPartName(
-              warnings == 0 ? "Messages" : "Messages (" + Words.count(warnings, "warning") + ")");
-          setTitleImage(Icons.image(warnings == 0 ? "messages" : "warning"));
+              doubts > 0
+                  ? "Messages (" + Words.count(doubts, "doubt") + ")"
+                  : notices + found.size() > 0
+                      ? "Messages (" + Words.count(notices + found.size(), "note") + ")"
+                      : "Messages");
+          setTitleImage(Icons.image(doubts + notices == 0 ? "messages" : "warning"));
         });
+  }
+
+  private static void show(StyledText text, Finding finding, WorkbenchModel model) {
+    if (finding.isDoubt()) {
+      warn(text, "Doubt: " + finding.message(), model);
+    } else {
+      append(
+          text,
+          "Note: " + UiText.plain(finding.message(), model.catalog),
+          style -> style.foreground = FigureControl.color(Palette.MUTED));
+    }
   }
 
   private static void warn(StyledText text, String warning, WorkbenchModel model) {

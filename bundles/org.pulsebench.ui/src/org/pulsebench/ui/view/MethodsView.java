@@ -15,11 +15,11 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.form.Scroller;
+import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.PipelineDocument;
 import org.pulsebench.ui.model.Requests;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.form.Scroller;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * The plug-ins that a command can run side by side, to tick and to set. In plugin.xml the class is

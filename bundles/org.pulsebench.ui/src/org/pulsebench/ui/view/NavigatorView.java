@@ -26,13 +26,13 @@ import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.model.Marks;
 import org.pulsebench.ui.model.NavigatorModel;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
-import org.pulsebench.ui.figure.FigureControl;
-import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** Lists the recordings and results, with each result's files. */
 public final class NavigatorView extends WorkbenchView {
@@ -74,7 +74,8 @@ public final class NavigatorView extends WorkbenchView {
         tree,
         () -> {
           results.removeAll();
-          model.navigator
+          model
+              .navigator
               .results
               .get()
               .forEach(
@@ -159,9 +160,7 @@ public final class NavigatorView extends WorkbenchView {
                       item(
                           parent,
                           UiText.name(file),
-                          isFolder
-                              ? "open"
-                              : UiText.name(file).endsWith(".csv") ? "table" : "file",
+                          isFolder ? "open" : UiText.name(file).endsWith(".csv") ? "table" : "file",
                           file);
                   if (isFolder) {
                     new TreeItem(item, SWT.NONE);
@@ -207,7 +206,9 @@ public final class NavigatorView extends WorkbenchView {
                       () ->
                           FileOpener.outside(
                               model,
-                              entry instanceof NavigatorModel.Folder ? path : path.resolveSibling("."))));
+                              entry instanceof NavigatorModel.Folder
+                                  ? path
+                                  : path.resolveSibling("."))));
               if (!(entry instanceof Path)) {
                 menu.add(new Separator());
                 menu.add(

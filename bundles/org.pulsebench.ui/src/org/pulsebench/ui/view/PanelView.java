@@ -14,15 +14,15 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.pulsebench.report.Note;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** One panel of a job's view model. In plugin.xml the class is followed by ":JOB/PANEL". */
 public final class PanelView extends WorkbenchView {
@@ -37,7 +37,8 @@ public final class PanelView extends WorkbenchView {
     String job = arguments().get(0);
     Supplier<Optional<Panel>> panel =
         () ->
-            model.results
+            model
+                .results
                 .viewModel(job)
                 .map(ViewModel::panels)
                 .filter(panels -> panels.containsKey(arguments().get(1)))
@@ -73,7 +74,8 @@ public final class PanelView extends WorkbenchView {
                       own.figure().apply(shown.focus(), valid).paint(canvas, width, height);
                     }));
     ObservableValue.watch(control, () -> control.pointAt(focus.get()));
-    ObservableValue.watch(control, () -> control.setNotice(model.results.isOutdated(job) ? OUTDATED : ""));
+    ObservableValue.watch(
+        control, () -> control.setNotice(model.results.isOutdated(job) ? OUTDATED : ""));
     Action export =
         Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName()));
     ObservableValue.watch(control, () -> export.setEnabled(panel.get().isPresent()));

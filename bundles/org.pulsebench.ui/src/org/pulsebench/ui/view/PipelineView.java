@@ -14,15 +14,15 @@ import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.PipelineDocument;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.form.Scroller;
 import org.pulsebench.ui.form.SettingsForm;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The pipeline editor: its steps above, and the settings of the selected one below. */
 public final class PipelineView extends WorkbenchView {

@@ -6,13 +6,13 @@ import java.util.function.Supplier;
 import org.eclipse.jface.action.Action;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.ResultTable;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** One table of a job's view model. In plugin.xml the class is followed by ":JOB/SHEET". */
 public final class ResultTableView extends WorkbenchView {
@@ -21,7 +21,8 @@ public final class ResultTableView extends WorkbenchView {
     String job = arguments().get(0);
     Supplier<Optional<ResultTable>> table =
         () ->
-            model.results
+            model
+                .results
                 .viewModel(job)
                 .map(ViewModel::tables)
                 .filter(tables -> tables.containsKey(arguments().get(1)))
@@ -57,7 +58,8 @@ public final class ResultTableView extends WorkbenchView {
                 .selected()
                 .filter(
                     name ->
-                        model.results
+                        model
+                            .results
                             .viewModel(job)
                             .flatMap(ViewModel::response)
                             .filter(data -> data.montage().names().contains(name))

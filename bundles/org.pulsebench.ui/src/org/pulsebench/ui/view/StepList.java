@@ -26,13 +26,13 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.PipelineDocument;
-import org.pulsebench.ui.model.Requests;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.PipelineDocument;
+import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * The steps of the edited pipeline, with the buttons that change them. Row 0 is the recording

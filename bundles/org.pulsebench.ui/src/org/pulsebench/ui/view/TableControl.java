@@ -53,24 +53,25 @@ final class TableControl {
     return Words.printable(cell.toString());
   }
 
-  void show(ResultTable table) {
+  void show(ResultTable content) {
     table.setRedraw(false);
     table.removeAll();
     Stream.of(table.getColumns()).forEach(TableColumn::dispose);
-    rows = table.rows();
+    rows = content.rows();
     GC gc = new GC(table);
-    for (int k = 0; k < Math.min(MOST_COLUMNS, table.header().size()); k++) {
+    for (int k = 0; k < Math.min(MOST_COLUMNS, content.header().size()); k++) {
       int index = k;
       TableColumn column =
           new TableColumn(
               table,
               !rows.isEmpty() && rows.get(0).get(k) instanceof Number ? SWT.RIGHT : SWT.LEFT);
-      column.setText(UiText.label(text(table.header().get(k))));
+      column.setText(UiText.label(text(content.header().get(k))));
       column.setWidth(
           26
               + Stream.concat(
                       Stream.of(
-                          table.header().get(k) + " ".repeat(table.header().get(k).length() / 4)),
+                          content.header().get(k)
+                              + " ".repeat(content.header().get(k).length() / 4)),
                       IntStream.range(0, Math.min(rows.size(), MEASURED_ROWS))
                           .mapToObj(
                               n ->

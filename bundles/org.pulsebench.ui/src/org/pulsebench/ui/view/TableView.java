@@ -10,15 +10,16 @@ import org.eclipse.ui.PlatformUI;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.report.screen.ResultTable;
-import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** A CSV file among the results, as it is written. */
 public final class TableView extends WorkbenchView {
   private static final int MOST_CELLS = 2_000_000;
 
-  private final ObservableValue<ResultTable> table = new ObservableValue<>(new ResultTable(List.of(), List.of()));
+  private final ObservableValue<ResultTable> table =
+      new ObservableValue<>(new ResultTable(List.of(), List.of()));
 
   static void open(WorkbenchModel model, Path file) {
     model.jobs.start(

@@ -12,12 +12,12 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.Request;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.form.Scroller;
+import org.pulsebench.ui.model.Request;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The first page: a button for each demo, and the way to one's own data. */
 public final class WelcomeView extends WorkbenchView {
@@ -106,7 +106,8 @@ public final class WelcomeView extends WorkbenchView {
         .applyTo(Scroller.paragraph(page, text));
   }
 
-  private static void start(WorkbenchModel model, JobPerspective perspective, JobPerspective.Demo demo) {
+  private static void start(
+      WorkbenchModel model, JobPerspective perspective, JobPerspective.Demo demo) {
     String command = perspective.command().orElseThrow();
     Path folder = model.resultsFolder.resolve("demo-" + command);
     Runnable run =
@@ -114,7 +115,8 @@ public final class WelcomeView extends WorkbenchView {
           perspective.present();
           model.requests.setAll(command, demo.options().apply(folder));
           model.selectJob(command);
-          model.requests
+          model
+              .requests
               .defaultPipeline(command)
               .ifPresent(name -> model.document().replace(PipelineFile.find(name, model.catalog)));
           model.results.run(command);

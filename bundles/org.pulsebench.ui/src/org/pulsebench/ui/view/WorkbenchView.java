@@ -13,10 +13,10 @@ import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.ViewPart;
-import org.pulsebench.ui.model.WorkbenchModel;
-import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.BackgroundJobs;
 import org.pulsebench.ui.form.Browse;
+import org.pulsebench.ui.model.BackgroundJobs;
+import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.WorkbenchModel;
 
 /**
  * What all views share: the model, its selection, files dropped on them, and knowing whether they

@@ -18,7 +18,7 @@ import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /** AARATEP's decay removal: one pattern is subtracted, as far as an exponential envelope allows. */
-public final class FadingStep implements Step<Epochs, FadingStep.Settings> {
+public final class FitAndRemoveDecayStep implements Step<Epochs, FitAndRemoveDecayStep.Settings> {
   /** She et al. do not say whether they ran it. */
   public record Settings(
       @Setting(label = "Enabled", initial = "true", help = "Whether the step runs.")

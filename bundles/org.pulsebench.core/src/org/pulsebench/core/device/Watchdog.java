@@ -1,4 +1,4 @@
-package org.pulsebench.live.driver;
+package org.pulsebench.core.device;
 
 import java.util.function.Supplier;
 import org.pulsebench.core.InputException;

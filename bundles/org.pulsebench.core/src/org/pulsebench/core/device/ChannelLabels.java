@@ -1,4 +1,4 @@
-package org.pulsebench.live.driver;
+package org.pulsebench.core.device;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +9,8 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.text.Words;
 
 /** Names the channels of an amplifier that sends none. */
-public final class Labels {
-  private Labels() {}
+public final class ChannelLabels {
+  private ChannelLabels() {}
 
   /** The user's labels for the first channels, and the given names for the rest. */
   public static List<Channel> channels(List<String> labels, List<String> fallback, String setting) {

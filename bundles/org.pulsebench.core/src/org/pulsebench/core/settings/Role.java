@@ -1,0 +1,25 @@
+package org.pulsebench.core.settings;
+
+/**
+ * What a setting means to other bundles, so that they need not know its name or its plug-in's id.
+ *
+ * @since 0.2
+ */
+public enum Role {
+  /** It means nothing to others. */
+  NONE,
+  /** A command's recording or recordings. The workbench fills in the one that is open. */
+  RECORDING,
+  /** The id of the command that this command runs, and whose default pipeline it takes. */
+  JOB,
+  /** The label of the stimuli's marker. After its step, the trials have their numbers. */
+  EVENT,
+  /** The start of a trial, in ms from the stimulus. */
+  TRIAL_START_MS,
+  /** The end of a trial, in ms from the stimulus. A live analysis waits for it. */
+  TRIAL_END_MS,
+  /** By how many ms a step may move a stimulus to after its marker. */
+  SHIFT_MS,
+  /** By how many samples a step may move a stimulus to after its marker. */
+  SHIFT_SAMPLES
+}
