@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Vectors;
 
 /** The patterns that sources leave on the electrodes, against a reference between the eyes. */
@@ -36,7 +37,11 @@ final class Scalp {
    * lies deeper than the cortex, which stands in for the blur of the skull.
    */
   double[] dipole(Position above, double tilt, Random random) {
-    double depth = 0.35 + 0.2 * random.nextDouble();
+    return dipole(above, 0.35 + 0.2 * random.nextDouble(), tilt, random);
+  }
+
+  /** The same at a share of the head's radius from its centre. */
+  double[] dipole(Position above, double depth, double tilt, Random random) {
     Position source = above.times(depth);
     Position radial = above.times(1 / above.radiusMm());
     Position moment =
@@ -65,5 +70,12 @@ final class Scalp {
     return electrodes.stream()
         .mapToDouble(e -> Math.exp(-0.5 * Math.pow(e.angleDegrees(centre) / widthDegrees, 2)))
         .toArray();
+  }
+
+  /** Each electrode's mixture of its neighbours' traces. */
+  double[][] blur(double[][] traces, double widthDegrees) {
+    return electrodes.stream()
+        .map(e -> LeastSquares.combine(traces, patch(e, widthDegrees)))
+        .toArray(double[][]::new);
   }
 }

@@ -3,6 +3,7 @@ package org.pulsebench.simulation;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pulsebench.core.settings.SettingsType;
 
@@ -17,7 +18,32 @@ public enum Scenario {
   CLIPPED("rangeUv=1500"),
   MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
   CLEANING("muscleUv=800 blinkShare=0.3 noisyUv=200 intervalMs=3000"),
-  DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60");
+  DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60"),
+  SHARED(Trouble.SHARED),
+  DRIFTING(Trouble.DRIFTING),
+  RINGING(Trouble.RINGING),
+  TWITCHES(Trouble.TWITCHES),
+  BLINKS(Trouble.BLINKS),
+  RECHARGE(Trouble.RECHARGE),
+  NOISE(Trouble.NOISE),
+  LAB(Trouble.values());
+
+  /** What a laboratory's recording has beside each electrode's decay. */
+  private enum Trouble {
+    SHARED("sharedUv=4 commonUv=4"),
+    DRIFTING("variation=0.06 drift=0.4"),
+    RINGING("lowPassHz=1000 rangeUv=3276.7"),
+    TWITCHES("scalpMuscleUv=1000"),
+    BLINKS("startleShare=0.2 blinksPerMinute=12"),
+    RECHARGE("transientUv=50"),
+    NOISE("looseUv=80 jawUv=15 mainsHz=50.13");
+
+    private final String changes;
+
+    Trouble(String changes) {
+      this.changes = changes;
+    }
+  }
 
   /** The id under which {@code --set} changes a scenario. */
   public static final String SIMULATOR = "simulator";
@@ -28,15 +54,46 @@ public enum Scenario {
     this.changes = changes;
   }
 
+  Scenario(Trouble... troubles) {
+    this(
+        Stream.of(troubles)
+            .map(trouble -> trouble.changes)
+            .collect(Collectors.joining(" ", "response=varied skinUv=4 intervalMs=2000 ", "")));
+  }
+
+  /** Whether the seed chooses the shape and size of the response. */
+  public boolean variesResponse() {
+    return settings(Map.of()).response() == ResponseKind.VARIED;
+  }
+
   /**
    * Like {@link #settings}, for the same subject and background with nothing for a remover to
    * remove.
    */
   public TmsSettings withoutArtifact(Map<String, Object> more) {
-    Map<String, Object> values = new LinkedHashMap<>(more);
-    Stream.of("exponentialsUv", "skinUv", "commonUv", "muscleUv", "rechargeUv")
-        .forEach(name -> values.put(name, 0));
-    return settings(values);
+    return settings(
+        overridden(
+            more,
+            "exponentialsUv=0 skinUv=0 commonUv=0 sharedUv=0 muscleUv=0 scalpMuscleUv=0"
+                + " rechargeUv=0 transientUv=0"));
+  }
+
+  /** The same subject's ongoing EEG and sensor noise alone, whose average is the noise floor. */
+  public TmsSettings backgroundOnly(Map<String, Object> more) {
+    Map<String, Object> values =
+        new SettingsType<>(TmsSettings.class).values(withoutArtifact(more));
+    values.remove("responseFile");
+    return settings(
+        overridden(
+            values,
+            "response=none mainsUv=0 movementShare=0 blinkShare=0 startleShare=0 blinksPerMinute=0"
+                + " noisyUv=0 looseUv=0 jawUv=0"));
+  }
+
+  private static Map<String, Object> overridden(Map<String, Object> values, String words) {
+    Map<String, Object> all = new LinkedHashMap<>(values);
+    all.putAll(changed(words, Map.of()));
+    return all;
   }
 
   /** What users type for it. */

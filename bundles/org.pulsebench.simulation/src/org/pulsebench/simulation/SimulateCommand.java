@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +46,14 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
                 "clipped",
                 "messy",
                 "cleaning",
+                "shared",
+                "drifting",
+                "ringing",
+                "twitches",
+                "blinks",
+                "recharge",
+                "noise",
+                "lab",
                 "ssep",
                 "ssep-1024",
                 "ssep-ecog",
@@ -55,8 +64,11 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
                   "TMS-EEG whose decay is: exponentials, skin (its power law), both or none. To"
                       + " both, muscle adds a twitch of 800 µV, common a decay of the reference,"
                       + " clipped a narrow amplifier, and messy some of each, with blinks and"
-                      + " recharge blips; demo is the demo's. Median nerve stimulation: ssep (256"
-                      + " channels), ssep-1024, ssep-ecog, ssep-one-side and ssep-noise.")
+                      + " recharge blips; demo is the demo's. A laboratory's troubles, with a"
+                      + " response that the seed chooses: shared, drifting, ringing, twitches,"
+                      + " blinks, recharge, noise, and all of them in lab. Median nerve"
+                      + " stimulation: ssep (256 channels), ssep-1024, ssep-ecog, ssep-one-side and"
+                      + " ssep-noise.")
           String scenario,
       @Setting(
               label = "Results",
@@ -148,7 +160,10 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
       Context context)
       throws IOException {
     TmsSettings settings = scenario.settings(changes);
-    results.protect(settings.electrodes().stream().toList());
+    results.protect(
+        Stream.of(settings.electrodes(), settings.responseFile(), settings.backgroundFile())
+            .flatMap(Optional::stream)
+            .toList());
     TmsSimulation simulation = new TmsSimulation(settings, options.seed(), context);
     Formats.write(simulation.recording(), results.file(RECORDING), context);
     Formats.write(simulation.truth().asRecording(), results.file("truth.csv"), context);
@@ -160,6 +175,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
     }
     summary
         .put("settings", new SettingsType<>(TmsSettings.class).values(settings))
+        .put("response", simulation.describeResponse())
         .put("movementTrials", simulation.movementTrials())
         .put("badChannels", simulation.badChannels())
         .put("blinkTrials", simulation.blinkTrials())

@@ -144,4 +144,110 @@ public record TmsSettings(
             initial = "0",
             min = 0,
             help = "The RMS of further white noise on one electrode.")
-        double noisyUv) {}
+        double noisyUv,
+    @Setting(
+            label = "Kind of response",
+            initial = "classic",
+            help =
+                "The waves of the response. With varied, the seed chooses among narrow, broad,"
+                    + " instant, child and none.")
+        ResponseKind response,
+    @Setting(
+            label = "Largest wave",
+            unit = "µV",
+            initial = "auto",
+            min = 0,
+            help =
+                "The largest amplitude of any response but the classic one, under the average"
+                    + " reference. Automatic lets the seed choose from 2 to 40 µV.")
+        Optional<Double> peakUv,
+    @Setting(
+            label = "Response file",
+            help =
+                "A real TEP to take as the response. Unless it has the labels of the cap, its time"
+                    + " courses get the maps of dipoles.")
+        Optional<Path> responseFile,
+    @Setting(
+            label = "Background file",
+            help =
+                "Real EEG without stimulation to take as the background. Its labelled channels"
+                    + " become the cap.")
+        Optional<Path> backgroundFile,
+    @Setting(
+            label = "Shared decay",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The RMS at 15–80 ms of exponentials that neighbouring electrodes share.")
+        double sharedUv,
+    @Setting(
+            label = "Decay variation",
+            initial = "0",
+            min = 0,
+            max = 1,
+            help =
+                "The standard deviation between trials of each electrode's decay, as a share of"
+                    + " it.")
+        double variation,
+    @Setting(
+            label = "Decay drift",
+            initial = "0",
+            min = 0,
+            max = 1,
+            help =
+                "The most by which an electrode's decay grows or shrinks over the block, as a share"
+                    + " of it.")
+        double drift,
+    @Setting(
+            label = "Amplifier low-pass",
+            unit = "Hz",
+            initial = "0",
+            min = 0,
+            help =
+                "The amplifier's filter, at most a quarter of the rate, through which a pulse"
+                    + " between two samples rings. 0 is none.")
+        double lowPassHz,
+    @Setting(
+            label = "Scalp muscles",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help =
+                "The most that each of two scalp muscles reaches at 5–10 ms; the least is 0.3 of"
+                    + " that. Each has a tail of 5% until 40 ms, and varies by 20% between trials.")
+        double scalpMuscleUv,
+    @Setting(
+            label = "Startle blinks",
+            initial = "0",
+            min = 0,
+            max = 1,
+            help = "The share of the pulses that cause a blink of 140 µV.")
+        double startleShare,
+    @Setting(
+            label = "Spontaneous blinks",
+            initial = "0",
+            min = 0,
+            max = 120,
+            help = "The number of blinks in a minute that come at any time.")
+        double blinksPerMinute,
+    @Setting(
+            label = "Recharge transient",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The peak of a transient of a few ms, at one latency between 25 and 130 ms.")
+        double transientUv,
+    @Setting(
+            label = "Loose electrode",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The RMS of slow drifts and noise on one electrode.")
+        double looseUv,
+    @Setting(
+            label = "Tense jaw",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The RMS of ongoing muscle noise at the temples.")
+        double jawUv) {}

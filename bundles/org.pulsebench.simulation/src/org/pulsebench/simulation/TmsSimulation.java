@@ -1,10 +1,15 @@
 package org.pulsebench.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +19,8 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /** One simulated subject. Its recording is computed range by range, so it takes little memory. */
@@ -24,6 +31,8 @@ public final class TmsSimulation {
   /** The artifact's size differs by this share from pulse to pulse. */
   private static final double ARTIFACT_VARIATION = 0.02;
 
+  private static final double TWITCH_VARIATION = 0.2;
+  private static final int MOST_TRIALS = 10_000;
   private static final double BLINK_UV = 150;
   private static final double MOVEMENT_UV = 250;
 
@@ -32,13 +41,14 @@ public final class TmsSimulation {
   private final long sampleCount;
   private final Background background;
   private final double[][] response;
-  private final double[][] artifact;
+  private final List<Source> sources = new ArrayList<>();
+  private final ResponseKind kind;
   private final List<Long> onsets = new ArrayList<>();
   private final List<Double> artifactSizes = new ArrayList<>();
   private final List<Event> markers = new ArrayList<>();
   private final List<Bump> bumps = new ArrayList<>();
   private final List<Integer> movementTrials;
-  private final List<Integer> blinkTrials;
+  private final Set<Integer> blinkTrials = new TreeSet<>();
   private final int noisyChannel;
 
   /** A blink or a movement: half a sine wave, squared. */
@@ -47,33 +57,120 @@ public final class TmsSimulation {
   /** The same settings and seed give the same subject, and each part has its own random numbers. */
   public TmsSimulation(TmsSettings settings, long seed, Context context) {
     this.settings = settings;
-    montage = Caps.of(settings, context);
+    Optional<RecordedBackground> real =
+        settings.backgroundFile().map(file -> RecordedBackground.read(file, context));
+    montage = real.isPresent() ? real.get().cap() : Caps.of(settings, context);
     SplittableRandom seeds = new SplittableRandom(seed);
     Supplier<Random> part = () -> new Random(seeds.nextLong());
     Scalp scalp = new Scalp(montage);
-    Waveforms waves = new Waveforms(scalp, TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz()));
-    response = waves.response(settings.responseUv(), part.get());
-    artifact = waves.pulse(part.get());
-    addArtifact(waves.exponentials(settings.exponentialsUv(), part.get()));
-    addArtifact(waves.skin(settings.skinUv(), part.get()));
-    addArtifact(waves.common(settings.commonUv(), part.get()));
-    addArtifact(waves.muscle(settings.muscleUv(), part.get()));
-    addArtifact(waves.recharge(settings.rechargeUv(), part.get()));
+    TimeAxis times = TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz());
+    Waveforms waves = new Waveforms(scalp, times);
+    // The order of the parts gives each its seed, so a new one goes last.
+    double[][] classic = waves.response(settings.responseUv(), part.get());
+    double[][] pulse = waves.pulse(part.get());
+    double[][] decay = waves.exponentials(settings.exponentialsUv(), part.get());
+    Matrices.addScaled(decay, 1, waves.skin(settings.skinUv(), part.get()));
+    double[][] steady = waves.common(settings.commonUv(), part.get());
+    Matrices.addScaled(steady, 1, waves.muscle(settings.muscleUv(), part.get()));
+    Matrices.addScaled(steady, 1, waves.recharge(settings.rechargeUv(), part.get()));
     placePulses(part.get());
     sampleCount = onsets.get(onsets.size() - 1) + samples(LEAD_MS);
     movementTrials = placeMovements(scalp, part.get());
-    blinkTrials = placeBlinks(scalp, part.get());
+    blinkTrials.addAll(placeBlinks(scalp, part.get()));
     Background.Sizes sizes =
         new Background.Sizes(
-            settings.backgroundUv(), settings.noiseUv(), settings.mainsUv(), settings.mainsHz());
+            real.isPresent() ? 0 : settings.backgroundUv(),
+            settings.noiseUv(),
+            settings.mainsUv(),
+            settings.mainsHz());
     background = new Background(scalp, settings.rateHz(), sampleCount, sizes, part.get());
     noisyChannel = part.get().nextInt(montage.size());
+
+    kind = settings.response().of(seed);
+    Responses responses = new Responses(scalp, times, part.get());
+    response =
+        settings.responseFile().isPresent()
+            ? responses.from(settings.responseFile().get(), montage, settings.peakUv(), context)
+            : kind == ResponseKind.CLASSIC ? classic : responses.of(kind, settings.peakUv());
+    sources.add(new Pulses(onsets, new double[onsets.size()]).repeat(response, (trial, c) -> 1));
+    long stretches = part.get().nextLong();
+    real.ifPresent(eeg -> sources.add(eeg.at(settings.rateHz(), stretches)));
+    Matrices.addScaled(steady, 1, waves.shared(settings.sharedUv(), part.get()));
+    Matrices.addScaled(steady, 1, waves.rechargeTransient(settings.transientUv(), part.get()));
+    Pulses pulses =
+        new Pulses(
+            onsets,
+            part.get()
+                .doubles(onsets.size())
+                .map(lead -> settings.lowPassHz() > 0 ? lead : 0)
+                .toArray());
+    if (settings.lowPassHz() > 0) {
+      sources.add(
+          pulses.ringing(
+              Arrays.stream(pulse).mapToDouble(wave -> wave[0]).toArray(),
+              Math.min(settings.lowPassHz(), settings.rateHz() / 4),
+              settings.rateHz()));
+    } else {
+      Matrices.addScaled(steady, 1, pulse);
+    }
+    sources.add(pulses.repeat(steady, (trial, c) -> artifactSizes.get(trial)));
+    sources.add(pulses.repeat(decay, decayGain(part.get())));
+    for (double azimuth : new double[] {-58, -98}) {
+      Random random = part.get();
+      double[] twitches =
+          DoubleStream.generate(() -> 1 + TWITCH_VARIATION * random.nextGaussian())
+              .limit(MOST_TRIALS)
+              .toArray();
+      sources.add(
+          pulses.repeat(
+              waves.scalpMuscle(settings.scalpMuscleUv(), azimuth, random),
+              (trial, c) -> twitches[trial]));
+    }
+    addInterference(scalp, part.get());
   }
 
-  private void addArtifact(double[][] waves) {
-    for (int c = 0; c < artifact.length; c++) {
-      Vectors.addScaled(artifact[c], 1, waves[c]);
+  private Pulses.Gain decayGain(Random random) {
+    double[] drifts =
+        random.doubles(montage.size()).map(share -> settings.drift() * (2 * share - 1)).toArray();
+    double[][] gains = new double[onsets.size()][montage.size()];
+    for (int trial = 0; trial < gains.length; trial++) {
+      double progress = (trial + 0.5) / gains.length - 0.5;
+      for (int c = 0; c < drifts.length; c++) {
+        gains[trial][c] =
+            artifactSizes.get(trial)
+                * (1 + drifts[c] * progress + settings.variation() * random.nextGaussian());
+      }
     }
+    return (trial, c) -> gains[trial][c];
+  }
+
+  private void addInterference(Scalp scalp, Random random) {
+    if (settings.looseUv() > 0) {
+      sources.add(
+          Interference.looseElectrode(
+              noisyChannel, settings.looseUv(), settings.rateHz(), random.nextLong()));
+    }
+    if (settings.jawUv() > 0) {
+      sources.add(Interference.jaw(scalp, settings.jawUv(), settings.rateHz(), random.nextLong()));
+    }
+    List<Long> peaks = new ArrayList<>();
+    for (int number : pickTrials(settings.startleShare(), random)) {
+      peaks.add(onsets.get(number - 1) + samples(150 + 20 * random.nextGaussian()));
+    }
+    random
+        .longs(
+            Math.round(settings.blinksPerMinute() * sampleCount / settings.rateHz() / 60),
+            0,
+            sampleCount)
+        .forEach(peaks::add);
+    sources.add(Interference.blinks(scalp, peaks, settings.rateHz(), random));
+    IntStream.range(0, onsets.size())
+        .filter(
+            k ->
+                peaks.stream()
+                    .anyMatch(
+                        peak -> peak >= onsets.get(k) && peak <= onsets.get(k) + samples(700)))
+        .forEach(k -> blinkTrials.add(k + 1));
   }
 
   private int samples(double ms) {
@@ -136,17 +233,7 @@ public final class TmsSimulation {
 
   private double[][] read(long from, int count) {
     double[][] samples = background.read(from, count);
-    for (int trial = 0; trial < onsets.size(); trial++) {
-      long shift = onsets.get(trial) - from;
-      double size = artifactSizes.get(trial);
-      for (int c = 0; c < samples.length && shift < count && shift + response[0].length > 0; c++) {
-        for (int i = (int) Math.max(0, -shift);
-            i < Math.min(response[c].length, count - shift);
-            i++) {
-          samples[c][(int) (i + shift)] += response[c][i] + size * artifact[c][i];
-        }
-      }
-    }
+    sources.forEach(source -> source.addTo(samples, from));
     for (Bump bump : bumps) {
       for (long at = Math.max(from, bump.start());
           at < Math.min(from + count, bump.start() + bump.length());
@@ -182,7 +269,9 @@ public final class TmsSimulation {
 
   /** The name of the noisy electrode, if there is one. */
   public List<String> badChannels() {
-    return settings.noisyUv() > 0 ? List.of(montage.get(noisyChannel).name()) : List.of();
+    return settings.noisyUv() + settings.looseUv() > 0
+        ? List.of(montage.get(noisyChannel).name())
+        : List.of();
   }
 
   /** The first sample of each pulse. */
@@ -197,6 +286,14 @@ public final class TmsSimulation {
 
   /** The numbers of the trials with a blink, from 1. */
   public List<Integer> blinkTrials() {
-    return blinkTrials;
+    return List.copyOf(blinkTrials);
+  }
+
+  /** What the response is: its kind, or "real", and its largest amplitude. */
+  public String describeResponse() {
+    return (settings.responseFile().isPresent() ? "real" : kind.name().toLowerCase(Locale.ROOT))
+        + ", "
+        + Numbers.format(Responses.peak(response), 1)
+        + " µV";
   }
 }

@@ -77,6 +77,11 @@ final class Waveforms {
     return withEarlyRms(waves, rmsUv);
   }
 
+  /** Exponentials that spread over about 20°, as those of the skin or of a bundle of leads do. */
+  double[][] shared(double rmsUv, Random random) {
+    return rmsUv == 0 ? blank() : withEarlyRms(scalp.blur(exponentials(1, random), 20), rmsUv);
+  }
+
   /** The exponentials of the reference electrode. */
   double[][] common(double rmsUv, Random random) {
     double[] decay = electrodeDecay(random);
@@ -142,6 +147,42 @@ final class Waveforms {
         waves,
         scalp.patch(Scalp.COIL, 60),
         ms -> peakUv * (bell(ms, atMs, 0.25) + bell(ms, atMs + 20, 0.25)));
+    return waves;
+  }
+
+  /**
+   * One scalp muscle: biphasic at 5–10 ms, with a tail of 5% that lasts to 40 ms, and a field with
+   * two poles.
+   */
+  double[][] scalpMuscle(double mostUv, double azimuthDegrees, Random random) {
+    double peakUv = mostUv * (0.3 + 0.7 * random.nextDouble());
+    double firstMs = 4.8 + 1.2 * random.nextDouble();
+    double polar = 72 + 7 * random.nextGaussian();
+    double azimuth = azimuthDegrees + 7 * random.nextGaussian();
+    double[] pattern = scalp.patch(Scalp.at(polar, azimuth), 16 + 10 * random.nextDouble());
+    Vectors.addScaled(
+        pattern, -0.5 * random.nextDouble(), scalp.patch(Scalp.at(polar - 25, azimuth), 20));
+    double[][] waves = blank();
+    add(
+        waves,
+        pattern,
+        ms ->
+            peakUv
+                * (bell(ms, firstMs, 1.3)
+                    - 0.8 * bell(ms, firstMs + 4, 1.7)
+                    + 0.05 * bell(ms, 17, ms < 17 ? 4 : 10)));
+    return waves;
+  }
+
+  /**
+   * The stimulator's recharge as a damped swing of a few ms, whose size differs between electrodes.
+   */
+  double[][] rechargeTransient(double peakUv, Random random) {
+    double atMs = 25 + 105 * random.nextDouble();
+    double[] pattern = scalp.patch(Scalp.COIL, 55);
+    Arrays.setAll(pattern, c -> peakUv * (pattern[c] + 0.2 * random.nextGaussian()));
+    double[][] waves = blank();
+    add(waves, pattern, ms -> bell(ms, atMs, 0.7) - 0.4 * bell(ms, atMs + 2, 1));
     return waves;
   }
 }
