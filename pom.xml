@@ -11,8 +11,8 @@
     <tycho.version>4.0.13</tycho.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <root>${maven.multiModuleProjectDirectory}</root>
-    <!-- Public recordings and the SciPy peer. Tests that need them are skipped when it is absent. -->
-    <pulsebench.shared>${root}/../shared</pulsebench.shared>
+    <!-- The folder of public recordings (docs/public-data.md). Tests on them are skipped when it is absent. -->
+    <pulsebench.data>${root}/../shared/data</pulsebench.data>
   </properties>
 
   <modules>
@@ -85,7 +85,7 @@
         <version>3.5.3</version>
         <configuration>
           <systemPropertyVariables>
-            <pulsebench.shared>${pulsebench.shared}</pulsebench.shared>
+            <pulsebench.data>${pulsebench.data}</pulsebench.data>
           </systemPropertyVariables>
         </configuration>
         <executions>

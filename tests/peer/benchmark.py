@@ -15,6 +15,7 @@ from pathlib import Path
 os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+BASELINE = ROOT / "tests/baseline"
 HOME = Path(os.environ.get("PULSEBENCH_HOME", ROOT / "releng/org.pulsebench.product/target/products/pulsebench/linux/gtk/x86_64/pulsebench"))
 PULSEBENCH = HOME / "bin/pulsebench"
 READ_AND_AVERAGE = """
@@ -110,7 +111,7 @@ def scaling():
     file = simulate("standard")
     base = measure(file)
     show("as above", *base)
-    for name, settings in [("trials", dict(trials=1000)), ("channels", dict(channels=640))]:
+    for name, settings in [("trials", {"trials": 1000}), ("channels", {"channels": 640})]:
         show(f"ten times the {name}", *measure(simulate(name, **settings)), base)
         shutil.rmtree(name)
     # The same markers, in a file that goes on.
@@ -146,11 +147,9 @@ def scrolling():
 
 PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, removers)}
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("baseline", help="the folder with the peer's tep.py and methods.py")
 parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
 parser.add_argument("--keep", help="a folder to work in, which is not deleted")
 args = parser.parse_args()
-BASELINE = Path(args.baseline).resolve()
 with tempfile.TemporaryDirectory() as scratch:
     os.makedirs(args.keep or scratch, exist_ok=True)
     os.chdir(args.keep or scratch)

@@ -17,14 +17,13 @@ import numpy as np
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("pulsebench", help="the program to run")
-parser.add_argument("baseline", help="the folder with the peer's methods.py")
 parser.add_argument("--scenarios", default="exponentials,skin,both,muscle,none")
 parser.add_argument("--seeds", default="1,2,3")
 parser.add_argument("--set", action="append", default=[], help="passed on to simulate")
 args = parser.parse_args()
 sys.dont_write_bytecode = True
-sys.path.insert(0, args.baseline)
-import methods  # noqa: E402
+sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "baseline"))
+import methods
 
 TWINS = {"nnls": methods.exponential_nnls, "power-law": methods.power_law}
 

@@ -143,7 +143,7 @@ class CompareTest {
   @Test
   void jointAddsNoPeakAfterTheRealMuscleBurst() {
     product
-        .run("compare --out a --removers joint,none", Product.shared("data/tms/two-pulses.vhdr"))
+        .run("compare --out a --removers joint,none", Product.publicData("tms/two-pulses.vhdr"))
         .ok();
     Map<String, double[]> joint = product.columns("a/joint/tep.csv");
     Map<String, double[]> raw = product.columns("a/none/tep.csv");

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 /** The Linux archive, unpacked once into a folder with a space in its name. */
 final class Product {
   static final Path ROOT = Path.of(System.getProperty("pulsebench.root"));
+  static final Path PUBLIC_DATA = ROOT.resolve(System.getProperty("pulsebench.data")).normalize();
   static final Path SCRATCH = scratch();
   static final Path HOME = unpack(SCRATCH.resolve("an installation"));
   static final String PYTHON = "/usr/bin/python3";
@@ -78,9 +79,9 @@ final class Product {
     return parent.resolve("pulsebench");
   }
 
-  /** A path among the public data; the test is skipped without it. */
-  static Path shared(String path) {
-    Path file = Path.of(System.getProperty("pulsebench.shared")).resolve(path).normalize();
+  /** A path among the public recordings; the test is skipped without it. */
+  static Path publicData(String path) {
+    Path file = PUBLIC_DATA.resolve(path);
     assumeTrue(Files.exists(file), "the public data is absent");
     return file;
   }

@@ -167,7 +167,7 @@ class SsepTest {
 
   @Test
   void theRealAverageReversesBetweenItsKnownChannels() {
-    Path data = Product.shared("data/ssep");
+    Path data = Product.publicData("ssep");
     product
         .run(
             "ssep --out out --right",
@@ -189,7 +189,7 @@ class SsepTest {
 
   @Test
   void theAnatomyPutsStandardElectrodesOverTheirLobes() throws IOException {
-    Path cortex = Product.shared("data/formats/freesurfer/fsaverage5");
+    Path cortex = Product.publicData("formats/freesurfer/fsaverage5");
     simulate("ssep-ecog", "channels=4");
     Path header = folder.resolve("sim/right.vhdr");
     Files.writeString(
@@ -204,7 +204,7 @@ class SsepTest {
             RIGHT + " --anatomy",
             cortex,
             "--electrodes",
-            Product.shared("data/formats/mne-testing-data/montage/captrak_coords.bvct"))
+            Product.publicData("formats/mne-testing-data/montage/captrak_coords.bvct"))
         .ok();
     assertEquals(
         List.of("F3 anterior -1.0", "F4 anterior 1.0", "P3 posterior -1.0", "P4 posterior 1.0"),
@@ -225,7 +225,7 @@ class SsepTest {
   })
   void realElectrodeFilesHaveTheirLeftOnTheLeft(
       String file, String left, String right, String front) {
-    Product.Result result = product.run("info --json", Product.shared("data/formats/" + file));
+    Product.Result result = product.run("info --json", Product.publicData("formats/" + file));
     Map<String, JsonElement> positions =
         result.json().getAsJsonArray("channels").asList().stream()
             .map(JsonElement::getAsJsonObject)

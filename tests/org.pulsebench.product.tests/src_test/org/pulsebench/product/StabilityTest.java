@@ -141,11 +141,13 @@ class StabilityTest {
     "gee, pulses.csv, gee --subject subject --formula mnp~age+asm+intensity"
   })
   void estimatesMatchR(String model, String table, String call) throws IOException {
-    product.run("stats " + call + " --out out", Product.shared("statistics/" + table)).ok();
+    product
+        .run("stats " + call + " --out out", Product.ROOT.resolve("tests/statistics/" + table))
+        .ok();
     Map<String, String[]> ours =
         rows("out/estimates.csv").stream().collect(Collectors.toMap(row -> row[0], row -> row));
     List<String[]> expected =
-        Files.readAllLines(Product.shared("statistics/expected.csv")).stream()
+        Files.readAllLines(Product.ROOT.resolve("tests/statistics/expected.csv")).stream()
             .map(line -> line.split(","))
             .filter(row -> row[0].equals(model))
             .toList();

@@ -72,14 +72,12 @@ class TepTest {
 
   @Test
   void eachRemoverIsAsAccurateAsItsScipyTwin() {
-    Path baseline = Product.shared("baseline");
     product.assumeMne();
     product
         .execute(
             Product.PYTHON,
             Product.ROOT.resolve("tests/peer/twins.py"),
             Product.HOME.resolve("bin/pulsebench"),
-            baseline,
             "--scenarios=exponentials,skin,both",
             "--seeds=21",
             "--set=simulator.channels=32",
@@ -205,10 +203,7 @@ class TepTest {
       })
   void theRealRecordingIsCleanedAndItsFaultsAreNamed(String options) {
     String terminal =
-        product
-            .run("tep --out a " + options, Product.shared("data/tms/two-pulses.vhdr"))
-            .ok()
-            .err();
+        product.run("tep --out a " + options, Product.publicData("tms/two-pulses.vhdr")).ok().err();
     JsonObject summary = product.json("a/summary.json");
     List<String> clipped =
         List.of("Fp2", "F3", "F7", "P8", "Iz", "FT9", "FT10", "TP9", "F5", "F6", "FT7");

@@ -239,8 +239,7 @@ class WorkbenchTest {
       window.shows("Cortex", "FreeSurfer");
       window.order("tick", "Mappers", "peak");
       window.shows("Maps", OUTDATED);
-      Path anatomy =
-          Path.of(System.getProperty("pulsebench.shared"), "data/formats/freesurfer/fsaverage5");
+      Path anatomy = Product.PUBLIC_DATA.resolve("formats/freesurfer/fsaverage5");
       if (Files.exists(anatomy)) {
         window.order("type", "Hands", "Anatomy", anatomy.toString());
         window.order("press", "Hands", "Run");
