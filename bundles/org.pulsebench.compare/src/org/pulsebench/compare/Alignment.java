@@ -35,6 +35,10 @@ final class Alignment {
     if (nearest < 0 || nearest >= trace.length) {
       return 0;
     }
+    // On a sample, its neighbour has no weight, and must not pass on a NaN.
+    if (Math.abs(position - nearest) < 1e-9) {
+      return trace[nearest];
+    }
     int other =
         position < nearest ? Math.max(0, nearest - 1) : Math.min(trace.length - 1, nearest + 1);
     return trace[nearest] + Math.abs(position - nearest) * (trace[other] - trace[nearest]);

@@ -98,7 +98,7 @@ record ComparedMethods(
     return runners;
   }
 
-  /** Names without folder and ending that are harmless as folders, and differ from each other. */
+  /** Names without folder and ending that are harmless as folders, and differ by more than case. */
   static List<String> folderNames(List<String> paths) {
     List<String> names = new ArrayList<>();
     for (String path : paths) {
@@ -108,7 +108,7 @@ record ComparedMethods(
               .replaceFirst("(?<=.)\\.[^.]*$", "")
               .replaceAll("[^\\p{L}\\p{N}_-]", "_");
       String name = base;
-      for (int number = 2; names.contains(name); number++) {
+      for (int number = 2; names.stream().anyMatch(name::equalsIgnoreCase); number++) {
         name = base + "-" + number;
       }
       names.add(name);
