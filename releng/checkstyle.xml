@@ -24,6 +24,11 @@
     <property name="checks" value="Javadoc"/>
     <property name="files" value="[\\/](src_test|[\w.]+\.tests)[\\/]"/>
   </module>
+  <!-- The checks with the id "api" hold only in the bundles named here, all of whose packages are API. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="api"/>
+    <property name="files" value="^(?!.*org\.pulsebench\.(core|signal)[\\/]src[\\/])"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -31,10 +36,24 @@
     <module name="EqualsHashCode"/>
     <module name="FallThrough"/>
     <module name="FinalClass"/>
+    <module name="JavadocMethod">
+      <property name="id" value="api"/>
+      <property name="accessModifiers" value="public, protected"/>
+      <property name="allowInlineReturn" value="true"/>
+      <property name="validateThrows" value="true"/>
+    </module>
+    <module name="JavadocType">
+      <property name="id" value="api"/>
+      <property name="scope" value="protected"/>
+    </module>
     <module name="MethodLength"><property name="max" value="80"/></module>
     <module name="MethodName"/>
     <module name="MissingJavadocMethod">
       <property name="tokens" value="METHOD_DEF, ANNOTATION_FIELD_DEF"/>
+    </module>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="api"/>
+      <property name="tokens" value="CTOR_DEF"/>
     </module>
     <module name="MissingJavadocType"><property name="scope" value="public"/></module>
     <module name="ModifierOrder"/>

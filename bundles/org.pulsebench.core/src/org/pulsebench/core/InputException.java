@@ -13,22 +13,40 @@ import java.nio.file.Path;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** A fault that belongs to no file. */
+  /**
+   * A fault that belongs to no file.
+   *
+   * @param message whole sentences with the cause and the remedy
+   */
   public InputException(String message) {
     super(message);
   }
 
-  /** A fault in a file. */
+  /**
+   * A fault in a file.
+   *
+   * @param file is named before the message
+   * @param message the cause and the remedy, beginning in lower case
+   */
   public InputException(Path file, String message) {
     super(file + ": " + message);
   }
 
-  /** A file that the system could not read or write. */
+  /**
+   * A file that the system could not read or write.
+   *
+   * @param file is named before the message
+   * @param cause is put into words for the user
+   */
   public InputException(Path file, IOException cause) {
     super(file + ": " + explain(cause), cause);
   }
 
-  /** This fault, with the file in which it arose in front unless it is there already. */
+  /**
+   * {@return this fault, with the file in which it arose in front unless it is there already}
+   *
+   * @param file where the fault arose
+   */
   public InputException about(Path file) {
     String message = "" + getMessage();
     return message.startsWith(file + ":") ? this : new InputException(file, message);

@@ -24,12 +24,20 @@ public enum Limits {
     this.unit = unit;
   }
 
-  /** The largest value that is accepted. */
+  /**
+   * The largest value that is accepted.
+   *
+   * @return a count of channels, events, bytes or levels, or a rate in Hz
+   */
   public int most() {
     return most;
   }
 
-  /** What to tell a user whose job ran out of memory. */
+  /**
+   * What to tell a user whose job ran out of memory.
+   *
+   * @return sentences with the present size of the heap, and how to raise it
+   */
   public static String outOfMemory() {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     return megabytes
@@ -38,7 +46,13 @@ public enum Limits {
         + "m.";
   }
 
-  /** Throws an {@link InputException} that names the limit if the value exceeds it. */
+  /**
+   * Refuses a value that exceeds this limit, with a message that names the limit.
+   *
+   * @param file is named in the message
+   * @param value what the file has or claims, in the unit of this limit
+   * @throws InputException if the value exceeds {@link #most}
+   */
   public void check(Path file, double value) {
     if (value > most) {
       throw new InputException(

@@ -16,6 +16,7 @@ public interface Progress {
   /**
    * Reports the share of the work that is done, from 0 to 1. Safe from any thread.
    *
+   * @param fraction from 0 to 1
    * @throws CancellationException if the user has cancelled; let it pass
    */
   void advance(double fraction);
@@ -23,6 +24,11 @@ public interface Progress {
   /**
    * Runs {@code work} for 0 up to {@code count} on all cores, reporting as it goes. Let each index
    * write only its own result, and the numbers will not depend on the number of threads.
+   *
+   * @param count the number of indices
+   * @param work takes each index, from 0, in no fixed order
+   * @throws CancellationException if the user has cancelled
+   * @throws RuntimeException the first that the work threw, once all threads have stopped
    */
   default void forEach(int count, IntConsumer work) {
     AtomicInteger done = new AtomicInteger();

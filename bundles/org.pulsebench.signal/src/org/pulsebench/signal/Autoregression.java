@@ -9,7 +9,13 @@ import java.util.stream.IntStream;
 public final class Autoregression {
   private Autoregression() {}
 
-  /** The coefficients a₁… of x[n] = −Σ aₖ·x[n−k]; fewer than the order if fewer predict exactly. */
+  /**
+   * {@return the coefficients a₁… of x[n] = −Σ aₖ·x[n−k]; fewer than the order if fewer predict
+   * exactly}
+   *
+   * @param x the trace, with its mean removed
+   * @param order the most coefficients to fit
+   */
   public static double[] burg(double[] x, int order) {
     double[] forward = Arrays.copyOfRange(x, 1, x.length);
     double[] backward = Arrays.copyOf(x, x.length - 1);
@@ -44,6 +50,12 @@ public final class Autoregression {
    * Overwrites {@code count} samples from {@code first} on, in the direction 1 or −1, with what up
    * to {@code context} samples behind them predict. The model is of their deviations from their
    * mean, with a third as many coefficients.
+   *
+   * @param x the trace, which is changed in place
+   * @param first the index, from 0, of the first sample to overwrite
+   * @param direction 1 toward later samples, or −1 toward earlier ones
+   * @param count how many samples to overwrite
+   * @param context the most samples to fit the model to
    */
   public static void extend(double[] x, int first, int direction, int count, int context) {
     int known = Math.min(context, direction > 0 ? first : x.length - 1 - first);
@@ -65,8 +77,13 @@ public final class Autoregression {
   }
 
   /**
-   * The first trace before {@code from}, the second from {@code to} on, and a smooth change
-   * between.
+   * {@return a new trace that is the first before {@code from} and the second from {@code to} on,
+   * with a smooth change between}
+   *
+   * @param first the trace for the start
+   * @param second the trace for the end, of the same length
+   * @param from the first sample of the change, from 0
+   * @param to the sample after its last
    */
   public static double[] splice(double[] first, double[] second, int from, int to) {
     double[] spliced = second.clone();

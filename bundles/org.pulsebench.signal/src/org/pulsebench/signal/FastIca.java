@@ -14,6 +14,8 @@ import java.util.stream.Stream;
  *
  * @param unmixing a row for each source, which gives it unit variance
  * @param patterns a row for each source: what it adds to the channels. The strongest comes first
+ * @param iterations how many were run
+ * @param hasConverged whether the tolerance was met within the most iterations
  */
 public record FastIca(
     double[][] unmixing, double[][] patterns, int iterations, boolean hasConverged) {
@@ -29,8 +31,13 @@ public record FastIca(
   /**
    * Decomposes channels × samples. The result does not depend on the number of threads.
    *
+   * @param data channels × samples, all finite; it is not changed
+   * @param seed chooses the starting directions
    * @param tolerance 1 − cos of the largest turn of a non-Gaussian source in the last iteration
+   * @param mostIterations after how many to stop, converged or not
    * @param progress is told the number of each iteration, and may throw
+   * @return as many sources as the data's rank
+   * @throws ArithmeticException if an eigendecomposition does not converge
    */
   public static FastIca of(
       double[][] data, long seed, double tolerance, int mostIterations, IntConsumer progress) {

@@ -23,6 +23,7 @@ public final class FirFilter {
    * Prepares the filter.
    *
    * @param taps an odd number of symmetric coefficients
+   * @param length the number of samples in each trace
    * @param edgeSamples how many samples at each end are averaged to give its level
    */
   public FirFilter(double[] taps, int length, int edgeSamples) {
@@ -51,6 +52,7 @@ public final class FirFilter {
    * @param low the lower half-amplitude frequency; 0 for a low-pass
    * @param high the upper half-amplitude frequency; 0.5 for a high-pass
    * @param transition the width of the transition bands
+   * @return an odd number of symmetric taps
    */
   public static double[] bandPass(double low, double high, double transition) {
     int half = (int) Math.ceil(3.3 / transition / 2);
@@ -61,7 +63,12 @@ public final class FirFilter {
     return taps;
   }
 
-  /** The taps of two filters applied one after the other. */
+  /**
+   * {@return the taps of two filters applied one after the other}
+   *
+   * @param first the taps of one filter
+   * @param second those of the other
+   */
   public static double[] inSeries(double[] first, double[] second) {
     double[] taps = new double[first.length + second.length - 1];
     for (int j = 0; j < second.length; j++) {
@@ -82,7 +89,11 @@ public final class FirFilter {
     return taps;
   }
 
-  /** The filtered trace. */
+  /**
+   * {@return the filtered trace}
+   *
+   * @param x a trace of the prepared length; it is not changed
+   */
   public double[] apply(double[] x) {
     double[] work = Arrays.copyOf(x, spectrum.length);
     fft.realForward(work);

@@ -16,7 +16,15 @@ public final class HarmonicFit {
   private final double[] sin;
   private final double[][] inverse;
 
-  /** Prepares for traces of one length; every harmonic must lie below half a cycle per sample. */
+  /**
+   * Prepares for traces of one length; every harmonic must lie below half a cycle per sample.
+   *
+   * @param cyclesPerSample the fundamental frequency divided by the sampling rate
+   * @param harmonics how many multiples to fit, counting the fundamental
+   * @param length the number of samples in each trace
+   * @param skipFrom the first sample to leave out, from 0
+   * @param skipTo the sample after the last to leave out
+   */
   public HarmonicFit(double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
     this.harmonics = harmonics;
     this.skipFrom = skipFrom;
@@ -41,6 +49,12 @@ public final class HarmonicFit {
   /**
    * The same, with a last argument that has no effect.
    *
+   * @param cyclesPerSample the fundamental frequency divided by the sampling rate
+   * @param harmonics how many multiples to fit, counting the fundamental
+   * @param length the number of samples in each trace
+   * @param skipFrom the first sample to leave out, from 0
+   * @param skipTo the sample after the last to leave out
+   * @param byPeriods is ignored
    * @deprecated use the constructor without {@code byPeriods}
    */
   @Deprecated(since = "0.2")
@@ -106,7 +120,11 @@ public final class HarmonicFit {
     }
   }
 
-  /** The fitted sinusoids at every sample, without the constant. */
+  /**
+   * {@return the fitted sinusoids at every sample, without the constant}
+   *
+   * @param x a trace of the prepared length; it is not changed
+   */
   public double[] fit(double[] x) {
     double[] sums = correlate(x, harmonics);
     double[] real = new double[cos.length];

@@ -30,6 +30,11 @@ public final class IirFilter {
 
   /**
    * Passes a band: a low-pass if {@code low} is 0, and a high-pass if {@code high} is 0.5 or more.
+   *
+   * @param order that of the Butterworth prototype, for one direction
+   * @param low the lower edge, in cycles per sample
+   * @param high the upper edge, in cycles per sample
+   * @return a filter that halves the amplitude at the edges
    */
   public static IirFilter pass(int order, double low, double high) {
     if (low <= 0) {
@@ -41,7 +46,14 @@ public final class IirFilter {
     return new IirFilter(filter -> filter.bandPass(order, 1, (low + high) / 2, high - low));
   }
 
-  /** Stops a band. */
+  /**
+   * Stops a band.
+   *
+   * @param order that of the Butterworth prototype, for one direction
+   * @param low the lower edge, in cycles per sample
+   * @param high the upper edge, in cycles per sample
+   * @return a filter that halves the amplitude at the edges
+   */
   public static IirFilter stop(int order, double low, double high) {
     return new IirFilter(filter -> filter.bandStop(order, 1, (low + high) / 2, high - low));
   }
@@ -49,6 +61,10 @@ public final class IirFilter {
   /**
    * Filters a trace that is continued at each end by its point reflection, over up to {@code pad}
    * samples.
+   *
+   * @param x the trace; it is not changed
+   * @param pad the most samples to add at each end
+   * @return a new trace of the same length
    */
   public double[] apply(double[] x, int pad) {
     int margin = Math.min(pad, x.length - 1);
@@ -66,6 +82,10 @@ public final class IirFilter {
   /**
    * Gives each of many traces of one length what {@link #apply(double[], int)} would. A recursion
    * cannot use vector instructions along time, but it can across traces.
+   *
+   * @param traces traces × samples; they are not changed
+   * @param pad the most samples to add at each end
+   * @return new traces of the same shape
    */
   public double[][] applyAll(double[][] traces, int pad) {
     int length = traces[0].length;

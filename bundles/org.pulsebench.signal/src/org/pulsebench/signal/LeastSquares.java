@@ -13,7 +13,9 @@ public final class LeastSquares {
   /**
    * Prepares for columns of one length.
    *
+   * @param columns one array for each column of the model
    * @param cutoff singular values below this share of the largest are dropped
+   * @throws ArithmeticException if the decomposition does not converge
    */
   public LeastSquares(double[][] columns, double cutoff) {
     int length = columns[0].length;
@@ -35,12 +37,21 @@ public final class LeastSquares {
     }
   }
 
-  /** The shortest vector of weights that fits {@code y} best. */
+  /**
+   * {@return the shortest vector of weights, one for each column, that fits {@code y} best}
+   *
+   * @param y a signal as long as the columns
+   */
   public double[] solve(double[] y) {
     return Matrices.times(pseudoInverse, y);
   }
 
-  /** The sum of the columns, each times its weight. */
+  /**
+   * {@return the sum of the columns, each times its weight}
+   *
+   * @param columns arrays of one length
+   * @param weights one for each column; missing ones count as zero
+   */
   public static double[] combine(double[][] columns, double[] weights) {
     double[] sum = new double[columns[0].length];
     Vectors.addCombination(

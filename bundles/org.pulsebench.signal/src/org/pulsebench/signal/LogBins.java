@@ -15,6 +15,11 @@ public final class LogBins {
    * Makes bins over a range of samples.
    *
    * @param zero the index at which time is zero, which lies before {@code from}
+   * @param from the first sample, from 0
+   * @param to the sample after the last
+   * @param wanted the most bins to make
+   * @throws IllegalArgumentException unless the range has samples and lies after time zero, and a
+   *     bin is wanted
    */
   public LogBins(double zero, int from, int to, int wanted) {
     if (!(zero < from && from < to && wanted > 0)) {
@@ -28,29 +33,45 @@ public final class LogBins {
             .toArray();
   }
 
-  /** The number of bins. */
+  /** {@return the number of bins} */
   public int count() {
     return edges.length - 1;
   }
 
-  /** The first sample of a bin. */
+  /**
+   * {@return the first sample of a bin, as an index of the trace from 0}
+   *
+   * @param bin its index, from 0
+   */
   public int from(int bin) {
     return edges[bin];
   }
 
-  /** The number of samples in a bin. */
+  /**
+   * {@return the number of samples in a bin}
+   *
+   * @param bin its index, from 0
+   */
   public int width(int bin) {
     return edges[bin + 1] - edges[bin];
   }
 
-  /** The mean of the trace in each bin. */
+  /**
+   * {@return the mean of the trace in each bin}
+   *
+   * @param trace the whole trace, of which the bins cover a range
+   */
   public double[] average(double[] trace) {
     double[] means = new double[count()];
     Arrays.setAll(means, bin -> Vectors.mean(trace, edges[bin], edges[bin + 1]));
     return means;
   }
 
-  /** The bin means of an exponential that is 1 at the first sample, in closed form. */
+  /**
+   * {@return the bin means of an exponential that is 1 at the first sample, in closed form}
+   *
+   * @param tauSamples the time constant, in samples
+   */
   public double[] exponential(double tauSamples) {
     double step = Math.expm1(-1 / tauSamples);
     double[] means = new double[count()];

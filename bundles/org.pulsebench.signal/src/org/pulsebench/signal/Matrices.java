@@ -17,16 +17,27 @@ public final class Matrices {
   /**
    * The eigenvalues of a symmetric matrix, largest first.
    *
+   * @param values in falling order
    * @param vectors a row for each value, of length one
    */
   public record Eigen(double[] values, double[][] vectors) {}
 
-  /** The product a·b. */
+  /**
+   * {@return the product a·b, m × n}
+   *
+   * @param a m × k
+   * @param b k × n
+   */
   public static double[][] times(double[][] a, double[][] b) {
     return Arrays.stream(a).map(row -> LeastSquares.combine(b, row)).toArray(double[][]::new);
   }
 
-  /** The product a·x. */
+  /**
+   * {@return the product a·x, of m values}
+   *
+   * @param a m × n
+   * @param x n values
+   */
   public static double[] times(double[][] a, double[] x) {
     double[] product = new double[a.length];
     for (int i = 0; i < a.length; i++) {
@@ -35,12 +46,21 @@ public final class Matrices {
     return product;
   }
 
-  /** The product a·m·aᵀ: a covariance m, seen through the rows of a. */
+  /**
+   * {@return the product a·m·aᵀ: a covariance m, seen through the rows of a}
+   *
+   * @param a k × n
+   * @param m n × n
+   */
   public static double[][] sandwich(double[][] a, double[][] m) {
     return times(times(a, m), transpose(a));
   }
 
-  /** The product a·aᵀ. */
+  /**
+   * {@return the product a·aᵀ}
+   *
+   * @param a rows of one length
+   */
   public static double[][] gram(double[][] a) {
     double[][] gram = new double[a.length][a.length];
     for (int i = 0; i < a.length; i++) {
@@ -52,7 +72,11 @@ public final class Matrices {
     return gram;
   }
 
-  /** The transpose. */
+  /**
+   * {@return the transpose}
+   *
+   * @param a at least one row
+   */
   public static double[][] transpose(double[][] a) {
     double[][] flipped = new double[a[0].length][a.length];
     for (int i = 0; i < a.length; i++) {
@@ -63,7 +87,14 @@ public final class Matrices {
     return flipped;
   }
 
-  /** Adds {@code factor} times {@code m} to {@code target}, in place, and returns it. */
+  /**
+   * Adds {@code factor} times {@code m} to {@code target}, in place.
+   *
+   * @param target is changed
+   * @param factor multiplies {@code m}
+   * @param m of the target's shape
+   * @return the target
+   */
   public static double[][] addScaled(double[][] target, double factor, double[][] m) {
     for (int i = 0; i < target.length; i++) {
       Vectors.addScaled(target[i], factor, m[i]);
@@ -71,7 +102,12 @@ public final class Matrices {
     return target;
   }
 
-  /** The sum of matrices of one shape, each times its weight. */
+  /**
+   * {@return the sum of matrices of one shape, each times its weight}
+   *
+   * @param matrices at least one
+   * @param weights one for each matrix
+   */
   public static double[][] combine(List<double[][]> matrices, double[] weights) {
     double[][] sum = new double[matrices.get(0).length][matrices.get(0)[0].length];
     for (int k = 0; k < matrices.size(); k++) {
@@ -80,7 +116,13 @@ public final class Matrices {
     return sum;
   }
 
-  /** The sum of the element-wise products: for symmetric matrices, the trace of their product. */
+  /**
+   * {@return the sum of the element-wise products: for symmetric matrices, the trace of their
+   * product}
+   *
+   * @param a any matrix
+   * @param b one of the same shape
+   */
   public static double dot(double[][] a, double[][] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -90,8 +132,11 @@ public final class Matrices {
   }
 
   /**
-   * The inverse of a covariance matrix. If rounding has left it not quite positive definite, its
-   * diagonal is raised by the smallest share that mends that.
+   * {@return the inverse of a covariance matrix} If rounding has left it not quite positive
+   * definite, its diagonal is raised by the smallest share that mends that.
+   *
+   * @param m a symmetric matrix; it is not changed
+   * @throws ArithmeticException if that does not make it positive definite
    */
   public static double[][] invertCovariance(double[][] m) {
     for (double share = 0; share < 1; share = Math.max(1e-13, 100 * share)) {
@@ -109,7 +154,13 @@ public final class Matrices {
     throw new ArithmeticException("A covariance matrix is not positive definite.");
   }
 
-  /** Decomposes a symmetric matrix. */
+  /**
+   * Decomposes a symmetric matrix.
+   *
+   * @param symmetric is not changed
+   * @return its eigenvalues, largest first, with their vectors
+   * @throws ArithmeticException if the decomposition does not converge
+   */
   public static Eigen eigen(double[][] symmetric) {
     EigenDecomposition_F64<DMatrixRMaj> solver =
         DecompositionFactory_DDRM.eig(symmetric.length, true, true);
@@ -126,13 +177,25 @@ public final class Matrices {
         order.stream().map(k -> solver.getEigenVector(k).data).toArray(double[][]::new));
   }
 
-  /** Orthonormal rows that span the given ones, leaving out what is shorter than a tolerance. */
+  /**
+   * Finds a basis of the space that some rows span.
+   *
+   * @param rows at least one, all of one length
+   * @param tolerance the Euclidean length, in the rows' unit, below which what is left of a row
+   *     adds no direction
+   * @return orthonormal rows, as many as the rank at this tolerance
+   */
   public static double[][] span(double[][] rows, double tolerance) {
     OrthonormalBasis basis = OrthonormalBasis.spanning(rows, tolerance);
     return IntStream.range(0, basis.size()).mapToObj(basis::vector).toArray(double[][]::new);
   }
 
-  /** The rows without their parts along orthonormal directions. */
+  /**
+   * {@return the rows without their parts along orthonormal directions}
+   *
+   * @param rows are not changed
+   * @param directions orthonormal rows of the same length
+   */
   public static double[][] projectOut(double[][] rows, double[][] directions) {
     double[][] rests = Vectors.copy(rows);
     for (double[] rest : rests) {

@@ -25,7 +25,11 @@ public final class Nnls {
    */
   public record Solution(double[] weights, double residualNorm) {}
 
-  /** Prepares for columns of one length. */
+  /**
+   * Prepares for columns of one length.
+   *
+   * @param dictionary one array for each column; they are copied
+   */
   public Nnls(double[][] dictionary) {
     lengths = Arrays.stream(dictionary).mapToDouble(Vectors::norm).toArray();
     double[][] units = Vectors.copy(dictionary);
@@ -42,7 +46,12 @@ public final class Nnls {
     }
   }
 
-  /** Takes a signal, to be fitted under one or more sign patterns. */
+  /**
+   * Takes a signal, to be fitted under one or more sign patterns.
+   *
+   * @param y a signal as long as the columns
+   * @return the signal, reduced to the span of the columns
+   */
   public Problem problem(double[] y) {
     return new Problem(span.project(y), Vectors.norm(span.residual(y)));
   }
@@ -57,14 +66,16 @@ public final class Nnls {
       this.unreachable = unreachable;
     }
 
-    /** The residual with free signs, which no pattern can beat. */
+    /** {@return the Euclidean length of the residual with free signs, which no pattern can beat} */
     public double smallestResidualNorm() {
       return unreachable;
     }
 
     /**
-     * The residual under each of many patterns. Each fit starts from the one before, which is quick
-     * if they are alike.
+     * {@return the Euclidean length of the residual under each of many patterns} Each fit starts
+     * from the one before, which is quick if they are alike.
+     *
+     * @param patterns at least one, each with 1 or -1 for every column
      */
     public double[] residualNorms(List<double[]> patterns) {
       ActiveSet set = new ActiveSet(target, patterns.get(0));
@@ -77,7 +88,12 @@ public final class Nnls {
       return norms;
     }
 
-    /** Fits with the given sign, 1 or -1, for each column. */
+    /**
+     * Fits with prescribed signs.
+     *
+     * @param signs 1 or -1 for each column
+     * @return the weights and the length of the residual
+     */
     public Solution solve(double[] signs) {
       ActiveSet set = new ActiveSet(target, signs);
       set.finish();

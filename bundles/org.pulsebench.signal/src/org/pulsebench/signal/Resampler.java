@@ -18,7 +18,14 @@ public final class Resampler {
   private final int[] starts;
   private final double[][] kernels;
 
-  /** For {@code count} places from {@code first} on, {@code step} apart, in input samples. */
+  /**
+   * Prepares the kernels for evenly spaced places.
+   *
+   * @param first the first place, in input samples from 0; it may be fractional
+   * @param step the distance between places, in input samples; above 1, the kernel widens against
+   *     aliasing
+   * @param count the number of places
+   */
   public Resampler(double first, double step, int count) {
     double width = Math.max(1, step);
     int reach = (int) Math.ceil(REACH * width);
@@ -59,7 +66,11 @@ public final class Resampler {
     return sum;
   }
 
-  /** The trace at the new places. */
+  /**
+   * {@return the trace at the new places}
+   *
+   * @param x the input trace; it is not changed
+   */
   public double[] apply(double[] x) {
     double[] y = new double[starts.length];
     for (int k = 0; k < y.length; k++) {

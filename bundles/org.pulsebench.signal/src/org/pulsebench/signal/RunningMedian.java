@@ -27,7 +27,11 @@ public final class RunningMedian {
   /** A layer far from the median, wherever it is kept. */
   @FunctionalInterface
   public interface Layer {
-    /** Lets the values be changed in place. */
+    /**
+     * Lets the values be changed in place.
+     *
+     * @param change takes the layer's values; what it leaves in them must be kept
+     */
     void update(Consumer<int[]> change);
   }
 
@@ -48,6 +52,9 @@ public final class RunningMedian {
   /**
    * Hands the outer layers to a store, and forgets those that the median cannot reach within {@code
    * mostRows}.
+   *
+   * @param store takes over a layer's values, and returns the way to reach them
+   * @param mostRows the most rows that will be added
    */
   public RunningMedian(Function<int[], Layer> store, long mostRows) {
     this.store = store;
@@ -63,7 +70,12 @@ public final class RunningMedian {
     return Float.intBitsToFloat(ordered(layer[column]));
   }
 
-  /** Adds a row; all rows have one length. Values are held in single precision. */
+  /**
+   * Adds a row; all rows have one length. Values are held in single precision.
+   *
+   * @param row a finite value for each column
+   * @throws IllegalStateException if there are more rows than were announced
+   */
   public void add(double[] row) {
     if (toCome-- == 0) {
       throw new IllegalStateException("There are more rows than were announced.");
@@ -127,7 +139,7 @@ public final class RunningMedian {
     }
   }
 
-  /** The medians of the rows so far, of which there is at least one. */
+  /** {@return the medians of the rows so far, of which there is at least one} */
   public double[] median() {
     int[] below = middle.get((middle.size() - 1) / 2);
     int[] above = middle.get(middle.size() / 2);
@@ -136,7 +148,11 @@ public final class RunningMedian {
     return median;
   }
 
-  /** The medians that adding {@code row} would give, without adding it. */
+  /**
+   * {@return the medians that adding {@code row} would give, without adding it}
+   *
+   * @param row a finite value for each column
+   */
   public double[] medianWith(double[] row) {
     double[] median = ranked(row, middle.size() / 2);
     if (middle.size() % 2 == 1) {

@@ -22,7 +22,13 @@ public final class SeparableFit {
   private final Function<double[], double[][]> columns;
   private Solution best;
 
-  /** The best point that a search met. A column that repeats an earlier one has the weight zero. */
+  /**
+   * The best point that a search met. A column that repeats an earlier one has the weight zero.
+   *
+   * @param parameters the values on which the columns depend
+   * @param weights one for each column
+   * @param residualNorm the Euclidean length of what was not fitted
+   */
   public record Solution(double[] parameters, double[] weights, double residualNorm) {}
 
   private SeparableFit(double[] target, Function<double[], double[][]> columns, double[] start) {
@@ -31,7 +37,14 @@ public final class SeparableFit {
     best = new Solution(start, new double[columns.apply(start).length], Double.POSITIVE_INFINITY);
   }
 
-  /** Searches from each starting point, over parameters that should be of order one. */
+  /**
+   * Searches from each starting point, over parameters that should be of order one.
+   *
+   * @param target the signal
+   * @param columns gives, for some parameters, columns as long as the signal
+   * @param starts at least one set of parameters
+   * @return the best point of all searches
+   */
   public static Solution fit(
       double[] target, Function<double[], double[][]> columns, double[]... starts) {
     SeparableFit fit = new SeparableFit(target, columns, starts[0]);

@@ -5,8 +5,11 @@ public final class Smoothing {
   private Smoothing() {}
 
   /**
-   * The moving average over exactly {@code widthSamples}: the two outermost samples count in part.
-   * At the ends of the trace it averages the samples that exist.
+   * {@return the moving average over exactly {@code widthSamples}: the two outermost samples count
+   * in part} At the ends of the trace it averages the samples that exist.
+   *
+   * @param x the trace; it is not changed
+   * @param widthSamples the width, which may be fractional
    */
   public static double[] boxcar(double[] x, double widthSamples) {
     int half = (int) Math.min(x.length, Math.ceil(widthSamples / 2 - 0.5));
@@ -31,6 +34,10 @@ public final class Smoothing {
   /**
    * Replaces the samples from {@code from} up to {@code to}, in place, by the line between their
    * neighbours; by a constant where the range touches an end.
+   *
+   * @param x the trace; it becomes NaN if the range is all of it
+   * @param from the first sample to replace, from 0
+   * @param to the sample after the last
    */
   public static void bridge(double[] x, int from, int to) {
     if (from >= to) {

@@ -9,7 +9,11 @@ public final class Spectrum {
   private final DoubleFFT_1D fft;
   private final double[] window;
 
-  /** Prepares a Hann window of this length. */
+  /**
+   * Prepares a Hann window of this length.
+   *
+   * @param length the number of samples in each trace
+   */
   public Spectrum(int length) {
     ConcurrencyUtils.setNumberOfThreads(1);
     window =
@@ -19,7 +23,12 @@ public final class Spectrum {
     fft = new DoubleFFT_1D(2L * Integer.highestOneBit(length));
   }
 
-  /** The unscaled power round the mean, in equal steps from 0 up to, but without, half the rate. */
+  /**
+   * {@return the unscaled power round the mean, in equal steps from 0 up to, but without, half the
+   * rate}
+   *
+   * @param x a trace of the prepared length; it is not changed
+   */
   public double[] power(double[] x) {
     double mean = Vectors.mean(x, 0, x.length);
     double[] work = new double[2 * Integer.highestOneBit(window.length)];

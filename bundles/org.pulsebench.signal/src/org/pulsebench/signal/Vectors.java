@@ -6,7 +6,12 @@ import java.util.Arrays;
 public final class Vectors {
   private Vectors() {}
 
-  /** The inner product of two arrays of one length. */
+  /**
+   * {@return the inner product of two arrays of one length}
+   *
+   * @param a one array
+   * @param b another, of the same length
+   */
   public static double dot(double[] a, double[] b) {
     // Four chains of additions run side by side, where one would wait on itself.
     double s0 = 0;
@@ -26,12 +31,22 @@ public final class Vectors {
     return s0 + s1 + s2 + s3;
   }
 
-  /** The Euclidean length. */
+  /**
+   * {@return the Euclidean length}
+   *
+   * @param x the values
+   */
   public static double norm(double[] x) {
     return Math.sqrt(dot(x, x));
   }
 
-  /** Adds {@code factor} times {@code x} to {@code target}, in place. */
+  /**
+   * Adds {@code factor} times {@code x} to {@code target}, in place.
+   *
+   * @param target is changed
+   * @param factor multiplies {@code x}
+   * @param x at least as long as the target
+   */
   public static void addScaled(double[] target, double factor, double[] x) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * x[i];
@@ -77,14 +92,25 @@ public final class Vectors {
     }
   }
 
-  /** Multiplies {@code target} by {@code factor}, in place. */
+  /**
+   * Multiplies {@code target} by {@code factor}, in place.
+   *
+   * @param target is changed
+   * @param factor multiplies every value
+   */
   public static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factor;
     }
   }
 
-  /** The mean over a range; NaN if it is empty. */
+  /**
+   * {@return the mean over a range; NaN if it is empty}
+   *
+   * @param x the values
+   * @param from the first index, from 0
+   * @param to the index after the last
+   */
   public static double mean(double[] x, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
@@ -93,7 +119,11 @@ public final class Vectors {
     return to > from ? sum / (to - from) : Double.NaN;
   }
 
-  /** The standard deviation of a sample, with divisor n − 1; NaN for fewer than two values. */
+  /**
+   * {@return the standard deviation of a sample, with divisor n − 1; NaN for fewer than two values}
+   *
+   * @param x the values
+   */
   public static double standardDeviation(double[] x) {
     double mean = mean(x, 0, x.length);
     return x.length < 2
@@ -102,7 +132,13 @@ public final class Vectors {
             Arrays.stream(x).map(value -> (value - mean) * (value - mean)).sum() / (x.length - 1));
   }
 
-  /** The root mean square over a range; NaN if it is empty. */
+  /**
+   * {@return the root mean square over a range; NaN if it is empty}
+   *
+   * @param x the values
+   * @param from the first index, from 0
+   * @param to the index after the last
+   */
   public static double rms(double[] x, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
@@ -111,7 +147,13 @@ public final class Vectors {
     return to > from ? Math.sqrt(sum / (to - from)) : Double.NaN;
   }
 
-  /** Lin's concordance of two arrays of one length: 1 only if they are equal. Its divisor is n. */
+  /**
+   * {@return the concordance of two arrays by Lin, from −1 to 1: 1 only if they are equal} Its
+   * divisor is n.
+   *
+   * @param x one array
+   * @param y another, of the same length
+   */
   public static double concordance(double[] x, double[] y) {
     double meanX = mean(x, 0, x.length);
     double meanY = mean(y, 0, y.length);
@@ -124,7 +166,13 @@ public final class Vectors {
     return 2 * products / (squares + x.length * (meanX - meanY) * (meanX - meanY));
   }
 
-  /** The index of the first largest value in a range that is not empty. */
+  /**
+   * {@return the index of the first largest value in a range that is not empty}
+   *
+   * @param x the values
+   * @param from the first index, from 0
+   * @param to the index after the last
+   */
   public static int argMax(double[] x, int from, int to) {
     int best = from;
     for (int i = from + 1; i < to; i++) {
@@ -135,12 +183,22 @@ public final class Vectors {
     return best;
   }
 
-  /** The median of the values that are not NaN; NaN if there are none. */
+  /**
+   * {@return the median of the values that are not NaN; NaN if there are none}
+   *
+   * @param x the values
+   */
   public static double median(double[] x) {
     return quantile(x, 0.5);
   }
 
-  /** A quantile, from 0 to 1 and linearly interpolated, of the values that are not NaN. */
+  /**
+   * {@return a linearly interpolated quantile of the values that are not NaN; NaN if there are
+   * none}
+   *
+   * @param x the values
+   * @param fraction from 0 for the smallest value to 1 for the largest
+   */
   public static double quantile(double[] x, double fraction) {
     double[] sorted = x.clone();
     Arrays.sort(sorted);
@@ -158,12 +216,20 @@ public final class Vectors {
         : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
   }
 
-  /** A deep copy. */
+  /**
+   * {@return a deep copy}
+   *
+   * @param rows arrays of any lengths
+   */
   public static double[][] copy(double[][] rows) {
     return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
 
-  /** The median absolute deviation from the median, unscaled. */
+  /**
+   * {@return the median absolute deviation from the median, unscaled}
+   *
+   * @param x the values
+   */
   public static double medianDeviation(double[] x) {
     double median = median(x);
     return median(Arrays.stream(x).map(value -> Math.abs(value - median)).toArray());

@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 /**
  * One channel.
  *
+ * @param name its label, as users see it
+ * @param type what it records
  * @param unit {@link #MICROVOLT} for every voltage; other channels keep their own
+ * @param position where its electrode lies; empty if that is unknown
  * @param fault why the channel is bad, as words that follow its name; empty for a good channel
  */
 public record Channel(
@@ -22,12 +25,21 @@ public record Channel(
   private static final Pattern DECORATION =
       Pattern.compile("^eeg[ _-]*|[ _-]+(ref|le|avg?|car|a[12]|m[12])$|\\.+$");
 
-  /** A good channel in µV without a position, whose type is guessed from its name. */
+  /**
+   * {@return a good channel in µV without a position, whose type is guessed from its name}
+   *
+   * @param name its label
+   */
   public static Channel of(String name) {
     return of(name, MICROVOLT);
   }
 
-  /** A good channel without a position, whose type is guessed from its name and unit. */
+  /**
+   * {@return a good channel without a position, whose type is guessed from its name and unit}
+   *
+   * @param name its label
+   * @param unit that of its values; a channel in any but {@link #MICROVOLT} is not taken for EEG
+   */
   public static Channel of(String name, String unit) {
     ChannelType type = ChannelType.guess(name);
     if (type == ChannelType.EEG && !unit.equals(MICROVOLT)) {
@@ -41,35 +53,53 @@ public record Channel(
     return DECORATION.matcher(label.strip().toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
-  /** Whether the channel is EEG and not bad. */
+  /** {@return whether the channel is EEG and not bad} */
   public boolean isGoodEeg() {
     return type == ChannelType.EEG && fault.isEmpty();
   }
 
-  /** This channel under another name. */
+  /**
+   * {@return this channel under another name}
+   *
+   * @param other the new label
+   */
   public Channel withName(String other) {
     return new Channel(other, type, unit, position, fault);
   }
 
-  /** This channel with another type. */
+  /**
+   * {@return this channel with another type}
+   *
+   * @param other the new type
+   */
   public Channel withType(ChannelType other) {
     return new Channel(name, other, unit, position, fault);
   }
 
   /**
-   * This channel with the type that its file states. Many files call everything EEG, so a name that
-   * says otherwise stands.
+   * {@return this channel with the type that its file states} Many files call everything EEG, so a
+   * name that says otherwise stands.
+   *
+   * @param stated the type in the file; empty if it gives none
    */
   public Channel declaredAs(Optional<ChannelType> stated) {
     return withType(stated.filter(other -> other != ChannelType.EEG).orElse(type));
   }
 
-  /** This channel at a position, or at none. */
+  /**
+   * {@return this channel at a position, or at none}
+   *
+   * @param other the new position; empty for none
+   */
   public Channel withPosition(Optional<Position> other) {
     return new Channel(name, type, unit, other, fault);
   }
 
-  /** This channel marked bad, for a reason such as "is flat". */
+  /**
+   * {@return this channel marked bad, for a reason such as "is flat"}
+   *
+   * @param reason words that follow the channel's name
+   */
   public Channel withFault(String reason) {
     return new Channel(name, type, unit, position, Optional.of(reason));
   }

@@ -30,7 +30,12 @@ public enum ChannelType {
           "exg|aux|bip|misc|gsr|eda|ergo?|resp(iration)?|temp(erature)?|plet|ppg|pulse|spo|acc[xyz]?"
               + "|gyro|photo|audio|force|counter|battery");
 
-  /** Guesses the type of a voltage channel from its name; an unknown name is EEG. */
+  /**
+   * Guesses the type of a voltage channel from its name; an unknown name is EEG.
+   *
+   * @param name the channel's label, in any case
+   * @return the type that the label suggests
+   */
   public static ChannelType guess(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (lower.contains("eog") || EYES.matcher(lower).find()) {
@@ -48,7 +53,11 @@ public enum ChannelType {
     return OTHERS.matcher(lower).find() ? MISC : EEG;
   }
 
-  /** The type that a file or a stream states in words; empty if they say nothing. */
+  /**
+   * {@return the type that a file or a stream states in words; empty if they say nothing}
+   *
+   * @param word a word such as "ECoG" or "digital", in any case
+   */
   public static Optional<ChannelType> declared(String word) {
     String lower = word.strip().toLowerCase(Locale.ROOT);
     if (lower.matches("|n/?a|unknown|other|\\d+")) {

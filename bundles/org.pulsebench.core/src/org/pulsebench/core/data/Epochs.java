@@ -39,7 +39,11 @@ public final class Epochs implements TimeLocked {
   /**
    * Epochs from any source.
    *
+   * @param montage the channels, in the order of the rows
+   * @param times the times of each trial's samples
+   * @param log the stimuli, of which the accepted ones become trials
    * @param trialByNumber returns new arrays, channels × samples, for a trial number, on any thread
+   * @return epochs that call the function at every reading
    */
   public static Epochs of(
       Montage montage, TimeAxis times, TrialLog log, IntFunction<double[][]> trialByNumber) {
@@ -61,17 +65,25 @@ public final class Epochs implements TimeLocked {
     return frame.log();
   }
 
-  /** The number of trials. */
+  /** {@return the number of trials} */
   public int size() {
     return numbers.size();
   }
 
-  /** The number by which users and the {@link TrialLog} know a trial. */
+  /**
+   * {@return the number, from 1, by which users and the {@link TrialLog} know a trial}
+   *
+   * @param index among the accepted trials, from 0
+   */
   public int number(int index) {
     return numbers.get(index);
   }
 
-  /** One trial in new arrays, channels × samples. Safe from any thread. */
+  /**
+   * {@return one trial in µV, in new arrays of channels × samples} Safe from any thread.
+   *
+   * @param index among the accepted trials, from 0
+   */
   public double[][] trial(int index) {
     return frame.checked(byNumber.apply(number(index)));
   }
@@ -110,7 +122,12 @@ public final class Epochs implements TimeLocked {
     return new Epochs(frame.validFrom(samples), byNumber, clippedByNumber);
   }
 
-  /** These epochs with their clipped samples known: by trial number, a set for each channel. */
+  /**
+   * {@return these epochs with their clipped samples known}
+   *
+   * @param clipped by trial number, from 1, a set of samples, from 0, for each channel; it is
+   *     copied
+   */
   public Epochs withClipped(Map<Integer, List<BitSet>> clipped) {
     Map<Integer, List<BitSet>> own = new HashMap<>();
     clipped.forEach(
@@ -118,12 +135,20 @@ public final class Epochs implements TimeLocked {
     return new Epochs(frame, byNumber, own);
   }
 
-  /** These epochs without some trials, given by number with a reason such as "has movement". */
+  /**
+   * {@return these epochs without some trials}
+   *
+   * @param reasons by trial number, from 1, words such as "has movement"
+   */
   public Epochs reject(Map<Integer, String> reasons) {
     return new Epochs(frame.with(trialLog().reject(reasons)), byNumber, clippedByNumber);
   }
 
-  /** Some of the channels, in the order given. */
+  /**
+   * {@return some of the channels, in the order given}
+   *
+   * @param channels their indices in the montage, from 0
+   */
   public Epochs pick(int... channels) {
     int[] own = channels.clone();
     Map<Integer, List<BitSet>> clipped = new HashMap<>();
@@ -153,7 +178,14 @@ public final class Epochs implements TimeLocked {
     return compute(progress, index -> function.apply(trial(index)));
   }
 
-  /** Epochs like these, whose trials a function computes by index, on several threads at once. */
+  /**
+   * {@return a set of epochs like these, whose trials a function computes on several threads at
+   * once}
+   *
+   * @param progress is told the share that is done, and may cancel
+   * @param trialByIndex returns µV, channels × samples, for an index from 0
+   * @throws IllegalArgumentException if a trial has another shape
+   */
   public Epochs compute(Progress progress, IntFunction<double[][]> trialByIndex) {
     Map<Integer, float[][]> stored = new ConcurrentHashMap<>();
     progress.forEach(
@@ -182,12 +214,24 @@ public final class Epochs implements TimeLocked {
     return wide;
   }
 
-  /** The mean of the trials, of which there must be one. Bad channels are NaN in it. */
+  /**
+   * {@return the mean of the trials} Bad channels are NaN in it.
+   *
+   * @param progress is told the share that is done, and may cancel
+   * @throws InputException if there is no trial
+   */
   public Evoked average(Progress progress) {
     return average(new double[montage().size()][times().count()], 0, progress);
   }
 
-  /** The same, given the sum of the first trials, to which it adds the others in place. */
+  /**
+   * {@return the mean of the trials, given the sum of the first ones}
+   *
+   * @param sum the sum of the first trials in µV, channels × samples; the others are added in place
+   * @param summed how many trials the sum holds
+   * @param progress is told the share that is done, and may cancel
+   * @throws InputException if there is no trial
+   */
   public Evoked average(double[][] sum, int summed, Progress progress) {
     if (size() == 0) {
       throw new InputException("No trial is left to average. See the warnings for the reasons.");
@@ -207,8 +251,8 @@ public final class Epochs implements TimeLocked {
   }
 
   /**
-   * The trials end to end, as a recording that any format can write. Their source must still be
-   * open.
+   * {@return the trials end to end, as a recording that any format can write} Their source must
+   * still be open.
    */
   public Recording asRecording() {
     int length = times().count();

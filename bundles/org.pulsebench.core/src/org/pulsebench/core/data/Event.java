@@ -11,20 +11,30 @@ import org.pulsebench.core.text.Words;
 /**
  * A marker in a recording.
  *
+ * @param sample where it lies in the recording, from 0
  * @param label as the file has it; from BrainVision "Type/Description"
  * @param stimulus whether it may mark a stimulus, unlike a comment or the start of a segment
  */
 public record Event(long sample, String label, boolean stimulus) {
   private static final int MOST_LABELS = 40;
 
-  /** Whether a user's label means this event, ignoring case, spaces and a type prefix. */
+  /**
+   * {@return whether a user's label means this event, ignoring case, spaces and a type prefix}
+   *
+   * @param wanted the label as the user typed it
+   */
   public boolean matches(String wanted) {
     String own = squeeze(label);
     String other = squeeze(wanted);
     return own.equals(other) || own.substring(own.indexOf('/') + 1).equals(other);
   }
 
-  /** The commonest labels with their counts, for a message: "S 1" (100). */
+  /**
+   * {@return the 40 commonest labels with their counts, such as "S 1" (100), and then the number of
+   * any others}
+   *
+   * @param events in any order
+   */
   public static List<String> tally(List<Event> events) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     events.forEach(event -> counts.put(event.label(), counts.getOrDefault(event.label(), 0) + 1));

@@ -23,7 +23,14 @@ public final class Evoked implements TimeLocked {
     }
   }
 
-  /** An average from samples, channels × times, which it copies. */
+  /**
+   * {@return an average that has no trials behind it}
+   *
+   * @param montage the channels, in the order of the rows
+   * @param times the times of the samples
+   * @param samples µV, channels × times; they are copied
+   * @throws IllegalArgumentException if the samples do not match the channels and times
+   */
   public static Evoked of(Montage montage, TimeAxis times, double[][] samples) {
     return new Evoked(new Frame(montage, times, TrialLog.of(List.of())), samples, Optional.empty());
   }
@@ -43,22 +50,34 @@ public final class Evoked implements TimeLocked {
     return frame.log();
   }
 
-  /** A copy of the samples, channels × times. */
+  /** {@return a copy of the samples in µV, channels × times} */
   public double[][] samples() {
     return Vectors.copy(samples);
   }
 
-  /** A copy of one channel's samples. */
+  /**
+   * {@return a copy of one channel's samples, in µV}
+   *
+   * @param channel its index in the montage, from 0
+   */
   public double[] trace(int channel) {
     return samples[channel].clone();
   }
 
-  /** One sample. */
+  /**
+   * {@return one sample, in µV}
+   *
+   * @param channel its index in the montage, from 0
+   * @param sample its index on the time axis, from 0
+   */
   public double value(int channel, int sample) {
     return samples[channel][sample];
   }
 
-  /** The trials as they were when they were averaged; steps since then have not changed them. */
+  /**
+   * {@return the trials as they were when they were averaged; empty if it has none} Steps since
+   * then have not changed them.
+   */
   public Optional<Epochs> trials() {
     return trials;
   }
@@ -85,17 +104,29 @@ public final class Evoked implements TimeLocked {
     return new Evoked(frame.validFrom(first), samples, trials);
   }
 
-  /** This average with other samples of the same shape, which it copies. */
+  /**
+   * {@return this average with other samples}
+   *
+   * @param other µV, channels × times; they are copied
+   * @throws IllegalArgumentException if their shape differs
+   */
   public Evoked withSamples(double[][] other) {
     return new Evoked(frame, other, trials);
   }
 
-  /** This average without its {@link #trials}, which hold memory and need their file to be open. */
+  /**
+   * {@return this average without its {@link #trials}, which hold memory and need their file to be
+   * open}
+   */
   public Evoked withoutTrials() {
     return new Evoked(frame, samples, Optional.empty());
   }
 
-  /** Some of the channels, in the order given. */
+  /**
+   * {@return some of the channels, in the order given}
+   *
+   * @param channels their indices in the montage, from 0
+   */
   public Evoked pick(int... channels) {
     return new Evoked(
         frame.pick(channels), Frame.rows(samples, channels), trials.map(all -> all.pick(channels)));
@@ -118,7 +149,7 @@ public final class Evoked implements TimeLocked {
         frame.at(other), Arrays.stream(samples()).map(function).toArray(double[][]::new), trials);
   }
 
-  /** This average as a recording of one trial, which any format can write. */
+  /** {@return this average as a recording of one trial, which any format can write} */
   public Recording asRecording() {
     return Recording.of(montage(), rateHz(), samples).withTrialTimes(times());
   }

@@ -19,7 +19,10 @@ public final class Landmarks {
   private Landmarks() {}
 
   /**
-   * One name for each fiducial, however it is spelt; any other label without case and decoration.
+   * {@return one name for each fiducial, however it is spelt; any other label without case and
+   * decoration}
+   *
+   * @param name the label of an electrode or a fiducial
    */
   public static String canonical(String name) {
     String bare = Channel.bareLabel(name);
@@ -30,14 +33,23 @@ public final class Landmarks {
         .orElse(bare);
   }
 
-  /** The same positions by their canonical names. */
+  /**
+   * {@return the same positions by their canonical names}
+   *
+   * @param positions by label; of two labels with one canonical name, the first is kept
+   */
   public static Map<String, Position> canonical(Map<String, Position> positions) {
     Map<String, Position> renamed = new LinkedHashMap<>();
     positions.forEach((name, position) -> renamed.putIfAbsent(canonical(name), position));
     return renamed;
   }
 
-  /** The centre of the sphere that fits the positions; the origin if no head-sized sphere does. */
+  /**
+   * {@return the centre of the sphere that fits the positions; the origin if no head-sized sphere
+   * does}
+   *
+   * @param positions places on one head; fewer than six give the origin
+   */
   public static Position centre(Collection<Position> positions) {
     Position origin = new Position(0, 0, 0);
     if (positions.size() < 6) {

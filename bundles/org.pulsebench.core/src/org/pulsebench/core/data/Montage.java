@@ -13,54 +13,77 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
 
-/** The channels of some data, in the order of its rows. */
+/**
+ * The channels of some data, in the order of its rows.
+ *
+ * @param channels one for each row
+ */
 public record Montage(List<Channel> channels) {
   /** Copies the list. */
   public Montage {
     channels = List.copyOf(channels);
   }
 
-  /** Channels in µV, with guessed types and standard positions. */
+  /**
+   * Channels in µV, with guessed types and standard positions.
+   *
+   * @param names the labels, in order
+   * @return a montage of good channels, placed as by {@link #withStandardPositions}
+   */
   public static Montage of(String... names) {
     return new Montage(Arrays.stream(names).map(Channel::of).toList()).withStandardPositions();
   }
 
-  /** The number of channels. */
+  /** {@return the number of channels} */
   public int size() {
     return channels.size();
   }
 
-  /** One channel. */
+  /**
+   * {@return one channel}
+   *
+   * @param index from 0
+   * @throws IndexOutOfBoundsException if there is no such channel
+   */
   public Channel get(int index) {
     return channels.get(index);
   }
 
-  /** The names, in order. */
+  /** {@return the names, in order} */
   public List<String> names() {
     return channels.stream().map(Channel::name).toList();
   }
 
-  /** The indices of the channels that pass a test. */
+  /**
+   * {@return the indices, from 0 and in order, of the channels that pass a test}
+   *
+   * @param test says which channels are wanted
+   */
   public int[] indices(Predicate<Channel> test) {
     return IntStream.range(0, size()).filter(index -> test.test(get(index))).toArray();
   }
 
-  /** The indices of the EEG channels, bad ones included. */
+  /** {@return the indices, from 0, of the EEG channels, bad ones included} */
   public int[] eeg() {
     return indices(channel -> channel.type() == ChannelType.EEG);
   }
 
-  /** The indices of the EEG channels that have a position, bad ones included. */
+  /** {@return the indices, from 0, of the EEG channels that have a position, bad ones included} */
   public int[] placedEeg() {
     return indices(channel -> channel.type() == ChannelType.EEG && channel.position().isPresent());
   }
 
-  /** The indices of the EEG channels that are not bad. */
+  /** {@return the indices, from 0, of the EEG channels that are not bad} */
   public int[] goodEeg() {
     return indices(Channel::isGoodEeg);
   }
 
-  /** Finds a channel by its exact name or else, if only one fits, without case and decoration. */
+  /**
+   * Finds a channel by its exact name or else, if only one fits, without case and decoration.
+   *
+   * @param name a label such as "C3" or "EEG C3-Ref"
+   * @return its index, from 0; empty if no channel fits, or several do
+   */
   public OptionalInt find(String name) {
     int exact = names().indexOf(name);
     if (exact >= 0) {
@@ -71,7 +94,13 @@ public record Montage(List<Channel> channels) {
     return matches.length == 1 ? OptionalInt.of(matches[0]) : OptionalInt.empty();
   }
 
-  /** Like {@link #find}, but an unknown name is an {@link InputException} with a suggestion. */
+  /**
+   * Finds a channel that must exist, as {@link #find} does.
+   *
+   * @param name a label such as "C3" or "EEG C3-Ref"
+   * @return its index, from 0
+   * @throws InputException with a suggestion, if no channel fits or several do
+   */
   public int indexOf(String name) {
     return find(name)
         .orElseThrow(
@@ -83,12 +112,21 @@ public record Montage(List<Channel> channels) {
                         + Words.suggest(name, names())));
   }
 
-  /** Some of the channels, in the order given. */
+  /**
+   * {@return some of the channels, in the order given}
+   *
+   * @param indices from 0
+   */
   public Montage pick(int... indices) {
     return new Montage(Arrays.stream(indices).mapToObj(this::get).toList());
   }
 
-  /** This montage with one channel replaced. */
+  /**
+   * {@return this montage with one channel replaced}
+   *
+   * @param index from 0
+   * @param channel takes the place of the one at that index
+   */
   public Montage with(int index, Channel channel) {
     List<Channel> changed = new ArrayList<>(channels);
     changed.set(index, channel);
@@ -98,6 +136,8 @@ public record Montage(List<Channel> channels) {
   /**
    * Gives 10-05 positions to the EEG channels that have none, provided that at least half of the
    * labels are standard: in a cap numbered A1 to D32, C3 is not the 10-20 site.
+   *
+   * @return a montage with these positions, or this one if too few labels are standard
    */
   public Montage withStandardPositions() {
     List<Channel> placed = new ArrayList<>(channels);
@@ -114,8 +154,10 @@ public record Montage(List<Channel> channels) {
   }
 
   /**
-   * This montage with positions by name. Measured and ideal positions do not mix, so a channel that
-   * is not named has none.
+   * {@return this montage with positions by name} Measured and ideal positions do not mix, so a
+   * channel that is not named has none.
+   *
+   * @param positions by label, matched as by {@link #find}; unknown labels are passed over
    */
   public Montage withPositions(Map<String, Position> positions) {
     List<Channel> placed = new ArrayList<>(channels);
@@ -132,7 +174,14 @@ public record Montage(List<Channel> channels) {
     }
   }
 
-  /** The channel of a 10-05 label, or else the EEG channel nearest to its place within an angle. */
+  /**
+   * Finds the channel of a 10-05 label, or else the EEG channel nearest to its place.
+   *
+   * @param label a label of the 10-05 system
+   * @param degrees the largest angle from its standard place, seen from the centre of the head
+   * @return the channel's index, from 0; empty if none is near enough
+   * @throws java.util.NoSuchElementException if the label has no standard place
+   */
   public OptionalInt findNear(String label, double degrees) {
     Position centre = centre();
     Position place = TenFive.position(label).orElseThrow();
@@ -148,7 +197,7 @@ public record Montage(List<Channel> channels) {
         .findFirst();
   }
 
-  /** The centre of the head on which the EEG channels lie. */
+  /** {@return the centre of the head on which the EEG channels lie} */
   public Position centre() {
     return Landmarks.centre(
         Arrays.stream(placedEeg()).mapToObj(c -> get(c).position().get()).toList());

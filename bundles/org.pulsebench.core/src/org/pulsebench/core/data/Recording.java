@@ -37,7 +37,15 @@ public final class Recording implements Data, Closeable {
   private Optional<TimeAxis> trialTimes = Optional.empty();
   private TrialLog trialLog = TrialLog.of(List.of());
 
-  /** A continuous recording without events. */
+  /**
+   * A continuous recording without events.
+   *
+   * @param montage the channels, in the order of the rows
+   * @param rateHz samples per second
+   * @param sampleCount the number of samples in each channel
+   * @param source supplies the samples, and is closed with the recording
+   * @throws IllegalArgumentException if the rate is not positive, or the count is negative
+   */
   public Recording(Montage montage, double rateHz, long sampleCount, SampleSource source) {
     if (!(rateHz > 0) || sampleCount < 0) {
       throw new IllegalArgumentException("A recording needs a rate and a length.");
@@ -48,7 +56,14 @@ public final class Recording implements Data, Closeable {
     this.source = source;
   }
 
-  /** A recording of samples in memory, channels × samples, which it copies. */
+  /**
+   * {@return a continuous recording of samples in memory}
+   *
+   * @param montage the channels, in the order of the rows
+   * @param rateHz samples per second
+   * @param samples channels × samples, with voltages in µV; they are copied
+   * @throws IllegalArgumentException if the rows do not match the channels
+   */
   public static Recording of(Montage montage, double rateHz, double[][] samples) {
     montage.requireSize(samples.length);
     double[][] own = Vectors.copy(samples);
@@ -88,43 +103,51 @@ public final class Recording implements Data, Closeable {
     return trialLog;
   }
 
-  /** The samples in each channel, over all trials. */
+  /** {@return the number of samples in each channel, over all trials} */
   public long sampleCount() {
     return sampleCount;
   }
 
-  /** The events, in order of time. */
+  /** {@return the events, in order of time} */
   public List<Event> events() {
     return events;
   }
 
-  /** The samples, in order, that do not follow on from the one before. */
+  /** {@return the samples, from 0 and in order, that do not follow on from the one before} */
   public List<Long> gaps() {
     return gaps;
   }
 
-  /** The files that it is read from, the one that the user named first. */
+  /** {@return the files that it is read from, the one that the user named first} */
   public List<Path> files() {
     return files;
   }
 
-  /** The times of each trial, if the recording consists of trials. */
+  /** {@return the times of each trial, if the recording consists of trials} */
   public Optional<TimeAxis> trialTimes() {
     return trialTimes;
   }
 
-  /** The number of trials that it consists of; 1 if it is continuous. */
+  /** {@return the number of trials that it consists of; 1 if it is continuous} */
   public long trialCount() {
     return trialTimes.isPresent() ? sampleCount / trialTimes.get().count() : 1;
   }
 
-  /** The first sample of the unbroken stretch that holds a sample. */
+  /**
+   * {@return the first sample of the unbroken stretch that holds a sample}
+   *
+   * @param sample its index in the recording, from 0
+   */
   public long segmentStart(long sample) {
     int next = gapsUpTo(sample);
     return next == 0 ? 0 : gaps.get(next - 1);
   }
 
-  /** The sample after the unbroken stretch that holds a sample. */
+  /**
+   * {@return the sample after the unbroken stretch that holds a sample}
+   *
+   * @param sample its index in the recording, from 0
+   */
   public long segmentEnd(long sample) {
     int next = gapsUpTo(sample);
     return next == gaps.size() ? sampleCount : gaps.get(next);
@@ -135,7 +158,16 @@ public final class Recording implements Data, Closeable {
     return found >= 0 ? found + 1 : -found - 1;
   }
 
-  /** Reads a range into new arrays, channels × samples. Safe from any thread. */
+  /**
+   * Reads a range. Safe from any thread.
+   *
+   * @param from the first sample, from 0
+   * @param count the number of samples
+   * @return new arrays, channels × samples, with voltages in µV
+   * @throws IndexOutOfBoundsException if the range leaves the recording
+   * @throws InputException if its file cannot be read
+   * @throws UncheckedIOException if a source without {@link #files} fails
+   */
   public double[][] read(long from, int count) {
     Objects.checkFromIndexSize(from, count, sampleCount);
     try {
@@ -145,7 +177,10 @@ public final class Recording implements Data, Closeable {
     }
   }
 
-  /** A number of samples that makes a block of a few MB, for going through the whole recording. */
+  /**
+   * {@return a number of samples that makes a block of a few MB, for going through the whole
+   * recording}
+   */
   public int blockLength() {
     return Math.max(64, (1 << 18) / Math.max(1, montage.size()));
   }
@@ -156,7 +191,12 @@ public final class Recording implements Data, Closeable {
     return changed(copy -> copy.montage = other);
   }
 
-  /** This recording with a function applied to every block that is read, sample by sample. */
+  /**
+   * {@return this recording with a function applied to every block that is read, sample by sample}
+   *
+   * @param function takes and returns channels × samples, on any thread; blocks start and end
+   *     anywhere
+   */
   public Recording mapLazily(UnaryOperator<double[][]> function) {
     SampleSource original = source;
     SampleSource mapped =
@@ -174,13 +214,21 @@ public final class Recording implements Data, Closeable {
     return changed(copy -> copy.source = mapped);
   }
 
-  /** This recording with other events, which it sorts. */
+  /**
+   * {@return this recording with other events, which it sorts}
+   *
+   * @param other in any order; they replace the present ones
+   */
   public Recording withEvents(List<Event> other) {
     List<Event> sorted = other.stream().sorted(Comparator.comparingLong(Event::sample)).toList();
     return changed(copy -> copy.events = sorted);
   }
 
-  /** This recording with further gaps; any at its ends or outside it mean nothing. */
+  /**
+   * {@return this recording with further gaps; any at its ends or outside it mean nothing}
+   *
+   * @param more samples, from 0, that do not follow on from the one before
+   */
   public Recording withGaps(List<Long> more) {
     List<Long> all =
         Stream.concat(gaps.stream(), more.stream())
@@ -191,12 +239,21 @@ public final class Recording implements Data, Closeable {
     return changed(copy -> copy.gaps = all);
   }
 
-  /** This recording, known to come from these files. No result will overwrite them. */
+  /**
+   * {@return this recording, known to come from these files} No result will overwrite them.
+   *
+   * @param other the file that the user named, and then those that belong to it
+   */
   public Recording withFiles(List<Path> other) {
     return changed(copy -> copy.files = List.copyOf(other));
   }
 
-  /** This recording, taken as whole trials that lie end to end. */
+  /**
+   * {@return this recording, taken as whole trials that lie end to end}
+   *
+   * @param times the times of one trial; a gap is marked between each trial and the next
+   * @throws IllegalArgumentException if the samples do not divide into such trials
+   */
   public Recording withTrialTimes(TimeAxis times) {
     if (sampleCount % times.count() != 0) {
       throw new IllegalArgumentException("The recording does not divide into such trials.");
@@ -208,7 +265,11 @@ public final class Recording implements Data, Closeable {
                 .toList());
   }
 
-  /** This recording with the stimuli that later steps will cut epochs round. */
+  /**
+   * {@return this recording with the stimuli that later steps will cut epochs round}
+   *
+   * @param other the stimuli, by their samples in this recording
+   */
   public Recording withTrialLog(TrialLog other) {
     return changed(copy -> copy.trialLog = other);
   }

@@ -6,7 +6,14 @@ import java.io.IOException;
 /** Supplies the samples of a {@link Recording}. It is called from several threads at once. */
 @FunctionalInterface
 public interface SampleSource extends Closeable {
-  /** Returns new arrays, channels × samples, for a range that lies within the recording. */
+  /**
+   * Reads a range that lies within the recording.
+   *
+   * @param from the first sample, from 0
+   * @param count the number of samples
+   * @return new arrays, channels × samples, with voltages in µV
+   * @throws IOException if the samples cannot be read
+   */
   double[][] read(long from, int count) throws IOException;
 
   @Override

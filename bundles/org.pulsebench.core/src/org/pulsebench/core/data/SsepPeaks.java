@@ -22,6 +22,13 @@ public record SsepPeaks(int first, int second) {
   /**
    * Takes the first peak as the largest local maximum of the field's power in a range. A plain
    * maximum could be the flank of the far-field P14, and a plain later one the flank of a late N20.
+   *
+   * @param response a somatosensory average
+   * @param firstFromMs the earliest time of the first peak, in ms from the stimulus
+   * @param firstToMs its latest time
+   * @param lastMs the latest time of the second peak
+   * @return both peaks, as samples of the response from 0
+   * @throws InputException if the response does not cover these times
    */
   public static SsepPeaks of(Evoked response, double firstFromMs, double firstToMs, double lastMs) {
     TimeAxis times = response.times();
@@ -56,12 +63,23 @@ public record SsepPeaks(int first, int second) {
     return new SsepPeaks(first, Vectors.argMax(opposition, first + gap, end));
   }
 
-  /** With the usual ranges: N20 at 17–26 ms, and the second peak up to 50 ms. */
+  /**
+   * Finds the peaks in the usual ranges: N20 at 17–26 ms, and the second peak up to 50 ms.
+   *
+   * @param response a somatosensory average
+   * @return both peaks, as samples of the response from 0
+   * @throws InputException if the response does not cover these times
+   */
   public static SsepPeaks of(Evoked response) {
     return of(response, 17, 26, 50);
   }
 
-  /** The good EEG channels at one sample. */
+  /**
+   * {@return the values of the good EEG channels at one sample, in µV}
+   *
+   * @param response any average
+   * @param sample its index on the time axis, from 0
+   */
   public static double[] map(Evoked response, int sample) {
     return Arrays.stream(response.montage().goodEeg())
         .mapToDouble(c -> response.value(c, sample))
@@ -69,8 +87,10 @@ public record SsepPeaks(int first, int second) {
   }
 
   /**
-   * For each good EEG channel, the rise from the first peak to the second: positive behind the
-   * sulcus.
+   * Measures the rise from the first peak to the second.
+   *
+   * @param response the average in which the peaks were found
+   * @return µV for each good EEG channel; positive behind the sulcus
    */
   public double[] rise(Evoked response) {
     double[] rise = map(response, second);
@@ -79,9 +99,11 @@ public record SsepPeaks(int first, int second) {
   }
 
   /**
-   * The response against the mean of the field's two poles. The zero line of a tangential dipole
-   * lies midway between them, whereas the common average moves it toward the side with more
+   * {@return the response against the mean of the field's two poles} The zero line of a tangential
+   * dipole lies midway between them, whereas the common average moves it toward the side with more
    * electrodes.
+   *
+   * @param response the average in which the peaks were found
    */
   public Evoked balanced(Evoked response) {
     double[] rise = rise(response);

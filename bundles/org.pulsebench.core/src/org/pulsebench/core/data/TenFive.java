@@ -34,7 +34,12 @@ public final class TenFive {
 
   private TenFive() {}
 
-  /** The position for a label in any case, also one written like "EEG C3-Ref". */
+  /**
+   * {@return the position on a sphere of {@link Position#HEAD_RADIUS_MM}; empty for a label that is
+   * not standard}
+   *
+   * @param label in any case, and also written like "EEG C3-Ref"
+   */
   public static Optional<Position> position(String label) {
     Position position = POSITIONS.get(Channel.bareLabel(label));
     return position == null ? Optional.empty() : Optional.of(position);

@@ -19,27 +19,40 @@ public record TrialLog(List<Long> onsets, Map<Integer, String> rejected) {
     rejected = Collections.unmodifiableMap(new TreeMap<>(rejected));
   }
 
-  /** A log in which no trial is rejected yet. */
+  /**
+   * {@return a log in which no trial is rejected yet}
+   *
+   * @param onsets the sample, from 0, of every stimulus
+   */
   public static TrialLog of(List<Long> onsets) {
     return new TrialLog(onsets, Map.of());
   }
 
-  /** The number of stimuli. */
+  /** {@return the number of stimuli} */
   public int found() {
     return onsets.size();
   }
 
-  /** The numbers of the trials that are not rejected. */
+  /** {@return the numbers, from 1, of the trials that are not rejected} */
   public List<Integer> accepted() {
     return IntStream.rangeClosed(1, found()).boxed().filter(n -> !rejected.containsKey(n)).toList();
   }
 
-  /** The sample of a trial's stimulus. */
+  /**
+   * {@return the sample, from 0, of a trial's stimulus in the recording}
+   *
+   * @param number of the trial, from 1
+   * @throws IndexOutOfBoundsException if there is no such trial
+   */
   public long onset(int number) {
     return onsets.get(number - 1);
   }
 
-  /** This log with more trials rejected; an earlier reason stands. */
+  /**
+   * {@return this log with more trials rejected; an earlier reason stands}
+   *
+   * @param reasons by trial number, from 1, words that follow "trial 3"
+   */
   public TrialLog reject(Map<Integer, String> reasons) {
     Map<Integer, String> all = new TreeMap<>(reasons);
     all.putAll(rejected);

@@ -10,7 +10,11 @@ import org.pulsebench.core.text.Words;
 public final class Units {
   private Units() {}
 
-  /** How many µV one of this unit is; empty if it is not a voltage. */
+  /**
+   * {@return how many µV one of this unit is; empty if it is not a voltage}
+   *
+   * @param unit as a file spells it, such as "mV" or "microvolts"
+   */
   public static OptionalDouble microvolts(String unit) {
     return switch (unit.strip()) {
       case "V", "v", "volt", "volts", "Volt", "Volts" -> OptionalDouble.of(1e6);
@@ -26,12 +30,23 @@ public final class Units {
     };
   }
 
-  /** A channel in µV if the unit is a voltage, and in that unit otherwise. */
+  /**
+   * {@return a channel in µV if the unit is a voltage, and in that unit otherwise}
+   *
+   * @param name its label
+   * @param unit as the file spells it; the caller scales the values by {@link #microvolts}
+   */
   public static Channel channel(String name, String unit) {
     return Channel.of(name, microvolts(unit).isPresent() ? Channel.MICROVOLT : unit);
   }
 
-  /** The nearest whole rate, if it lies within the given share of this one. */
+  /**
+   * {@return the nearest whole rate in Hz if it lies within the given error, and else the rate
+   * itself}
+   *
+   * @param rateHz samples per second
+   * @param relativeError a share of the rate, such as 1e-6
+   */
   public static double snapRate(double rateHz, double relativeError) {
     double whole = Math.rint(rateHz);
     return whole > 0 && Math.abs(rateHz - whole) <= rateHz * Math.max(relativeError, 1e-9)
@@ -40,8 +55,10 @@ public final class Units {
   }
 
   /**
-   * For the constructor of a settings record: throws an {@link IllegalArgumentException} unless the
-   * unit is a voltage.
+   * Checks a unit, for the constructor of a settings record.
+   *
+   * @param unit as the user typed it
+   * @throws IllegalArgumentException unless the unit is a voltage
    */
   public static void requireVoltage(String unit) {
     if (microvolts(unit).isEmpty()) {
@@ -51,8 +68,12 @@ public final class Units {
   }
 
   /**
-   * A rate that a file states as a number, checked against the limits, and made whole if it misses
-   * that by rounding.
+   * Checks a rate that a file states as a number.
+   *
+   * @param rateHz the rate that the file states
+   * @param file is named in messages
+   * @return the rate in Hz, made whole if it misses that by rounding
+   * @throws InputException unless the rate is above 1e-6 Hz and within {@link Limits#RATE_HZ}
    */
   public static double checkedRate(double rateHz, Path file) {
     if (!(rateHz > 1e-6)) {

@@ -8,11 +8,23 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.text.Words;
 
-/** Names the channels of an amplifier that sends none. */
+/**
+ * Names the channels of an amplifier that sends none.
+ *
+ * @since 0.2
+ */
 public final class ChannelLabels {
   private ChannelLabels() {}
 
-  /** The user's labels for the first channels, and the given names for the rest. */
+  /**
+   * Gives the user's labels to the first channels, and the fallback names to the rest.
+   *
+   * @param labels what the user gave; it may be shorter than the list of channels
+   * @param fallback a name for every channel
+   * @param setting the name under which the user gives labels, as STEP.SETTING
+   * @return a new list of channels in µV, which the caller may change
+   * @throws InputException if there are more labels than channels
+   */
   public static List<Channel> channels(List<String> labels, List<String> fallback, String setting) {
     if (labels.size() > fallback.size()) {
       throw new InputException(

@@ -4,12 +4,20 @@ import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Numbers;
 
-/** Notices a device that has fallen silent. */
+/**
+ * Notices a device that has fallen silent.
+ *
+ * @since 0.2
+ */
 public final class Watchdog {
   private final double patienceSeconds;
   private long lastNanos = System.nanoTime();
 
-  /** Starts to wait. */
+  /**
+   * Starts to wait.
+   *
+   * @param patienceSeconds for how long the device may be silent
+   */
   public Watchdog(double patienceSeconds) {
     this.patienceSeconds = patienceSeconds;
   }
@@ -19,7 +27,12 @@ public final class Watchdog {
     lastNanos = System.nanoTime();
   }
 
-  /** Throws an {@link InputException} with these words once the patience is used up. */
+  /**
+   * Fails if the device has fallen silent.
+   *
+   * @param remedy gives the sentences that end the message
+   * @throws InputException if no samples have come for longer than the patience
+   */
   public void check(Supplier<String> remedy) {
     if (System.nanoTime() - lastNanos > 1e9 * patienceSeconds) {
       throw new InputException(

@@ -32,7 +32,14 @@ public final class Formats {
     T with(Format<?> format, Configured<?> settings) throws IOException;
   }
 
-  /** Opens a recording, which the caller closes. */
+  /**
+   * Opens a recording, which the caller closes.
+   *
+   * @param file its ending chooses the format
+   * @param context has the formats and their settings, and takes findings
+   * @return the recording, with unique names, voltages in µV and what its sidecar files say
+   * @throws InputException if the file is missing, damaged, past a limit or of no installed format
+   */
   public static Recording open(Path file, Context context) {
     requireFile(file);
     Recording recording =
@@ -67,14 +74,24 @@ public final class Formats {
     }
   }
 
-  /** Whether an installed format reads recordings from files with such a name. */
+  /**
+   * {@return whether an installed format reads recordings from files with such a name}
+   *
+   * @param file only its name is looked at
+   * @param context has the formats
+   */
   public static boolean reads(Path file, Context context) {
     return able(RecordingReader.class, context).stream().anyMatch(format -> knows(format, file));
   }
 
   /**
-   * Positions with x to the right and y to the nose, turned if their labels or fiducials ask for
-   * it. Mirrored ones are refused.
+   * Turns positions if their labels or fiducials ask for it.
+   *
+   * @param positions by label, with any fiducials
+   * @param file is named in messages
+   * @param context is told if the axes were turned
+   * @return the positions by label, with x to the right and y to the nose
+   * @throws InputException if they are mirrored
    */
   public static Map<String, Position> checkAxes(
       Map<String, Position> positions, Path file, Context context) {
@@ -87,7 +104,14 @@ public final class Formats {
     return format.amend(recording, settings.settingsFor(format), context);
   }
 
-  /** Writes a recording. Write into a {@link ResultFolder}, so that nothing is overwritten. */
+  /**
+   * Writes a recording. Write into a {@link ResultFolder}, so that nothing is overwritten.
+   *
+   * @param recording what to write
+   * @param file its ending chooses the format
+   * @param context has the formats and their settings, and takes findings
+   * @throws InputException if no installed format writes such files, or writing fails
+   */
   public static void write(Recording recording, Path file, Context context) {
     call(
         file,
@@ -98,7 +122,16 @@ public final class Formats {
             write((RecordingWriter<?>) format, settings, recording, file, context));
   }
 
-  /** Begins a recording that is written as it comes. */
+  /**
+   * Begins a recording that is written as it comes.
+   *
+   * @param file its ending chooses the format; it must not exist
+   * @param montage the channels, in the order of the rows
+   * @param rateHz samples per second
+   * @param context has the formats and their settings, and takes findings
+   * @return takes the samples and events; the caller closes it
+   * @throws InputException if no installed format records to such files, or they cannot be created
+   */
   public static Format.Appender append(Path file, Montage montage, double rateHz, Context context) {
     return call(
         file,
@@ -109,7 +142,14 @@ public final class Formats {
             ((Format.StreamWriter<?>) format).begin(file, montage, rateHz, context));
   }
 
-  /** Reads electrode positions by name, with any fiducials, and checks their axes. */
+  /**
+   * Reads electrode positions by name, with any fiducials, and checks their axes.
+   *
+   * @param file its ending chooses the format
+   * @param context has the formats and their settings, and takes findings
+   * @return the positions by label, in the unit and axes of {@link Position}
+   * @throws InputException if the file is missing, damaged, mirrored or of no installed format
+   */
   public static Map<String, Position> readPositions(Path file, Context context) {
     requireFile(file);
     Map<String, Position> positions =
@@ -122,16 +162,26 @@ public final class Formats {
     return ElectrodeAxes.checked(positions, file, context);
   }
 
-  /** Whether a file's name says that it holds electrode positions, and cannot be a recording. */
+  /**
+   * {@return whether a file's name says that it holds electrode positions, and cannot be a
+   * recording}
+   *
+   * @param file only its name is looked at
+   * @param context has the formats
+   */
   public static boolean holdsOnlyPositions(Path file, Context context) {
     return able(ElectrodeReader.class, context).stream().anyMatch(format -> knows(format, file))
         && !reads(file, context);
   }
 
   /**
-   * A context in which formats have the settings given after {@code --set}, which it checks.
+   * {@return a context in which formats have the settings given after {@code --set}, which it
+   * checks}
    *
+   * @param context has the formats
+   * @param assignments values by names such as "brainvision.encoding"
    * @param otherIds what else may be set, which is left to the caller
+   * @throws InputException for an unknown id or setting, or a value that is not accepted
    */
   public static Context configured(
       Context context, Map<String, String> assignments, String... otherIds) {

@@ -22,6 +22,10 @@ public final class Json {
   /**
    * Adds a text, number, boolean, optional, collection, map or another object. An empty optional
    * and a number that is not finite become null.
+   *
+   * @param key the member's name; an earlier member of that name is replaced
+   * @param value anything of another type is written as its text
+   * @return this object
    */
   public Json put(String key, Object value) {
     members.put(key, value);
@@ -52,13 +56,23 @@ public final class Json {
         .put("toMs", finding.times().map(Finding.Span::toMs));
   }
 
-  /** Adds or replaces every member of another object. */
+  /**
+   * Adds or replaces every member of another object.
+   *
+   * @param other is left as it is
+   * @return this object
+   */
   public Json putAll(Json other) {
     members.putAll(other.members);
     return this;
   }
 
-  /** Writes the object to a file in UTF-8. */
+  /**
+   * Writes the object to a file in UTF-8.
+   *
+   * @param file is created or replaced
+   * @throws IOException if it cannot be written
+   */
   public void write(Path file) throws IOException {
     Files.writeString(file, this + "\n");
   }

@@ -52,22 +52,48 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  /** Prepares a job's results, which replace those of an earlier run of the same job. */
+  /**
+   * Prepares a job's results, which replace those of an earlier run of the same job.
+   *
+   * @param folder where the results go; it need not exist yet
+   * @param job the id of the command
+   * @return a place to write, which the caller commits and closes
+   * @throws InputException if the folder is a file, or nothing can be written there
+   */
   public static ResultFolder open(Path folder, String job) {
     return new ResultFolder(folder, Optional.of(job));
   }
 
-  /** Prepares files that must all be new, and leaves no {@code .pulsebench} beside them. */
+  /**
+   * Prepares files that must all be new, and leaves no {@code .pulsebench} beside them.
+   *
+   * @param folder where the results go; it need not exist yet
+   * @return a place to write, which the caller commits and closes
+   * @throws InputException if the folder is a file, or nothing can be written there
+   */
   public static ResultFolder openForNewFiles(Path folder) {
     return new ResultFolder(folder, Optional.empty());
   }
 
-  /** The files that Pulsebench wrote in a folder, by name, each with its job. */
+  /**
+   * {@return the files that Pulsebench wrote in a folder, by name, each with its job}
+   *
+   * @param folder any folder
+   * @throws IOException if its {@code .pulsebench} cannot be read
+   * @throws InputException if that file has another format
+   */
   public static Map<String, String> written(Path folder) throws IOException {
     return ResultManifest.read(folder).jobs();
   }
 
-  /** Whether a folder holds a job's results, all as they were written. */
+  /**
+   * {@return whether a folder holds a job's results, all as they were written}
+   *
+   * @param folder any folder
+   * @param job the id of the command
+   * @throws IOException if a file cannot be read
+   * @throws InputException if its {@code .pulsebench} has another format
+   */
   public static boolean isIntact(Path folder, String job) throws IOException {
     ResultManifest manifest = ResultManifest.read(folder);
     for (String name : manifest.filesOf(job)) {
@@ -78,17 +104,32 @@ public final class ResultFolder implements Closeable {
     return !manifest.filesOf(job).isEmpty();
   }
 
-  /** A text that changes with a file's content. */
+  /**
+   * {@return a text that changes with a file's content}
+   *
+   * @param file is read whole
+   * @throws IOException if it cannot be read
+   */
   public static String checksum(Path file) throws IOException {
     return ResultManifest.checksum(file);
   }
 
-  /** Names inputs, which will not be overwritten or removed. */
+  /**
+   * Names inputs, which will not be overwritten or removed.
+   *
+   * @param files the job's inputs, beside any that were named before
+   */
   public void protect(List<Path> files) {
     inputs.addAll(files);
   }
 
-  /** Fails now, and not after the work, if a commit could not place these files. */
+  /**
+   * Fails now, and not after the work, if a commit could not place these files.
+   *
+   * @param names paths from the folder of results
+   * @throws InputException if one is an input, or exists and is not an unchanged result
+   * @throws IOException if the folder cannot be read
+   */
   public void expect(List<String> names) throws IOException {
     ResultManifest manifest = manifest();
     for (String name : names) {
@@ -111,7 +152,13 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  /** Where to write a result until the commit. The name may include folders. */
+  /**
+   * {@return where to write a result until the commit} The name may include folders.
+   *
+   * @param name a path from the folder of results
+   * @throws IllegalArgumentException if the name leads out of the folder
+   * @throws IOException if its folders cannot be created
+   */
   public Path file(String name) throws IOException {
     Path file = stage.resolve(name).normalize();
     if (!file.startsWith(stage.normalize())) {
@@ -121,7 +168,12 @@ public final class ResultFolder implements Closeable {
     return file;
   }
 
-  /** Moves everything that was written into place. */
+  /**
+   * Moves everything that was written into place.
+   *
+   * @throws InputException if a file would replace an input, or one that is not an unchanged result
+   * @throws IOException if a move fails, after the earlier moves were undone
+   */
   public void commit() throws IOException {
     List<String> names;
     try (Stream<Path> files = Files.walk(stage)) {

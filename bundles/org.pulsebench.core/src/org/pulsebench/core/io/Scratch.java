@@ -9,7 +9,11 @@ import java.nio.file.StandardOpenOption;
 public final class Scratch {
   private Scratch() {}
 
-  /** A new, empty file that vanishes when it is closed, or when the process ends. */
+  /**
+   * {@return a new, empty file that vanishes when it is closed, or when the process ends}
+   *
+   * @throws IOException if the folder of temporary files cannot be written
+   */
   public static FileChannel open() throws IOException {
     return FileChannel.open(
         Files.createTempFile("pulsebench", ".samples"),

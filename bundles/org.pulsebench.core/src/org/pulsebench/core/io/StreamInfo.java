@@ -16,16 +16,43 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
-/** The XML with which Lab Streaming Layer describes a stream, live or in an XDF file. */
+/**
+ * The XML with which Lab Streaming Layer describes a stream, live or in an XDF file.
+ *
+ * @param name what the stream calls itself
+ * @param type its content, such as "EEG" or "Markers"
+ * @param format the type of its values, such as "float32" or "string"
+ * @param rateHz its nominal rate; 0 if it is irregular or not stated
+ * @param channels one for each value of a sample
+ */
 public record StreamInfo(
     String name, String type, String format, double rateHz, List<Lead> channels) {
-  /** A channel as the stream describes it; any part may be empty. */
+  /**
+   * A channel as the stream describes it; any part may be empty.
+   *
+   * @param label its name
+   * @param type what it records, in the stream's words
+   * @param unit as the stream spells it
+   */
   public record Lead(String label, String type, String unit) {}
 
-  /** The channels, and what each one's values are multiplied by. */
+  /**
+   * The channels, and what each one's values are multiplied by.
+   *
+   * @param montage the channels, in the stream's order
+   * @param scales a factor for each channel, which gives µV for a voltage and is 1 otherwise
+   */
   public record Scaled(Montage montage, double[] scales) {}
 
-  /** Reads the XML. */
+  /**
+   * Reads the XML.
+   *
+   * @param xml the stream's info element
+   * @param source is named in messages
+   * @return the description, with a lead for every channel
+   * @throws InputException if the XML is faulty, or the count of channels is missing or past the
+   *     limit
+   */
   public static StreamInfo parse(String xml, Path source) {
     XmlNode info = XmlNode.parse(xml, source);
     double count = Numbers.parse(info.textOf("channel_count")).orElse(0);
@@ -60,14 +87,17 @@ public record StreamInfo(
         leads);
   }
 
-  /** Whether its values are texts. */
+  /** {@return whether its values are texts} */
   public boolean isText() {
     return format.equals("string");
   }
 
   /**
-   * The channels with voltages in µV. A given unit replaces that of every channel that has none, or
-   * a voltage's.
+   * {@return the channels with voltages in µV} A given unit replaces that of every channel that has
+   * none, or a voltage's.
+   *
+   * @param givenUnit the unit that the user gave, if any
+   * @param context is told when µV is assumed
    */
   public Scaled scaled(Optional<String> givenUnit, Context context) {
     List<Channel> all = new ArrayList<>();

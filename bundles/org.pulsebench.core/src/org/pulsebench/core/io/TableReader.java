@@ -51,8 +51,12 @@ public final class TableReader implements Closeable {
   /**
    * Opens a table at its header: the first line that has every one of the wanted columns.
    *
+   * @param file the table
    * @param wanted for each column, a regular expression that its name matches in any case
    * @param expected names the columns for the user, if there is no such line
+   * @return a reader before the first row, which the caller closes
+   * @throws InputException if none of the first 100 lines is such a header
+   * @throws IOException if the file cannot be read
    */
   public static TableReader open(Path file, List<String> wanted, String expected)
       throws IOException {
@@ -131,17 +135,27 @@ public final class TableReader implements Closeable {
         .orElse(-1);
   }
 
-  /** The names of the columns. */
+  /** {@return the names of the columns} */
   public List<String> header() {
     return List.copyOf(header);
   }
 
-  /** The first column whose name matches a regular expression in any case; -1 if none does. */
+  /**
+   * {@return the index, from 0, of the first column whose name matches a regular expression; -1 if
+   * none does}
+   *
+   * @param expression must match the whole name, in any case
+   */
   public int column(String expression) {
     return find(header, expression);
   }
 
-  /** Moves to the next row that is not empty or a comment, and says whether there is one. */
+  /**
+   * Moves to the next row that is not empty or a comment.
+   *
+   * @return false at the end of the table
+   * @throws InputException if the row has too few or too many cells, or cannot be parsed
+   */
   public boolean next() {
     try {
       while (records.hasNext()) {
@@ -168,12 +182,21 @@ public final class TableReader implements Closeable {
     }
   }
 
-  /** A cell of the present row, without surrounding spaces. */
+  /**
+   * {@return a cell of the present row, without surrounding spaces}
+   *
+   * @param column its index in the header, from 0
+   */
   public String text(int column) {
     return row.get(column);
   }
 
-  /** A cell of the present row as a number; NaN if it is empty or says NaN, NA or n/a. */
+  /**
+   * {@return a cell of the present row as a number; NaN if it is empty or says NaN, NA or n/a}
+   *
+   * @param column its index in the header, from 0
+   * @throws InputException if the cell is no number, or the table mixes decimal points and commas
+   */
   public double number(int column) {
     String text = text(column);
     char sign = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : 0;
@@ -203,7 +226,11 @@ public final class TableReader implements Closeable {
             + message);
   }
 
-  /** An error that names the file and the present line. */
+  /**
+   * {@return an error that names the file and the present line, for the caller to throw}
+   *
+   * @param message the cause and the remedy, beginning in lower case
+   */
   public InputException fault(String message) {
     return new InputException(file, "line " + line + ": " + message);
   }

@@ -23,14 +23,25 @@ public final class TableWriter implements Closeable {
   private final Writer out;
   private final CsvWriter writer;
 
-  /** Creates the file and writes its header. */
+  /**
+   * Creates the file and writes its header.
+   *
+   * @param file is created or replaced
+   * @param header the names of the columns
+   * @throws IOException if the file cannot be written
+   */
   public TableWriter(Path file, List<String> header) throws IOException {
     out = Files.newBufferedWriter(file);
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     row(header.toArray());
   }
 
-  /** Writes a row of numbers and texts. */
+  /**
+   * Writes a row of numbers and texts.
+   *
+   * @param cells numbers are written as by {@link Numbers#precise}, and anything else as its text
+   * @throws IOException if the file cannot be written
+   */
   public void row(Object... cells) throws IOException {
     String[] texts = new String[cells.length];
     for (int i = 0; i < cells.length; i++) {
@@ -48,6 +59,9 @@ public final class TableWriter implements Closeable {
 
   /**
    * Writes a row for each index of the columns. Numbers need no quoting, so this is much quicker.
+   *
+   * @param columns columns × rows, all of one length
+   * @throws IOException if the file cannot be written
    */
   public void columns(double[][] columns) throws IOException {
     StringBuilder text = new StringBuilder();

@@ -21,7 +21,14 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Reads a header or settings file whole, within {@link Limits#HEADER_BYTES}. */
+  /**
+   * Reads a header or settings file whole, within {@link Limits#HEADER_BYTES}.
+   *
+   * @param file in any of these encodings
+   * @return its text, without a byte-order mark
+   * @throws InputException if it is past the limit
+   * @throws IOException if it cannot be read
+   */
   public static String read(Path file) throws IOException {
     Limits.HEADER_BYTES.check(file, Files.size(file));
     byte[] bytes;
@@ -31,13 +38,24 @@ public final class TextFiles {
     return decode(bytes);
   }
 
-  /** Decodes a whole text. */
+  /**
+   * Decodes a whole text.
+   *
+   * @param bytes in any of these encodings
+   * @return the text, without a byte-order mark
+   */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\ufeff") ? text.substring(1) : text;
   }
 
-  /** Opens a text of any size, judging its encoding by its first megabyte. */
+  /**
+   * Opens a text of any size, judging its encoding by its first megabyte.
+   *
+   * @param file in any of these encodings
+   * @return a reader after any byte-order mark, which the caller closes
+   * @throws IOException if the file cannot be read
+   */
   public static BufferedReader open(Path file) throws IOException {
     Charset charset;
     try (InputStream in = Files.newInputStream(file)) {

@@ -14,10 +14,19 @@ import org.pulsebench.core.Limits;
 /**
  * An element of XML with its text and children. Parsing loads no entity or DTD, and limits the
  * nesting.
+ *
+ * @param name without a namespace prefix
+ * @param text its own characters, without its children's or surrounding spaces
+ * @param children its elements, in order
  */
 public record XmlNode(String name, String text, List<XmlNode> children) {
   /**
-   * The root of a document; an {@link InputException} about the source if it is not well-formed.
+   * Parses a document.
+   *
+   * @param xml a whole document
+   * @param source is named in messages
+   * @return the root element
+   * @throws InputException if the document is not well-formed, or is nested past the limit
    */
   public static XmlNode parse(String xml, Path source) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -57,7 +66,11 @@ public record XmlNode(String name, String text, List<XmlNode> children) {
     return new XmlNode(name, text.toString().strip(), List.copyOf(children));
   }
 
-  /** The elements at the end of a path of names. */
+  /**
+   * {@return the elements at the end of a path of names}
+   *
+   * @param path the names of a child, of its child, and so on
+   */
   public List<XmlNode> all(String... path) {
     List<XmlNode> nodes = List.of(this);
     for (String step : path) {
@@ -70,12 +83,16 @@ public record XmlNode(String name, String text, List<XmlNode> children) {
     return nodes;
   }
 
-  /** The text of the first of them; empty if there is none. */
+  /**
+   * {@return the text of the first element at the end of a path of names; empty if there is none}
+   *
+   * @param path the names of a child, of its child, and so on
+   */
   public String textOf(String... path) {
     return all(path).stream().map(XmlNode::text).findFirst().orElse("");
   }
 
-  /** This element and all below it, in the document's order. */
+  /** {@return this element and all below it, in the document's order} */
   public Stream<XmlNode> descendants() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(XmlNode::descendants));
   }

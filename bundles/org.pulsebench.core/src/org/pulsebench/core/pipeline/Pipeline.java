@@ -25,6 +25,8 @@ import org.pulsebench.core.text.Words;
  * Steps and their settings, as a user wrote them: nothing is checked yet, and settings that are
  * left out have their defaults.
  *
+ * @param name what reports call it
+ * @param stages its steps, in order
  * @param pluginSettings by id, the settings of the removers and formats that the steps use
  * @param versions by bundle, the versions that it last ran with; empty if it has not run
  * @param hashes by bundle, the {@link BundleCode#hash} that it last ran with (since 0.2)
@@ -36,7 +38,12 @@ public record Pipeline(
     Map<String, String> versions,
     Map<String, String> hashes) {
 
-  /** One step, by its id, with settings by name. */
+  /**
+   * One step, by its id, with settings by name.
+   *
+   * @param step the step's id
+   * @param settings values by name, as text or as they are stored
+   */
   public record Stage(String step, Map<String, Object> settings) {
     /** Copies the settings. */
     public Stage {
@@ -142,7 +149,11 @@ public record Pipeline(
     }
   }
 
-  /** This pipeline with other steps. */
+  /**
+   * {@return this pipeline with other steps}
+   *
+   * @param other the new steps, in order
+   */
   public Pipeline withStages(List<Stage> other) {
     return new Pipeline(name, other, pluginSettings, versions, hashes);
   }
@@ -150,6 +161,10 @@ public record Pipeline(
   /**
    * Applies what users give after {@code --set}. "bridge.toMs" changes every step with that id,
    * "bridge#2.toMs" only the second, and "nnls.startMs" a plug-in that a step uses.
+   *
+   * @param assignments values by names of the form STEP.SETTING
+   * @return a pipeline with these values, which are not checked yet
+   * @throws InputException if a name has no dot
    */
   public Pipeline set(Map<String, String> assignments) {
     List<Stage> changed = new ArrayList<>(stages);
@@ -180,7 +195,12 @@ public record Pipeline(
    * flag such as {@code --remover} works in any pipeline. A plug-in that is swapped out takes its
    * settings with it.
    *
+   * @param test chooses the settings
+   * @param value as text or as it is stored
    * @param flag names the flag, in the error if no step has such a setting
+   * @param catalog the installed plug-ins
+   * @return a pipeline with this value
+   * @throws InputException if a step is unknown, or none has such a setting
    */
   public Pipeline setWherever(
       Predicate<SettingField> test, Object value, String flag, Catalog catalog) {
@@ -213,7 +233,15 @@ public record Pipeline(
     return new Pipeline(name, changed, plugins, versions, hashes);
   }
 
-  /** Applies a flag, if it was given, to the settings that have its name. */
+  /**
+   * Applies a flag, if it was given, to the settings that have its name.
+   *
+   * @param setting the name of the flag's setting, such as "event"
+   * @param value empty if the flag was not given
+   * @param catalog the installed plug-ins
+   * @return a pipeline with this value, or this one without a value
+   * @throws InputException if there is a value, and no step has such a setting
+   */
   public Pipeline setFlag(String setting, Optional<?> value, Catalog catalog) {
     return value.isEmpty()
         ? this

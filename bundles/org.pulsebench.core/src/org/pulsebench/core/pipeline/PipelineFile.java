@@ -30,7 +30,13 @@ public final class PipelineFile {
 
   private PipelineFile() {}
 
-  /** The installed pipeline of this name or, if there is none, the file at this path. */
+  /**
+   * {@return the installed pipeline of this name or, if there is none, the file at this path}
+   *
+   * @param nameOrFile what the user gave after {@code --pipeline}
+   * @param catalog the installed plug-ins
+   * @throws InputException if there is neither, or the file is faulty
+   */
   public static Pipeline find(String nameOrFile, Catalog catalog) {
     List<String> names = new ArrayList<>();
     for (Catalog.NamedPipeline named : catalog.pipelines()) {
@@ -49,7 +55,15 @@ public final class PipelineFile {
     return read(Path.of(nameOrFile), catalog);
   }
 
-  /** Reads a file. Relative paths in the settings of its steps start from the file's folder. */
+  /**
+   * Reads a file. Relative paths in the settings of its steps start from the file's folder.
+   *
+   * @param file a pipeline in YAML
+   * @param catalog has the steps
+   * @return the pipeline, with the present id for any step that has a former one
+   * @throws InputException if the file cannot be read, or has faulty YAML, an unknown step or a
+   *     setting that is not accepted
+   */
   public static Pipeline read(Path file, Catalog catalog) {
     return parse(text(file), file, catalog);
   }
@@ -184,7 +198,13 @@ public final class PipelineFile {
     return copy;
   }
 
-  /** Writes a pipeline. */
+  /**
+   * Writes a pipeline.
+   *
+   * @param pipeline any pipeline
+   * @param file is created or replaced
+   * @throws IOException if the file cannot be written
+   */
   public static void write(Pipeline pipeline, Path file) throws IOException {
     Files.writeString(file, format(pipeline));
   }

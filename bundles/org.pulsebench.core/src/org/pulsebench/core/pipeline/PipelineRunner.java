@@ -35,12 +35,25 @@ public final class PipelineRunner {
   private final Map<String, Extension<?>> usable = new LinkedHashMap<>();
   private final List<Configured<Step<?, ?>>> steps = new ArrayList<>();
 
-  /** Finds every plug-in and checks every setting, before any data is read. */
+  /**
+   * Finds every plug-in and checks every setting, before any data is read.
+   *
+   * @param pipeline the steps and their settings
+   * @param catalog the installed plug-ins
+   * @throws InputException if a plug-in is unknown or fails to load, or a setting is not accepted
+   */
   public PipelineRunner(Pipeline pipeline, Catalog catalog) {
     this(pipeline, catalog, List.of());
   }
 
-  /** The same for a job that uses further plug-ins, whose settings the pipeline may hold too. */
+  /**
+   * The same for a job that uses further plug-ins, whose settings the pipeline may hold too.
+   *
+   * @param pipeline the steps and their settings
+   * @param catalog the installed plug-ins
+   * @param alsoUsed plug-ins that no step chooses, such as mappers
+   * @throws InputException if a plug-in is unknown or fails to load, or a setting is not accepted
+   */
   public PipelineRunner(Pipeline pipeline, Catalog catalog, List<? extends Extension<?>> alsoUsed) {
     alsoUsed.forEach(extension -> usable.put(extension.id(), extension));
     this.pipeline = withPresentIds(pipeline, catalog);
@@ -114,7 +127,7 @@ public final class PipelineRunner {
     return usable.get(id);
   }
 
-  /** The ids that may stand before the dot in {@code --set}. */
+  /** {@return the ids that may stand before the dot in {@code --set}} */
   public Set<String> targets() {
     Set<String> known = new LinkedHashSet<>();
     pipeline.stages().forEach(stage -> known.add(stage.step()));
@@ -123,7 +136,7 @@ public final class PipelineRunner {
     return known;
   }
 
-  /** The files that the steps' settings name, which are inputs of the job. */
+  /** {@return the files that the steps' settings name, which are inputs of the job} */
   public List<Path> files() {
     return steps.stream().flatMap(step -> filesOf(step).stream()).toList();
   }
@@ -141,9 +154,11 @@ public final class PipelineRunner {
   }
 
   /**
-   * A text that changes with everything but the input that the first steps' result depends on:
-   * their settings and code, those of the plug-ins that they choose, and the size and date of the
-   * files that they name.
+   * {@return a text that changes with everything but the input that the first steps' result depends
+   * on: their settings and code, those of the plug-ins that they choose, and the size and date of
+   * the files that they name}
+   *
+   * @param count how many steps to cover, from the first
    */
   public String fingerprint(int count) {
     List<Configured<?>> parts = new ArrayList<>();
@@ -171,7 +186,10 @@ public final class PipelineRunner {
         .toString();
   }
 
-  /** The same for all steps, with the settings of the formats and further plug-ins. */
+  /**
+   * {@return the {@link #fingerprint(int)} of all steps, with the settings of the formats and
+   * further plug-ins}
+   */
   public String fingerprint() {
     Map<String, Object> others = new TreeMap<>();
     pipeline
@@ -216,18 +234,32 @@ public final class PipelineRunner {
         .orElse(-1);
   }
 
-  /** Runs the steps in order. It keeps no data from between them. */
+  /**
+   * Runs the steps in order. It keeps no data from between them.
+   *
+   * @param input what the first step takes
+   * @param outer gets the progress, findings and attachments of the steps
+   * @return the last step's result, with its provenance
+   * @throws InputException if a step refuses its input
+   */
   public Run run(Data input, Context outer) {
     return run(input, 0, steps.size(), outer);
   }
 
-  /** The steps, in order. */
+  /** {@return the steps, in order} */
   public List<Configured<Step<?, ?>>> steps() {
     return List.copyOf(steps);
   }
 
   /**
    * Runs the steps from index {@code from} up to {@code to}, so that runs can share their start.
+   *
+   * @param input what the step at {@code from} takes
+   * @param from the index of the first step to run, from 0
+   * @param to the index after the last
+   * @param outer gets the progress, findings and attachments of the steps
+   * @return the last step's result, with its provenance
+   * @throws InputException if a step refuses its input
    */
   public Run run(Data input, int from, int to, Context outer) {
     Context context = outer.withSettings(pipeline.pluginSettings());

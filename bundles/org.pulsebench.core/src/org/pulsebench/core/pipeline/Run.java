@@ -20,11 +20,20 @@ public final class Run {
   private final List<Method> methods;
   private final Context context;
 
-  /** What one step did, in words for a paper. */
+  /**
+   * What one step did, in words for a paper.
+   *
+   * @param step the step's id
+   * @param text sentences in the past tense
+   * @param citations the papers that the text cites
+   */
   public record Method(String step, String text, List<Citation> citations) {
     /**
-     * The plug-ins' own sentences with their citations, under the first one's id, and then the
-     * notes.
+     * {@return the plug-ins' own sentences with their citations, under the first one's id, and then
+     * the notes}
+     *
+     * @param parts a step, and then the plug-ins that it used
+     * @param notes sentences about what it found
      */
     public static Method of(List<Configured<?>> parts, List<String> notes) {
       List<String> sentences = new ArrayList<>();
@@ -51,7 +60,12 @@ public final class Run {
     this.context = context;
   }
 
-  /** Runs of consecutive parts of one pipeline, as one. Its attachments are the last part's. */
+  /**
+   * Runs of consecutive parts of one pipeline, as one. Its attachments are the last part's.
+   *
+   * @param parts at least one run, in the order of the steps
+   * @return a run with the last part's result and the methods of all
+   */
   public static Run joined(List<Run> parts) {
     Run last = parts.get(parts.size() - 1);
     List<Configured<?>> used = new ArrayList<>();
@@ -63,32 +77,39 @@ public final class Run {
         last.context);
   }
 
-  /** What the last step returned. */
+  /** {@return what the last step returned} */
   public Data result() {
     return result;
   }
 
   /**
-   * The pipeline with every setting written out, and the version and hash of all code that ran; it
-   * reruns to the same numbers.
+   * {@return the pipeline with every setting written out, and the version and hash of all code that
+   * ran; it reruns to the same numbers}
    */
   public Pipeline pipeline() {
     return pipeline;
   }
 
   /**
-   * Like {@link #pipeline()}, with the plug-ins that the job used beside it, such as the reader.
+   * {@return the {@link #pipeline()} with the settings and code of further plug-ins}
+   *
+   * @param alsoUsed plug-ins that ran outside of the steps, such as the reader
    */
   public Pipeline pipeline(List<Configured<?>> alsoUsed) {
     return including(pipeline, List.of(), alsoUsed, context);
   }
 
-  /** The steps' descriptions, in order. */
+  /** {@return the steps' descriptions, in order} */
   public List<Method> methods() {
     return methods;
   }
 
-  /** What the steps attached of one class, in order. */
+  /**
+   * {@return what the steps attached of one class, in order}
+   *
+   * @param <T> the type of the attachments
+   * @param type their class, or one above it
+   */
   public <T> List<T> attachments(Class<T> type) {
     return context.attachments(type);
   }

@@ -18,7 +18,13 @@ import org.pulsebench.core.data.Epochs;
  * there is none. A step that ignores it gives the same result, only later.
  */
 public final class Carryover {
-  /** What a step keeps, and how many of the input's first trials it has taken in. */
+  /**
+   * What a step keeps, and how many of the input's first trials it has taken in.
+   *
+   * @param <T> the type of the state
+   * @param state what the step kept, which it changes in place
+   * @param done how many trials it holds; 0 for a new state
+   */
   public record Resumed<T>(T state, int done) {}
 
   private record Seen(List<Long> onsets, List<Integer> numbers, int digest) {}
@@ -28,7 +34,14 @@ public final class Carryover {
   private final Set<Object> used = new HashSet<>();
   private final List<Runnable> chores = new ArrayList<>();
 
-  /** The state that was kept under an equal key, or else a new one. */
+  /**
+   * {@return the state that was kept under an equal key, or else a new one}
+   *
+   * @param <T> the type of the state
+   * @param key equal from run to run for as long as the state is valid
+   * @param type the class of the state
+   * @param fresh makes a new state
+   */
   public <T> T keep(Object key, Class<T> type, Supplier<T> fresh) {
     List<Object> full = List.of(type, key);
     used.add(full);
@@ -36,9 +49,16 @@ public final class Carryover {
   }
 
   /**
-   * The state of a step that takes in trials one by one, and must now take in the rest. It is new
-   * unless the input begins with the trials that the step saw last: the same onsets and good
+   * {@return the state of a step that takes in trials one by one, and must now take in the rest} It
+   * is new unless the input begins with the trials that the step saw last: the same onsets and good
    * channels, and the same samples in the last of them.
+   *
+   * @param <T> the type of the state
+   * @param context the step's own, in which the carryover is looked for
+   * @param input all trials so far
+   * @param settings the step's; other settings get another state
+   * @param type the class of the state
+   * @param fresh makes a new state
    */
   public static <T> Resumed<T> resume(
       Context context, Epochs input, Record settings, Class<T> type, Supplier<T> fresh) {
@@ -87,6 +107,8 @@ public final class Carryover {
   /**
    * Leaves work that the present result does not need for the time until the next pulse. It may
    * never be done.
+   *
+   * @param chore is run by {@link #tidy}
    */
   public void later(Runnable chore) {
     chores.add(chore);

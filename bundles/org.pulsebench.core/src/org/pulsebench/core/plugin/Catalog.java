@@ -22,13 +22,25 @@ public final class Catalog {
    * Something that is installed but cannot be used.
    *
    * @param source the jar, the bundle or the contribution
+   * @param reason what is wrong, for the user
    */
   public record Failure(String source, String reason) {}
 
-  /** A pipeline that a bundle ships, with the text of its file. */
+  /**
+   * A pipeline that a bundle ships, with the text of its file.
+   *
+   * @param declaration its id, title and bundle
+   * @param yaml the text of its file
+   */
   public record NamedPipeline(Declaration declaration, String yaml) {}
 
-  /** A catalog of the given contents, for tests and for programs that run without Equinox. */
+  /**
+   * A catalog of the given contents, for tests and for programs that run without Equinox.
+   *
+   * @param extensions the plug-ins of all points
+   * @param pipelines the named pipelines
+   * @param failures what could not be installed
+   */
   public Catalog(
       List<Extension<?>> extensions, List<NamedPipeline> pipelines, List<Failure> failures) {
     this(extensions, pipelines, () -> failures, List::of, names -> declared(extensions, names));
@@ -68,12 +80,21 @@ public final class Catalog {
     return code.apply(bundles);
   }
 
-  /** Reads Equinox's extension registry. No plug-in is loaded by this. */
+  /**
+   * Reads Equinox's extension registry. No plug-in is loaded by this.
+   *
+   * @return what the running product has
+   */
   public static Catalog installed() {
     return new RegistryReader().read();
   }
 
-  /** The plug-ins of a point, including any that will fail to load. */
+  /**
+   * {@return the plug-ins of a point, including any that will fail to load}
+   *
+   * @param <P> the interface of the extension point's plug-ins
+   * @param point one of the constants of {@link ExtensionPoint}
+   */
   @SuppressWarnings("unchecked")
   public <P extends Plugin<?>> List<Extension<P>> all(ExtensionPoint<P> point) {
     List<Extension<P>> found = new ArrayList<>();
@@ -85,12 +106,25 @@ public final class Catalog {
     return found;
   }
 
-  /** The plug-ins of a point that load. */
+  /**
+   * {@return the plug-ins of a point that load}
+   *
+   * @param <P> the interface of the extension point's plug-ins
+   * @param point one of the constants of {@link ExtensionPoint}
+   */
   public <P extends Plugin<?>> List<Extension<P>> working(ExtensionPoint<P> point) {
     return all(point).stream().filter(extension -> extension.failure().isEmpty()).toList();
   }
 
-  /** A plug-in by its id; an unknown id is an {@link InputException} with a suggestion. */
+  /**
+   * Finds a plug-in by its id.
+   *
+   * @param <P> the interface of the extension point's plug-ins
+   * @param point one of the constants of {@link ExtensionPoint}
+   * @param id its present id, or a former one
+   * @return the plug-in, which may yet fail to load
+   * @throws InputException with a suggestion, if the id is unknown
+   */
   public <P extends Plugin<?>> Extension<P> get(ExtensionPoint<P> point, String id) {
     List<String> ids = all(point).stream().map(Extension::id).toList();
     if (!ids.contains(id)) {
@@ -111,17 +145,23 @@ public final class Catalog {
     return all(point).get(ids.indexOf(id));
   }
 
-  /** The workbench's views, other than Eclipse's own; none where Equinox is not running. */
+  /**
+   * {@return the workbench's views, other than Eclipse's own; none where Equinox is not running}
+   */
   public List<Declaration> views() {
     return views.get();
   }
 
-  /** The named pipelines. */
+  /** {@return the named pipelines} */
   public List<NamedPipeline> pipelines() {
     return pipelines;
   }
 
-  /** Loads every plug-in, and returns all that is wrong with bundles and contributions. */
+  /**
+   * Loads every plug-in, to find all that is wrong with bundles and contributions.
+   *
+   * @return the failures of bundles, and then those of single plug-ins
+   */
   public List<Failure> failures() {
     List<Failure> failures = new ArrayList<>(bundleFailures.get());
     for (Extension<?> extension : extensions) {

@@ -8,12 +8,28 @@ import org.pulsebench.core.InputException;
 /**
  * A command of the {@code pulsebench} program, on the extension point {@code
  * org.pulsebench.core.commands}. Its settings are its arguments and flags.
+ *
+ * @param <S> its settings, a record whose components have a {@code @Setting}
  */
 public interface Command<S extends Record> extends Plugin<S> {
-  /** Does the work. An {@code InputException} gives exit code 2, and any other exception 1. */
+  /**
+   * Does the work. An {@code InputException} gives exit code 2, and any other exception 1.
+   *
+   * @param options its arguments and flags, already checked
+   * @param context gives progress, cancellation and other plug-ins, and takes findings
+   * @throws IOException if a file cannot be read or written, which the user sees as unusable input
+   */
   void run(S options, Context context) throws IOException;
 
-  /** Runs a command, as the shell does or as part of another command. */
+  /**
+   * Runs a command, as the shell does or as part of another command.
+   *
+   * @param command the command with its options
+   * @param context gives progress, cancellation and other plug-ins, and takes findings
+   * @throws InputException for a wrong call, unusable input, or a file that cannot be read or
+   *     written
+   * @throws PluginException if the command has a bug
+   */
   static void execute(Configured<Command<?>> command, Context context) {
     Context own = context.forCommand(command.extension().declaration());
     command.guard(() -> call(command.plugin(), command, own));
@@ -45,12 +61,22 @@ public interface Command<S extends Record> extends Plugin<S> {
   /**
    * Checks what can be checked without reading a recording, and returns a text that changes with
    * all that the results depend on but the recording. A study redoes a recording when it changes.
+   *
+   * @param options its arguments and flags, already checked
+   * @param catalog the installed plug-ins
+   * @return the options as text, unless overridden
    */
   default String fingerprint(S options, Catalog catalog) {
     return options.toString();
   }
 
-  /** The {@link #fingerprint} of a command with its options. */
+  /**
+   * {@return the {@link #fingerprint} of a command with its options}
+   *
+   * @param command the command with its options
+   * @param catalog the installed plug-ins
+   * @throws PluginException if the command has a bug
+   */
   static String fingerprintOf(Configured<Command<?>> command, Catalog catalog) {
     return command.guard(() -> fingerprint(command.plugin(), command, catalog));
   }

@@ -23,30 +23,54 @@ public record Components(
     artifacts = Collections.unmodifiableMap(new TreeMap<>(artifacts));
   }
 
-  /** The components that a step subtracted, for the report. */
+  /**
+   * The components that a step subtracted, for the report.
+   *
+   * @param components the decomposition, whose artifacts were subtracted
+   */
   public record Removal(Components components) {}
 
-  /** The number of components. */
+  /** {@return the number of components} */
   public int size() {
     return patterns.length;
   }
 
-  /** The same components with these verdicts. */
+  /**
+   * {@return the same components with these verdicts}
+   *
+   * @param other by component, from 0, the kind of artifact that it is
+   */
   public Components withArtifacts(Map<Integer, String> other) {
     return new Components(montage, unmixing, patterns, other);
   }
 
-  /** The decomposed channels' own arrays, out of a trial of the given montage. */
+  /**
+   * {@return the decomposed channels' own arrays, out of a trial of the given montage}
+   *
+   * @param all the trial's channels, among which are the decomposed ones
+   * @param trial µV, channels × samples
+   * @throws org.pulsebench.core.InputException if the montage lacks one of them
+   */
   public double[][] channels(Montage all, double[][] trial) {
     return montage.names().stream().map(name -> trial[all.indexOf(name)]).toArray(double[][]::new);
   }
 
-  /** Components × samples, for a trial of the given montage. */
+  /**
+   * {@return the components' time courses in a trial, components × samples}
+   *
+   * @param all the trial's channels, among which are the decomposed ones
+   * @param trial µV, channels × samples
+   * @throws org.pulsebench.core.InputException if the montage lacks a decomposed channel
+   */
   public double[][] activations(Montage all, double[][] trial) {
     return Matrices.times(unmixing, channels(all, trial));
   }
 
-  /** A component's share of the variance that was decomposed. */
+  /**
+   * {@return a component's share, from 0 to 1, of the variance that was decomposed}
+   *
+   * @param component its index, from 0
+   */
   public double share(int component) {
     return Vectors.dot(patterns[component], patterns[component]) / Matrices.dot(patterns, patterns);
   }

@@ -9,14 +9,26 @@ import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
 
-/** A plug-in with checked settings, ready to run. */
+/**
+ * A plug-in with checked settings, ready to run.
+ *
+ * @param <P> the interface of the extension point's plug-ins
+ * @param extension the plug-in
+ * @param settings a record of its settings type
+ */
 public record Configured<P extends Plugin<?>>(Extension<P> extension, Record settings) {
-  /** The plug-in's instance. */
+  /** {@return the plug-in's instance} */
   public P plugin() {
     return extension.plugin();
   }
 
-  /** The settings, typed for a call to this plug-in. */
+  /**
+   * {@return the settings, typed for a call to this plug-in}
+   *
+   * @param <S> the plug-in's settings type
+   * @param plugin the instance that {@link #plugin} gives
+   * @throws IllegalArgumentException if it is another plug-in
+   */
   @SuppressWarnings("unchecked")
   public <S extends Record> S settingsFor(Plugin<S> plugin) {
     if (plugin != plugin()) {
@@ -25,12 +37,12 @@ public record Configured<P extends Plugin<?>>(Extension<P> extension, Record set
     return (S) settings;
   }
 
-  /** Every setting by name, as it is stored. */
+  /** {@return every setting by name, as it is stored} */
   public Map<String, Object> values() {
     return extension.settings().values(settings);
   }
 
-  /** Its sentences for a methods paragraph. */
+  /** {@return its sentences for a methods paragraph, or else its name and settings} */
   public String describe() {
     Plugin<?> plugin = plugin();
     String own = guard(() -> describeWith(plugin));
@@ -48,7 +60,15 @@ public record Configured<P extends Plugin<?>>(Extension<P> extension, Record set
     return plugin.describe(settingsFor(plugin));
   }
 
-  /** Makes a call to the plug-in. If that has a bug, a {@link PluginException} names it. */
+  /**
+   * Makes a call to the plug-in, so that a bug in it is reported with its name.
+   *
+   * @param <T> the type of the result
+   * @param call calls the plug-in, and must not return null
+   * @return what the call returned
+   * @throws PluginException if the call returns null, or fails other than by unusable input or
+   *     cancelling
+   */
   public <T> T guard(Supplier<T> call) {
     try {
       return Objects.requireNonNull(call.get(), "It returned null.");

@@ -35,7 +35,12 @@ public final class Context implements Progress {
     }
   }
 
-  /** The context of a whole run. */
+  /**
+   * The context of a whole run.
+   *
+   * @param catalog the installed plug-ins
+   * @param monitor gets the progress, the findings and the output, and decides on cancelling
+   */
   public Context(Catalog catalog, Monitor monitor) {
     this(catalog, monitor, Optional.empty(), new Span("", 0, 1), Map.of(), Optional.empty());
   }
@@ -55,12 +60,20 @@ public final class Context implements Progress {
     this.settings = settings;
   }
 
-  /** A context for unit tests, which knows no other plug-in and shows nothing. */
+  /** {@return a context for unit tests, which knows no other plug-in and shows nothing} */
   public static Context standalone() {
     return new Context(new Catalog(List.of(), List.of(), List.of()), Monitor.SILENT);
   }
 
-  /** The context of a part of the work, which takes the given shares of this one's progress. */
+  /**
+   * {@return the context of a part of the work, which takes the given shares of this one's
+   * progress}
+   *
+   * @param name what the user sees while it runs
+   * @param from the share of this context's work that is done at its start, from 0 to 1
+   * @param to the share that is done at its end
+   * @throws CancellationException if the user has cancelled
+   */
   public Context task(String name, double from, double to) {
     Context part =
         new Context(
@@ -74,7 +87,10 @@ public final class Context implements Progress {
     return part;
   }
 
-  /** A context for one of many repetitions: it can be cancelled, but keeps the rest to itself. */
+  /**
+   * {@return a context for one of many repetitions: it can be cancelled, but keeps the rest to
+   * itself}
+   */
   public Context isolated() {
     Monitor cancelOnly =
         new Monitor() {
@@ -111,17 +127,29 @@ public final class Context implements Progress {
     return command;
   }
 
-  /** A context in which {@link #use} applies these settings, by plug-in id and setting name. */
+  /**
+   * {@return a context in which {@link #use} applies other settings}
+   *
+   * @param byPlugin values by plug-in id and setting name; they replace this context's
+   */
   public Context withSettings(Map<String, Map<String, Object>> byPlugin) {
     return new Context(catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin), command);
   }
 
-  /** The installed plug-ins. */
+  /** {@return the installed plug-ins} */
   public Catalog catalog() {
     return catalog;
   }
 
-  /** Gives another plug-in with the user's settings, and records its use for provenance. */
+  /**
+   * Gives another plug-in with the user's settings, and records its use for provenance.
+   *
+   * @param <P> the interface of the extension point's plug-ins
+   * @param extension a plug-in from the {@link #catalog}
+   * @return the plug-in, ready to call
+   * @throws org.pulsebench.core.InputException if it fails to load, or its settings are not
+   *     accepted
+   */
   public <P extends Plugin<?>> Configured<P> use(Extension<P> extension) {
     Configured<P> configured = extension.configure(settings.getOrDefault(extension.id(), Map.of()));
     upward(context -> context.used.add(configured));
@@ -136,7 +164,9 @@ public final class Context implements Progress {
     monitor.progress(span.task(), span.at(fraction));
   }
 
-  /** Whether the user has cancelled, for work that ends in order and not by an exception. */
+  /**
+   * {@return whether the user has cancelled, for work that ends in order and not by an exception}
+   */
   public boolean isCancelled() {
     return monitor.isCancelled();
   }
@@ -173,22 +203,38 @@ public final class Context implements Progress {
     report(FindingCode.WARNING.of(sentence));
   }
 
-  /** Adds a sentence about what was found to the methods paragraph, after the plug-in's own. */
+  /**
+   * Adds a sentence about what was found to the methods paragraph, after the plug-in's own.
+   *
+   * @param sentence in the past tense; one that is given twice appears once
+   */
   public void note(String sentence) {
     upward(context -> context.notes.add(sentence));
   }
 
-  /** Leaves an object for the job, which asks for it by its class. */
+  /**
+   * Leaves an object for the job, which asks for it by its class.
+   *
+   * @param attachment usually a record; later steps find it with {@link #latest}
+   */
   public void attach(Object attachment) {
     upward(context -> context.attachments.add(attachment));
   }
 
-  /** Offers an interim result to the user's window. Unlike an attachment, it is not kept. */
+  /**
+   * Offers an interim result to the user's window. Unlike an attachment, it is not kept.
+   *
+   * @param interim a monitor that does not know its class ignores it
+   */
   public void show(Object interim) {
     monitor.show(interim);
   }
 
-  /** Writes a command's output. */
+  /**
+   * Writes a command's output.
+   *
+   * @param text one or more lines, without a final line break
+   */
   public void print(String text) {
     monitor.print(text);
   }
@@ -219,17 +265,27 @@ public final class Context implements Progress {
     return List.copyOf(findings.keySet());
   }
 
-  /** The notes so far. */
+  /** {@return the sentences that were given to {@link #note} so far} */
   public synchronized List<String> notes() {
     return List.copyOf(notes);
   }
 
-  /** The attachments of one class, in the order in which they were attached. */
+  /**
+   * {@return the attachments of one class, in the order in which they were attached}
+   *
+   * @param <T> the type of the attachments
+   * @param type their class, or one above it
+   */
   public synchronized <T> List<T> attachments(Class<T> type) {
     return attachments.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  /** The newest attachment of a class, also from the earlier steps of the same run. */
+  /**
+   * {@return the newest attachment of a class, also from the earlier steps of the same run}
+   *
+   * @param <T> the type of the attachments
+   * @param type their class, or one above it
+   */
   public <T> Optional<T> latest(Class<T> type) {
     List<T> own = attachments(type);
     return own.isEmpty()
@@ -237,7 +293,7 @@ public final class Context implements Progress {
         : Optional.of(own.get(own.size() - 1));
   }
 
-  /** The plug-ins that were obtained through {@link #use}. */
+  /** {@return the plug-ins that were obtained through {@link #use}} */
   public synchronized List<Configured<?>> used() {
     return List.copyOf(used);
   }

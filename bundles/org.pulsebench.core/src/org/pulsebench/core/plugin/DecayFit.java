@@ -15,7 +15,11 @@ public final class DecayFit {
   private final int[] firstValid;
   private final Map<Integer, double[]> deviations = new ConcurrentHashMap<>();
 
-  /** A fit in which no channel is set yet. */
+  /**
+   * A fit in which no channel is set yet.
+   *
+   * @param input gives the number of channels and of samples
+   */
   public DecayFit(DecayInput input) {
     artifacts = new double[input.montage().size()][input.times().count()];
     firstValid = new int[artifacts.length];
@@ -27,8 +31,10 @@ public final class DecayFit {
   /**
    * Sets a channel's artifact.
    *
+   * @param channel its index in the input's montage, from 0
    * @param firstValidSample where the fit starts to hold; earlier samples are ignored
    * @param artifact µV at every time of the input
+   * @throws IllegalArgumentException if the artifact has another length than the input's times
    */
   public void set(int channel, int firstValidSample, double[] artifact) {
     if (artifact.length != artifacts[channel].length) {
@@ -44,30 +50,52 @@ public final class DecayFit {
     firstValid[channel] = firstValidSample;
   }
 
-  /** Says how uncertain a channel's artifact is, as a standard deviation in µV at every time. */
+  /**
+   * Says how uncertain a channel's artifact is.
+   *
+   * @param channel its index in the input's montage, from 0
+   * @param standardDeviation µV at every time of the input; it is copied
+   */
   public void setUncertainty(int channel, double[] standardDeviation) {
     deviations.put(channel, Arrays.copyOf(standardDeviation, artifacts[channel].length));
   }
 
-  /** A copy of a channel's uncertainty, if the model gave one. */
+  /**
+   * {@return a copy of a channel's standard deviation in µV at every time, if the model gave one}
+   *
+   * @param channel its index in the input's montage, from 0
+   */
   public Optional<double[]> uncertainty(int channel) {
     return deviations.containsKey(channel)
         ? Optional.of(deviations.get(channel).clone())
         : Optional.empty();
   }
 
-  /** Whether a channel has a finite artifact. */
+  /**
+   * {@return whether a channel has a finite artifact}
+   *
+   * @param channel its index in the input's montage, from 0
+   */
   public boolean isFitted(int channel) {
     return firstValid[channel] < artifacts[channel].length
         && Double.isFinite(Vectors.norm(artifacts[channel]));
   }
 
-  /** A copy of a channel's artifact, which is zero before it is valid. */
+  /**
+   * {@return a copy of a channel's artifact in µV, which is zero before it is valid and NaN if it
+   * was not set}
+   *
+   * @param channel its index in the input's montage, from 0
+   */
   public double[] artifact(int channel) {
     return artifacts[channel].clone();
   }
 
-  /** The sample from which a channel's artifact is valid. */
+  /**
+   * {@return the sample, from 0, from which a channel's artifact is valid}
+   *
+   * @param channel its index in the input's montage, from 0
+   */
   public int firstValid(int channel) {
     return firstValid[channel];
   }

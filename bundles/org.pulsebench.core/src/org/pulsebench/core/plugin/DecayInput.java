@@ -14,49 +14,66 @@ public final class DecayInput {
   private final Evoked signal;
   private final int averagedTrials;
 
-  /** Offers an average. */
+  /**
+   * Offers an average.
+   *
+   * @param average of good EEG channels only
+   */
   public DecayInput(Evoked average) {
     this(average, Math.max(1, average.trialLog().accepted().size()));
   }
 
-  /** Offers the mean of some of the trials, or one of them, in the form of an average. */
+  /**
+   * Offers the mean of some of the trials, or one of them, in the form of an average.
+   *
+   * @param signal what is to be fitted, of good EEG channels only
+   * @param averagedTrials how many trials it is the mean of
+   */
   public DecayInput(Evoked signal, int averagedTrials) {
     this.signal = signal;
     this.averagedTrials = averagedTrials;
   }
 
-  /** How many trials the samples are the mean of: 1 when single trials are fitted. */
+  /** {@return how many trials the samples are the mean of: 1 when single trials are fitted} */
   public int averagedTrials() {
     return averagedTrials;
   }
 
-  /** The channels, with their positions where known. */
+  /** {@return the channels, with their positions where known} */
   public Montage montage() {
     return signal.montage();
   }
 
-  /** The times of the samples. */
+  /** {@return the times of the samples} */
   public TimeAxis times() {
     return signal.times();
   }
 
-  /** A copy of the samples to fit, channels × times. */
+  /** {@return a copy of the samples to fit in µV, channels × times} */
   public double[][] samples() {
     return signal.samples();
   }
 
-  /** All accepted trials, if there are any: for estimating noise, say. */
+  /** {@return all accepted trials, if there are any: for estimating noise, say} */
   public Optional<Epochs> trials() {
     return signal.trials().filter(trials -> trials.times().equals(times()));
   }
 
-  /** The samples of a channel at which the amplifier clipped in any trial. */
+  /**
+   * {@return the samples, from 0, at which the amplifier clipped a channel in any trial}
+   *
+   * @param channel its index in the montage, from 0
+   */
   public BitSet clipped(int channel) {
     return signal.clipped(channel);
   }
 
   /**
-   * The first sample to fit: after the pulse, not before {@code startMs}, and past any clipping.
+   * {@return the first sample to fit, from 0: after the pulse, not before {@code startMs}, and past
+   * any clipping}
+   *
+   * @param channel its index in the montage, from 0
+   * @param startMs the earliest time that the model wants, in ms from the stimulus
    */
   public int firstUsable(int channel, double startMs) {
     return Math.max(Math.max(times().to(0), times().from(startMs)), signal.firstValid(channel));

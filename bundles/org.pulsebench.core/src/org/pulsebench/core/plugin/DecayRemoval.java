@@ -14,7 +14,11 @@ import org.pulsebench.core.data.Evoked;
  */
 public record DecayRemoval(
     String remover, Evoked before, Evoked artifact, Optional<Evoked> uncertainty) {
-  /** The same for some of the channels. */
+  /**
+   * {@return this removal for some of the channels, in the order given}
+   *
+   * @param channels their indices in the montage, from 0
+   */
   public DecayRemoval pick(int... channels) {
     return new DecayRemoval(
         remover,

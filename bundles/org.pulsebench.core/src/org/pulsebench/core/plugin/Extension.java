@@ -8,7 +8,11 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.core.text.Words;
 
-/** An installed plug-in. Its class is loaded when it is first needed. */
+/**
+ * An installed plug-in. Its class is loaded when it is first needed.
+ *
+ * @param <P> the interface of the extension point's plug-ins
+ */
 public final class Extension<P extends Plugin<?>> {
   private final ExtensionPoint<P> point;
   private final Declaration declaration;
@@ -19,7 +23,13 @@ public final class Extension<P extends Plugin<?>> {
 
   private record Loaded<P>(P plugin, SettingsType<?> settings) {}
 
-  /** A plug-in whose instance the factory makes. */
+  /**
+   * A plug-in whose instance the factory makes.
+   *
+   * @param point the point that it extends
+   * @param declaration its id, title and bundle
+   * @param factory makes the instance when it is first needed
+   */
   public Extension(ExtensionPoint<P> point, Declaration declaration, Callable<Object> factory) {
     this(point, declaration, List.of(), factory);
   }
@@ -35,12 +45,12 @@ public final class Extension<P extends Plugin<?>> {
     this.factory = factory;
   }
 
-  /** The point that it extends. */
+  /** {@return the point that it extends} */
   public ExtensionPoint<P> point() {
     return point;
   }
 
-  /** What users type for it. */
+  /** {@return what users type for it} */
   public String id() {
     return declaration.id();
   }
@@ -55,12 +65,16 @@ public final class Extension<P extends Plugin<?>> {
     return formerIds;
   }
 
-  /** Its title, description, bundle and version. */
+  /** {@return its title, description, bundle and version} */
   public Declaration declaration() {
     return declaration;
   }
 
-  /** Loads it, and says why if that fails. */
+  /**
+   * Loads it, and says why if that fails.
+   *
+   * @return the reason as a sentence; empty if it loaded
+   */
   public synchronized Optional<String> failure() {
     if (loaded.isEmpty() && failure.isEmpty()) {
       try {
@@ -94,17 +108,30 @@ public final class Extension<P extends Plugin<?>> {
     return loaded.get();
   }
 
-  /** Its one instance; an {@link InputException} if it fails to load. */
+  /**
+   * {@return its one instance}
+   *
+   * @throws InputException if it fails to load
+   */
   public P plugin() {
     return load().plugin();
   }
 
-  /** The type of its settings. */
+  /**
+   * {@return the type of its settings}
+   *
+   * @throws InputException if it fails to load
+   */
   public SettingsType<?> settings() {
     return load().settings();
   }
 
-  /** The plug-in with the given settings, and the defaults of the rest. */
+  /**
+   * {@return the plug-in with the given settings, and the defaults of the rest}
+   *
+   * @param values by name, as text or as they are stored
+   * @throws InputException if it fails to load, a name is unknown or a value is not accepted
+   */
   public Configured<P> configure(Map<String, Object> values) {
     return new Configured<>(this, settings().create(id(), values));
   }

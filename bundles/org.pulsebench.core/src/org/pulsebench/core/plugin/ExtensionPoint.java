@@ -3,7 +3,11 @@ package org.pulsebench.core.plugin;
 import java.util.List;
 import org.pulsebench.core.text.Words;
 
-/** One of the six extension points, with the interface that its plug-ins implement. */
+/**
+ * One of the six extension points, with the interface that its plug-ins implement.
+ *
+ * @param <P> the interface of the extension point's plug-ins
+ */
 public final class ExtensionPoint<P extends Plugin<?>> {
   /** File formats. */
   public static final ExtensionPoint<Format<?>> FORMATS =
@@ -45,7 +49,13 @@ public final class ExtensionPoint<P extends Plugin<?>> {
     this.type = type;
   }
 
-  /** Finds a point by its {@link #id}. */
+  /**
+   * Finds a point by its {@link #id}.
+   *
+   * @param id such as "decayModels"
+   * @return the point
+   * @throws IllegalArgumentException if there is none with this id
+   */
   public static ExtensionPoint<?> of(String id) {
     for (ExtensionPoint<?> point : ALL) {
       if (point.id.equals(id)) {
@@ -55,17 +65,17 @@ public final class ExtensionPoint<P extends Plugin<?>> {
     throw new IllegalArgumentException("There is no extension point " + Words.quote(id) + ".");
   }
 
-  /** Its name after "org.pulsebench.core.". */
+  /** {@return its name after "org.pulsebench.core."} */
   public String id() {
     return id;
   }
 
-  /** The name of its element in plugin.xml. */
+  /** {@return the name of its element in plugin.xml} */
   public String element() {
     return element;
   }
 
-  /** What users call one of its plug-ins. */
+  /** {@return what users call one of its plug-ins} */
   public String noun() {
     return noun;
   }

@@ -46,12 +46,12 @@ public final class MemorySink implements Device.Sink {
     gaps.add((long) count);
   }
 
-  /** The samples in each channel so far. */
+  /** {@return the number of samples in each channel so far} */
   public int count() {
     return count;
   }
 
-  /** What a file would hold, once the stream has begun. */
+  /** {@return what a file would hold, once the stream has begun} */
   public Recording recording() {
     double[][] samples = new double[montage.size()][];
     Arrays.setAll(

@@ -5,7 +5,12 @@ public interface Monitor {
   /** Shows nothing, and never cancels. */
   Monitor SILENT = new Monitor() {};
 
-  /** Shows the present task, and the share of the whole run that is done. */
+  /**
+   * Shows the present task, and the share of the whole run that is done.
+   *
+   * @param task its name for the user; empty if it has none
+   * @param fraction from 0 to 1
+   */
   default void progress(String task, double fraction) {}
 
   /**
@@ -25,13 +30,21 @@ public interface Monitor {
     warning(finding.message());
   }
 
-  /** Shows a command's output, which may have several lines. */
+  /**
+   * Shows a command's output, which may have several lines.
+   *
+   * @param text without a final line break
+   */
   default void print(String text) {}
 
-  /** Shows an interim result of a run that is still going on, if it knows how. */
+  /**
+   * Shows an interim result of a run that is still going on, if it knows how.
+   *
+   * @param interim an object of any class
+   */
   default void show(Object interim) {}
 
-  /** Whether the user wants the run to stop. */
+  /** {@return whether the user wants the run to stop} */
   default boolean isCancelled() {
     return false;
   }

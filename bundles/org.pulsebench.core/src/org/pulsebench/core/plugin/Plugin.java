@@ -10,14 +10,16 @@ import java.util.List;
  */
 public interface Plugin<S extends Record> {
   /**
-   * What it does with these settings, as sentences in the past tense for a paper's methods. If
-   * empty, reports give its name and settings.
+   * {@return what it does with these settings, as sentences in the past tense for a paper's
+   * methods} If empty, reports give its name and settings.
+   *
+   * @param settings the user's values, already checked
    */
   default String describe(S settings) {
     return "";
   }
 
-  /** What to cite for it. */
+  /** {@return what to cite for it} */
   default List<Citation> citations() {
     return List.of();
   }

@@ -10,12 +10,25 @@ import org.pulsebench.core.data.Recording;
 public final class Steps {
   private Steps() {}
 
-  /** The kind of data that a step takes. */
+  /**
+   * {@return the kind of data that a step takes}
+   *
+   * @param step any step's instance
+   */
   public static Class<?> inputType(Step<?, ?> step) {
     return TypeArguments.first(step.getClass(), Step.class);
   }
 
-  /** Applies a step; data of the wrong kind is an {@link InputException}. */
+  /**
+   * Applies a step.
+   *
+   * @param step the step with its settings
+   * @param input the result of the step before
+   * @param context gives progress, cancellation and other plug-ins, and takes findings
+   * @return the step's result
+   * @throws InputException if the data is of the wrong kind, or the step refuses it
+   * @throws PluginException if the step has a bug
+   */
   public static Data apply(Configured<Step<?, ?>> step, Data input, Context context) {
     Class<?> wanted = inputType(step.plugin());
     if (!wanted.isInstance(input)) {

@@ -9,7 +9,13 @@ import org.pulsebench.core.text.Words;
 public final class Assignments {
   private Assignments() {}
 
-  /** Groups values named like "nnls.startMs" by plug-in, and then by setting. */
+  /**
+   * Groups values named like "nnls.startMs" by plug-in, and then by setting.
+   *
+   * @param assignments values by names of the form STEP.SETTING
+   * @return a new map, by what stands before the last dot and then by what follows it
+   * @throws InputException if a name has no dot, or nothing before it
+   */
   public static Map<String, Map<String, Object>> byPlugin(Map<String, String> assignments) {
     Map<String, Map<String, Object>> grouped = new LinkedHashMap<>();
     assignments.forEach(

@@ -19,37 +19,40 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Setting {
-  /** A caption for forms. */
+  /** {@return a caption for forms} */
   String label();
 
-  /** What it does, in a sentence or two. */
+  /** {@return what it does, in a sentence or two} */
   String help();
 
-  /** The default, as a user would type it. Empty means an empty text, list or optional. */
+  /** {@return the default, as a user would type it} Empty means an empty text, list or optional. */
   String initial() default "";
 
-  /** The unit, for forms and help. */
+  /** {@return the unit, for forms and help} */
   String unit() default "";
 
-  /** The smallest number accepted. */
+  /** {@return the smallest number accepted} */
   double min() default Double.NEGATIVE_INFINITY;
 
-  /** The largest number accepted. */
+  /** {@return the largest number accepted} */
   double max() default Double.POSITIVE_INFINITY;
 
-  /** Whether the user must give a value. */
+  /** {@return whether the user must give a value} */
   boolean required() default false;
 
-  /** The extension point, such as "decayModels", if the value is the id of one of its plug-ins. */
+  /**
+   * {@return the extension point, such as "decayModels", if the value is the id of one of its
+   * plug-ins}
+   */
   String choosesFrom() default "";
 
-  /** Values that a form offers for a text, beside letting the user type another. */
+  /** {@return the values that a form offers for a text, beside letting the user type another} */
   String[] examples() default {};
 
-  /** For a command: whether the value is given by its place and not after a flag. */
+  /** {@return whether a command's value is given by its place and not after a flag} */
   boolean positional() default false;
 
-  /** For a command: the word that stands for the value in help, such as FILE. */
+  /** {@return the word that stands for a command's value in help, such as FILE} */
   String placeholder() default "VALUE";
 
   /**

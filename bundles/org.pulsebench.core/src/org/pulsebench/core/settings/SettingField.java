@@ -37,42 +37,46 @@ public final class SettingField {
     }
   }
 
-  /** The key in files and on the command line. */
+  /** {@return the key in files and on the command line} */
   public String name() {
     return component.getName();
   }
 
-  /** The name as a command-line flag: triggerDelay gives --trigger-delay. */
+  /** {@return the name as a command-line flag: triggerDelay gives --trigger-delay} */
   public String flag() {
     return flag(name());
   }
 
-  /** Any name as a command-line flag. */
+  /**
+   * {@return the name as a command-line flag, with two hyphens in front and one between its words}
+   *
+   * @param name in camel case
+   */
   public static String flag(String name) {
     return "--" + name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
   }
 
-  /** Its label, help, default, unit and range. */
+  /** {@return its label, help, default, unit and range} */
   public Setting spec() {
     return spec;
   }
 
-  /** The declared type, such as {@code double} or {@code List}. */
+  /** {@return the declared type, such as {@code double} or {@code List}} */
   public Class<?> type() {
     return component.getType();
   }
 
-  /** The type of one value: for a list or an optional, of its content. */
+  /** {@return the type of one value: for a list or an optional, of its content} */
   public Class<?> elementType() {
     return element;
   }
 
-  /** The words accepted for an enum; empty for other types. */
+  /** {@return the words accepted for an enum; empty for other types} */
   public List<String> choices() {
     return Scalars.choices(element);
   }
 
-  /** The help, followed by the choices and the default with its unit. */
+  /** {@return the help, followed by the choices and the default with its unit} */
   public String describe() {
     return spec.help()
         + (choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".")

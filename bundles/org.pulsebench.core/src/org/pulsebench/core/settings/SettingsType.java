@@ -9,23 +9,37 @@ import java.util.Map;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
 
-/** Makes records of one settings type from text, and takes them apart for storing. */
+/**
+ * Makes records of one settings type from text, and takes them apart for storing.
+ *
+ * @param <S> the settings record
+ */
 public final class SettingsType<S extends Record> {
   private final Class<S> type;
   private final List<SettingField> fields;
 
-  /** Inspects a record whose components all have a {@link Setting}. */
+  /**
+   * Inspects a record whose components all have a {@link Setting}.
+   *
+   * @param type the record's class
+   * @throws IllegalStateException if a component has no {@link Setting}, or a type that is not
+   *     supported
+   */
   public SettingsType(Class<S> type) {
     this.type = type;
     fields = Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList();
   }
 
-  /** The settings, in the order of the record. */
+  /** {@return the settings, in the order of the record} */
   public List<SettingField> fields() {
     return fields;
   }
 
-  /** The record with every default. */
+  /**
+   * {@return the record with every default}
+   *
+   * @throws InputException if a setting has no default that is accepted
+   */
   public S defaults() {
     return create(type.getSimpleName(), Map.of());
   }
@@ -35,6 +49,7 @@ public final class SettingsType<S extends Record> {
    *
    * @param owner the plug-in's id, for messages
    * @param values by name: text as a user would type it, or what {@link #values} returns
+   * @return the checked record
    * @throws InputException for an unknown name or a value that is not accepted
    */
   public S create(String owner, Map<String, Object> values) {
@@ -73,7 +88,11 @@ public final class SettingsType<S extends Record> {
     }
   }
 
-  /** Every value by name, as a number, boolean, text, list or map. Paths become absolute. */
+  /**
+   * {@return every value by name, as a number, boolean, text, list or map} Paths become absolute.
+   *
+   * @param settings a record of this type
+   */
   public Map<String, Object> values(Record settings) {
     Map<String, Object> values = new LinkedHashMap<>();
     fields.forEach(field -> values.put(field.name(), field.stored(settings)));

@@ -8,12 +8,25 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /** Rounds to at most 6 decimals and drops trailing zeros: 1.5, 20, NaN. */
+  /**
+   * Rounds a number and drops trailing zeros.
+   *
+   * @param value any number, also NaN or an infinite one
+   * @param decimals the most to write, from 0 to 6
+   * @return text such as 1.5, 20 or NaN
+   */
   public static String format(double value, int decimals) {
     return append(new StringBuilder(), value, decimals).toString();
   }
 
-  /** Appends what {@link #format} gives, for those who write very many. */
+  /**
+   * Appends what {@link #format} gives, for those who write very many.
+   *
+   * @param text is appended to
+   * @param value any number, also NaN or an infinite one
+   * @param decimals the most to write, from 0 to 6
+   * @return the same builder
+   */
   public static StringBuilder append(StringBuilder text, double value, int decimals) {
     if (!(Math.abs(value) < 1e12)) {
       return text.append(value);
@@ -34,24 +47,45 @@ public final class Numbers {
     return text;
   }
 
-  /** Appends what {@link #precise} gives. */
+  /**
+   * Appends what {@link #precise} gives.
+   *
+   * @param text is appended to
+   * @param value any number, also NaN or an infinite one
+   * @return the same builder
+   */
   public static StringBuilder appendPrecise(StringBuilder text, double value) {
     return value != 0 && Math.abs(value) < 1e-3
         ? text.append((float) value)
         : append(text, value, 6);
   }
 
-  /** For a sentence: at most 2 decimals. */
+  /**
+   * Formats a number for a sentence.
+   *
+   * @param value any number, also NaN or an infinite one
+   * @return the number with at most 2 decimals
+   */
   public static String brief(double value) {
     return format(value, 2);
   }
 
-  /** For a data file: 6 decimals, or single precision for a value so small that they would hurt. */
+  /**
+   * Formats a number for a data file.
+   *
+   * @param value any number, also NaN or an infinite one
+   * @return the number with at most 6 decimals, or in single precision if it is smaller than 0.001
+   */
   public static String precise(double value) {
     return appendPrecise(new StringBuilder(), value).toString();
   }
 
-  /** Reads a finite decimal number, with or without an exponent; empty for anything else. */
+  /**
+   * Reads a finite decimal number, with or without an exponent.
+   *
+   * @param text with a decimal point; spaces round it and a typographic minus are accepted
+   * @return the number; empty for anything else
+   */
   public static OptionalDouble parse(String text) {
     String plain = text.strip().replace('\u2212', '-');
     for (int i = 0; i < plain.length(); i++) {

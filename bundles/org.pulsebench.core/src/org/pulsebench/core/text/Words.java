@@ -12,12 +12,23 @@ public final class Words {
 
   private Words() {}
 
-  /** "1 trial", "2 trials". */
+  /**
+   * Counts something.
+   *
+   * @param count how many there are
+   * @param noun in the singular; its plural adds an s
+   * @return words such as "1 trial" or "2 trials"
+   */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** "Fz, Cz and Pz". */
+  /**
+   * Lists items in a sentence.
+   *
+   * @param items are written as their texts, in order
+   * @return words such as "Fz, Cz and Pz"; empty without items
+   */
   public static String list(Collection<?> items) {
     List<String> words = items.stream().map(String::valueOf).toList();
     int last = words.size() - 1;
@@ -26,29 +37,57 @@ public final class Words {
         : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
-  /** "trial 3", "trials 3 and 7". */
+  /**
+   * Lists items after their noun.
+   *
+   * @param noun in the singular; its plural adds an s
+   * @param items are written as their texts, in order
+   * @return words such as "trial 3" or "trials 3 and 7"
+   */
   public static String list(String noun, Collection<?> items) {
     return noun + (items.size() == 1 ? " " : "s ") + list(items);
   }
 
-  /** "−100 to 700 ms". */
+  /**
+   * Names a range of time.
+   *
+   * @param fromMs the start, in ms
+   * @param toMs the end, in ms
+   * @return words such as "−100 to 700 ms"
+   */
   public static String span(double fromMs, double toMs) {
     return (Numbers.brief(fromMs) + " to " + Numbers.brief(toMs) + " ms").replace('-', '−');
   }
 
-  /** Text from a user, in quotation marks, on one line and cut to a readable length. */
+  /**
+   * Quotes text from a user or a file.
+   *
+   * @param text of any length
+   * @return the text in quotation marks, on one line and cut after 60 characters
+   */
   public static String quote(String text) {
     return '"'
         + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text)
         + '"';
   }
 
-  /** Replaces control characters, which could steer a terminal or break a line of a file. */
+  /**
+   * Replaces control characters, which could steer a terminal or break a line of a file.
+   *
+   * @param text from a user or a file
+   * @return the text with a space for each control character
+   */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }
 
-  /** Suggests the known name nearest to an unknown one, and lists the others. */
+  /**
+   * Suggests the known name nearest to an unknown one, and lists the others.
+   *
+   * @param unknown what the user typed
+   * @param known the valid names, which are listed if there are 2 to 30
+   * @return whole sentences for the end of a message
+   */
   public static String suggest(String unknown, Collection<String> known) {
     return known.stream()
         .min(Comparator.comparingInt(name -> distance(unknown, name)))
