@@ -17,7 +17,7 @@ public interface Progress {
    * Reports the share of the work that is done, from 0 to 1. Safe from any thread.
    *
    * @param fraction from 0 to 1
-   * @throws CancellationException if the user has cancelled; let it pass
+   * @throws java.util.concurrent.CancellationException if the user has cancelled; let it pass
    */
   void advance(double fraction);
 
@@ -27,7 +27,7 @@ public interface Progress {
    *
    * @param count the number of indices
    * @param work takes each index, from 0, in no fixed order
-   * @throws CancellationException if the user has cancelled
+   * @throws java.util.concurrent.CancellationException if the user has cancelled
    * @throws RuntimeException the first that the work threw, once all threads have stopped
    */
   default void forEach(int count, IntConsumer work) {

@@ -26,7 +26,7 @@ public final class TextFiles {
    *
    * @param file in any of these encodings
    * @return its text, without a byte-order mark
-   * @throws InputException if it is past the limit
+   * @throws org.pulsebench.core.InputException if it is past the limit
    * @throws IOException if it cannot be read
    */
   public static String read(Path file) throws IOException {
