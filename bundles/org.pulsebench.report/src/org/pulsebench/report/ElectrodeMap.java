@@ -10,12 +10,16 @@ import org.pulsebench.signal.Vectors;
 /**
  * Every electrode that has a position, as a dot.
  *
+ * @param title stands above it
+ * @param montage the channels
  * @param dots how to draw a channel, by its index in the montage
+ * @since 0.2
  */
 public record ElectrodeMap(String title, Montage montage, IntFunction<Dot> dots) implements Figure {
   /**
    * One electrode.
    *
+   * @param color as 0xRRGGBB
    * @param size from 0 to 1
    * @param ringed whether it is singled out
    */

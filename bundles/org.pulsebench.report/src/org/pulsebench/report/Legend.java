@@ -4,12 +4,21 @@ import java.util.Map;
 import org.pulsebench.report.Canvas.Anchor;
 import org.pulsebench.report.Canvas.Pen;
 
-/** A key to the lines of a grid of plots that are too small to hold their own. */
+/**
+ * A key to the lines of a grid of plots that are too small to hold their own.
+ *
+ * @param pens by the names of their lines, in the order to show
+ * @since 0.2
+ */
 public record Legend(Map<String, Pen> pens) implements Figure {
   private static final int PER_ROW = 6;
   private static final double ROW = 20;
 
-  /** The height that it needs. */
+  /**
+   * Measures it.
+   *
+   * @return the height that it needs, in pixels
+   */
   public double height() {
     return ROW * ((pens.size() + PER_ROW - 1) / PER_ROW);
   }

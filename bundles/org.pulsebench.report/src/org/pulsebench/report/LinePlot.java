@@ -10,7 +10,11 @@ import java.util.stream.IntStream;
 import org.pulsebench.report.Canvas.Anchor;
 import org.pulsebench.report.Canvas.Pen;
 
-/** Lines on two axes, with shaded ranges, marks and a legend. */
+/**
+ * Lines on two axes, with shaded ranges, marks and a legend.
+ *
+ * @since 0.2
+ */
 public final class LinePlot implements Figure {
   private static final double LEFT = 66;
   private static final double RIGHT = 16;
@@ -36,33 +40,68 @@ public final class LinePlot implements Figure {
 
   private record Mark(double x, double y, String label, int color) {}
 
-  /** An empty plot. */
+  /**
+   * An empty plot.
+   *
+   * @param title stands above it
+   * @param x the horizontal axis
+   * @param y the vertical axis
+   */
   public LinePlot(String title, Axis x, Axis y) {
     this.title = title;
     this.x = x;
     this.y = y;
   }
 
-  /** Says that x is time, which a view's cursor follows, and magnifies a linear y about zero. */
+  /**
+   * Says that x is time, which a view's cursor follows, and magnifies a linear y about zero.
+   *
+   * @param gain the magnification; 1 for none
+   * @return this plot
+   */
   public LinePlot linked(double gain) {
     linked = true;
     y = y.logarithmic() ? y : Axis.of(y.title(), y.from() / gain, y.to() / gain);
     return this;
   }
 
-  /** Adds a line whose name shows under the pointer. */
+  /**
+   * Adds a line whose name shows under the pointer.
+   *
+   * @param name of the line
+   * @param xs in the unit of the x axis, rising
+   * @param ys in the unit of the y axis, one for each x; NaN breaks the line
+   * @param pen how to draw it
+   * @return this plot
+   */
   public LinePlot line(String name, double[] xs, double[] ys, Pen pen) {
     lines.add(new Series(name, xs, ys, pen));
     return this;
   }
 
-  /** Adds a line, and names it in the legend. */
+  /**
+   * Adds a line, and names it in the legend.
+   *
+   * @param name of the line
+   * @param xs in the unit of the x axis, rising
+   * @param ys in the unit of the y axis, one for each x; NaN breaks the line
+   * @param pen how to draw it
+   * @return this plot
+   */
   public LinePlot namedLine(String name, double[] xs, double[] ys, Pen pen) {
     legend.put(name, pen);
     return line(name, xs, ys, pen);
   }
 
-  /** Adds a translucent band that reaches equally far above and below a line. */
+  /**
+   * Adds a translucent band that reaches equally far above and below a line.
+   *
+   * @param xs in the unit of the x axis, rising
+   * @param centres in the unit of the y axis, one for each x
+   * @param reaches half the height of the band, in the unit of the y axis
+   * @param color as 0xRRGGBB
+   * @return this plot
+   */
   public LinePlot band(double[] xs, double[] centres, double[] reaches, int color) {
     int[] along =
         IntStream.range(0, xs.length)
@@ -85,13 +124,29 @@ public final class LinePlot implements Figure {
     return this;
   }
 
-  /** Shades a range of x, behind the lines. */
+  /**
+   * Shades a range of x, behind the lines.
+   *
+   * @param from in the unit of the x axis
+   * @param to in the unit of the x axis
+   * @param color as 0xRRGGBB
+   * @param label stands at its foot
+   * @return this plot
+   */
   public LinePlot shade(double from, double to, int color, String label) {
     shades.add(new Shade(from, to, color, label));
     return this;
   }
 
-  /** Marks and labels a point. */
+  /**
+   * Marks and labels a point.
+   *
+   * @param atX in the unit of the x axis
+   * @param atY in the unit of the y axis
+   * @param label stands above it
+   * @param color as 0xRRGGBB
+   * @return this plot
+   */
   public LinePlot mark(double atX, double atY, String label, int color) {
     marks.add(new Mark(atX, atY, label, color));
     return this;

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Words in the middle of the space of a figure, which say why there is none. */
+/**
+ * Words in the middle of the space of a figure, which say why there is none.
+ *
+ * @param text plain text, which is wrapped to fit
+ * @since 0.2
+ */
 public record Note(String text) implements Figure {
   private static final double LINE = 19;
 

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.report.internal.Html;
+import org.pulsebench.report.internal.SvgCanvas;
 
 /**
  * Builds one HTML page that needs no other file and runs no script. It takes text only, never

@@ -12,7 +12,11 @@ import org.pulsebench.signal.Vectors;
 /**
  * Each EEG channel's trace at its place on the scalp; in rows where most have no position.
  *
- * @param limitUv the amplitude at the top of each small plot
+ * @param evoked the average to show
+ * @param fromMs the start of each small plot, in ms from the stimulus
+ * @param toMs its end, in ms from the stimulus
+ * @param limitUv the amplitude at its top, in µV
+ * @since 0.2
  */
 public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limitUv)
     implements Figure {
@@ -44,14 +48,23 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
         Palette.INK);
   }
 
-  /** Whether enough channels have a position. */
+  /**
+   * Tells a layout on the scalp from one in rows.
+   *
+   * @return whether enough channels have a position
+   */
   public boolean isOnScalp() {
     Montage eeg = evoked.montage().pick(evoked.montage().eeg());
     return eeg.size() >= 4
         && 2 * eeg.indices(channel -> channel.position().isPresent()).length > eeg.size();
   }
 
-  /** A height that suits a width. */
+  /**
+   * Measures it.
+   *
+   * @param width in pixels
+   * @return a height that suits it, in pixels
+   */
   public double height(double width) {
     int columns = columns();
     int rows = (evoked.montage().eeg().length + columns - 1) / columns;

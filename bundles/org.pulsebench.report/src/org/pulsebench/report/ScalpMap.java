@@ -12,10 +12,13 @@ import org.pulsebench.signal.Vectors;
 /**
  * Values over the scalp in bands of colour, with their scale.
  *
+ * @param title stands above it
+ * @param surface made for the montage of the values
  * @param values one for each channel of the montage that the surface was made for
- * @param limit the size of a value that gets the strongest colour
+ * @param limit the size of a value that gets the strongest colour, in the unit of the values
  * @param scale what stands under the left end, the middle and the right end of the colours
  * @param lineWhere if given, the map's zero line is drawn where these values change most steeply
+ * @since 0.2
  */
 public record ScalpMap(
     String title,
@@ -25,7 +28,15 @@ public record ScalpMap(
     List<String> scale,
     Optional<double[]> lineWhere)
     implements Figure {
-  /** A map without a line. */
+  /**
+   * A map without a line.
+   *
+   * @param title stands above it
+   * @param surface made for the montage of the values
+   * @param values one for each channel of the montage that the surface was made for
+   * @param limit the size of a value that gets the strongest colour, in the unit of the values
+   * @param unit of the values, such as µV
+   */
   public ScalpMap(String title, ScalpSurface surface, double[] values, double limit, String unit) {
     this(
         title,

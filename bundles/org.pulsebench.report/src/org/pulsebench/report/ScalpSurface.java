@@ -10,8 +10,9 @@ import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /**
- * Interpolates values at electrodes over the projected head by a thin-plate spline, and knows where
- * the electrodes are too far away for that. One surface serves many maps.
+ * Interpolates values at electrodes over the projected head by a thin-plate spline, and knows where the electrodes are too far away for that. One surface serves many maps.
+ *
+ * @since 0.2
  */
 public final class ScalpSurface {
   static final int GRID = 65;
@@ -65,12 +66,23 @@ public final class ScalpSurface {
     solver = new LeastSquares(system, 1e-10);
   }
 
-  /** The surface for the good EEG channels that have a position; empty if fewer than four do. */
+  /**
+   * Makes a surface that passes through the values of the good EEG channels.
+   *
+   * @param montage the channels
+   * @return the surface; empty if fewer than four good EEG channels have a position
+   */
   public static Optional<ScalpSurface> of(Montage montage) {
     return of(montage, 0);
   }
 
-  /** The same, but one that need not pass through noisy values; 0.01 smooths a little. */
+  /**
+   * Makes a surface that need not pass through noisy values.
+   *
+   * @param montage the channels
+   * @param smoothing 0 for none; 0.01 smooths a little
+   * @return the surface; empty if fewer than four good EEG channels have a position
+   */
   public static Optional<ScalpSurface> of(Montage montage, double smoothing) {
     int[] placed =
         montage.indices(channel -> channel.isGoodEeg() && channel.position().isPresent());

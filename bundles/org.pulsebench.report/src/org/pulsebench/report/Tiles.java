@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 /**
  * Figures of one size in a grid, with as many columns as suit the space.
  *
+ * @param figures row by row
  * @param aspect the width that one of them would like, as a multiple of its height
+ * @since 0.2
  */
 public record Tiles(List<? extends Figure> figures, double aspect) implements Figure {
   @Override

@@ -3,13 +3,22 @@ package org.pulsebench.report;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.report.Canvas.Anchor;
 
-/** Every trial as a small box, in order; rejected ones are coloured and crossed out. */
+/**
+ * Every trial as a small box, in order; rejected ones are coloured and crossed out.
+ *
+ * @param log the trials
+ * @since 0.2
+ */
 public record TrialStrip(TrialLog log) implements Figure {
   private static final int PER_ROW = 50;
   private static final double ROW = 22;
   private static final double LEFT = 40;
 
-  /** The height that it needs. */
+  /**
+   * Measures it.
+   *
+   * @return the height that it needs, in pixels
+   */
   public double height() {
     return ROW * ((log.found() + PER_ROW - 1) / PER_ROW);
   }

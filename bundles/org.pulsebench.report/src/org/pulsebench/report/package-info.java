@@ -1,6 +1,8 @@
 /**
  * Figures, each described once and painted on any {@link Canvas}, and reports that hold them.
- * Internal to Pulsebench: it may change in any release.
+ * Lengths are pixels, and colours are 0xRRGGBB.
+ *
+ * @since 0.2
  */
 @NonNullByDefault
 package org.pulsebench.report;

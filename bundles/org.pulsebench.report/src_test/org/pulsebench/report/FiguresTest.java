@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.report.internal.SvgCanvas;
 
 class FiguresTest {
   @Test

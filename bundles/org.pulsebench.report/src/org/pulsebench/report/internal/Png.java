@@ -1,4 +1,4 @@
-package org.pulsebench.report;
+package org.pulsebench.report.internal;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

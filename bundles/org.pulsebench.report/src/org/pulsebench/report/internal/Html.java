@@ -1,12 +1,13 @@
-package org.pulsebench.report;
+package org.pulsebench.report.internal;
 
 import org.pulsebench.core.text.Words;
 
 /** Keeps text as text in HTML and SVG. */
-final class Html {
+public final class Html {
   private Html() {}
 
-  static String escape(String text) {
+  /** Text that is safe between tags and in attributes. */
+  public static String escape(String text) {
     return Words.printable(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
@@ -15,7 +16,8 @@ final class Html {
         .replace("'", "&#39;");
   }
 
-  static String element(String tag, String text) {
+  /** An element that holds only text. */
+  public static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
   }
 }

@@ -1,9 +1,11 @@
-package org.pulsebench.report;
+package org.pulsebench.report.internal;
 
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.report.Canvas;
+import org.pulsebench.report.Figure;
 
 /** Paints a figure as SVG text. */
 public final class SvgCanvas implements Canvas {
