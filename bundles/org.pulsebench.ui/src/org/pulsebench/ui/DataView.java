@@ -1,5 +1,11 @@
 package org.pulsebench.ui;
 
+import java.util.List;
+import org.eclipse.jdt.annotation.NonNull;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.ui.part.ViewPart;
+import org.pulsebench.ui.view.ViewContent;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -23,18 +29,73 @@ import org.pulsebench.ui.view.WorkbenchView;
  *
  * @param <T> what it computes from the data in order to show it
  */
-public abstract class DataView<T> extends WorkbenchView {
-  /** Makes the widgets, and returns what puts a value into them. Both run on the UI thread. */
+public abstract class DataView<T> extends ViewPart {
+  private Runnable focus = () -> {};
+
+  /**
+   * Makes the widgets, on the UI thread.
+   *
+   * @param parent an empty composite with a fill layout
+   * @return what puts a value into them, which also runs on the UI thread
+   */
   protected abstract Consumer<T> createContent(Composite parent);
 
   /**
-   * Runs in the background for each new selection. The message of an {@code InputException} is
-   * shown in the view.
+   * Runs in the background for each new selection.
+   *
+   * @param data what is selected
+   * @param context is cancelled when the selection changes
+   * @return what to show
+   * @throws org.pulsebench.core.InputException to show its message in place of the widgets
    */
   protected abstract T compute(Data data, Context context);
 
   @Override
-  protected final void build(Composite parent, WorkbenchModel model) {
+  @NonNullByDefault({})
+  public final void createPartControl(Composite parent) {
+    ObservableValue<@NonNull Boolean> visible = new ObservableValue<>(false);
+    Composite content = ViewContent.create(this, parent, visible);
+    focus = content::setFocus;
+    build(content, WorkbenchModel.get(), visible);
+  }
+
+  @Override
+  public void setFocus() {
+    focus.run();
+  }
+
+  /**
+   * Lets one class serve several views.
+   *
+   * @return what follows the colon after the class in plugin.xml, split at slashes
+   * @since 0.2
+   */
+  protected final List<String> arguments() {
+    return ViewContent.arguments(getConfigurationElement());
+  }
+
+  /**
+   * Gives a place for the view's actions, to be filled in {@link #createContent}.
+   *
+   * @return the bar beside the view's tab
+   * @since 0.2
+   */
+  protected final IToolBarManager toolBar() {
+    return getViewSite().getActionBars().getToolBarManager();
+  }
+
+  /**
+   * Opens a view and brings it to the front, or tells the user why it cannot. Call it on the UI
+   * thread.
+   *
+   * @param id the view's id in plugin.xml
+   * @since 0.2
+   */
+  public static void reveal(String id) {
+    WorkbenchView.reveal(id);
+  }
+
+  private void build(Composite parent, WorkbenchModel model, ObservableValue<Boolean> visible) {
     GridLayoutFactory.fillDefaults().applyTo(parent);
     Label caption = new Label(parent, SWT.WRAP);
     GridDataFactory.fillDefaults().grab(true, false).indent(8, 6).applyTo(caption);
