@@ -1,5 +1,9 @@
 package org.pulsebench.ui.app;
 
+import org.eclipse.jface.action.GroupMarker;
+import org.eclipse.jface.action.IContributionItem;
+import org.eclipse.ui.IWorkbenchActionConstants;
+import org.eclipse.ui.actions.CompoundContributionItem;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -43,7 +47,7 @@ import org.pulsebench.ui.view.JobView;
 import org.pulsebench.ui.view.PipelineView;
 import org.pulsebench.ui.view.WorkbenchView;
 
-/** The menus and the bars of the window. */
+/** The menus and the bars of the window. Their ids are API, for {@code org.eclipse.ui.menus}. */
 @NonNullByDefault({})
 final class Menus extends ActionBarAdvisor {
   private static final int MOST_RECENT = 10;
@@ -83,13 +87,13 @@ final class Menus extends ActionBarAdvisor {
             "&Undo pipeline change",
             "undo",
             "org.eclipse.ui.edit.undo",
-            () -> model.document().travel(-1));
+            () -> model.document().undo());
     redo =
         keyed(
             "&Redo pipeline change",
             "redo",
             "org.eclipse.ui.edit.redo",
-            () -> model.document().travel(1));
+            () -> model.document().redo());
     save =
         keyed(
             "&Save pipeline as…",
@@ -136,8 +140,8 @@ final class Menus extends ActionBarAdvisor {
             ObservableValue.watch(
                 window.getShell(),
                 () -> {
-                  undo.setEnabled(model.document().canTravel(-1));
-                  redo.setEnabled(model.document().canTravel(1));
+                  undo.setEnabled(model.document().canUndo());
+                  redo.setEnabled(model.document().canRedo());
                   run.setEnabled(!model.job.get().isEmpty());
                   run.setToolTipText(
                       run.isEnabled()
@@ -149,7 +153,7 @@ final class Menus extends ActionBarAdvisor {
   }
 
   /** A menu that is filled each time it opens. */
-  private static MenuManager menu(String title, Consumer<MenuManager> fill) {
+  private static MenuManager dynamicMenu(String title, Consumer<MenuManager> fill) {
     MenuManager menu = new MenuManager(title, title);
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(unused -> fill.accept(menu));
@@ -161,7 +165,7 @@ final class Menus extends ActionBarAdvisor {
     MenuManager file = new MenuManager("&File", "pulsebench.file");
     file.add(open);
     file.add(
-        menu(
+        dynamicMenu(
             "Open &recent",
             recent ->
                 model.navigator.recordings.get().stream()
@@ -184,40 +188,62 @@ final class Menus extends ActionBarAdvisor {
     file.add(
         Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), model)));
     file.add(save);
+    file.add(additions());
     file.add(new Separator());
     file.add(Icons.action("&Quit", "", () -> window.getShell().close()));
     MenuManager edit = new MenuManager("&Edit", "pulsebench.edit");
     edit.add(undo);
     edit.add(redo);
-    Stream.of(
-            file,
-            edit,
-            menu("&Jobs", this::jobs),
-            menu("&Window", this::windowMenu),
-            menu("&Help", this::help))
-        .forEach(bar::add);
+    edit.add(additions());
+    bar.add(file);
+    bar.add(edit);
+    bar.add(jobsMenu());
+    bar.add(new GroupMarker(IWorkbenchActionConstants.MB_ADDITIONS));
+    bar.add(windowMenu());
+    bar.add(helpMenu());
   }
 
-  private void jobs(MenuManager menu) {
+  /** Where other bundles' items go. A menu that is emptied when it opens would lose them. */
+  private static Separator additions() {
+    return new Separator(IWorkbenchActionConstants.MB_ADDITIONS);
+  }
+
+  private MenuManager jobsMenu() {
+    MenuManager menu = new MenuManager("&Jobs", "pulsebench.jobs");
     menu.add(run);
     menu.add(new Separator());
-    model.catalog.working(ExtensionPoint.COMMANDS).stream()
+    // Listing the commands loads them all, which the start should not wait for.
+    menu.add(
+        new CompoundContributionItem() {
+          @Override
+          protected IContributionItem[] getContributionItems() {
+            return commandItems();
+          }
+        });
+    menu.add(additions());
+    return menu;
+  }
+
+  private IContributionItem[] commandItems() {
+    return model.catalog.working(ExtensionPoint.COMMANDS).stream()
         .filter(command -> !List.of("workbench", "demo", "plugins").contains(command.id()))
         .sorted(Comparator.comparing(command -> command.declaration().name()))
-        .forEach(
+        .map(
             command ->
-                menu.add(
+                new ActionContributionItem(
                     Icons.action(
                         UiText.label(command.declaration().name()) + "…",
                         "",
-                        () -> FormDialog.run(window.getShell(), model, command.id()))));
+                        () -> FormDialog.run(window.getShell(), model, command.id()))))
+        .toArray(IContributionItem[]::new);
   }
 
-  private void windowMenu(MenuManager menu) {
+  private MenuManager windowMenu() {
+    MenuManager menu = new MenuManager("&Window", "pulsebench.window");
     perspectives.values().forEach(menu::add);
     menu.add(new Separator());
     menu.add(
-        menu(
+        dynamicMenu(
             "Show &view",
             views ->
                 Stream.of(PlatformUI.getWorkbench().getViewRegistry().getViews())
@@ -234,11 +260,16 @@ final class Menus extends ActionBarAdvisor {
                                     "",
                                     () -> WorkbenchView.reveal(view.getId()))))));
     menu.add(Icons.action("&Reset layout", "", () -> window.getActivePage().resetPerspective()));
+    menu.add(additions());
+    return menu;
   }
 
-  private void help(MenuManager menu) {
+  private MenuManager helpMenu() {
+    MenuManager menu = new MenuManager("&Help", "pulsebench.help");
     menu.add(Icons.action("&Welcome", "", () -> WorkbenchView.reveal(JobPerspective.WELCOME)));
     menu.add(Icons.action("&Plug-ins", "", () -> model.results.run("plugins")));
+    menu.add(additions());
+    menu.add(new Separator());
     org.osgi.framework.Version version = FrameworkUtil.getBundle(Menus.class).getVersion();
     menu.add(
         Icons.action(
@@ -253,6 +284,7 @@ final class Menus extends ActionBarAdvisor {
                         + "\n\n"
                         + "Research software, not a medical device.\n"
                         + "Licence: Eclipse Public License 2.0.")));
+    return menu;
   }
 
   @Override
@@ -268,6 +300,7 @@ final class Menus extends ActionBarAdvisor {
     add.accept(open);
     add.accept(run);
     perspectives.values().forEach(add);
+    tools.add(new GroupMarker(IWorkbenchActionConstants.MB_ADDITIONS));
     bar.add(new org.eclipse.jface.action.ToolBarContributionItem(tools, "pulsebench.tools"));
     bar.setLockLayout(true);
   }

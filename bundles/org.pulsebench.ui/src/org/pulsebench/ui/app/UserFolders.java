@@ -73,7 +73,7 @@ final class UserFolders implements Closeable {
     Path copy = Files.createTempDirectory("pulsebench");
     for (File file :
         Objects.requireNonNullElse(
-            usual.toFile().listFiles(one -> one.getName().matches(".*\\.(json|yaml)")),
+            usual.toFile().listFiles(one -> one.getName().matches(".*\\.(prefs|json|yaml)")),
             new File[0])) {
       Files.copy(file.toPath(), copy.resolve(file.getName()));
     }

@@ -2,7 +2,6 @@ package org.pulsebench.ui.model;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.pulsebench.core.InputException;
  * is stored at once.
  */
 public final class NavigatorModel {
+  private static final String KEY = "navigator.json";
   private static final int VERSION = 1;
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -51,10 +51,10 @@ public final class NavigatorModel {
   NavigatorModel(WorkbenchPreferences store) {
     this.store = store;
     store.read(
-        "navigator.json",
-        file -> {
+        KEY,
+        (text, source) -> {
           try {
-            Stored stored = GSON.fromJson(Files.readString(file), Stored.class);
+            Stored stored = GSON.fromJson(text, Stored.class);
             List<Item> items = List.copyOf(stored.recordings());
             List<Folder> folders = List.copyOf(stored.results());
             if (stored.version() != VERSION) {
@@ -63,7 +63,7 @@ public final class NavigatorModel {
             recordings.set(items);
             results.set(folders);
           } catch (RuntimeException e) {
-            throw new InputException(file, "it is damaged, or from a newer release.");
+            throw new InputException(source, "it is damaged, or from a newer release.");
           }
         });
   }
@@ -104,10 +104,6 @@ public final class NavigatorModel {
   }
 
   private void save() {
-    store.write(
-        "navigator.json",
-        file ->
-            Files.writeString(
-                file, GSON.toJson(new Stored(VERSION, recordings.get(), results.get()))));
+    store.write(KEY, GSON.toJson(new Stored(VERSION, recordings.get(), results.get())));
   }
 }

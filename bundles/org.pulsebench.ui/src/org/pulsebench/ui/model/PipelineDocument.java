@@ -1,5 +1,16 @@
 package org.pulsebench.ui.model;
 
+import org.eclipse.core.commands.ExecutionException;
+import org.eclipse.jdt.annotation.Nullable;
+import org.eclipse.core.commands.operations.AbstractOperation;
+import org.eclipse.core.commands.operations.IOperationHistory;
+import org.eclipse.core.commands.operations.IUndoContext;
+import org.eclipse.core.commands.operations.OperationHistoryFactory;
+import org.eclipse.core.commands.operations.UndoContext;
+import org.eclipse.core.runtime.IAdaptable;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,30 +29,37 @@ public final class PipelineDocument {
 
   private final Catalog catalog;
   private final Consumer<Pipeline> keep;
-  private final ObservableValue<List<Pipeline>> history;
-  private final ObservableValue<Integer> place = new ObservableValue<>(0);
-  private String lastEdit = "";
+  private final IOperationHistory history = OperationHistoryFactory.getOperationHistory();
+  private final IUndoContext undoContext = new UndoContext();
+  private final ObservableValue<Pipeline> current;
+  private final ObservableValue<Boolean> canUndo = new ObservableValue<>(false);
+  private final ObservableValue<Boolean> canRedo = new ObservableValue<>(false);
+
+  /** The setting that is being typed; empty if none is. */
+  private String typing = "";
 
   PipelineDocument(Pipeline start, Catalog catalog, Consumer<Pipeline> keep) {
     this.catalog = catalog;
     this.keep = keep;
-    history = new ObservableValue<>(List.of(start));
+    current = new ObservableValue<>(start);
+    // The history would otherwise forget all but the last twenty changes.
+    history.setLimit(undoContext, Integer.MAX_VALUE);
   }
 
   /** The pipeline as it stands. */
   public Pipeline get() {
-    return history.get().get(place.get());
+    return current.get();
   }
 
   /** Takes another pipeline, in a way that can be undone. */
   public void replace(Pipeline other) {
-    push(other, "");
+    change(other, "");
   }
 
   /** Changes the list of steps. The last one stays. */
-  public void editSteps(Consumer<List<Pipeline.Stage>> change) {
+  public void editSteps(Consumer<List<Pipeline.Stage>> edit) {
     List<Pipeline.Stage> stages = new ArrayList<>(get().stages());
-    change.accept(stages);
+    edit.accept(stages);
     if (!stages.isEmpty()) {
       edit(stages, get().pluginSettings(), "");
     }
@@ -79,50 +97,104 @@ public final class PipelineDocument {
   private void edit(
       List<Pipeline.Stage> stages, Map<String, Map<String, Object>> plugins, String what) {
     Pipeline now = get();
-    push(
+    change(
         new Pipeline(
             now.name().endsWith(EDITED) ? now.name() : now.name() + EDITED,
             stages,
             plugins,
-            now.versions()),
+            now.versions(),
+            now.hashes()),
         what);
   }
 
   /** Keystrokes in one field are undone together. */
-  private void push(Pipeline next, String what) {
-    if (!next.equals(get())) {
-      boolean joins = !what.isEmpty() && what.equals(lastEdit);
-      List<Pipeline> kept =
-          new ArrayList<>(history.get().subList(0, place.get() + (joins ? 0 : 1)));
-      kept.add(next);
-      history.set(kept);
-      move(kept.size() - 1);
-      lastEdit = what;
+  private void change(Pipeline next, String setting) {
+    if (next.equals(get())) {
+      return;
     }
+    if (!setting.isEmpty()
+        && setting.equals(typing)
+        && history.getUndoOperation(undoContext) instanceof ChangeOperation last) {
+      last.after = next;
+      show(next);
+    } else {
+      perform(() -> history.execute(new ChangeOperation(get(), next), null, null));
+    }
+    typing = setting;
   }
 
   /** Ends a run of keystrokes, so that the next change is undone by itself. */
-  public void settle() {
-    lastEdit = "";
+  public void endTyping() {
+    typing = "";
   }
 
-  /** Whether there is something to undo (−1) or to redo (1). */
-  public boolean canTravel(int direction) {
-    return place.get() + direction >= 0 && place.get() + direction < history.get().size();
+  /** Whether there is a change to undo. */
+  public boolean canUndo() {
+    return canUndo.get();
   }
 
-  /** Undoes (−1) or redoes (1). */
-  public void travel(int direction) {
-    if (canTravel(direction)) {
-      settle();
-      move(place.get() + direction);
+  /** Whether there is a change to redo. */
+  public boolean canRedo() {
+    return canRedo.get();
+  }
+
+  /** Undoes the last change, if there is one. */
+  public void undo() {
+    perform(() -> history.undo(undoContext, null, null));
+  }
+
+  /** Redoes the change that was undone last, if there is one. */
+  public void redo() {
+    perform(() -> history.redo(undoContext, null, null));
+  }
+
+  private interface HistoryCall {
+    void run() throws ExecutionException;
+  }
+
+  private void perform(HistoryCall call) {
+    endTyping();
+    try {
+      call.run();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e);
     }
+    canUndo.set(history.canUndo(undoContext));
+    canRedo.set(history.canRedo(undoContext));
   }
 
-  private void move(int index) {
-    place.set(index);
-    if (get().stages().stream().allMatch(stage -> problem(stage).isEmpty())) {
-      keep.accept(get());
+  private IStatus show(Pipeline pipeline) {
+    current.set(pipeline);
+    if (pipeline.stages().stream().allMatch(stage -> problem(stage).isEmpty())) {
+      keep.accept(pipeline);
+    }
+    return Status.OK_STATUS;
+  }
+
+  private final class ChangeOperation extends AbstractOperation {
+    private final Pipeline before;
+    private Pipeline after;
+
+    ChangeOperation(Pipeline before, Pipeline after) {
+      super("Pipeline change");
+      this.before = before;
+      this.after = after;
+      addContext(undoContext);
+    }
+
+    @Override
+    public IStatus execute(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      return show(after);
+    }
+
+    @Override
+    public IStatus redo(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      return show(after);
+    }
+
+    @Override
+    public IStatus undo(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      return show(before);
     }
   }
 
@@ -148,6 +220,6 @@ public final class PipelineDocument {
             new PipelineRunner(
                     new Pipeline("", pipeline.stages(), Map.of(), pipeline.versions()), catalog)
                 .targets());
-    return new Pipeline(pipeline.name(), pipeline.stages(), plugins, pipeline.versions());
+    return new Pipeline(pipeline.name(), pipeline.stages(), plugins, pipeline.versions(), pipeline.hashes());
   }
 }

@@ -141,14 +141,14 @@ public final class WorkbenchModel {
   private PipelineDocument document(String name, String start) {
     return documents.computeIfAbsent(
         name,
-        key -> {
-          String file = "pipeline-" + name.replaceAll("\\W", "_") + ".yaml";
+        unused -> {
+          String key = "pipeline-" + name.replaceAll("\\W", "_") + ".yaml";
           List<Pipeline> found = new ArrayList<>();
-          store.read(file, path -> found.add(PipelineFile.read(path, catalog)));
+          store.read(key, (text, source) -> found.add(PipelineFile.parse(text, source, catalog)));
           return new PipelineDocument(
               found.isEmpty() ? PipelineFile.find(start, catalog) : found.get(0),
               catalog,
-              pipeline -> store.write(file, path -> PipelineFile.write(pipeline, path)));
+              pipeline -> store.write(key, PipelineFile.format(pipeline)));
         });
   }
 

@@ -76,7 +76,7 @@ public final class PipelineView extends WorkbenchView {
       return;
     }
     PipelineDocument document = model.document();
-    document.settle();
+    document.endTyping();
     int index = form.steps() - 1;
     Pipeline.Stage stage = form.pipeline().stages().get(index);
     try {

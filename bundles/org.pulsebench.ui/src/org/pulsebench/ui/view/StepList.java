@@ -80,8 +80,8 @@ final class StepList {
         () -> row() > 0 && row() < count(),
         () -> change(row() + 1, stages -> Collections.swap(stages, row() - 1, row())));
     new ToolItem(bar, SWT.SEPARATOR);
-    button("undo", "Undo", () -> model.document().canTravel(-1), () -> model.document().travel(-1));
-    button("redo", "Redo", () -> model.document().canTravel(1), () -> model.document().travel(1));
+    button("undo", "Undo", () -> model.document().canUndo(), () -> model.document().undo());
+    button("redo", "Redo", () -> model.document().canRedo(), () -> model.document().redo());
     table.addListener(
         SWT.Selection, event -> model.preview.steps.set(Math.max(0, table.getSelectionIndex())));
     table.addListener(SWT.DefaultSelection, event -> WorkbenchView.reveal(JobPerspective.BROWSER));
