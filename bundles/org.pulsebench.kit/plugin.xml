@@ -6,5 +6,9 @@
         description="Writes a small Maven project with a working plug-in and its test."/>
     <command id="check-plugins" class="org.pulsebench.kit.internal.CheckCommand" name="Plug-in check"
         description="Tests the installed plug-ins against the contract that all must keep."/>
+    <command id="install" class="org.pulsebench.kit.internal.InstallCommand" name="Install a plug-in"
+        description="Checks a plug-in's jar against the contract, and installs it for this user."/>
+    <command id="uninstall" class="org.pulsebench.kit.internal.UninstallCommand" name="Uninstall a plug-in"
+        description="Removes a plug-in that this user has installed."/>
   </extension>
 </plugin>

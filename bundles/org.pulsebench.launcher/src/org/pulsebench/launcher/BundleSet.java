@@ -15,41 +15,77 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** The jars to run with: those in plugins/, in dropins/ and on PULSEBENCH_PLUGINS. */
+/** The jars to run with: those in plugins/, in dropins/, on PULSEBENCH_PLUGINS and the user's. */
 final class BundleSet {
   /** Carries failures to the catalog, a line each: a file, a tab and the reason. */
   private static final String FAILURES = "pulsebench.install.failures";
 
+  /** Tells the kit where the user's plug-ins lie, each named for its bundle. */
+  private static final String USER_FOLDER = "pulsebench.user.plugins";
+
+  /** A jar that the kit is checking. It stands in for the user's jar of the same name. */
+  private static final String CANDIDATE = "pulsebench.install.candidate";
+
   private final Set<Path> jars = new LinkedHashSet<>();
+  private final Set<Path> userJars = new LinkedHashSet<>();
   private final StringBuilder failures = new StringBuilder();
 
   private BundleSet() {}
 
-  static BundleSet find(Path home) {
+  static BundleSet find(Path home, List<String> args) {
     BundleSet set = new BundleSet();
-    set.addFolder(home.resolve("plugins"));
+    set.jars.addAll(set.list(home.resolve("plugins")));
     set.jars.removeIf(
         jar ->
             jar.getFileName()
                 .toString()
                 .matches("(org\\.eclipse\\.osgi|org\\.pulsebench\\.launcher)_.*"));
     if (Files.isDirectory(home.resolve("dropins"))) {
-      set.addFolder(home.resolve("dropins"));
+      set.jars.addAll(set.list(home.resolve("dropins")));
     }
     for (String folder :
         System.getenv().getOrDefault("PULSEBENCH_PLUGINS", "").split(File.pathSeparator)) {
       if (!folder.isBlank()) {
-        set.addFolder(Path.of(folder).toAbsolutePath().normalize());
+        set.jars.addAll(set.list(Path.of(folder).toAbsolutePath().normalize()));
       }
     }
+    Path user = userFolder();
+    System.setProperty(USER_FOLDER, user.toString());
+    // Windows cannot replace or delete an open jar, and a broken one must not prevent its removal.
+    boolean changesUserJars =
+        !args.isEmpty() && List.of("install", "uninstall").contains(args.get(0));
+    if (Files.isDirectory(user) && !changesUserJars && !Boolean.getBoolean("pulsebench.training")) {
+      set.userJars.addAll(set.list(user));
+    }
+    String candidate = System.getProperty(CANDIDATE);
+    if (candidate != null) {
+      // It comes last, so that an id that is taken counts against it.
+      set.userJars.remove(user.resolve(Path.of(candidate).getFileName()));
+      set.userJars.add(Path.of(candidate));
+    }
+    set.jars.addAll(set.userJars);
     return set;
   }
 
-  private void addFolder(Path folder) {
+  private static Path userFolder() {
+    return Stream.of("XDG_DATA_HOME", "APPDATA")
+        .map(variable -> Path.of(System.getenv().getOrDefault(variable, "")))
+        .filter(Path::isAbsolute)
+        .findFirst()
+        .orElseGet(
+            () ->
+                Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")))
+                    .toAbsolutePath()
+                    .resolve(".local/share"))
+        .resolve("pulsebench/plugins");
+  }
+
+  private List<Path> list(Path folder) {
     try (Stream<Path> files = Files.list(folder)) {
-      files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(jars::add);
+      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
     } catch (IOException e) {
       fail(folder, "it is not a folder that can be read");
+      return List.of();
     }
   }
 
@@ -71,6 +107,12 @@ final class BundleSet {
   void install(BundleContext context) {
     List<Bundle> installed = new ArrayList<>();
     for (Path jar : jars) {
+      // A developer's build on PULSEBENCH_PLUGINS takes the place of the installed copy.
+      if (userJars.contains(jar)
+          && installed.stream()
+              .anyMatch(bundle -> jar.endsWith(bundle.getSymbolicName() + ".jar"))) {
+        continue;
+      }
       try {
         installed.add(context.installBundle("reference:file:" + jar));
       } catch (BundleException | RuntimeException e) {

@@ -33,7 +33,7 @@ public final class Launcher {
         Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI())
             .resolve("../..")
             .normalize();
-    BundleSet bundles = BundleSet.find(home);
+    BundleSet bundles = BundleSet.find(home, List.of(args));
     try (StateFolder state = StateFolder.claim(home, bundles.fingerprint())) {
       System.setProperty("osgi.install.area", "file:" + home + "/");
       System.setProperty("osgi.configuration.area", "file:" + state.path() + "/");

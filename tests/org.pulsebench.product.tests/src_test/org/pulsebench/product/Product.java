@@ -59,6 +59,7 @@ final class Product {
   Product(Path folder) {
     this.folder = folder;
     environment.put("XDG_CACHE_HOME", SCRATCH.resolve("cache").toString());
+    environment.put("XDG_DATA_HOME", folder.resolve(".data").toAbsolutePath().toString());
   }
 
   private static Path scratch() {

@@ -1,13 +1,20 @@
 package org.pulsebench.kit.internal;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.Version;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.pulsebench.core.InputException;
@@ -22,15 +29,18 @@ final class Api {
       Pattern.compile(
           "org\\.eclipse\\.(ui\\.workbench|jface|core\\.(commands|runtime)|equinox\\.(common|registry)|swt\\.(gtk|win32|cocoa)\\..*)");
 
+  private static final String SOURCES = "src/";
+
   private Api() {}
 
   /** By bundle name: the required bundles, the kit, and the libraries that tests of them load. */
   static Map<String, Path> jars(List<String> required) {
     Map<String, Path> jars = new TreeMap<>();
     boolean isView = required.contains("org.pulsebench.ui");
-    for (Bundle bundle : FrameworkUtil.getBundle(Catalog.class).getBundleContext().getBundles()) {
+    for (Bundle bundle : bundles()) {
       String name = "" + bundle.getSymbolicName();
-      if (isView && (name.equals("org.pulsebench.ui") || FOR_VIEWS.matcher(name).matches())) {
+      if (required.contains(name) && name.startsWith("org.pulsebench.")
+          || isView && FOR_VIEWS.matcher(name).matches()) {
         jars.put(name, jar(bundle));
       }
     }
@@ -52,11 +62,41 @@ final class Api {
     }
   }
 
-  private static Path jar(Bundle bundle) {
+  static Path jar(Bundle bundle) {
     return bundle.adapt(File.class).toPath();
   }
 
-  static Path dropins() {
-    return jar(KIT).resolve("../../dropins").normalize();
+  static List<Bundle> bundles() {
+    return List.of(FrameworkUtil.getBundle(Catalog.class).getBundleContext().getBundles());
+  }
+
+  /** The folder of the installation. */
+  static Path home() {
+    return jar(KIT).resolve("../..").normalize();
+  }
+
+  /** From this release up to the next major one, as all of these keep its API. */
+  static String versionRange() {
+    Version version = KIT.getVersion();
+    return "["
+        + new Version(version.getMajor(), version.getMinor(), 0)
+        + ","
+        + new Version(version.getMajor() + 1, 0, 0)
+        + ")";
+  }
+
+  /** The sources that an API bundle carries, as the jar of sources that IDEs attach. */
+  static byte[] sources(Path jar) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile in = new ZipFile(jar.toFile());
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipEntry entry : Collections.list(in.entries())) {
+        if (entry.getName().startsWith(SOURCES) && !entry.isDirectory()) {
+          out.putNextEntry(new ZipEntry(entry.getName().substring(SOURCES.length())));
+          in.getInputStream(entry).transferTo(out);
+        }
+      }
+    }
+    return bytes.toByteArray();
   }
 }

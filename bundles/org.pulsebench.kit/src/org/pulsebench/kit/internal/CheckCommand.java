@@ -1,5 +1,6 @@
 package org.pulsebench.kit.internal;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,10 +22,15 @@ public final class CheckCommand implements Command<CheckCommand.Options> {
               positional = true,
               placeholder = "ID",
               help = "The plug-in to check; by default all.")
-          Optional<String> id) {}
+          Optional<String> id,
+      @Setting(
+              label = "Bundle",
+              placeholder = "NAME",
+              help = "Checks only this bundle, and also that the classes that it uses can load.")
+          Optional<String> bundle) {}
 
   @Override
-  public void run(Options options, Context context) {
+  public void run(Options options, Context context) throws IOException {
     List<Extension<?>> all = new ArrayList<>();
     ExtensionPoint.ALL.forEach(point -> all.addAll(context.catalog().all(point)));
     List<String> ids = all.stream().map(Extension::id).toList();
@@ -39,6 +45,11 @@ public final class CheckCommand implements Command<CheckCommand.Options> {
               }
             });
     List<String> breaches = new ArrayList<>();
+    if (options.bundle().isPresent()) {
+      String bundle = options.bundle().get();
+      all.removeIf(extension -> !extension.declaration().bundle().equals(bundle));
+      breaches.addAll(BundleCheck.breaches(bundle, context.catalog()));
+    }
     for (int k = 0; k < all.size(); k++) {
       breaches.addAll(
           Contract.breaches(
@@ -48,6 +59,9 @@ public final class CheckCommand implements Command<CheckCommand.Options> {
     if (!breaches.isEmpty()) {
       throw new InputException("The contract is broken. " + String.join(" ", breaches));
     }
-    context.print("The contract is kept by " + Words.count(all.size(), "plug-in") + ".");
+    context.print(
+        "The contract is kept by "
+            + options.bundle().orElse(Words.count(all.size(), "plug-in"))
+            + ".");
   }
 }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,22 +25,26 @@ import org.pulsebench.core.text.Words;
 /** Writes a Maven project from a template, with copies of the jars that it compiles against. */
 public final class NewPluginCommand implements Command<NewPluginCommand.Options> {
   private static final String PACKAGE = "org.example";
+  private static final String OURS = "org.pulsebench.";
 
-  /** What can be written, with the extension point and the ending of the class's name. */
+  /** What can be written, with the extension point, the ending of the class's name, and the bundles that it needs beside core and signal. */
   public enum Kind {
     DECAY("decayModels", "Model"),
     STEP("steps", "Step"),
     MAPPER("mappers", "Mapper"),
     DEVICE("devices", "Device"),
     FORMAT("formats", "Format"),
-    VIEW("", "View");
+    COMMAND("commands", "Command", "org.pulsebench.report"),
+    VIEW("", "View", "org.pulsebench.ui", "org.eclipse.ui", "org.eclipse.core.runtime");
 
     final String point;
     final String suffix;
+    final List<String> bundles;
 
-    Kind(String point, String suffix) {
+    Kind(String point, String suffix, String... bundles) {
       this.point = point;
       this.suffix = suffix;
+      this.bundles = List.of(bundles);
     }
   }
 
@@ -92,16 +97,10 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
     String folder = kind.name().toLowerCase(Locale.ROOT);
     String source = template(folder + "/Plugin.txt");
     String type = className(options.id(), kind, source + template(folder + "/Test.txt"));
-    List<String> required =
-        kind == Kind.VIEW
-            ? List.of(
-                "org.pulsebench.core",
-                "org.pulsebench.signal",
-                "org.pulsebench.ui",
-                "org.eclipse.ui",
-                "org.eclipse.core.runtime")
-            : List.of("org.pulsebench.core", "org.pulsebench.signal");
+    List<String> required = new ArrayList<>(List.of("org.pulsebench.core", "org.pulsebench.signal"));
+    required.addAll(kind.bundles);
     Map<String, Path> jars = Api.jars(required);
+    String range = ";bundle-version=\"" + Api.versionRange() + "\"";
     Map<String, String> words =
         Map.of(
             "ID",
@@ -111,7 +110,9 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
             "BUNDLE",
             PACKAGE + "." + options.id().replace('.', '-'),
             "REQUIRED",
-            String.join(",", required),
+            required.stream()
+                .map(name -> name.startsWith(OURS) ? name + range : name)
+                .collect(Collectors.joining(",\n              ")),
             "DEPENDENCIES",
             jars.keySet().stream()
                 .map(name -> fill(template("dependency.xml"), Map.of("JAR", name)))
@@ -136,6 +137,9 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
       }
       for (String name : jars.keySet()) {
         Files.write(project.file("lib/" + name + ".jar"), Files.readAllBytes(jars.get(name)));
+        if (name.startsWith(OURS)) {
+          Files.write(project.file("lib/" + name + "-sources.jar"), Api.sources(jars.get(name)));
+        }
       }
       project.commit();
     }
@@ -143,11 +147,9 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
     context.print(
         "Run \"mvn package\" in "
             + options.folder()
-            + ", and put target/"
+            + ", and then \"pulsebench install target/"
             + options.id()
-            + ".jar in "
-            + Api.dropins()
-            + " or in a folder named by PULSEBENCH_PLUGINS.");
+            + ".jar\".");
   }
 
   /** "my-decay" gives MyDecayModel. It must not be a name that the template uses. */
