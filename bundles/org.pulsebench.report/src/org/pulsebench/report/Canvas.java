@@ -3,7 +3,8 @@ package org.pulsebench.report;
 import java.util.stream.IntStream;
 
 /**
- * A surface to paint on, in pixels from its top left. Pulsebench implements it, and hands one to {@link Figure#paint}.
+ * A surface to paint on, in pixels from its top left. Pulsebench implements it, and hands one to
+ * {@link Figure#paint}.
  *
  * @since 0.2
  */
@@ -142,7 +143,8 @@ public interface Canvas {
   void shifted(double x, double y, Runnable painting);
 
   /**
-   * Says that a rectangle shows time along this axis, so that a view can draw and move its cursor there.
+   * Says that a rectangle shows time along this axis, so that a view can draw and move its cursor
+   * there.
    *
    * @param x the left edge, in pixels
    * @param y the top edge, in pixels
@@ -164,7 +166,8 @@ public interface Canvas {
   default void target(double x, double y, double width, double height, String name) {}
 
   /**
-   * A trace too dense for a line: for each pixel from x on, its top and then its bottom; the top is NaN at a break.
+   * A trace too dense for a line: for each pixel from x on, its top and then its bottom; the top is
+   * NaN at a break.
    *
    * @param x the first column, in pixels
    * @param ys two for each column, in pixels

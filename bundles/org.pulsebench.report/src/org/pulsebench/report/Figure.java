@@ -8,7 +8,8 @@ package org.pulsebench.report;
 @FunctionalInterface
 public interface Figure {
   /**
-   * Paints within a rectangle that starts at the canvas's origin. It may be called on any thread, and more than once.
+   * Paints within a rectangle that starts at the canvas's origin. It may be called on any thread,
+   * and more than once.
    *
    * @param canvas what to paint on
    * @param width of the rectangle, in pixels

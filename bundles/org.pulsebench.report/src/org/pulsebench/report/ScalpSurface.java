@@ -10,7 +10,8 @@ import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /**
- * Interpolates values at electrodes over the projected head by a thin-plate spline, and knows where the electrodes are too far away for that. One surface serves many maps.
+ * Interpolates values at electrodes over the projected head by a thin-plate spline, and knows where
+ * the electrodes are too far away for that. One surface serves many maps.
  *
  * @since 0.2
  */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pulsebench.core.data.Montage;
-import org.pulsebench.signal.Vectors;
 import org.pulsebench.report.internal.SvgCanvas;
+import org.pulsebench.signal.Vectors;
 
 class FiguresTest {
   @Test

@@ -1,24 +1,24 @@
 package org.pulsebench.ui;
 
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.eclipse.jdt.annotation.NonNull;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.jface.action.IToolBarManager;
-import org.eclipse.ui.part.ViewPart;
-import org.pulsebench.ui.view.ViewContent;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.part.ViewPart;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.WorkbenchModel;
+import org.pulsebench.ui.view.ViewContent;
 import org.pulsebench.ui.view.WorkbenchView;
 
 /**

@@ -27,7 +27,10 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
   private static final String PACKAGE = "org.example";
   private static final String OURS = "org.pulsebench.";
 
-  /** What can be written, with the extension point, the ending of the class's name, and the bundles that it needs beside core and signal. */
+  /**
+   * What can be written, with the extension point, the ending of the class's name, and the bundles
+   * that it needs beside core and signal.
+   */
   public enum Kind {
     DECAY("decayModels", "Model"),
     STEP("steps", "Step"),
@@ -97,7 +100,8 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
     String folder = kind.name().toLowerCase(Locale.ROOT);
     String source = template(folder + "/Plugin.txt");
     String type = className(options.id(), kind, source + template(folder + "/Test.txt"));
-    List<String> required = new ArrayList<>(List.of("org.pulsebench.core", "org.pulsebench.signal"));
+    List<String> required =
+        new ArrayList<>(List.of("org.pulsebench.core", "org.pulsebench.signal"));
     required.addAll(kind.bundles);
     Map<String, Path> jars = Api.jars(required);
     String range = ";bundle-version=\"" + Api.versionRange() + "\"";

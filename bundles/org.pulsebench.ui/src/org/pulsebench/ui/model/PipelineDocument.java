@@ -1,7 +1,13 @@
 package org.pulsebench.ui.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.eclipse.core.commands.ExecutionException;
-import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.core.commands.operations.AbstractOperation;
 import org.eclipse.core.commands.operations.IOperationHistory;
 import org.eclipse.core.commands.operations.IUndoContext;
@@ -11,13 +17,7 @@ import org.eclipse.core.runtime.IAdaptable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.Nullable;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -220,6 +220,7 @@ public final class PipelineDocument {
             new PipelineRunner(
                     new Pipeline("", pipeline.stages(), Map.of(), pipeline.versions()), catalog)
                 .targets());
-    return new Pipeline(pipeline.name(), pipeline.stages(), plugins, pipeline.versions(), pipeline.hashes());
+    return new Pipeline(
+        pipeline.name(), pipeline.stages(), plugins, pipeline.versions(), pipeline.hashes());
   }
 }

@@ -58,7 +58,9 @@ final class WorkbenchPreferences {
   /** Release 0.1 had a file for each key. They stay, so that it can still be run. */
   private void migrate(Path folder) {
     File[] released =
-        folder.toFile().listFiles((parent, name) -> name.matches("navigator\\.json|pipeline-.*\\.yaml"));
+        folder
+            .toFile()
+            .listFiles((parent, name) -> name.matches("navigator\\.json|pipeline-.*\\.yaml"));
     for (File old : Objects.requireNonNullElse(released, new File[0])) {
       try {
         store.setValue(old.getName(), TextFiles.read(old.toPath()));
