@@ -35,6 +35,7 @@
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <pulsebench.root>${root}</pulsebench.root>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -2,12 +2,16 @@ package org.pulsebench.product;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class KitTest {
   private static final List<String> KINDS =
-      List.of("decay", "step", "mapper", "device", "format", "view");
+      List.of("decay", "step", "mapper", "device", "format", "command", "view");
 
   @TempDir static Path folder;
   private static Product product;
@@ -39,6 +43,7 @@ class KitTest {
     Files.writeString(
         folder.resolve("inverse-square/src/main/java/org/example/InverseSquareModel.java"),
         PluginJar.fromManual("tutorial-model.md", "java"));
+    useLibraries(folder.resolve("step"));
     List<String> modules = Stream.concat(KINDS.stream(), Stream.of("inverse-square")).toList();
     Files.writeString(
         folder.resolve("pom.xml"),
@@ -63,6 +68,70 @@ class KitTest {
       Files.copy(folder.resolve(module + "/target/" + jar), folder.resolve("plugins").resolve(jar));
     }
     product.with("PULSEBENCH_PLUGINS", folder.resolve("plugins")).simulate("skin");
+  }
+
+  /** The step comes to use libraries of its lib/, one of Maven's, and a jar of the lab's own. */
+  private static void useLibraries(Path project) throws IOException {
+    PluginJar.write(
+        project.resolve("lib/own.jar"),
+        "Bundle-SymbolicName: own",
+        "",
+        "package lab; public class Own { public static int two() { return 2; } }");
+    replace(
+        project.resolve("pom.xml"),
+        "<dependencies>",
+        "<dependencies><dependency><groupId>org.apache.commons</groupId>"
+            + "<artifactId>commons-text</artifactId><version>1.12.0</version></dependency>"
+            + "<dependency><groupId>lab</groupId><artifactId>own</artifactId><version>1</version>"
+            + "<scope>system</scope><systemPath>${pulsebench.api}/own.jar</systemPath>"
+            + "</dependency>");
+    replace(
+        project.resolve("src/main/java/org/example/MyStepStep.java"),
+        "\"The EEG was",
+        """
+        org.apache.commons.text.WordUtils.capitalize("libraries gave ")
+            + org.apache.commons.math3.util.CombinatoricsUtils.factorial(4) + " "
+            + new org.ejml.data.DMatrixRMaj(2, 3).getNumElements() + " "
+            + new com.google.gson.Gson().toJson(lab.Own.two()) + ". The EEG was\
+        """);
+  }
+
+  private static void replace(Path file, String old, String other) throws IOException {
+    String text = Files.readString(file);
+    assertTrue(text.contains(old), text);
+    Files.writeString(file, text.replace(old, other));
+  }
+
+  @Test
+  void whatCompilesIsInstalledAndLoads(@TempDir Path own) throws IOException {
+    Product user = new Product(own);
+    user.run("install", folder.resolve("plugins/my-step.jar")).ok();
+    user.run("install", folder.resolve("plugins/my-view.jar")).ok();
+    Files.writeString(own.resolve("own.yaml"), "steps: [pulses, epoch, my-step, average]");
+    user.run("tep --out tep --pipeline own.yaml", folder.resolve("sim/recording.vhdr")).ok();
+    assertTrue(user.text("tep/report.html").contains("Libraries Gave 24 6 2."));
+  }
+
+  @Test
+  void aProjectHasTheSourcesAndAsksForARangeOfVersions() throws IOException {
+    try (JarFile sources =
+            new JarFile(folder.resolve("command/lib/org.pulsebench.report-sources.jar").toFile());
+        JarFile built = new JarFile(folder.resolve("plugins/my-command.jar").toFile())) {
+      assertNotNull(sources.getEntry("org/pulsebench/report/LinePlot.java"));
+      Attributes headers = built.getManifest().getMainAttributes();
+      assertTrue(
+          headers
+              .getValue("Require-Bundle")
+              .contains("org.pulsebench.core;bundle-version=\"[0.2.0,1.0.0)\""));
+      assertNull(headers.getValue("Export-Package"));
+    }
+  }
+
+  @Test
+  void theNewCommandDrawsAFigureInAReport() {
+    product.run("my-command sim/recording.vhdr --out plot").ok();
+    String page = product.text("plot/report.html");
+    assertTrue(page.contains("<svg") && page.contains(">C3<"), page);
   }
 
   @Test

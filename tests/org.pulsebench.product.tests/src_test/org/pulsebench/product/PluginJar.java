@@ -23,14 +23,36 @@ import javax.tools.ToolProvider;
 
 /** Builds a third party's plug-in against the installed product. */
 final class PluginJar {
+  /** The API bundles of the last release. */
+  static final Path RELEASED = Product.ROOT.resolve("releng/org.pulsebench.baseline/released");
+
   private PluginJar() {}
 
+  static Stream<Path> jars(Path folder) {
+    return Arrays.stream(folder.toFile().listFiles()).map(File::toPath).sorted();
+  }
+
   static void write(Path jar, String headers, String extensions, String... sources)
+      throws IOException {
+    write(jars(Product.HOME.resolve("plugins")), jar, headers, extensions, sources);
+  }
+
+  /** The same, but the compiler sees only the last release of Pulsebench. */
+  static void writeReleased(Path jar, String headers, String extensions, String... sources)
+      throws IOException {
+    Stream<Path> libraries =
+        jars(Product.HOME.resolve("plugins"))
+            .filter(file -> !file.getFileName().toString().startsWith("org.pulsebench."));
+    write(Stream.concat(jars(RELEASED), libraries), jar, headers, extensions, sources);
+  }
+
+  private static void write(
+      Stream<Path> classPath, Path jar, String headers, String extensions, String... sources)
       throws IOException {
     Path work = Files.createTempDirectory(Product.SCRATCH, "plugin");
     Path classes = Files.createDirectories(work.resolve("classes"));
     if (sources.length > 0) {
-      compile(work, classes, sources);
+      compile(classPath, work, classes, sources);
     }
     Files.writeString(
         classes.resolve("plugin.xml"),
@@ -52,10 +74,8 @@ final class PluginJar {
     }
   }
 
-  private static void compile(Path work, Path classes, String... sources) throws IOException {
-    String path =
-        Arrays.stream(Product.HOME.resolve("plugins").toFile().listFiles())
-            .map(File::toString)
+  private static void compile(Stream<Path> classPath, Path work, Path classes, String... sources) throws IOException {
+    String path = classPath.map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator));
     List<String> args =
         new ArrayList<>(List.of("-encoding", "UTF-8", "-cp", path, "-d", classes.toString()));

@@ -1,0 +1,137 @@
+package org.pulsebench.product;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The last release's templates, compiled against its API, run on the present product. */
+class ReleasedPluginsTest {
+  /** Whatever a view could call of what it inherited. */
+  private static final String INHERITING_VIEW =
+      """
+      package lab;
+      public class Heir extends org.pulsebench.ui.DataView<String> {
+        protected java.util.function.Consumer<String> createContent(org.eclipse.swt.widgets.Composite parent) {
+          toolBar().add(new org.eclipse.jface.action.Action("Other view") {
+            public void run() { reveal("old-view"); }
+          });
+          return new org.eclipse.swt.widgets.Label(parent, 0)::setText;
+        }
+        protected String compute(org.pulsebench.core.data.Data data, org.pulsebench.core.plugin.Context context) {
+          return "given " + arguments();
+        }
+      }
+      """;
+
+  @TempDir static Path folder;
+  private static Product product;
+
+  @BeforeAll
+  static void build() throws IOException {
+    String core = "org.pulsebench.core,org.pulsebench.signal";
+    String views = core + ",org.pulsebench.ui,org.eclipse.ui,org.eclipse.core.runtime";
+    try (FileSystem kit = FileSystems.newFileSystem(PluginJar.RELEASED.resolve("org.pulsebench.kit.jar"))) {
+      for (String kind : List.of("decay", "step", "mapper", "device", "format", "view")) {
+        write(
+            kind,
+            kind.equals("view") ? views : core,
+            template(kit, kind, "extension.xml").replaceAll("(?s).*<plugin>|</plugin>", ""),
+            template(kit, kind, "Plugin.txt"));
+      }
+    }
+    write(
+        "heir",
+        views,
+        "<extension point='org.eclipse.ui.views'><view id='heir' name='Heir' class='lab.Heir:a/b'/></extension>",
+        INHERITING_VIEW);
+    write(
+        "command",
+        core,
+        PluginJar.extension("commands", "command", "old-command", "lab.Hello"),
+        PluginJar.source("Hello", "Command", "public void run(NoSettings none, Context context) { context.warn(\"Take care.\"); }"));
+    product = new Product(folder).with("PULSEBENCH_PLUGINS", folder.resolve("plugins"));
+    product.simulate("skin");
+  }
+
+  private static String template(FileSystem kit, String kind, String name) throws IOException {
+    return Files.readString(kit.getPath("templates", kind, name))
+        .replace("@ID@", "old-" + kind)
+        .replace("@CLASS@", "Old");
+  }
+
+  private static void write(String name, String required, String extensions, String source)
+      throws IOException {
+    PluginJar.writeReleased(
+        folder.resolve("plugins/" + name + ".jar"),
+        "Bundle-SymbolicName: old." + name + ";singleton:=true\nRequire-Bundle: " + required,
+        extensions,
+        source);
+  }
+
+  @Test
+  void theRemoverAndTheStepRun() throws IOException {
+    product.run("tep sim/recording.vhdr --out decay --remover old-decay").ok();
+    assertTrue(product.text("decay/pipeline.yaml").contains("old.decay"));
+    Files.writeString(folder.resolve("own.yaml"), "steps: [pulses, epoch, old-step, average]");
+    product.run("tep sim/recording.vhdr --out plus --pipeline own.yaml").ok();
+    product.run("tep sim/recording.vhdr --out minus --pipeline own.yaml --set old-step.factor=-1").ok();
+    double plus = product.columns("plus/tep.csv").get("C3")[0];
+    assertNotEquals(0, plus);
+    assertEquals(-plus, product.columns("minus/tep.csv").get("C3")[0]);
+  }
+
+  @Test
+  void theMapperRuns(@TempDir Path own) {
+    Product mapping = new Product(own).with("PULSEBENCH_PLUGINS", folder.resolve("plugins"));
+    mapping.simulate("ssep-ecog", "channels=64", "rateHz=1200", "trials=120");
+    mapping.run("ssep --right sim/right.vhdr --mapper old-mapper --out map").ok();
+    assertTrue(mapping.text("map/channels.csv").contains("old-mapper,posterior"));
+  }
+
+  @Test
+  void theDeviceTheFormatAndTheCommandRun() throws IOException {
+    String live = product.run("record --device old-device --seconds 2 --out live").ok().out();
+    assertTrue(live.contains("Pulse 1 at 1 s"), live);
+    Files.write(folder.resolve("samples.f32"), new byte[80]);
+    assertEquals(10, product.run("info samples.f32 --json").json().get("samples").getAsInt());
+    assertTrue(product.run("old-command").ok().err().contains("Take care."));
+  }
+
+  @Test
+  void theViewsRun() throws Exception {
+    try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
+      window.order("menu", "window", "Window", "Show view", "Heir");
+      window.shows("Heir", "given [a, b]");
+      window.order("press", "Heir", "Other view");
+      window.shows("old-view", "recording.vhdr, as recorded", "16 channels at 2400 Hz");
+    }
+  }
+}
