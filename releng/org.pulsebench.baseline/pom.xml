@@ -13,6 +13,7 @@
   <properties>
     <!-- The root builds bundles/ before releng/. A test names a folder with a broken jar. -->
     <api.bundles>${root}/bundles</api.bundles>
+    <api.reports>${project.build.directory}</api.reports>
   </properties>
   <profiles>
     <profile>
@@ -32,17 +33,18 @@
                 <phase>package</phase>
                 <goals><goal>cmp</goal></goals>
                 <configuration>
+                  <projectBuildDir>${api.reports}</projectBuildDir>
                   <oldVersions>
-                    <oldVersion><file><path>${project.basedir}/released/org.pulsebench.core.jar</path></file></oldVersion>
-                    <oldVersion><file><path>${project.basedir}/released/org.pulsebench.signal.jar</path></file></oldVersion>
-                    <oldVersion><file><path>${project.basedir}/released/org.pulsebench.kit.jar</path></file></oldVersion>
-                    <oldVersion><file><path>${project.basedir}/released/org.pulsebench.ui.jar</path></file></oldVersion>
+                    <configurationFile><path>${project.basedir}/released/org.pulsebench.core.jar</path></configurationFile>
+                    <configurationFile><path>${project.basedir}/released/org.pulsebench.signal.jar</path></configurationFile>
+                    <configurationFile><path>${project.basedir}/released/org.pulsebench.kit.jar</path></configurationFile>
+                    <configurationFile><path>${project.basedir}/released/org.pulsebench.ui.jar</path></configurationFile>
                   </oldVersions>
                   <newVersions>
-                    <newVersion><file><path>${api.bundles}/org.pulsebench.core/target/org.pulsebench.core-${project.version}.jar</path></file></newVersion>
-                    <newVersion><file><path>${api.bundles}/org.pulsebench.signal/target/org.pulsebench.signal-${project.version}.jar</path></file></newVersion>
-                    <newVersion><file><path>${api.bundles}/org.pulsebench.kit/target/org.pulsebench.kit-${project.version}.jar</path></file></newVersion>
-                    <newVersion><file><path>${api.bundles}/org.pulsebench.ui/target/org.pulsebench.ui-${project.version}.jar</path></file></newVersion>
+                    <configurationFile><path>${api.bundles}/org.pulsebench.core/target/org.pulsebench.core-${project.version}.jar</path></configurationFile>
+                    <configurationFile><path>${api.bundles}/org.pulsebench.signal/target/org.pulsebench.signal-${project.version}.jar</path></configurationFile>
+                    <configurationFile><path>${api.bundles}/org.pulsebench.kit/target/org.pulsebench.kit-${project.version}.jar</path></configurationFile>
+                    <configurationFile><path>${api.bundles}/org.pulsebench.ui/target/org.pulsebench.ui-${project.version}.jar</path></configurationFile>
                   </newVersions>
                   <parameter>
                     <skipPomModules>false</skipPomModules>
@@ -59,9 +61,16 @@
                       <exclude>org.pulsebench.ui.form</exclude>
                       <exclude>org.pulsebench.ui.model</exclude>
                       <exclude>org.pulsebench.ui.view</exclude>
+                      <!-- Exceptions for 0.1.0: a package that was internal, a final method that took one of its
+                           types, and an annotation's new element, whose default japicmp does not see. -->
+                      <exclude>org.pulsebench.ui.desk</exclude>
+                      <exclude>org.pulsebench.ui.DataView#build(org.eclipse.swt.widgets.Composite,org.pulsebench.ui.desk.Desk)</exclude>
+                      <exclude>org.pulsebench.core.settings.Setting#role()</exclude>
                     </excludes>
                     <ignoreMissingClassesByRegularExpressions>
                       <expression>org\.eclipse\..*</expression>
+                      <!-- In 0.1.0 this internal class was the superclass of DataView. -->
+                      <expression>org\.pulsebench\.ui\.view\.DeskView</expression>
                     </ignoreMissingClassesByRegularExpressions>
                   </parameter>
                 </configuration>

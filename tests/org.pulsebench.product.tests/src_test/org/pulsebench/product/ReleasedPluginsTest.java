@@ -41,12 +41,16 @@ class ReleasedPluginsTest {
       public class Heir extends org.pulsebench.ui.DataView<String> {
         protected java.util.function.Consumer<String> createContent(org.eclipse.swt.widgets.Composite parent) {
           toolBar().add(new org.eclipse.jface.action.Action("Other view") {
-            public void run() { reveal("old-view"); }
+            public void run() {
+              toolBar().update(arguments().isEmpty());
+              reveal("old-view");
+            }
           });
           return new org.eclipse.swt.widgets.Label(parent, 0)::setText;
         }
         protected String compute(org.pulsebench.core.data.Data data, org.pulsebench.core.plugin.Context context) {
-          return "given " + arguments();
+          java.util.function.Supplier<Object> given = this::arguments;
+          return "given " + given.get();
         }
       }
       """;

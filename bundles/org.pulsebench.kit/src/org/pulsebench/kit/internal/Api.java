@@ -3,14 +3,14 @@ package org.pulsebench.kit.internal;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
@@ -88,12 +88,12 @@ final class Api {
   /** The sources that an API bundle carries, as the jar of sources that IDEs attach. */
   static byte[] sources(Path jar) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipFile in = new ZipFile(jar.toFile());
+    try (ZipInputStream in = new ZipInputStream(Files.newInputStream(jar));
         ZipOutputStream out = new ZipOutputStream(bytes)) {
-      for (ZipEntry entry : Collections.list(in.entries())) {
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         if (entry.getName().startsWith(SOURCES) && !entry.isDirectory()) {
           out.putNextEntry(new ZipEntry(entry.getName().substring(SOURCES.length())));
-          in.getInputStream(entry).transferTo(out);
+          in.transferTo(out);
         }
       }
     }
