@@ -32,11 +32,12 @@
             </Require-Bundle>
             <!-- What the code uses of the other jars in lib/ comes from the installation. The imports are
                  optional because libraries often mention packages that they can do without. -->
-            <Import-Package>!org.eclipse.*,*;resolution:=optional</Import-Package>
+            <Import-Package>!java.*,!org.eclipse.*,*;resolution:=optional</Import-Package>
             <!-- Your own dependencies travel inside the jar. -->
             <Embed-Dependency>*;groupId=!pulsebench.api;scope=compile|runtime|system</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <Export-Package/>
+            <_removeheaders>Bnd-LastModified</_removeheaders>
             <_noee>true</_noee>
             <_fixupmessages>Classes found in the wrong directory</_fixupmessages>
           </instructions>

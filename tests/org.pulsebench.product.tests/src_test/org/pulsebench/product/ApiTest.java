@@ -1,34 +1,25 @@
 package org.pulsebench.product;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,8 +35,12 @@ class ApiTest {
     for (Path file : jars) {
       classPath.add(file.toUri().toURL());
       try (JarFile jar = new JarFile(file.toFile())) {
-        Stream.of(("" + jar.getManifest().getMainAttributes().getValue("Export-Package")).split(","))
-            .filter(export -> export.startsWith("org.pulsebench.") && !export.matches(".*x-(internal|friends).*"))
+        Stream.of(
+                ("" + jar.getManifest().getMainAttributes().getValue("Export-Package")).split(","))
+            .filter(
+                export ->
+                    export.startsWith("org.pulsebench.")
+                        && !export.matches(".*x-(internal|friends).*"))
             .forEach(export -> api.add(export.replaceFirst(";.*", "")));
         jar.stream()
             .map(JarEntry::getName)
@@ -55,12 +50,15 @@ class ApiTest {
             .forEach(types::add);
       }
     }
-    assertTrue(types.containsAll(List.of("org.pulsebench.ui.DataView", "org.pulsebench.report.Report")));
+    assertTrue(
+        types.containsAll(List.of("org.pulsebench.ui.DataView", "org.pulsebench.report.Report")));
     try (URLClassLoader loader = new URLClassLoader(classPath.toArray(URL[]::new))) {
       List<String> leaks = new ArrayList<>();
       for (String name : types) {
         signatures(loader.loadClass(name))
-            .filter(text -> OUR_TYPE.matcher(text).results().anyMatch(type -> !api.contains(type.group(1))))
+            .filter(
+                text ->
+                    OUR_TYPE.matcher(text).results().anyMatch(type -> !api.contains(type.group(1))))
             .forEach(text -> leaks.add(name + ": " + text));
       }
       assertEquals(List.of(), leaks);
@@ -78,7 +76,8 @@ class ApiTest {
             Stream.of(type.getDeclaredFields())
                 .filter(field -> isVisible(field.getModifiers()))
                 .map(Field::toGenericString),
-            Stream.<Executable>concat(Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredConstructors()))
+            Stream.<Executable>concat(
+                    Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredConstructors()))
                 .filter(method -> isVisible(method.getModifiers()))
                 .map(Executable::toGenericString))
         .flatMap(texts -> texts);
@@ -94,7 +93,8 @@ class ApiTest {
     for (Path released : PluginJar.jars(PluginJar.RELEASED).toList()) {
       String bundle = released.getFileName().toString().replace(".jar", "");
       Path target = Files.createDirectories(folder.resolve(bundle + "/target"));
-      for (Path built : PluginJar.jars(Product.ROOT.resolve("bundles/" + bundle + "/target")).toList()) {
+      for (Path built :
+          PluginJar.jars(Product.ROOT.resolve("bundles/" + bundle + "/target")).toList()) {
         if (built.toString().endsWith(".jar")) {
           Files.copy(built, target.resolve(built.getFileName()));
         }
@@ -105,7 +105,8 @@ class ApiTest {
         "Bundle-SymbolicName: broken",
         "",
         "package org.pulsebench.kit; public final class Contract { private Contract() {} }");
-    Path kit = PluginJar.jars(folder.resolve("org.pulsebench.kit/target")).findFirst().orElseThrow();
+    Path kit =
+        PluginJar.jars(folder.resolve("org.pulsebench.kit/target")).findFirst().orElseThrow();
     Files.delete(kit);
     Files.move(folder.resolve("broken.jar"), kit);
     Product.Result build =
@@ -120,6 +121,7 @@ class ApiTest {
                 "japicmp:cmp@api");
     assertNotEquals(0, build.exit(), build.out());
     assertTrue(
-        build.out().contains("kit.Contract.breaches(java.nio.file.Path):METHOD_REMOVED"), build.out());
+        build.out().contains("kit.Contract.breaches(java.nio.file.Path):METHOD_REMOVED"),
+        build.out());
   }
 }

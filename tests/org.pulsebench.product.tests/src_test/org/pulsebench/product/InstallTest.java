@@ -3,31 +3,13 @@ package org.pulsebench.product;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,7 +61,9 @@ class InstallTest {
             .run("plugins")
             .ok()
             .out();
-    assertTrue(developing.contains("The second.") && developing.contains("Everything loaded."), developing);
+    assertTrue(
+        developing.contains("The second.") && developing.contains("Everything loaded."),
+        developing);
 
     assertTrue(product.run("install build/second.jar").ok().out().contains("in place of"));
     assertTrue(product.run("plugins own").ok().out().contains("The second."));
@@ -116,7 +100,8 @@ class InstallTest {
         "long big = 1L << 40; Object rarely() { return new Helper(); } static class Helper {"
             + " double value = org.apache.commons.math3.special.Gamma.gamma(0.5); }");
     product.run("install library.jar").refused("org.apache.commons.math3.special.Gamma");
-    PluginJar.write(folder.resolve("needy.jar"), PluginJar.bundle("lab.own").strip() + ",absent", "");
+    PluginJar.write(
+        folder.resolve("needy.jar"), PluginJar.bundle("lab.own").strip() + ",absent", "");
     product.run("install needy.jar").refused("not installed", "absent");
     product.run("uninstall nnls").refused("no plug-in");
     assertEquals(List.of(), userFiles());

@@ -74,9 +74,9 @@ final class PluginJar {
     }
   }
 
-  private static void compile(Stream<Path> classPath, Path work, Path classes, String... sources) throws IOException {
-    String path = classPath.map(Path::toString)
-            .collect(Collectors.joining(File.pathSeparator));
+  private static void compile(Stream<Path> classPath, Path work, Path classes, String... sources)
+      throws IOException {
+    String path = classPath.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     List<String> args =
         new ArrayList<>(List.of("-encoding", "UTF-8", "-cp", path, "-d", classes.toString()));
     for (String source : sources) {

@@ -1,34 +1,16 @@
 package org.pulsebench.product;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,7 +44,8 @@ class ReleasedPluginsTest {
   static void build() throws IOException {
     String core = "org.pulsebench.core,org.pulsebench.signal";
     String views = core + ",org.pulsebench.ui,org.eclipse.ui,org.eclipse.core.runtime";
-    try (FileSystem kit = FileSystems.newFileSystem(PluginJar.RELEASED.resolve("org.pulsebench.kit.jar"))) {
+    try (FileSystem kit =
+        FileSystems.newFileSystem(PluginJar.RELEASED.resolve("org.pulsebench.kit.jar"))) {
       for (String kind : List.of("decay", "step", "mapper", "device", "format", "view")) {
         write(
             kind,
@@ -74,13 +57,17 @@ class ReleasedPluginsTest {
     write(
         "heir",
         views,
-        "<extension point='org.eclipse.ui.views'><view id='heir' name='Heir' class='lab.Heir:a/b'/></extension>",
+        "<extension point='org.eclipse.ui.views'><view id='heir' name='Heir'"
+            + " class='lab.Heir:a/b'/></extension>",
         INHERITING_VIEW);
     write(
         "command",
         core,
         PluginJar.extension("commands", "command", "old-command", "lab.Hello"),
-        PluginJar.source("Hello", "Command", "public void run(NoSettings none, Context context) { context.warn(\"Take care.\"); }"));
+        PluginJar.source(
+            "Hello",
+            "Command",
+            "public void run(NoSettings none, Context context) { context.warn(\"Take care.\"); }"));
     product = new Product(folder).with("PULSEBENCH_PLUGINS", folder.resolve("plugins"));
     product.simulate("skin");
   }
@@ -106,7 +93,9 @@ class ReleasedPluginsTest {
     assertTrue(product.text("decay/pipeline.yaml").contains("old.decay"));
     Files.writeString(folder.resolve("own.yaml"), "steps: [pulses, epoch, old-step, average]");
     product.run("tep sim/recording.vhdr --out plus --pipeline own.yaml").ok();
-    product.run("tep sim/recording.vhdr --out minus --pipeline own.yaml --set old-step.factor=-1").ok();
+    product
+        .run("tep sim/recording.vhdr --out minus --pipeline own.yaml --set old-step.factor=-1")
+        .ok();
     double plus = product.columns("plus/tep.csv").get("C3")[0];
     assertNotEquals(0, plus);
     assertEquals(-plus, product.columns("minus/tep.csv").get("C3")[0]);

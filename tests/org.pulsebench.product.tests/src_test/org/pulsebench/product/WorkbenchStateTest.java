@@ -1,33 +1,17 @@
 package org.pulsebench.product;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +38,8 @@ class WorkbenchStateTest {
           Files.readString(RELEASED.resolve(name)).replace("@FOLDER@", folder.toString()));
     }
     Path layout = settings.resolve("layout-5206922d/.metadata/.plugins/org.eclipse.e4.workbench");
-    try (InputStream in = new GZIPInputStream(Files.newInputStream(RELEASED.resolve("workbench.xmi.gz")))) {
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(RELEASED.resolve("workbench.xmi.gz")))) {
       Files.copy(in, Files.createDirectories(layout).resolve("workbench.xmi"));
     }
   }
@@ -77,7 +62,8 @@ class WorkbenchStateTest {
     PluginJar.write(
         folder.resolve("plugins/perspective.jar"),
         "Bundle-SymbolicName: lab;singleton:=true\nRequire-Bundle: org.eclipse.ui",
-        "<extension point='org.eclipse.ui.perspectives'><perspective id='lab' name='Lab' class='lab.Own'/></extension>",
+        "<extension point='org.eclipse.ui.perspectives'><perspective id='lab' name='Lab'"
+            + " class='lab.Own'/></extension>",
         "package lab; public class Own implements org.eclipse.ui.IPerspectiveFactory {"
             + " public void createInitialLayout(org.eclipse.ui.IPageLayout layout) {} }");
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
@@ -143,7 +129,8 @@ class WorkbenchStateTest {
     places.append(contribution("toolbar:pulsebench.tools", item.formatted("the bar")));
     places.append(
         contribution(
-            "menu:org.eclipse.ui.main.menu", "<menu id='lab' label='Lab'>" + item.formatted("Lab") + "</menu>"));
+            "menu:org.eclipse.ui.main.menu",
+            "<menu id='lab' label='Lab'>" + item.formatted("Lab") + "</menu>"));
     PluginJar.write(
         folder.resolve("menus.jar"),
         "Bundle-SymbolicName: lab;singleton:=true\nRequire-Bundle: org.eclipse.ui",
@@ -165,7 +152,8 @@ class WorkbenchStateTest {
       try (Workbench window = new Workbench(product, folder)) {
         List<String[]> orders = new ArrayList<>();
         Stream.concat(menus.stream(), Stream.of("Lab", "Jobs"))
-            .forEach(menu -> orders.add(new String[] {"menu", "window", menu, "Count from " + menu}));
+            .forEach(
+                menu -> orders.add(new String[] {"menu", "window", menu, "Count from " + menu}));
         orders.add(new String[] {"menu", "window", "Jobs", "Count pulses"});
         orders.add(new String[] {"press", "window", "Count from the bar"});
         for (int k = 0; k < orders.size(); k++) {
@@ -173,7 +161,8 @@ class WorkbenchStateTest {
           window.shows("dialog", "Call " + (k + 1) + ".");
           window.order("press", "dialog", "OK");
         }
-        assertEquals(1, window.shows("window").lines().filter("Count from the bar"::equals).count());
+        assertEquals(
+            1, window.shows("window").lines().filter("Count from the bar"::equals).count());
         window.order("menu", "window", "Jobs", "Simulation");
         window.shows("dialog", "Scenario");
         window.order("press", "dialog", "Cancel");

@@ -36,6 +36,7 @@ final class Api {
   /** By bundle name: the required bundles, the kit, and the libraries that tests of them load. */
   static Map<String, Path> jars(List<String> required) {
     Map<String, Path> jars = new TreeMap<>();
+    addWithLibraries(KIT, jars);
     boolean isView = required.contains("org.pulsebench.ui");
     for (Bundle bundle : bundles()) {
       String name = "" + bundle.getSymbolicName();
@@ -48,7 +49,6 @@ final class Api {
       throw new InputException(
           "This installation has no workbench to write a view for. Use one that has.");
     }
-    addWithLibraries(KIT, jars);
     return jars;
   }
 
