@@ -40,8 +40,7 @@ final class Api {
     boolean isView = required.contains("org.pulsebench.ui");
     for (Bundle bundle : bundles()) {
       String name = "" + bundle.getSymbolicName();
-      if (required.contains(name) && name.startsWith("org.pulsebench.")
-          || isView && FOR_VIEWS.matcher(name).matches()) {
+      if (required.contains(name) || isView && FOR_VIEWS.matcher(name).matches()) {
         jars.put(name, jar(bundle));
       }
     }

@@ -5,9 +5,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import org.osgi.framework.Bundle;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
@@ -33,9 +33,22 @@ public final class InstallCommand implements Command<InstallCommand.Options> {
   public void run(Options options, Context context) throws IOException {
     Path file = options.file();
     PluginArchive archive = PluginArchive.read(file);
-    for (Bundle bundle : Api.bundles()) {
-      if (archive.bundle().equals(bundle.getSymbolicName())) {
-        checkNamesake(file, bundle, context);
+    List<Path> namesakes =
+        Api.bundles().stream()
+            .filter(bundle -> archive.bundle().equals(bundle.getSymbolicName()))
+            .map(Api::jar)
+            .filter(jar -> !jar.startsWith(PluginArchive.userFolder()))
+            .toList();
+    for (Path jar : namesakes) {
+      if (jar.startsWith(Api.home().resolve("plugins"))
+          || jar.startsWith(Api.home().resolve("dropins"))) {
+        throw new InputException(
+            file,
+            "its bundle's name, "
+                + archive.bundle()
+                + ", is taken by "
+                + jar
+                + ". Remove that jar, or change Bundle-SymbolicName.");
       }
     }
     Path installed = PluginArchive.userFolder().resolve(archive.fileName());
@@ -61,21 +74,8 @@ public final class InstallCommand implements Command<InstallCommand.Options> {
             + installed
             + (replaces ? ", in place of the earlier copy." : ".")
             + " An open workbench finds it at its next start.");
-  }
-
-  private static void checkNamesake(Path file, Bundle namesake, Context context) {
-    Path jar = Api.jar(namesake);
-    if (jar.startsWith(Api.home().resolve("plugins"))
-        || jar.startsWith(Api.home().resolve("dropins"))) {
-      throw new InputException(
-          file,
-          "its bundle's name, "
-              + namesake.getSymbolicName()
-              + ", is taken by "
-              + jar
-              + ". Remove that jar, or change Bundle-SymbolicName.");
-    }
-    context.print(jar + " is used in its place for as long as PULSEBENCH_PLUGINS names it.");
+    namesakes.forEach(
+        jar -> context.print(jar + " is used in its place while PULSEBENCH_PLUGINS names it."));
   }
 
   /**
