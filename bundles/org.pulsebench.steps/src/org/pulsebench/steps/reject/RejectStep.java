@@ -121,6 +121,14 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
     context
         .latest(Carryover.class)
         .ifPresentOrElse(carryover -> carryover.later(rejection::catchUp), rejection::close);
+    report(reasons, culprits, input.size(), context);
+    context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
+    context.attach(new Causal(settings.warmUpTrials()));
+    return input.reject(reasons);
+  }
+
+  private static void report(
+      Map<Integer, String> reasons, List<String> culprits, int trials, Context context) {
     if (!reasons.isEmpty()) {
       context.report(
           FindingCode.TRIALS_REJECTED
@@ -130,7 +138,7 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
                       + " for deviating from the others.")
               .inTrials(reasons.keySet()));
     }
-    if (reasons.size() > MANY * input.size()) {
+    if (reasons.size() > MANY * trials) {
       String most =
           Collections.max(
               culprits, Comparator.comparingInt(name -> Collections.frequency(culprits, name)));
@@ -147,9 +155,6 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
               .onChannels(List.of(most))
               .inTrials(reasons.keySet()));
     }
-    context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
-    context.attach(new Causal(settings.warmUpTrials()));
-    return input.reject(reasons);
   }
 
   @Override
