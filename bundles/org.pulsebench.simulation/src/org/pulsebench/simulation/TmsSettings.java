@@ -199,6 +199,13 @@ public record TmsSettings(
                     + " of it.")
         double drift,
     @Setting(
+            label = "Shared decay varies",
+            initial = "false",
+            help =
+                "Lets the decay that neighbours share vary and drift with each electrode's own,"
+                    + " which makes it easier to tell from the response.")
+        boolean sharedVaries,
+    @Setting(
             label = "Amplifier low-pass",
             unit = "Hz",
             initial = "0",

@@ -95,7 +95,8 @@ public final class TmsSimulation {
     sources.add(new Pulses(onsets, new double[onsets.size()]).repeat(response, (trial, c) -> 1));
     long stretches = part.get().nextLong();
     real.ifPresent(eeg -> sources.add(eeg.at(settings.rateHz(), stretches)));
-    Matrices.addScaled(steady, 1, waves.shared(settings.sharedUv(), part.get()));
+    Matrices.addScaled(
+        settings.sharedVaries() ? decay : steady, 1, waves.shared(settings.sharedUv(), part.get()));
     Matrices.addScaled(steady, 1, waves.rechargeTransient(settings.transientUv(), part.get()));
     Pulses pulses =
         new Pulses(
