@@ -1,8 +1,5 @@
 package org.pulsebench.cleaning;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
@@ -10,7 +7,7 @@ import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.LeastSquares;
+import org.pulsebench.signal.CubicBridge;
 
 /** Bridges the pulse by one cubic, fitted to both flanks. */
 public final class CubicStep implements Step<TimeLocked, CubicStep.Settings> {
@@ -47,29 +44,7 @@ public final class CubicStep implements Step<TimeLocked, CubicStep.Settings> {
         settings.fromMs(),
         settings.toMs(),
         context,
-        (trace, from, to) -> {
-          int[] known =
-              IntStream.range(Math.max(0, from - flank), Math.min(trace.length, to + flank))
-                  .filter(i -> i < from || i >= to)
-                  .toArray();
-          IntToDoubleFunction place = i -> (2.0 * i - from - to) / (to - from + 2 * flank);
-          double[][] powers =
-              IntStream.range(0, 4)
-                  .mapToObj(
-                      k ->
-                          Arrays.stream(known)
-                              .mapToDouble(i -> Math.pow(place.applyAsDouble(i), k))
-                              .toArray())
-                  .toArray(double[][]::new);
-          double[] c =
-              new LeastSquares(powers, 1e-12)
-                  .solve(Arrays.stream(known).mapToDouble(i -> trace[i]).toArray());
-          for (int i = from; i < to; i++) {
-            double u = place.applyAsDouble(i);
-            trace[i] = c[0] + u * (c[1] + u * (c[2] + u * c[3]));
-          }
-          return trace;
-        });
+        (trace, from, to) -> new CubicBridge(from, to, flank, trace.length).apply(trace));
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Legendre;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
@@ -63,7 +64,7 @@ final class Sphere {
                 Arrays.stream(columns)
                     .mapToDouble(
                         b ->
-                            legendre(
+                            Legendre.series(
                                 weights,
                                 Math.cos(Math.toRadians(direction(a).angleDegrees(direction(b))))))
                     .toArray())
@@ -72,19 +73,6 @@ final class Sphere {
 
   private Position direction(int channel) {
     return montage.get(channel).position().get().minus(centre);
-  }
-
-  static double legendre(double[] weights, double x) {
-    double before = 1;
-    double now = x;
-    double sum = 0;
-    for (int k = 1; k <= weights.length; k++) {
-      sum += weights[k - 1] * now;
-      double next = ((2 * k + 1) * x * now - k * before) / (k + 1);
-      before = now;
-      now = next;
-    }
-    return sum;
   }
 
   /**

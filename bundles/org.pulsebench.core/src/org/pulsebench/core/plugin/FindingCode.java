@@ -32,6 +32,29 @@ public enum FindingCode {
   TOO_LARGE(
       Level.DOUBT,
       "The result is larger than a brain's response can be. Do not interpret the named channels."),
+  DECAY_LEFT(
+      Level.DOUBT,
+      "The result holds a slow artifact that the pipeline auto removes. Use auto, or leave the"
+          + " named channels and times out of your conclusions."),
+  TWITCH_LEFT(
+      Level.DOUBT,
+      "The result holds the tail of a scalp muscle's twitch. Use the pipeline auto, or move the"
+          + " coil away from the muscle."),
+  RECHARGE_LEFT(
+      Level.DOUBT,
+      "The result holds a transient at a fixed latency, as the stimulator's recharge gives. Use the"
+          + " pipeline auto, bridge it, or delay the recharge."),
+  BLINKS_LEFT(
+      Level.DOUBT,
+      "Blinks that follow the pulse remain in the average as a frontal wave. Use the pipeline auto,"
+          + " or mask the coil's click."),
+  RESPONSE_REMOVED(
+      Level.DOUBT,
+      "Cleaning has removed what looks like the brain's response. Compare with the pipeline auto."),
+  UNCERTAIN_CLEANING(
+      Level.DOUBT,
+      "The artifact cannot be told from the response well enough. More electrodes, their positions,"
+          + " more trials and lower impedances help."),
   NO_PULSE_ARTIFACT(
       Level.DOUBT,
       "Most markers have no pulse artifact near them. Check that they mark the pulses."),
@@ -105,6 +128,10 @@ public enum FindingCode {
       "The averages and tables of a study include recordings that have doubts of their own."),
   WARNING(Level.NOTE, "A plug-in gave a sentence without a code."),
   TRIALS_REJECTED(Level.NOTE, "Trials were left out, for the reason given."),
+  ARTIFACT_REMOVED(Level.NOTE, "An artifact was found in the data and removed."),
+  NOT_CHECKED(
+      Level.NOTE,
+      "The result has no standard errors, or could not be compared with the pipeline auto."),
   TRIALS_SHORTENED(Level.NOTE, "The trials are shorter than the settings ask for."),
   CHANNELS_LEFT_OUT(Level.NOTE, "Channels were left out because they are bad, or were marked so."),
   CHANNELS_REBUILT(Level.NOTE, "Bad channels were estimated from the others."),
