@@ -3,7 +3,9 @@ package org.pulsebench.decay.joint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.LogBins;
 import org.pulsebench.signal.Vectors;
@@ -13,8 +15,9 @@ import org.pulsebench.signal.Vectors;
  * slow background stood when the pulse came.
  */
 final class Bins {
-  private static final int AFTER = 80;
-  private static final int BEFORE = 14;
+  private static final double PER_E_FOLD = 8;
+  private static final int BEFORE = 7;
+  private static final double LATEST_MS = 1000;
   private static final double LEAD_MS = 1.5;
   private static final double EARLIEST_MS = -100;
 
@@ -35,7 +38,15 @@ final class Bins {
             new int[] {end - mirrored.from(bin) - mirrored.width(bin), end - mirrored.from(bin)});
       }
     }
-    LogBins after = new LogBins(times.position(0), start, times.count(), AFTER);
+    int last = Math.min(times.count(), Math.max(start + 30, times.to(LATEST_MS)));
+    LogBins after =
+        new LogBins(
+            times.position(0),
+            start,
+            last,
+            (int)
+                Math.ceil(
+                    PER_E_FOLD * Math.max(2, Math.log(times.timeMs(last) / times.timeMs(start)))));
     for (int bin = 0; bin < after.count(); bin++) {
       ranges.add(new int[] {after.from(bin), after.from(bin) + after.width(bin)});
     }
@@ -45,6 +56,61 @@ final class Bins {
     return ranges.size();
   }
 
+  /** The first sample of a bin. */
+  int from(int bin) {
+    return ranges.get(bin)[0];
+  }
+
+  /** The sample after the last of a bin. */
+  int to(int bin) {
+    return ranges.get(bin)[1];
+  }
+
+  /** The bins whose centres pass a test. */
+  int[] where(DoublePredicate byMs) {
+    double[] ms = centresMs();
+    return IntStream.range(0, ms.length).filter(bin -> byMs.test(ms[bin])).toArray();
+  }
+
+  /**
+   * Lines between the centres of the bins after the pulse, at every sample; zero before the first
+   * of them.
+   */
+  double[] interpolate(double[] values) {
+    int[] after = where(ms -> ms > 0);
+    double[] trace = new double[times.count()];
+    int k = 0;
+    for (int i = from(after[0]); i < trace.length; i++) {
+      while (k + 2 < after.length && i > centre(after[k + 1])) {
+        k++;
+      }
+      int next = after[Math.min(k + 1, after.length - 1)];
+      double share = (i - centre(after[k])) / Math.max(1e-9, centre(next) - centre(after[k]));
+      trace[i] =
+          values[after[k]] + Math.max(0, Math.min(1, share)) * (values[next] - values[after[k]]);
+    }
+    return trace;
+  }
+
+  /** A trace that has nearly these bin means. Lines through them alone would cut its peaks. */
+  double[] trace(double[] means) {
+    double[] trace = interpolate(means);
+    for (int round = 0; round < 2; round++) {
+      double[] rest = means.clone();
+      Vectors.addScaled(rest, -1, average(trace));
+      Vectors.addScaled(trace, 1, interpolate(rest));
+    }
+    return trace;
+  }
+
+  private double centre(int bin) {
+    return (from(bin) + to(bin) - 1) / 2.0;
+  }
+
+  double[][] average(double[][] traces) {
+    return Arrays.stream(traces).map(this::average).toArray(double[][]::new);
+  }
+
   double[] centresMs() {
     return ranges.stream()
         .mapToDouble(range -> (times.timeMs(range[0]) + times.timeMs(range[1] - 1)) / 2)
@@ -52,7 +118,11 @@ final class Bins {
   }
 
   double[] average(double[] trace) {
-    return ranges.stream().mapToDouble(range -> Vectors.mean(trace, range[0], range[1])).toArray();
+    double[] means = new double[count()];
+    for (int bin = 0; bin < means.length; bin++) {
+      means[bin] = Vectors.mean(trace, from(bin), to(bin));
+    }
+    return means;
   }
 
   double[] average(DoubleUnaryOperator byMs) {

@@ -105,20 +105,18 @@ final class Dictionary {
     return Matrices.combine(families, variances);
   }
 
+  /** The same of a range of the families alone. */
+  double[][] prior(double[] variances, int from, int to) {
+    return Matrices.combine(families.subList(from, to), Arrays.copyOfRange(variances, from, to));
+  }
+
   /** A decay at every sample. */
   double[] trace(double[] coordinates) {
     return LeastSquares.combine(traces, coordinates);
   }
 
-  /** The standard deviation at every sample of a decay with this covariance. */
-  double[] deviation(double[][] covariance) {
-    double[][] weighted = Matrices.times(covariance, traces);
-    double[] variance = new double[traces[0].length];
-    for (int k = 0; k < traces.length; k++) {
-      for (int i = 0; i < variance.length; i++) {
-        variance[i] += weighted[k][i] * traces[k][i];
-      }
-    }
-    return Arrays.stream(variance).map(v -> Math.sqrt(Math.max(0, v))).toArray();
+  /** The same over the bins. */
+  double[][] overBins(double[][] covariance) {
+    return Matrices.sandwich(Matrices.transpose(basis), covariance);
   }
 }

@@ -3,166 +3,324 @@ package org.pulsebench.decay.joint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.Progress;
-import org.pulsebench.decay.joint.ModeGroup.Evidence;
 import org.pulsebench.signal.Matrices;
-import org.pulsebench.signal.Vectors;
 
 /**
- * One fit of channels that start together. It first gives every electrode the same prior, under
- * which the modes are independent and all variances are cheap to estimate; {@link SparseDecays}
- * then gives each electrode its own.
+ * One fit of the model in docs/joint.md: it solves for all parts, improves their priors, and solves
+ * again.
  */
 final class JointFit {
   private static final int ROUNDS = 8;
-  private static final int STEPS = 3;
-  private static final int FINAL_STEPS = 15;
 
-  /** From then on trials differ by their background, and hardly by the size of their artifact. */
-  private static final double QUIET_MS = 40;
+  /**
+   * The trials are looked at first of all, and again after this round, when the decays are better
+   * known.
+   */
+  private static final int TRIALS_ROUND = 3;
 
+  private static final int FEWEST_TRIALS = 12;
+  private static final int FEWEST_CHANNELS = 4;
+
+  /** A twitch is taken to vary by this share, which sets how far its mean may lie from zero. */
+  private static final double TWITCH_VARIATION = 0.2;
+
+  /** The trials show too little of a twitch that varies less than this. */
+  private static final double LEAST_VARIATION = 0.08;
+
+  private static final int MOST_MUSCLES = 4;
+
+  final Signals signals;
+  private final Kernels kernels;
+  private final Noise noise;
   private final Dictionary dictionary;
-  private final SparseDecays decays;
+  private final ElectrodeDecays electrodes;
+  private final ResponsePrior response;
+  private final Term background;
+  private final Term reference;
+  private final Term neighbours;
+  private final Term muscles;
+  private final List<Term> twitchTerms = new ArrayList<>();
 
-  JointFit(Signals signals, int[] channels, int start, Progress progress) {
-    Bins bins = new Bins(signals.times(), start);
-    double[][] binned =
-        Arrays.stream(channels)
-            .mapToObj(c -> bins.average(signals.trace(c)))
-            .toArray(double[][]::new);
+  /** What an electrode has beside its decay: ringing, a burst, and without trials its noise. */
+  private final List<double[][]> ownKernels = new ArrayList<>();
+
+  private final double[] ownSizes;
+  private final double[][] ownNoise;
+  private final double floor;
+  private Optional<Variation> variation = Optional.empty();
+  private Twitches twitches = Twitches.NONE;
+  private Posterior posterior;
+
+  private double[][] local;
+
+  JointFit(Signals signals, Progress progress) {
+    this.signals = signals;
+    int channels = signals.channels();
+    kernels = Kernels.of(signals.bins(), signals.times());
+    noise = Noise.of(signals, kernels);
     double largestUv =
-        Math.max(
-            1000,
-            Arrays.stream(binned).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0));
-    dictionary = new Dictionary(signals.times(), bins, start, Math.max(1000, largestUv / 4));
-    double[][] quiet = quietContrasts(bins, signals);
-    List<double[][]> noise =
-        quiet.length == 0
-            ? List.of()
-            : signals.noise(bins, channels, fraction -> progress.advance(0)).stream()
-                .map(trial -> Matrices.times(trial, Matrices.transpose(quiet)))
-                .toList();
-    Modes modes = modes(binned, noise, signals, channels);
-    List<ModeGroup> groups = groups(modes, bins, binned, noise, quiet, largestUv);
-    double[] variances = new double[dictionary.families.size()];
-    Arrays.fill(variances, 1);
-    Evidence[] evidence = new Evidence[groups.size()];
-    for (int round = 1; round <= ROUNDS; round++) {
-      progress.advance((double) round / (ROUNDS + 2));
-      double[][] decay =
-          Matrices.sandwich(Matrices.transpose(dictionary.basis), dictionary.prior(variances));
-      Progress.NONE.forEach(
-          groups.size(),
-          g -> {
-            IntStream.range(0, STEPS).forEach(step -> groups.get(g).improve(decay));
-            evidence[g] = groups.get(g).evidence(dictionary.basis);
-          });
-      for (int step = 0; step < (round < ROUNDS ? STEPS : FINAL_STEPS); step++) {
-        improve(variances, evidence);
-      }
+        Arrays.stream(signals.mean())
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    floor = Math.max(Noise.SMALLEST_VARIANCE, 1e-12 * largestUv * largestUv);
+    dictionary =
+        new Dictionary(
+            signals.times(), signals.bins(), signals.start(), Math.max(1000, largestUv / 4));
+    Optional<Scalp> scalp = Scalp.of(signals.montage());
+    response = new ResponsePrior(signals, noise.spatial(), scalp, kernels);
+    double share = noise.isMeasured() ? 1.0 / signals.averaged() : 1;
+    background =
+        new Term(
+            noise.patterns(),
+            kernels.background(),
+            Arrays.stream(noise.eeg()).map(size -> share * size).toArray());
+    ownNoise =
+        Algebra.scaled(
+            Matrices.combine(kernels.background(), noise.electrode()),
+            noise.isMeasured() ? share : 0);
+    ownKernels.addAll(kernels.ringing());
+    ownKernels.add(kernels.twitch().get(0));
+    ownKernels.addAll(noise.isMeasured() ? List.of() : kernels.background());
+    ownSizes =
+        DoubleStream.concat(DoubleStream.of(100, 1, 1), Arrays.stream(noise.electrode()))
+            .limit(ownKernels.size())
+            .toArray();
+    electrodes =
+        new ElectrodeDecays(
+            dictionary,
+            InitialVariances.of(signals, kernels, dictionary, response.general, floor),
+            channels);
+    reference =
+        new Term(
+            Term.spannedBy(new double[][] {Noise.filled(channels, 1)}, 1), List.of(), 0.1, 0.1);
+    neighbours =
+        new Term(
+            scalp.map(head -> Matrices.eigen(head.neighbourhood())).orElse(response.general),
+            List.of(),
+            0.1);
+    muscles =
+        new Term(new Matrices.Eigen(new double[0], new double[0][]), kernels.twitch(), 1000, 10, 1);
+    twitchTerms.add(muscles);
+
+    // Until their patterns are known, the muscles are every electrode's own.
+    double[][] ownBursts = Matrices.combine(muscles.kernels, muscles.sizes);
+    double[][] nothing = new double[ownNoise.length][ownNoise.length];
+    posterior = solve(ownBursts);
+    local = decays();
+    if (hasTrials()) {
+      useTrials(Matrices.times(posterior.weights, ownBursts));
+      posterior = solve(ownBursts);
+      local = decays();
     }
-    decays = new SparseDecays(dictionary, modes, List.of(evidence), variances, progress);
+    for (int round = 0; round < ROUNDS; round++) {
+      progress.advance((round + 1.0) / (ROUNDS + 1));
+      improve(
+          round == 0
+              ? ownBursts
+              : Algebra.scaled(kernels.twitch().get(0), ownSizes[kernels.ringing().size()]),
+          round == TRIALS_ROUND && hasTrials());
+      posterior = solve(nothing);
+      local = decays();
+    }
+
+    response.widen(posterior);
+    posterior = solve(nothing);
+    local = decays();
   }
 
-  /** Orthonormal combinations of the bins away from the pulse that no offset or mains enters. */
-  private static double[][] quietContrasts(Bins bins, Signals signals) {
-    double[] ms = bins.centresMs();
-    List<double[]> unwanted = new ArrayList<>(signals.mainsShapes(bins));
-    unwanted.add(bins.average(t -> 1));
-    List<double[]> quiet = new ArrayList<>();
-    for (int bin = 0; bin < ms.length; bin++) {
-      double[] unit = new double[ms.length];
-      unit[bin] = 1;
-      (ms[bin] < 0 || ms[bin] > QUIET_MS ? quiet : unwanted).add(unit);
-    }
-    return quiet.isEmpty()
-        ? new double[0][]
-        : Matrices.span(
-            Matrices.projectOut(
-                quiet.toArray(double[][]::new),
-                Matrices.span(unwanted.toArray(double[][]::new), 1e-6)),
-            1e-3);
+  private boolean hasTrials() {
+    return noise.isMeasured()
+        && signals.hasAllTrials()
+        && signals.averaged() >= FEWEST_TRIALS
+        && signals.channels() >= FEWEST_CHANNELS;
   }
 
-  private Modes modes(double[][] binned, List<double[][]> noise, Signals signals, int[] channels) {
-    double[][] explained = Arrays.copyOf(dictionary.basis, dictionary.basis.length + 1);
-    explained[dictionary.basis.length] =
-        DoubleStream.generate(() -> 1).limit(binned[0].length).toArray();
-    double[][] samples = new double[channels.length][];
+  /** Takes a further covariance over the bins that each electrode has for itself. */
+  private Posterior solve(double[][] more) {
+    double[] typical = electrodes.typical();
+    double[][] exponentials =
+        dictionary.overBins(dictionary.prior(typical, 0, dictionary.exponentialFamilies));
+    double[][] powerLaws =
+        dictionary.overBins(
+            dictionary.prior(typical, dictionary.exponentialFamilies, typical.length));
+    // With more freedom than a scale, these would take what the brain has in common across
+    // channels.
+    reference.kernels = List.of(exponentials, powerLaws);
+    neighbours.kernels = List.<double[][]>of(Algebra.sum(exponentials, 1, powerLaws));
+    double[][] common = Algebra.raise(Matrices.combine(ownKernels, ownSizes), 1000, floor);
+    List<Term> terms = new ArrayList<>(List.of(response.term, background, reference, neighbours));
+    terms.addAll(twitchTerms);
+    double scale = 3 / TWITCH_VARIATION / Math.sqrt(signals.averaged());
+    return new Posterior(
+        Algebra.sum(signals.mean(), -1, electrodes.means()),
+        c ->
+            signals.masked(
+                c,
+                Matrices.combine(
+                    List.of(electrodes.covariance(c), ownNoise, common, more),
+                    new double[] {1, noise.electrodeFactors()[c], 1, 1})),
+        terms,
+        twitches.waves().stream().map(wave -> Algebra.scaled(wave, scale)).toList(),
+        Algebra.raise(Algebra.sum(common, 1, ownNoise), 0, 0.01));
+  }
+
+  /** The decays but for the reference's. */
+  private double[][] decays() {
+    return Matrices.addScaled(electrodes.estimate(posterior), 1, posterior.part(neighbours));
+  }
+
+  /** Takes the covariance of the bursts that the last solution left to each electrode. */
+  private void improve(double[][] ownBursts, boolean looksAtTrials) {
+    double[][] own = Matrices.times(posterior.weights, ownBursts);
+    for (Term term :
+        noise.isMeasured()
+            ? List.of(reference, neighbours, muscles)
+            : List.of(reference, neighbours, muscles, background)) {
+      double[][] sums = posterior.seenAndExpected(term);
+      Arrays.setAll(
+          term.sizes,
+          k -> Math.max(1e-8, term.sizes[k] * Variances.factor(sums[k][0], sums[k][1])));
+    }
+    response.improve(posterior);
+    double[][] seen = Algebra.scatter(posterior.weights);
+    double[][] expected =
+        Matrices.combine(Arrays.asList(posterior.precisions), Noise.filled(signals.channels(), 1));
     Arrays.setAll(
-        samples,
+        ownSizes,
         k ->
-            noise.isEmpty()
-                ? Modes.lateChanges(signals.trace(channels[k]), signals.times())
-                : noise.stream().flatMapToDouble(trial -> Arrays.stream(trial[k])).toArray());
-    return Modes.of(
-        Matrices.projectOut(binned, Matrices.span(explained, 1e-6)),
-        binned[0].length - explained.length,
-        samples);
-  }
+            Math.max(
+                1e-8,
+                ownSizes[k]
+                    * Variances.factor(
+                        Matrices.dot(ownKernels.get(k), seen),
+                        Matrices.dot(ownKernels.get(k), expected))));
+    electrodes.improve(posterior);
 
-  private static List<ModeGroup> groups(
-      Modes modes,
-      Bins bins,
-      double[][] binned,
-      List<double[][]> noise,
-      double[][] quiet,
-      double largestUv) {
-    List<double[][]> background = Kernels.background(bins);
-    ModeGroup.Shapes shapes =
-        new ModeGroup.Shapes(
-            Stream.concat(background.stream(), Kernels.evoked(bins).stream()).toList(),
-            noise.isEmpty()
-                ? List.of()
-                : background.stream().map(kernel -> Matrices.sandwich(quiet, kernel)).toList());
-    List<ModeGroup> groups = new ArrayList<>();
-    for (int[] range : modes.groups()) {
-      double[][] patterns = Arrays.copyOfRange(modes.patterns(), range[0], range[1]);
-      double[][] ownNoise =
-          noise.stream()
-              .flatMap(trial -> Arrays.stream(Matrices.times(patterns, trial)))
-              .toArray(double[][]::new);
-      groups.add(
-          new ModeGroup(
-              shapes,
-              Matrices.times(patterns, binned),
-              ownNoise,
-              modes.powers()[range[0]],
-              largestUv));
-    }
-    return groups;
-  }
-
-  /** One step toward the families' variances of greatest likelihood, shared by all electrodes. */
-  private void improve(double[] variances, Evidence[] evidence) {
-    double[][] prior = dictionary.prior(variances);
-    double[][] seen = new double[prior.length][prior.length];
-    double[][] expected = new double[prior.length][prior.length];
-    for (Evidence group : evidence) {
-      double[][] precision =
-          Matrices.invertCovariance(Matrices.addScaled(Vectors.copy(prior), 1, group.errors()));
-      double[][] weighted = Matrices.times(group.estimates(), precision);
-      Matrices.addScaled(seen, 1, Matrices.times(Matrices.transpose(weighted), weighted));
-      Matrices.addScaled(expected, weighted.length, precision);
-    }
-    for (int k = 0; k < variances.length; k++) {
-      double[][] family = dictionary.families.get(k);
-      variances[k] =
-          SparseDecays.bounded(
-              variances[k]
-                  * ModeGroup.factor(
-                      Matrices.dot(family, seen), Matrices.dot(family, expected), 0.7));
+    Matrices.Eigen found =
+        Term.spannedBy(
+            Matrices.transpose(Algebra.sum(own, 1, posterior.part(muscles))), MOST_MUSCLES);
+    int count =
+        (int)
+            Math.min(
+                found.values().length,
+                Math.max(
+                    1,
+                    Arrays.stream(found.values())
+                        .filter(value -> value > Math.max(3600, 1e-3 * found.values()[0]))
+                        .count()));
+    muscles.spatial =
+        Term.normalised(
+            new Matrices.Eigen(
+                Arrays.copyOf(found.values(), count), Arrays.copyOf(found.vectors(), count)),
+            signals.channels());
+    if (looksAtTrials) {
+      useTrials(Algebra.sum(own, 1, twitch()));
     }
   }
 
-  double[] artifact(int channel) {
-    return dictionary.trace(decays.mean(channel));
+  /** Takes the mean twitch as it is known so far, channels × bins. */
+  private void useTrials(double[][] bursts) {
+    Variation found =
+        new Variation(
+            signals,
+            kernels,
+            noise,
+            local,
+            dictionary.overBins(dictionary.prior(electrodes.typical())));
+    variation = Optional.of(found);
+    electrodes.observe(found, signals, local);
+    Twitches seen = Twitches.of(signals, kernels, found, local);
+    double variance =
+        seen.waves().stream().mapToDouble(wave -> Matrices.dot(wave, wave)).sum()
+            / signals.averaged();
+    twitches =
+        variance > LEAST_VARIATION * LEAST_VARIATION * Matrices.dot(bursts, bursts)
+            ? seen
+            : Twitches.NONE;
+    twitchTerms.subList(1, twitchTerms.size()).clear();
+    if (!twitches.waves().isEmpty()) {
+      // The mean is the waves times about 1 / variation, and so are their errors.
+      twitchTerms.add(
+          new Term(
+              Term.spannedBy(twitches.patterns(), twitches.patterns().length),
+              List.<double[][]>of(twitches.errors()),
+              2 / TWITCH_VARIATION / TWITCH_VARIATION / signals.averaged()));
+    }
   }
 
-  double[] uncertainty(int channel) {
-    return dictionary.deviation(decays.covariance(channel));
+  /** Every channel's decay with the reference's, channels × bins. */
+  double[][] decay() {
+    return Algebra.sum(local, 1, posterior.part(reference));
+  }
+
+  /** A decay at every sample. */
+  double[] trace(double[] binned) {
+    return dictionary.trace(Matrices.times(dictionary.basis, binned));
+  }
+
+  /** The mean twitch, channels × bins. */
+  double[][] twitch() {
+    double[][] sum = posterior.ofWaves();
+    twitchTerms.forEach(term -> Matrices.addScaled(sum, 1, posterior.part(term)));
+    return sum;
+  }
+
+  /**
+   * What rings in the mean after the start of the fit, or bursts on single electrodes, channels ×
+   * bins.
+   */
+  double[][] ringing() {
+    int count = kernels.ringing().size() + 1;
+    return Matrices.times(
+        posterior.weights,
+        Matrices.combine(ownKernels.subList(0, count), Arrays.copyOf(ownSizes, count)));
+  }
+
+  Twitches twitches() {
+    return twitches;
+  }
+
+  /**
+   * By what share each trial's decay exceeds the mean, channels × trials; empty with too few
+   * trials.
+   */
+  Optional<double[][]> gains() {
+    return variation.map(known -> known.gainsOf(local));
+  }
+
+  /** The decays to which those gains apply. */
+  double[][] localDecay() {
+    return local;
+  }
+
+  /** Whether the trials showed the decays' shapes. */
+  boolean usedVariation() {
+    return electrodes.observed() > 0;
+  }
+
+  /** The posterior standard deviation of the decays, channels × samples. */
+  double[][] decayUncertainty() {
+    return atSamples(
+        posterior.deviations(electrodes::covariance, List.of(reference, neighbours), false, false));
+  }
+
+  /** The same of decay and twitch together, under the average reference. */
+  double[][] artifactUncertainty() {
+    return atSamples(
+        posterior.deviations(
+            electrodes::covariance,
+            Stream.concat(Stream.of(reference, neighbours), twitchTerms.stream()).toList(),
+            true,
+            signals.channels() > 1));
+  }
+
+  private double[][] atSamples(double[][] binned) {
+    return Arrays.stream(binned).map(signals.bins()::interpolate).toArray(double[][]::new);
   }
 }

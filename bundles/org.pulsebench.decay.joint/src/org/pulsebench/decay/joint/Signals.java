@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.signal.HarmonicFit;
@@ -12,39 +16,98 @@ import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Smoothing;
 import org.pulsebench.signal.Vectors;
 
-/** What is fitted, without its mains, and samples of its noise. */
-final class Signals {
-  private static final int MOST_TRIALS = 40;
+/**
+ * What is fitted, in bins and without its mains.
+ *
+ * @param mean channels × bins
+ * @param deviations for each trial, by how much it differs from their mean; none if there are too
+ *     few
+ * @param averaged the number of trials whose mean is fitted
+ * @param firstBins for each channel, the first bin after the pulse in which it does not clip
+ */
+record Signals(
+    TimeAxis times,
+    Montage montage,
+    Bins bins,
+    int start,
+    double[][] mean,
+    List<double[][]> deviations,
+    int averaged,
+    int[] firstBins) {
+  private static final int FEWEST_SAMPLES = 30;
   private static final int FEWEST_TRIALS = 4;
+
+  /** These are enough for the noise of a single trial's fit, of which there are many. */
+  private static final int TRIALS_FOR_ONE = 16;
+
+  /** Channels whose clipping ends within this time of most others' start with them. */
+  private static final double SAME_START_MS = 0.7;
+
   private static final double[] MAINS_HZ = {50, 60};
   private static final double SETTLED_MS = 100;
   private static final int MOST_HARMONICS = 12;
 
-  private final DecayInput input;
-  private final double[][] samples;
-
-  Signals(DecayInput input) {
-    this.input = input;
-    samples = input.samples();
+  /** Empty if no channel has enough samples after its clipping. */
+  static Optional<Signals> of(DecayInput input, double startMs, Progress progress) {
+    TimeAxis times = input.times();
+    if (times.count() - times.from(startMs) < FEWEST_SAMPLES) {
+      throw new InputException(
+          "The joint model needs "
+              + FEWEST_SAMPLES
+              + " samples after its start. Lengthen the trials, or use another remover.");
+    }
+    int[] firsts =
+        IntStream.range(0, input.montage().size())
+            .map(c -> input.firstUsable(c, startMs))
+            .toArray();
+    int[] starts =
+        Arrays.stream(firsts)
+            .filter(first -> first + FEWEST_SAMPLES <= times.count())
+            .sorted()
+            .toArray();
+    if (starts.length == 0) {
+      return Optional.empty();
+    }
+    int most = starts[(3 * starts.length - 1) / 4];
+    int start =
+        Arrays.stream(starts)
+            .filter(first -> (first - most) * times.stepMs() <= SAME_START_MS)
+            .max()
+            .orElse(most);
+    Bins bins = new Bins(times, start);
+    int[] firstBins =
+        Arrays.stream(firsts)
+            .map(
+                first ->
+                    IntStream.range(0, bins.count())
+                        .filter(bin -> bins.from(bin) >= Math.max(start, first))
+                        .findFirst()
+                        .orElse(bins.count()))
+            .toArray();
+    double[][] samples = input.samples();
     Arrays.stream(MAINS_HZ)
-        .mapToObj(this::mains)
+        .mapToObj(hz -> mains(samples, times, hz))
         .max(Comparator.comparingDouble(mains -> Matrices.dot(mains, mains)))
         .ifPresent(mains -> Matrices.addScaled(samples, -1, mains));
-  }
-
-  TimeAxis times() {
-    return input.times();
-  }
-
-  double[] trace(int channel) {
-    return samples[channel];
+    Signals signals =
+        new Signals(
+            times,
+            input.montage(),
+            bins,
+            start,
+            bins.average(samples),
+            deviations(input, bins, progress),
+            input.averagedTrials(),
+            firstBins);
+    signals.blank(signals.mean);
+    signals.deviations.forEach(signals::blank);
+    return Optional.of(signals);
   }
 
   /**
    * Fitted away from the pulse, after taking off the mean over one cycle, which holds the decay.
    */
-  private double[][] mains(double hz) {
-    TimeAxis times = times();
+  private static double[][] mains(double[][] samples, TimeAxis times, double hz) {
     double cycle = times.rateHz() / hz;
     int skipFrom = Math.max(0, times.from(0) - (int) cycle);
     int skipTo = times.from(SETTLED_MS);
@@ -63,38 +126,61 @@ final class Signals {
     return mains;
   }
 
+  private static List<double[][]> deviations(DecayInput input, Bins bins, Progress progress) {
+    int size = input.trials().isPresent() ? input.trials().get().size() : 0;
+    int count =
+        size < FEWEST_TRIALS
+            ? 0
+            : input.averagedTrials() < size ? Math.min(size, TRIALS_FOR_ONE) : size;
+    double[][][] binned = new double[count][][];
+    progress.forEach(
+        count,
+        k -> binned[k] = bins.average(input.trials().get().trial((int) ((long) k * size / count))));
+    double[][] mean = new double[input.montage().size()][bins.count()];
+    Arrays.stream(binned).forEach(trial -> Matrices.addScaled(mean, 1.0 / count, trial));
+    return Arrays.stream(binned).map(trial -> Matrices.addScaled(trial, -1, mean)).toList();
+  }
+
+  /** Takes each trace's level before the pulse off, and clears the bins in which it clips. */
+  private void blank(double[][] binned) {
+    int before = firstBin();
+    for (int c = 0; c < binned.length; c++) {
+      double level = before > 0 ? Vectors.mean(binned[c], 0, before) : 0;
+      for (int bin = 0; bin < bins.count(); bin++) {
+        binned[c][bin] = bin >= before && bin < firstBins[c] ? 0 : binned[c][bin] - level;
+      }
+    }
+  }
+
+  int channels() {
+    return mean.length;
+  }
+
+  /** The first bin after the pulse. */
+  int firstBin() {
+    return bins.where(ms -> ms < 0).length;
+  }
+
+  /** Whether the deviations are those of every trial in the mean. */
+  boolean hasAllTrials() {
+    return deviations.size() == averaged;
+  }
+
+  /** Makes the bins in which a channel clips count for nothing in a covariance, in place. */
+  double[][] masked(int channel, double[][] covariance) {
+    for (int bin = firstBin(); bin < firstBins[channel]; bin++) {
+      covariance[bin][bin] += 1e10;
+    }
+    return covariance;
+  }
+
   /** The binned sines and cosines of both mains frequencies. */
-  List<double[]> mainsShapes(Bins bins) {
+  List<double[]> mainsShapes() {
     List<double[]> shapes = new ArrayList<>();
     for (double hz : MAINS_HZ) {
       shapes.add(bins.average(ms -> Math.sin(2 * Math.PI * hz * ms / 1000)));
       shapes.add(bins.average(ms -> Math.cos(2 * Math.PI * hz * ms / 1000)));
     }
     return shapes;
-  }
-
-  /**
-   * Samples of the noise in what is fitted, each channels × bins: how trials differ from their
-   * mean, scaled to the number that were averaged. Empty if there are too few trials.
-   */
-  List<double[][]> noise(Bins bins, int[] channels, Progress progress) {
-    int size = input.trials().isPresent() ? input.trials().get().size() : 0;
-    int count = size < FEWEST_TRIALS ? 0 : Math.min(size, MOST_TRIALS);
-    double[][][] binned = new double[count][][];
-    progress.forEach(
-        count,
-        k -> {
-          double[][] trial = input.trials().get().trial(k * size / count);
-          binned[k] =
-              Arrays.stream(channels)
-                  .mapToObj(c -> bins.average(trial[c]))
-                  .toArray(double[][]::new);
-        });
-    double[][] mean = new double[channels.length][bins.count()];
-    Arrays.stream(binned).forEach(trial -> Matrices.addScaled(mean, 1.0 / count, trial));
-    double scale = Math.sqrt(count / (count - 1.0) / input.averagedTrials());
-    return Arrays.stream(binned)
-        .map(trial -> Matrices.combine(List.of(trial, mean), new double[] {scale, -scale}))
-        .toList();
   }
 }

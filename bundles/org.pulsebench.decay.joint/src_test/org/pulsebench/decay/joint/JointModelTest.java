@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -117,8 +116,9 @@ class JointModelTest {
     Arrays.fill(samples[5], TIMES.from(0), firstValid[5], 3276.7);
     DecayFit fit =
         fit(Evoked.of(subject.average().montage(), TIMES, samples).withFirstValid(firstValid));
-    assertEquals(
-        List.of(TIMES.from(1.5), TIMES.from(8)), List.of(fit.firstValid(4), fit.firstValid(5)));
+    assertEquals(TIMES.from(1.5), fit.firstValid(4));
+    // It starts with the first whole bin after its clipping.
+    assertTrue(fit.firstValid(5) >= TIMES.from(8) && fit.firstValid(5) <= TIMES.from(9));
     assertEquals(0, earlyError(fit, subject.artifact()), 0.6);
   }
 

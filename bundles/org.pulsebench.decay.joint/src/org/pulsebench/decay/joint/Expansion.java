@@ -1,0 +1,85 @@
+package org.pulsebench.decay.joint;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * A term as a sum of patterns times courses with independent weights. The largest products are
+ * unknowns of the fit, and the many small ones count as noise of the electrodes.
+ */
+final class Expansion {
+  final Term term;
+
+  /**
+   * The courses over the bins, each of variance one; {@code duals} take a trace apart into them.
+   */
+  final double[][] courses;
+
+  final double[][] duals;
+
+  /** Each course's variance in units of the noise, largest first. */
+  final double[] strengths;
+
+  /** For each course, how many of the first patterns have an unknown. */
+  final int[] ranks;
+
+  /** The variance that is left to the electrodes, courses × channels. */
+  final double[][] rests;
+
+  /** Takes the square root of the noise's covariance over the bins, and its inverse. */
+  Expansion(Term term, double[][] root, double[][] whitener, int channels) {
+    this.term = term;
+    Matrices.Eigen eigen =
+        Matrices.eigen(
+            Algebra.symmetric(
+                Matrices.sandwich(whitener, Matrices.combine(term.kernels, term.sizes))));
+    double largest = term.spatial.values().length == 0 ? 0 : term.spatial.values()[0];
+    strengths =
+        Arrays.stream(eigen.values())
+            .filter(value -> value * largest > 1e-3 && value > 1e-13 * eigen.values()[0])
+            .toArray();
+    double[][] vectors = Arrays.copyOf(eigen.vectors(), strengths.length);
+    courses = Matrices.times(vectors, root);
+    duals = Matrices.times(vectors, whitener);
+    for (int j = 0; j < strengths.length; j++) {
+      Vectors.scale(courses[j], Math.sqrt(strengths[j]));
+      Vectors.scale(duals[j], 1 / Math.sqrt(strengths[j]));
+    }
+    ranks = new int[strengths.length];
+    rests = new double[strengths.length][channels];
+  }
+
+  DoubleStream products() {
+    return Arrays.stream(strengths)
+        .flatMap(strength -> Arrays.stream(term.spatial.values()).map(value -> value * strength));
+  }
+
+  /** Gives an unknown to each product above a limit. */
+  void truncate(double limit) {
+    double[] values = term.spatial.values();
+    for (int j = 0; j < strengths.length; j++) {
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] * strengths[j] > limit) {
+          ranks[j]++;
+        } else {
+          double[] pattern = term.spatial.vectors()[i];
+          for (int c = 0; c < pattern.length; c++) {
+            rests[j][c] += Math.max(0, values[i]) * pattern[c] * pattern[c];
+          }
+        }
+      }
+    }
+  }
+
+  /** Adds what is left to one electrode to its covariance over the bins, in place. */
+  double[][] addRest(int channel, double[][] covariance) {
+    for (int j = 0; j < courses.length; j++) {
+      if (rests[j][channel] > 0) {
+        Algebra.addOuter(covariance, rests[j][channel], courses[j]);
+      }
+    }
+    return covariance;
+  }
+}

@@ -1,0 +1,340 @@
+package org.pulsebench.decay.joint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.core.Progress;
+import org.pulsebench.signal.LeastSquares;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * The solution of the linear Gaussian model for given priors. All that belongs to one electrode is
+ * inverted on its own, and Woodbury's identity adds the few hundred unknowns that electrodes share,
+ * so the cost grows only with the number of channels.
+ */
+final class Posterior {
+  private static final int MOST_UNKNOWNS = 360;
+
+  /** In units of the noise; a smaller product is not worth an unknown. */
+  private static final double NEGLIGIBLE = 0.02;
+
+  /**
+   * The data times the inverse of its covariance, channels × bins. A prior turns it into its part.
+   */
+  final double[][] weights;
+
+  /** Each channel's own block of that inverse. */
+  final double[][][] precisions;
+
+  private final Map<Term, Expansion> expansions = new LinkedHashMap<>();
+  private final Map<Term, Integer> firstCourses = new HashMap<>();
+  private final List<double[]> courses = new ArrayList<>();
+  private final List<double[][]> waves;
+
+  /** For each course and wave, its first unknown; and last their number. */
+  private final int[] offsets;
+
+  /** By how much each unknown's course enters each channel, channels × unknowns. */
+  private final double[][] loadings;
+
+  private final double[][][] inverses;
+  private final double[] means;
+  private final double[][] covariance;
+
+  /**
+   * Solves for the data.
+   *
+   * @param own gives a new matrix for each channel: the covariance of all that is its alone
+   * @param waves further unknowns of variance one, each channels × bins
+   * @param noise the covariance over the bins against which the terms' products are ranked
+   */
+  Posterior(
+      double[][] data,
+      IntFunction<double[][]> own,
+      List<Term> terms,
+      List<double[][]> waves,
+      double[][] noise) {
+    this.waves = waves;
+    int channels = data.length;
+    Matrices.Eigen metric = Matrices.eigen(noise);
+    double[][] root = Algebra.power(metric, 0.5);
+    double[][] whitener = Algebra.power(metric, -0.5);
+    terms.parallelStream()
+        .map(term -> new Expansion(term, root, whitener, channels))
+        .forEachOrdered(one -> expansions.put(one.term, one));
+    double[] products =
+        expansions.values().stream().flatMapToDouble(Expansion::products).sorted().toArray();
+    double limit =
+        Math.max(
+            NEGLIGIBLE,
+            products.length > MOST_UNKNOWNS ? products[products.length - MOST_UNKNOWNS - 1] : 0);
+    List<double[]> patterns = new ArrayList<>();
+    IntStream.Builder starts = IntStream.builder();
+    for (Expansion one : expansions.values()) {
+      one.truncate(limit);
+      firstCourses.put(one.term, courses.size());
+      for (int j = 0; j < one.ranks.length && one.ranks[j] > 0; j++) {
+        courses.add(one.courses[j]);
+        starts.add(patterns.size());
+        for (int i = 0; i < one.ranks[j]; i++) {
+          double size = Math.sqrt(one.term.spatial.values()[i]);
+          patterns.add(Arrays.stream(one.term.spatial.vectors()[i]).map(x -> size * x).toArray());
+        }
+      }
+    }
+    // One more unknown that enters nowhere spares all that follows the case of none.
+    for (int k = 0; k <= waves.size(); k++) {
+      starts.add(patterns.size());
+      patterns.add(Noise.filled(channels, 1));
+    }
+    offsets = starts.add(patterns.size()).build().toArray();
+    loadings = Matrices.transpose(patterns.toArray(double[][]::new));
+
+    inverses = new double[channels][][];
+    double[][][] filtered = new double[channels][][];
+    double[][][] grams = new double[channels][][];
+    Progress.NONE.forEach(
+        channels,
+        c -> {
+          double[][] all = own.apply(c);
+          expansions.values().forEach(one -> one.addRest(c, all));
+          inverses[c] = Matrices.invertCovariance(all);
+          filtered[c] = Matrices.times(coursesOf(c), inverses[c]);
+          grams[c] = Matrices.times(filtered[c], Matrices.transpose(coursesOf(c)));
+        });
+    covariance = Matrices.invertCovariance(information(grams));
+    double[] target = new double[patterns.size()];
+    for (int c = 0; c < channels; c++) {
+      double[] byCourse = Matrices.times(filtered[c], data[c]);
+      for (int j = 0; j < byCourse.length; j++) {
+        for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+          target[u] += loadings[c][u] * byCourse[j];
+        }
+      }
+    }
+    means = Matrices.times(covariance, target);
+    weights = new double[channels][];
+    precisions = new double[channels][][];
+    Progress.NONE.forEach(
+        channels,
+        c -> {
+          weights[c] = Matrices.times(inverses[c], data[c]);
+          Vectors.addScaled(weights[c], -1, LeastSquares.combine(filtered[c], amplitudes(c)));
+          precisions[c] =
+              Algebra.sum(
+                  inverses[c],
+                  -1,
+                  Matrices.times(
+                      Matrices.transpose(filtered[c]),
+                      Matrices.times(amplitudeErrors(c), filtered[c])));
+        });
+  }
+
+  private double[][] coursesOf(int channel) {
+    return Stream.of(
+            courses.stream(),
+            waves.stream().map(wave -> wave[channel]),
+            Stream.of(new double[inverses[channel].length]))
+        .flatMap(part -> part)
+        .toArray(double[][]::new);
+  }
+
+  /** The precision of the unknowns. Each row adds the channels in order, whatever the threads. */
+  private double[][] information(double[][][] grams) {
+    int count = offsets[offsets.length - 1];
+    double[][] matrix = new double[count][count];
+    Progress.NONE.forEach(
+        offsets.length - 1,
+        j -> {
+          double[] spread = new double[count];
+          for (int c = 0; c < grams.length; c++) {
+            for (int k = 0; k < offsets.length - 1; k++) {
+              for (int v = offsets[k]; v < offsets[k + 1]; v++) {
+                spread[v] = grams[c][j][k] * loadings[c][v];
+              }
+            }
+            for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+              Vectors.addScaled(matrix[u], loadings[c][u], spread);
+            }
+          }
+        });
+    return Algebra.raise(Algebra.symmetric(matrix), 0, 1);
+  }
+
+  /** The amplitude of each course and wave on a channel. */
+  private double[] amplitudes(int channel) {
+    return fold(means, channel);
+  }
+
+  private double[] fold(double[] byUnknown, int channel) {
+    double[] byCourse = new double[offsets.length - 1];
+    for (int j = 0; j < byCourse.length; j++) {
+      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+        byCourse[j] += loadings[channel][u] * byUnknown[u];
+      }
+    }
+    return byCourse;
+  }
+
+  /** Their posterior covariance. */
+  private double[][] amplitudeErrors(int channel) {
+    double[][] errors = new double[offsets.length - 1][];
+    double[] row = new double[means.length];
+    for (int j = 0; j < errors.length; j++) {
+      Arrays.fill(row, 0);
+      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+        Vectors.addScaled(row, loadings[channel][u], covariance[u]);
+      }
+      errors[j] = fold(row, channel);
+    }
+    return errors;
+  }
+
+  /** A term's posterior mean in its own courses, channels × courses. */
+  double[][] coordinates(Term term) {
+    Expansion one = expansion(term);
+    int first = firstCourses.getOrDefault(term, 0);
+    double[][] coordinates = new double[weights.length][one.courses.length];
+    for (int c = 0; c < weights.length; c++) {
+      double[] amplitudes = amplitudes(c);
+      for (int j = 0; j < one.courses.length; j++) {
+        coordinates[c][j] =
+            (one.ranks[j] > 0 ? amplitudes[first + j] : 0)
+                + one.rests[j][c] * Vectors.dot(one.courses[j], weights[c]);
+      }
+    }
+    return coordinates;
+  }
+
+  private Expansion expansion(Term term) {
+    return Objects.requireNonNull(expansions.get(term));
+  }
+
+  /** A term's posterior mean, channels × bins. */
+  double[][] part(Term term) {
+    double[][] own = expansion(term).courses;
+    return own.length == 0
+        ? new double[weights.length][weights[0].length]
+        : Matrices.times(coordinates(term), own);
+  }
+
+  /** The same of all the waves together. */
+  double[][] ofWaves() {
+    double[][] sum = new double[weights.length][weights[0].length];
+    IntStream.range(0, waves.size())
+        .forEach(k -> Matrices.addScaled(sum, means[offsets[courses.size() + k]], waves.get(k)));
+    return sum;
+  }
+
+  /** For each of a term's kernels, how much of it the data show and how much its prior expects. */
+  double[][] seenAndExpected(Term term) {
+    Expansion one = expansion(term);
+    int count = one.courses.length;
+    int first = firstCourses.getOrDefault(term, 0);
+    double[][] seen = new double[count][count];
+    double[][] expected = new double[count][count];
+    for (int j = 0; j < count; j++) {
+      for (int k = 0; k < count; k++) {
+        for (int i = 0; i < Math.min(one.ranks[j], one.ranks[k]); i++) {
+          int u = offsets[first + j] + i;
+          int v = offsets[first + k] + i;
+          seen[j][k] += means[u] * means[v];
+          expected[j][k] += (u == v ? 1 : 0) - covariance[u][v];
+        }
+      }
+    }
+    for (int c = 0; c < weights.length && count > 0; c++) {
+      int channel = c;
+      double[][] left =
+          Algebra.matrix(
+              count,
+              weights[0].length,
+              (j, bin) -> Math.sqrt(one.rests[j][channel]) * one.courses[j][bin]);
+      Algebra.addOuter(seen, 1, Matrices.times(left, weights[c]));
+      Matrices.addScaled(expected, 1, Matrices.sandwich(left, precisions[c]));
+    }
+    return term.kernels.stream()
+        .map(kernel -> count == 0 ? new double[0][] : Matrices.sandwich(one.duals, kernel))
+        .map(kernel -> new double[] {Matrices.dot(kernel, seen), Matrices.dot(kernel, expected)})
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * How a sum of parts errs on one channel: by itself, as a variance in each bin, and with the
+   * amplitude of each course.
+   */
+  private record Errors(double[] own, double[][] effects) {}
+
+  private Errors errors(int channel, double[][] own, List<Term> terms, boolean withWaves) {
+    terms.forEach(term -> expansion(term).addRest(channel, own));
+    double[][] all = coursesOf(channel);
+    double[][] gain = Matrices.times(inverses[channel], own);
+    double[][] effects = Algebra.scaled(Matrices.times(all, gain), -1);
+    for (Term term : terms) {
+      int first = firstCourses.getOrDefault(term, 0);
+      IntStream.range(
+              0, (int) Arrays.stream(expansion(term).ranks).filter(rank -> rank > 0).count())
+          .forEach(j -> Vectors.addScaled(effects[first + j], 1, all[first + j]));
+    }
+    IntStream.range(courses.size(), withWaves ? all.length : 0)
+        .forEach(j -> Vectors.addScaled(effects[j], 1, all[j]));
+    double[][] gains = Matrices.transpose(gain);
+    return new Errors(
+        IntStream.range(0, own.length)
+            .mapToDouble(bin -> Math.max(0, own[bin][bin] - Vectors.dot(own[bin], gains[bin])))
+            .toArray(),
+        effects);
+  }
+
+  /**
+   * The posterior standard deviation of a sum of parts, channels × bins.
+   *
+   * @param own the prior covariance of what each channel has for itself
+   * @param lessMean whether the mean over the channels is taken off, as by the average reference
+   */
+  double[][] deviations(
+      IntFunction<double[][]> own, List<Term> terms, boolean withWaves, boolean lessMean) {
+    List<Errors> all =
+        IntStream.range(0, weights.length)
+            .parallel()
+            .mapToObj(c -> errors(c, own.apply(c), terms, withWaves))
+            .toList();
+    double[][] mean = new double[means.length][weights[0].length];
+    for (int c = 0; c < weights.length && lessMean; c++) {
+      for (int j = 0; j < offsets.length - 1; j++) {
+        for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+          Vectors.addScaled(mean[u], loadings[c][u] / weights.length, all.get(c).effects()[j]);
+        }
+      }
+    }
+    double[][] meanByBin = Matrices.transpose(mean);
+    double[][] withMean = Matrices.times(meanByBin, covariance);
+    return IntStream.range(0, weights.length)
+        .parallel()
+        .mapToObj(
+            c -> {
+              double[][] byBin = Matrices.transpose(all.get(c).effects());
+              double[][] through = Matrices.times(byBin, amplitudeErrors(c));
+              return IntStream.range(0, byBin.length)
+                  .mapToDouble(
+                      bin ->
+                          Math.sqrt(
+                              all.get(c).own()[bin]
+                                  + Math.max(
+                                      0,
+                                      Vectors.dot(byBin[bin], through[bin])
+                                          - 2 * Vectors.dot(byBin[bin], fold(withMean[bin], c))
+                                          + Vectors.dot(meanByBin[bin], withMean[bin]))))
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+}
