@@ -39,8 +39,12 @@
         description="Marks channels bad whose own noise is far above the EEG."/>
     <step id="blinks" class="org.pulsebench.cleaning.adaptive.BlinksStep" name="Blink removal"
         description="Subtracts blinks while they last, and keeps the response."/>
+    <step id="muscle-noise" class="org.pulsebench.cleaning.adaptive.MuscleNoiseStep" name="Muscle noise"
+        description="Damps the ongoing activity of tense muscles, and spares the patterns of the response."/>
     <step id="noisy-trials" class="org.pulsebench.cleaning.adaptive.NoisyTrialsStep" name="Noisy trials"
         description="Rejects the trials that would make the average noisier."/>
+    <pipeline id="auto" file="pipelines/auto.yaml" name="Automatic"
+        description="Finds decay, twitch, blinks, recharge, noise and mains, and removes what is there. Recommended."/>
     <pipeline id="aaratep" file="pipelines/aaratep.yaml" name="AARATEP"
         description="SOUND and ICA as in She et al. 2024, with TESA's rules in place of ICLabel."/>
     <pipeline id="tesa" file="pipelines/tesa.yaml" name="TESA"
