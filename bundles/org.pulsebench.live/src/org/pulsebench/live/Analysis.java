@@ -271,6 +271,7 @@ final class Analysis {
       try {
         LiveJob.Update update = job.update(recording, runner, options, own);
         report(update, recorder, stimuli.size());
+        job.conclude(recording, own);
         job.write(results, summary, own);
         context.attach(LiveViewModel.of(update, "The recording has ended", false));
       } catch (InputException | PluginException | OutOfMemoryError e) {

@@ -48,6 +48,9 @@ public interface LiveJob {
       Recording recording, PipelineRunner runner, RecordCommand.Options options, Context context)
       throws IOException;
 
+  /** Does for the last update what is too slow for each, while the recording is open. */
+  default void conclude(Recording recording, Context context) {}
+
   /** Writes the last update as the job's usual files, with further entries in summary.json. */
   void write(ResultFolder results, Json summary, Context context) throws IOException;
 }

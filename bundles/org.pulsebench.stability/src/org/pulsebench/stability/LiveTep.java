@@ -21,6 +21,7 @@ import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.live.LiveJob;
@@ -37,7 +38,7 @@ public final class LiveTep implements LiveJob {
   private static final int NAMED_CHANNELS = 5;
 
   private Optional<TepOutcome> last = Optional.empty();
-  private Optional<Integer> stopAt = Optional.empty();
+  private Optional<StopRule> rule = Optional.empty();
   private String forecast = "too few trials to judge";
   private double neededPulses = Double.NaN;
   private int judgedAt;
@@ -78,14 +79,18 @@ public final class LiveTep implements LiveJob {
   public Update update(
       Recording recording, PipelineRunner runner, RecordCommand.Options options, Context context) {
     Run run = runner.run(recording, context);
-    TepOutcome outcome = new TepOutcome(recording.files().get(0), run, runner.files());
+    TepOutcome outcome = new TepOutcome(recording.files().get(0), recording.rateHz(), runner, run);
     last = Optional.of(outcome);
     Evoked result = (Evoked) run.result();
     ViewModel own = outcome.viewModel();
     return new Update(
         result.trialLog(),
-        advice(run, context) + faults(result),
-        stopAt.isPresent(),
+        advice(
+                new StopRule.Candidate(
+                    result.trialLog().found(), recording, runner, run, context.findings()),
+                context)
+            + faults(result),
+        stopAt().isPresent(),
         new ViewModel(
             own.job(),
             own.title(),
@@ -99,11 +104,13 @@ public final class LiveTep implements LiveJob {
    * The rule looks at the same counts as the stability job does, for which its false alarms were
    * measured.
    */
-  private String advice(Run run, Context context) {
+  private String advice(StopRule.Candidate candidate, Context context) {
+    Run run = candidate.run();
     ConvergenceStep.Settings settings = run.attachments(ConvergenceStep.Settings.class).get(0);
     Evoked result = (Evoked) run.result();
     int pulses = result.trialLog().found();
-    if (stopAt.isEmpty() && result.trials().isPresent()) {
+    rule = rule.or(() -> Optional.of(new StopRule(settings.threshold())));
+    if (stopAt().isEmpty() && result.trials().isPresent()) {
       int count = pulses - Math.floorMod(pulses - settings.first(), settings.step());
       try {
         MeasureStep.Settings measure = Stability.measures(run).settings();
@@ -118,14 +125,22 @@ public final class LiveTep implements LiveJob {
         }
         Locals locals = locals(run, watched, context);
         if (count >= settings.first() && count > judgedAt) {
-          judge(result, watched, locals, settings);
+          rule.get()
+              .offer(
+                  candidate,
+                  forecast(result, watched, locals, settings),
+                  watched.region(),
+                  context);
           judgedAt = pulses;
         }
       } catch (InputException noRegion) {
         return "the stop rule needs a region (--roi)";
       }
     }
-    return stopAt
+    if (stopAt().isEmpty() && rule.get().isHeldBack()) {
+      return "the noise is low, but the cleaning is in doubt";
+    }
+    return stopAt()
         .map(count -> "stable since pulse " + count)
         .orElse(
             Double.isNaN(neededPulses)
@@ -165,7 +180,11 @@ public final class LiveTep implements LiveJob {
     return locals;
   }
 
-  private void judge(
+  private Optional<Integer> stopAt() {
+    return rule.flatMap(StopRule::stopAt);
+  }
+
+  private List<Forecast> forecast(
       Evoked result, Watched watched, Locals locals, ConvergenceStep.Settings settings) {
     double[] average = watched.region().mean(result.montage(), result.samples());
     List<Forecast> forecasts =
@@ -179,9 +198,7 @@ public final class LiveTep implements LiveJob {
                         settings.threshold()))
             .toList();
     int pulses = result.trialLog().found();
-    if (forecasts.stream().allMatch(one -> one.lowerBound() > settings.threshold())) {
-      stopAt = Optional.of(pulses);
-    }
+
     neededPulses =
         Math.ceil(
             forecasts.stream().mapToDouble(Forecast::neededTrials).max().orElse(Double.NaN)
@@ -191,6 +208,7 @@ public final class LiveTep implements LiveJob {
         Double.isNaN(forecasts.get(0).expected())
             ? "too few trials to judge"
             : "no clear response yet";
+    return forecasts;
   }
 
   /** What the operator can still mend: clipping, and bad electrodes. */
@@ -217,7 +235,21 @@ public final class LiveTep implements LiveJob {
   }
 
   @Override
+  public void conclude(Recording recording, Context context) {
+    last.orElseThrow().assess(recording, context);
+  }
+
+  @Override
   public void write(ResultFolder results, Json summary, Context context) throws IOException {
-    last.orElseThrow().write(results, new Json().putAll(summary).put("stopAt", stopAt), context);
+    last.orElseThrow()
+        .write(
+            results,
+            new Json()
+                .putAll(summary)
+                .put(
+                    "stopAt",
+                    stopAt()
+                        .filter(count -> context.findings().stream().noneMatch(Finding::isDoubt))),
+            context);
   }
 }

@@ -16,11 +16,12 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.tep.MeasureStep;
 import org.pulsebench.tep.Measures;
-import org.pulsebench.tep.TepPipelines;
+import org.pulsebench.tep.Reliability;
 
 /**
  * The outcome of the job.
@@ -37,9 +38,12 @@ record Stability(
     int[] counts,
     List<double[]> locals,
     List<Curve> curves,
-    List<List<Forecast>> forecasts) {
+    List<List<Forecast>> forecasts,
+    ElectrodeCurves electrodes,
+    Optional<Integer> stopAt,
+    boolean isInDoubt) {
   static Stability of(Recording recording, PipelineRunner runner, Context context) {
-    Context first = context.task("All pulses", 0.02, 0.25);
+    Context first = context.task("All pulses", 0.02, 0.2);
     Candidates candidates = new Candidates(recording, runner, first);
     Run run = candidates.whole();
     Evoked whole = (Evoked) run.result();
@@ -48,18 +52,10 @@ record Stability(
     List<Window> windows = Window.of(measure);
     int found = whole.trialLog().found();
     requireEnough(whole, windows, settings);
-    TepPipelines.checkPlausibility(run, context);
+    Reliability.of(recording, runner, run, context.task("", 0.2, 0.25));
     Region region = Region.of(whole, settings.roi(), measure, context);
-    List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, found).boxed().toList());
-    if (settings.random()) {
-      Collections.shuffle(order, new Random(settings.seed()));
-    }
-    int[] counts =
-        IntStream.concat(
-                IntStream.range(settings.first(), found)
-                    .filter(n -> (n - settings.first()) % settings.step() == 0),
-                IntStream.of(found))
-            .toArray();
+    List<Integer> order = order(found, settings);
+    int[] counts = counts(found, settings);
     Trials trials =
         new Trials(
             whole.trials().get(),
@@ -70,6 +66,9 @@ record Stability(
     List<double[]> locals = new ArrayList<>();
     List<double[]> gmfas = new ArrayList<>();
     List<List<Forecast>> forecasts = new ArrayList<>();
+    ElectrodeCurves electrodes = new ElectrodeCurves(whole, windows);
+    StopRule rule = new StopRule(settings.threshold());
+    boolean hasDoubt = context.findings().stream().anyMatch(Finding::isDoubt);
     for (int count : counts) {
       Context own =
           context
@@ -83,6 +82,14 @@ record Stability(
                 result, candidates.sharesTrials() || count == found, settings.threshold()));
         locals.add(region.tep(result));
         gmfas.add(measures(part).gmfa());
+        electrodes.add(count, result);
+        if (!hasDoubt) {
+          rule.offer(
+              new StopRule.Candidate(count, recording, runner, part, own.findings()),
+              forecasts.get(forecasts.size() - 1),
+              region,
+              own);
+        }
       } catch (InputException e) {
         context.report(
             FindingCode.NO_CONVERGENCE.of(
@@ -102,7 +109,18 @@ record Stability(
             windows,
             whole.times(),
             (window, gmfa) -> trials.noise(window, gmfa, order, counts));
-    return new Stability(run, settings, region, windows, counts, locals, curves, forecasts);
+    return new Stability(
+        run,
+        settings,
+        region,
+        windows,
+        counts,
+        locals,
+        curves,
+        forecasts,
+        electrodes,
+        rule.stopAt(),
+        hasDoubt || rule.isHeldBack());
   }
 
   private static List<Curve> curves(
@@ -173,20 +191,9 @@ record Stability(
     return minima[(int) (fraction * minima.length)];
   }
 
-  /** The first count at which the local TEP's bound passes the threshold in every window. */
-  Optional<Integer> stopAt() {
-    return IntStream.range(0, counts.length)
-        .filter(
-            k ->
-                forecasts.get(k).stream()
-                    .allMatch(forecast -> forecast.lowerBound() > settings.threshold()))
-        .mapToObj(k -> counts[k])
-        .findFirst();
-  }
-
   /**
-   * Zero once the rule has fired, and NaN if a window shows no response. Rejections go on as so
-   * far.
+   * Zero once the rule has fired, and NaN if a window shows no response or the result is in doubt.
+   * Rejections go on as so far.
    */
   double pulsesStillNeeded() {
     int pulses = counts[counts.length - 1];
@@ -195,12 +202,18 @@ record Stability(
             .mapToDouble(Forecast::neededTrials)
             .max()
             .orElse(Double.NaN);
-    return stopAt().isPresent()
+    return stopAt.isPresent()
         ? 0
-        : Math.ceil(trials * pulses / evoked().trialLog().accepted().size()) - pulses;
+        : isInDoubt
+            ? Double.NaN
+            : Math.ceil(trials * pulses / evoked().trialLog().accepted().size()) - pulses;
   }
 
   String advice() {
+    if (isInDoubt) {
+      return "The stop rule does not fire, since the cleaning is in doubt. More pulses do not take"
+          + " an artifact away.";
+    }
     return stopAt()
         .map(count -> "The stop rule fires at " + count + " pulses.")
         .orElse(
@@ -208,5 +221,21 @@ record Stability(
                 + (Double.isNaN(pulsesStillNeeded())
                     ? ", and a window shows too little response to say when it would."
                     : "; about " + Math.round(pulsesStillNeeded()) + " more pulses are needed."));
+  }
+
+  private static List<Integer> order(int found, ConvergenceStep.Settings settings) {
+    List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, found).boxed().toList());
+    if (settings.random()) {
+      Collections.shuffle(order, new Random(settings.seed()));
+    }
+    return order;
+  }
+
+  private static int[] counts(int found, ConvergenceStep.Settings settings) {
+    return IntStream.concat(
+            IntStream.range(settings.first(), found)
+                .filter(n -> (n - settings.first()) % settings.step() == 0),
+            IntStream.of(found))
+        .toArray();
   }
 }

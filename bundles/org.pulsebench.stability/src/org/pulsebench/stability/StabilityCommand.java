@@ -120,7 +120,9 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
               curve ->
                   context.print(
                       curve.title()
-                          + ": stable from "
+                          + (stability.isInDoubt()
+                              ? ": like the doubtful whole from "
+                              : ": stable from ")
                           + Math.round(stability.minimum(curve))
                           + " pulses; noise alone from "
                           + Math.round(stability.noiseMinimum(curve, 0.5))
@@ -129,6 +131,11 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
       context.attach(StabilityReport.viewModel(stability, "" + options.file().getFileName()));
     }
     context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  @Override
+  public Optional<String> recommendedPipeline() {
+    return Optional.of(TepPipelines.RECOMMENDED);
   }
 
   @Override

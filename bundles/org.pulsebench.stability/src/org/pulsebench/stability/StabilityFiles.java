@@ -24,7 +24,8 @@ final class StabilityFiles {
           "convergence.csv",
           "forecast.csv",
           "minimum.csv",
-          "consistency.csv");
+          "consistency.csv",
+          ElectrodeCurves.FILE);
 
   private StabilityFiles() {}
 
@@ -88,6 +89,7 @@ final class StabilityFiles {
         }
       }
     }
+    stability.electrodes().write(results.file(ElectrodeCurves.FILE), labels);
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     new Json()
         .put("version", 1)
@@ -103,7 +105,7 @@ final class StabilityFiles {
         .put("pulsesStillNeeded", count(stability.pulsesStillNeeded()))
         .putFindings(context.findings())
         .write(results.file("summary.json"));
-    StabilityReport.of(stability, labels.subject(), pairs, context.findings())
+    StabilityReport.of(stability, labels, pairs, context.findings())
         .write(results.file("report.html"), pipeline.versions());
   }
 

@@ -19,6 +19,7 @@ import org.pulsebench.report.Tiles;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ViewModel;
+import org.pulsebench.tep.RowLabels;
 
 /** Lays out report.html. */
 final class StabilityReport {
@@ -27,8 +28,9 @@ final class StabilityReport {
 
   private StabilityReport() {}
 
-  static Report of(Stability stability, String subject, List<Pair> pairs, List<Finding> findings) {
-    Report report = new Report("Stability of the TEP", subject);
+  static Report of(
+      Stability stability, RowLabels labels, List<Pair> pairs, List<Finding> findings) {
+    Report report = new Report("Stability of the TEP", labels.subject());
     Map<String, String> facts = new LinkedHashMap<>();
     TrialLog log = stability.evoked().trialLog();
     facts.put("Trials averaged", log.accepted().size() + " of " + log.found());
@@ -40,8 +42,8 @@ final class StabilityReport {
     report.heading("When to stop");
     report.paragraph(
         stability.advice()
-            + " The rule sees only the pulses so far, and needs both windows. It judges noise"
-            + " alone: an artifact that every trial shares is as stable as a response.");
+            + " The rule sees only the pulses so far. It needs little noise in both windows, no"
+            + " doubt, and agreement with the pipeline that checks the result.");
     report.figures(
         IntStream.range(0, stability.windows().size())
             .mapToObj(w -> forecast(stability, w))
@@ -59,7 +61,9 @@ final class StabilityReport {
     report.heading("Minimum number of pulses");
     report.paragraph(
         "This looks back: every candidate is part of the whole, so noise also becomes stable. Only"
-            + " a minimum below the noise's range shows a response.");
+            + " a minimum below the noise's range shows a response. The figures of She et al. 2024"
+            + " are under the average reference, so compare them only with a pipeline that takes"
+            + " it, as auto and she do.");
     report.table(
         List.of("Measure", "Minimum", "Noise alone: median", "Noise alone: 5–95%"),
         stability.curves().stream()
@@ -79,6 +83,12 @@ final class StabilityReport {
         260,
         "Lin's concordance with the result of all pulses (blue). The band holds 90% of the curves"
             + " of this recording's noise alone.");
+    report.figures(
+        stability.electrodes().figures(labels),
+        2,
+        260,
+        "The same for each electrode (grey), and the mean of each type of electrode with its"
+            + " standard error, as in figure 5 of Gruenwald et al. 2025.");
     report.heading("Signal consistency");
     if (pairs.isEmpty()) {
       report.paragraph(

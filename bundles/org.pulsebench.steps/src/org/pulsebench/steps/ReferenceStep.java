@@ -11,6 +11,7 @@ import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Rereferencing;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -21,6 +22,7 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
   public record Settings(
       @Setting(
               label = "Reference",
+              role = Role.REFERENCE,
               help =
                   "The channels whose mean becomes the reference, or \"average\" for all good EEG."
                       + " Empty keeps the recording's.")

@@ -1,6 +1,7 @@
 package org.pulsebench.tep;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
@@ -23,9 +24,13 @@ public final class DemoCommand implements Command<DemoCommand.Options> {
   public void run(Options options, Context context) {
     Path simulated = options.out().resolve("simulation");
     Map<String, Object> simulate = Map.of("scenario", "demo", "out", simulated);
-    Map<String, Object> tep =
-        Map.of("file", simulated.resolve("recording.vhdr"), "out", options.out());
     Catalog catalog = context.catalog();
+    Map<String, Object> tep =
+        new HashMap<>(Map.of("file", simulated.resolve("recording.vhdr"), "out", options.out()));
+    if (catalog.pipelines().stream()
+        .anyMatch(one -> one.declaration().id().equals(TepPipelines.RECOMMENDED))) {
+      tep.put("pipeline", TepPipelines.RECOMMENDED);
+    }
     Command.execute(
         catalog.get(ExtensionPoint.COMMANDS, "simulate").configure(simulate),
         context.task("", 0, 0.4));

@@ -1,5 +1,6 @@
 package org.pulsebench.tep;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
@@ -10,6 +11,7 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 
 /** Measures an average, and leaves it as it is. */
 public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
@@ -56,7 +58,14 @@ public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
               label = "Type column",
               initial = "type",
               help = "The column of the electrode file that has each electrode's kind.")
-          String typeColumn) {
+          String typeColumn,
+      @Setting(
+              label = "Check with",
+              initial = TepPipelines.RECOMMENDED,
+              help =
+                  "The pipeline that cleans the same trials again, so that what this one left or"
+                      + " removed wrongly becomes a doubt. With none, the check is left out.")
+          String checkWith) {
     /** Checks the ranges. */
     public Settings {
       if (earlyFromMs >= earlyToMs || lateFromMs >= lateToMs) {
@@ -85,18 +94,47 @@ public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
                   + Numbers.brief(input.times().endMs())
                   + " ms, so an RMS that reaches beyond is NaN."));
     }
-    context.attach(Measures.of(input.pick(input.montage().eeg()), settings));
+    Evoked eeg = input.pick(input.montage().eeg());
+    Measures measures = Measures.of(eeg, settings);
+    tellOfLateStart(eeg, measures, context);
+    context.attach(measures);
     return input;
+  }
+
+  private static void tellOfLateStart(Evoked eeg, Measures measures, Context context) {
+    int from = eeg.times().from(measures.settings().earlyFromMs());
+    int[] late =
+        Arrays.stream(eeg.montage().goodEeg())
+            .filter(
+                c ->
+                    eeg.firstValid(c) > from
+                        && !Double.isNaN(measures.ofChannels().get(c).earlyRmsUv()))
+            .toArray();
+    if (late.length > 0) {
+      List<String> names = eeg.montage().pick(late).names();
+      boolean isAll = late.length == eeg.montage().goodEeg().length;
+      String sentence =
+          "The early RMS"
+              + (isAll ? "" : " of " + Words.list(names))
+              + " was taken from where the data start, at "
+              + (Arrays.stream(late).map(eeg::firstValid).distinct().count() > 1 ? "up to " : "")
+              + Numbers.brief(eeg.times().timeMs(eeg.firstValidOfAll(late)))
+              + " ms, to "
+              + Numbers.brief(measures.settings().earlyToMs())
+              + " ms.";
+      context.note(sentence);
+      context.report(FindingCode.TRIALS_SHORTENED.of(sentence).onChannels(names));
+    }
   }
 
   @Override
   public String describe(Settings settings) {
     return "The global mean field amplitude (GMFA) is the standard deviation across channels. The"
-        + " RMS was taken from "
+        + " ranges for the RMS were "
         + Numbers.brief(settings.earlyFromMs())
         + " to "
         + Numbers.brief(settings.earlyToMs())
-        + " ms (early) and from "
+        + " ms (early) and "
         + Numbers.brief(settings.lateFromMs())
         + " to "
         + Numbers.brief(settings.lateToMs())

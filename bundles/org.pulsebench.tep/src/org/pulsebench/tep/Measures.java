@@ -3,6 +3,7 @@ package org.pulsebench.tep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.Vectors;
@@ -67,11 +68,26 @@ public record Measures(
       String name, double[] trace, TimeAxis times, MeasureStep.Settings settings, boolean signed) {
     return new Trace(
         name,
-        rms(trace, times, settings.earlyFromMs(), settings.earlyToMs()),
+        rms(trace, times, firstData(trace, times, settings), settings.earlyToMs()),
         rms(trace, times, settings.lateFromMs(), settings.lateToMs()),
         settings.windows().stream()
             .map(window -> peak(trace, times, window, signed ? window.sign() : 1))
             .toList());
+  }
+
+  /**
+   * Where the early range starts for a trace whose data start within its first quarter. Later than
+   * that, its RMS is NaN.
+   */
+  private static double firstData(double[] trace, TimeAxis times, MeasureStep.Settings settings) {
+    double latestMs = settings.earlyFromMs() + (settings.earlyToMs() - settings.earlyFromMs()) / 4;
+    int from = times.from(settings.earlyFromMs());
+    int first =
+        IntStream.range(from, times.to(latestMs))
+            .filter(i -> !Double.isNaN(trace[i]))
+            .findFirst()
+            .orElse(from);
+    return first > from ? times.timeMs(first) : settings.earlyFromMs();
   }
 
   private static double rms(double[] trace, TimeAxis times, double fromMs, double toMs) {

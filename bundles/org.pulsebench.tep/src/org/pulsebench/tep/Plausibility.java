@@ -26,6 +26,12 @@ final class Plausibility {
 
   private static final double SUSTAINED_UV = 40;
 
+  /**
+   * An amplifier rings for this long in any recording. Whether that bends a fit is for the
+   * cross-check to say.
+   */
+  private static final double RINGING_MS = 4;
+
   private Plausibility() {}
 
   static void check(Tep tep, Context context) {
@@ -80,7 +86,7 @@ final class Plausibility {
                 + name
                 + " has missing samples. Put the step \"screen\" after \"epoch\" in the pipeline.");
       }
-      if (IntStream.range(evoked.firstValid(channel), early)
+      if (IntStream.range(Math.max(evoked.firstValid(channel), times.from(RINGING_MS)), early)
           .anyMatch(i -> Math.abs(trace[i]) > BURST_UV)) {
         bursting.add(name);
       }

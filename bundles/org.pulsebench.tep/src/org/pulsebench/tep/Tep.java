@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.EarlierPulses;
@@ -23,11 +24,27 @@ import org.pulsebench.signal.Vectors;
  * @param removal what the decay steps subtracted together, if there were any
  */
 record Tep(
-    String source, Run run, Evoked evoked, Measures measures, Optional<DecayRemoval> removal) {
+    String source,
+    double recordedHz,
+    Run run,
+    Evoked evoked,
+    Measures measures,
+    Optional<DecayRemoval> removal) {
   /** Takes a run whose last step was the measuring one. */
-  Tep(String source, Run run) {
+  Tep(Recording recording, Run run) {
+    this(
+        recording.files().stream()
+            .findFirst()
+            .map(file -> String.valueOf(file.getFileName()))
+            .orElse(""),
+        run,
+        recording.rateHz());
+  }
+
+  Tep(String source, Run run, double recordedHz) {
     this(
         source,
+        recordedHz,
         run,
         eeg((Evoked) run.result()),
         run.attachments(Measures.class).stream().reduce((earlier, later) -> later).orElseThrow(),
@@ -88,5 +105,39 @@ record Tep(
         .findFirst()
         .map(EarlierPulses::numbers)
         .orElse(Set.of());
+  }
+
+  /** The time from which the median good channel holds data. */
+  double typicalValidFromMs() {
+    return Vectors.median(
+        Arrays.stream(evoked.montage().goodEeg()).mapToDouble(this::validFromMs).toArray());
+  }
+
+  /** Whether a channel is good and holds data at a time after the pulse. */
+  boolean covers(String channel, double ms) {
+    return ms <= evoked.times().endMs()
+        && evoked.montage().find(channel).stream()
+            .anyMatch(c -> evoked.montage().get(c).isGoodEeg() && validFromMs(c) <= ms);
+  }
+
+  /** The standard deviation of the remover's fit; zero if it gives none. */
+  double uncertaintyUv(String channel, double ms) {
+    return removal.flatMap(DecayRemoval::uncertainty).stream()
+        .flatMapToDouble(
+            sd ->
+                sd.montage().find(channel).stream()
+                    .mapToDouble(
+                        c -> sd.value(c, Math.min(sd.times().count() - 1, sd.times().from(ms)))))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /**
+   * When a trial's pulse came. Its onset counts samples of the recording, whatever the result's
+   * rate.
+   */
+  double onsetSeconds(int number) {
+    return evoked.trialLog().onset(number) / recordedHz;
   }
 }

@@ -90,8 +90,9 @@ public final class TepCommand implements Command<TepCommand.Options> {
         new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
       results.protect(List.of(Path.of(options.pipeline())));
-      Tep tep = job.run(results, options.trials(), context);
-      context.attach(TepViewModel.of(tep));
+      TepOutcome outcome = job.run(results, options.trials(), context);
+      Tep tep = outcome.tep;
+      context.attach(outcome.viewModel());
       TrialLog log = tep.evoked().trialLog();
       context.print(
           "Averaged "
@@ -105,8 +106,19 @@ public final class TepCommand implements Command<TepCommand.Options> {
               + ", with "
               + Finding.count(context.findings())
               + ".");
+      if (outcome.wasCrossChecked() && context.findings().stream().anyMatch(Finding::isDoubt)) {
+        context.print(
+            "To clean what the doubts name, try --pipeline "
+                + tep.measures().settings().checkWith()
+                + ".");
+      }
     }
     context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  @Override
+  public Optional<String> recommendedPipeline() {
+    return Optional.of(TepPipelines.RECOMMENDED);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas.Pen;
@@ -34,13 +36,15 @@ final class TepFigures {
   static final double SCALE_FROM_MS = 15;
 
   private final Tep tep;
+  private final Optional<Reliability> reliability;
   private final Evoked evoked;
   private final TimeAxis times;
   private final double[] timesMs;
   private final int[] good;
 
-  TepFigures(Tep tep) {
+  TepFigures(Tep tep, Optional<Reliability> reliability) {
     this.tep = tep;
+    this.reliability = reliability.filter(Reliability::hasErrors);
     evoked = tep.evoked();
     times = evoked.times();
     timesMs = times.timesMs();
@@ -85,7 +89,7 @@ final class TepFigures {
 
   /** The time from which the typical channel holds data. */
   double validFromMs() {
-    return Vectors.median(Arrays.stream(good).mapToDouble(tep::validFromMs).toArray());
+    return tep.typicalValidFromMs();
   }
 
   /** A trace with a break where it holds no data. */
@@ -101,7 +105,7 @@ final class TepFigures {
         Axis.around(
             AMPLITUDE,
             Arrays.stream(good).boxed().flatMapToDouble(c -> scaled(evoked.trace(c), span)));
-    LinePlot plot = new LinePlot(title, span, amplitude).shade(0, validFromMs(), Palette.SHADE, "");
+    LinePlot plot = bridged(new LinePlot(title, span, amplitude), validFromMs());
     Pen pen =
         new Pen(Palette.BLUE, 0.9, Math.max(0.25, Math.min(1, 4 / Math.sqrt(good.length))), false);
     for (int channel : good) {
@@ -119,14 +123,26 @@ final class TepFigures {
         new LinePlot("Global mean field amplitude", span, amplitude)
             .shade(ranges.earlyFromMs(), ranges.earlyToMs(), Palette.TINT, "early")
             .shade(ranges.lateFromMs(), ranges.lateToMs(), 0xf7f8f9, "late")
-            .shade(0, validFromMs(), Palette.SHADE, "")
             .line("GMFA", timesMs, measures.gmfa(), Pen.of(Palette.INK, 1.5));
+    bridged(plot, validFromMs());
+    reliability.ifPresent(
+        known ->
+            plot.namedLine(
+                "without a response",
+                timesMs,
+                known.gmfaFloor(),
+                new Pen(Palette.MUTED, 1.2, 1, true)));
     measures.ofGmfa().peaks().stream()
         .filter(peak -> peak.latencyMs() <= span.to() && peak.amplitudeUv() <= amplitude.to())
         .forEach(
             peak ->
                 plot.mark(
-                    peak.latencyMs(), peak.amplitudeUv(), peak.window().name(), Palette.VERMILION));
+                    peak.latencyMs(),
+                    peak.amplitudeUv(),
+                    peak.window().name(),
+                    reliability.stream().allMatch(known -> known.ofGmfa(peak).isSignificant())
+                        ? Palette.VERMILION
+                        : Palette.MUTED));
     return plot;
   }
 
@@ -204,20 +220,12 @@ final class TepFigures {
         c -> figures.add(fit(removal, fitted.indexOf(evoked.montage().get(c).name()), span)));
     for (int channel : shown) {
       String name = evoked.montage().get(channel).name();
-      LinePlot result =
-          new LinePlot(name, span, amplitude)
-              .shade(0, tep.validFromMs(channel), Palette.SHADE, "")
-              .namedLine("result", timesMs, withoutBridge(channel), Pen.of(Palette.BLUE, 1.5));
-      removal
-          .uncertainty()
-          .filter(sd -> sd.times().equals(times))
-          .ifPresent(
-              sd -> {
-                double[] reach = sd.trace(fitted.indexOf(name));
-                Vectors.scale(reach, 2);
-                result.band(timesMs, withoutBridge(channel), reach, Palette.BLUE);
-              });
-      figures.add(result);
+      figures.add(
+          withErrors(
+              bridged(new LinePlot(name, span, amplitude), tep.validFromMs(channel)),
+              channel,
+              "result",
+              Palette.BLUE));
     }
     return figures;
   }
@@ -239,5 +247,81 @@ final class TepFigures {
         .shade(0, own.timeMs(first), Palette.SHADE, "")
         .namedLine("raw average", own.timesMs(), raw, Pen.of(Palette.INK, 1.5))
         .namedLine("fit", own.timesMs(), artifact, new Pen(Palette.VERMILION, 1.8, 1, true));
+  }
+
+  /** Shades the spans that hold no data. */
+  private LinePlot bridged(LinePlot plot, double validFromMs) {
+    tep.run()
+        .attachments(BridgedSpan.class)
+        .forEach(span -> plot.shade(span.fromMs(), span.toMs(), Palette.SHADE, ""));
+    return plot.shade(0, validFromMs, Palette.SHADE, "");
+  }
+
+  /** Adds a channel's trace, in a band of two standard errors. */
+  LinePlot withErrors(LinePlot plot, int channel, String name, int color) {
+    reliability.ifPresent(
+        known -> {
+          double[] reach = known.standardErrors().trace(channel);
+          Vectors.scale(reach, 2);
+          plot.band(timesMs, withoutBridge(channel), reach, color);
+        });
+    return plot.namedLine(name, timesMs, withoutBridge(channel), Pen.of(color, 1.7));
+  }
+
+  /** The channels with the largest early and late response, each beside its second opinion. */
+  List<Figure> largestChannels() {
+    Axis span = span(-50, 350);
+    int late =
+        Collections.max(
+            Arrays.stream(good).boxed().toList(),
+            Comparator.comparingDouble(
+                c -> {
+                  double rmsUv = tep.measures().ofChannels().get(c).lateRmsUv();
+                  return c == tep.largestResponse() || Double.isNaN(rmsUv) ? -1 : rmsUv;
+                }));
+    return IntStream.of(tep.largestResponse(), late)
+        .distinct()
+        .<Figure>mapToObj(
+            c -> {
+              String name = evoked.montage().get(c).name();
+              Optional<Evoked> second =
+                  reliability
+                      .flatMap(Reliability::secondOpinion)
+                      .filter(other -> other.montage().find(name).isPresent());
+              double reachUv =
+                  reliability
+                      .map(
+                          known ->
+                              2
+                                  * Vectors.median(
+                                      scaled(known.standardErrors().trace(c), span)
+                                          .filter(Double::isFinite)
+                                          .toArray()))
+                      .filter(Double::isFinite)
+                      .orElse(0.0);
+              LinePlot plot =
+                  bridged(
+                      new LinePlot(
+                          name,
+                          span,
+                          Axis.around(
+                              AMPLITUDE,
+                              scaled(evoked.trace(c), span)
+                                  .flatMap(uv -> DoubleStream.of(uv - reachUv, uv + reachUv)))),
+                      tep.validFromMs(c));
+              second.ifPresent(
+                  other -> {
+                    int k = other.montage().indexOf(name);
+                    double[] trace = other.trace(k);
+                    Arrays.fill(trace, other.times().from(0), other.firstValid(k), Double.NaN);
+                    plot.namedLine(
+                        tep.measures().settings().checkWith(),
+                        other.times().timesMs(),
+                        trace,
+                        new Pen(Palette.VERMILION, 1.2, 1, true));
+                  });
+              return withErrors(plot, c, "result", Palette.BLUE);
+            })
+        .toList();
   }
 }

@@ -38,6 +38,7 @@ final class TepFiles {
           "tep.eeg",
           "artifact.csv",
           "uncertainty.csv",
+          "standard-error.csv",
           "gmfa.csv",
           "peaks.csv",
           "rms.csv",
@@ -48,7 +49,8 @@ final class TepFiles {
   /**
    * The context of the whole job knows every warning and plug-in; that of the task, the progress.
    */
-  static void write(Tep tep, ResultFolder results, Json more, Context task, Context job)
+  static void write(
+      Tep tep, Reliability reliability, ResultFolder results, Json more, Context task, Context job)
       throws IOException {
     Evoked evoked = tep.evoked();
     Evoked artifact =
@@ -61,6 +63,7 @@ final class TepFiles {
     Map<Path, Evoked> tables =
         new LinkedHashMap<>(
             Map.of(results.file("tep.csv"), evoked, results.file("artifact.csv"), artifact));
+    tables.put(results.file("standard-error.csv"), reliability.standardErrors());
     Formats.write(evoked.asRecording(), results.file("tep.vhdr"), task);
     Optional<Evoked> uncertainty = tep.removal().flatMap(DecayRemoval::uncertainty);
     if (uncertainty.isPresent()) {
@@ -70,14 +73,15 @@ final class TepFiles {
     Progress.NONE.forEach(
         files.size(),
         k -> Formats.write(tables.get(files.get(k)).asRecording(), files.get(k), task));
-    writeMeasures(tep, results);
+    writeMeasures(tep, reliability, results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     summary(tep, job.findings()).putAll(more).write(results.file("summary.json"));
-    new TepReport(tep, pipeline).write(results.file("report.html"), job.findings());
+    new TepReport(tep, reliability, pipeline).write(results.file("report.html"), job.findings());
   }
 
-  private static void writeMeasures(Tep tep, ResultFolder results) throws IOException {
+  private static void writeMeasures(Tep tep, Reliability reliability, ResultFolder results)
+      throws IOException {
     Measures measures = tep.measures();
     try (TableWriter gmfa =
         new TableWriter(results.file("gmfa.csv"), List.of("time_ms", "gmfa_uv"))) {
@@ -90,14 +94,25 @@ final class TepFiles {
     try (TableWriter peaks =
             new TableWriter(
                 results.file("peaks.csv"),
-                List.of("channel", "peak", "latency_ms", "amplitude_uv"));
+                List.of("channel", "peak", "latency_ms", "amplitude_uv", "se_uv", "significant"));
         TableWriter rms =
             new TableWriter(
                 results.file("rms.csv"), List.of("channel", "early_rms_uv", "late_rms_uv"))) {
-      for (Measures.Trace trace : traces) {
+      for (int c = 0; c < traces.size(); c++) {
+        Measures.Trace trace = traces.get(c);
         rms.row(trace.name(), trace.earlyRmsUv(), trace.lateRmsUv());
         for (Measures.Peak peak : trace.peaks()) {
-          peaks.row(trace.name(), peak.window().name(), peak.latencyMs(), peak.amplitudeUv());
+          Reliability.Verdict verdict =
+              c < measures.ofChannels().size()
+                  ? reliability.ofChannel(c, peak)
+                  : reliability.ofGmfa(peak);
+          peaks.row(
+              trace.name(),
+              peak.window().name(),
+              peak.latencyMs(),
+              peak.amplitudeUv(),
+              verdict.seUv(),
+              String.valueOf(verdict.isSignificant()));
         }
       }
     }

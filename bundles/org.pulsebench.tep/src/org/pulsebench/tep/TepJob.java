@@ -35,7 +35,8 @@ final class TepJob {
     runner = new PipelineRunner(pipeline, catalog);
   }
 
-  Tep run(ResultFolder results, Optional<String> trialsEnding, Context outer) throws IOException {
+  TepOutcome run(ResultFolder results, Optional<String> trialsEnding, Context outer)
+      throws IOException {
     Context context = outer.withSettings(pipeline.pluginSettings());
     TepOutcome outcome;
     try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
@@ -45,10 +46,14 @@ final class TepJob {
       try {
         outcome =
             new TepOutcome(
-                file, runner.run(recording, context.task("", 0.05, 0.85)), runner.files());
+                file,
+                recording.rateHz(),
+                runner,
+                runner.run(recording, context.task("", 0.05, 0.55)));
       } catch (InputException e) {
         throw e.about(file);
       }
+      outcome.assess(recording, context.task("", 0.55, 0.85));
       if (trialsEnding.isPresent()) {
         writeTrials(outcome.tep, trialsEnding.get(), results, context);
       }
@@ -56,7 +61,7 @@ final class TepJob {
     outcome.write(results, new Json(), context);
     context.advance(1);
     results.commit();
-    return outcome.tep;
+    return outcome;
   }
 
   private void writeTrials(Tep tep, String ending, ResultFolder results, Context context)

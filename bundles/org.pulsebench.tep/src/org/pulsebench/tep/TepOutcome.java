@@ -3,8 +3,11 @@ package org.pulsebench.tep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.report.screen.ViewModel;
@@ -15,28 +18,44 @@ public final class TepOutcome {
   public static final List<String> FILES = TepFiles.NAMES;
 
   final Tep tep;
-  private final Path recording;
-  private final List<Path> pipelineFiles;
+  private final Path file;
+  private final PipelineRunner runner;
+  private Optional<Reliability> reliability = Optional.empty();
 
   /** Takes a run whose last step was the measuring one. */
-  public TepOutcome(Path recording, Run run, List<Path> pipelineFiles) {
-    tep = new Tep(String.valueOf(recording.getFileName()), run);
-    this.recording = recording;
-    this.pipelineFiles = pipelineFiles;
+  public TepOutcome(Path file, double recordedHz, PipelineRunner runner, Run run) {
+    tep = new Tep(String.valueOf(file.getFileName()), run, recordedHz);
+    this.file = file;
+    this.runner = runner;
   }
 
-  /** For the workbench. */
+  /** Finds the standard errors and reports the doubts, while the recording is open. */
+  public void assess(Recording recording, Context context) {
+    reliability = Optional.of(Reliability.of(tep, recording, runner, context));
+  }
+
+  /** For the workbench; with error bands once it has been assessed. */
   public ViewModel viewModel() {
-    return TepViewModel.of(tep);
+    return TepViewModel.of(tep, reliability);
   }
 
-  /** Checks that it is plausible, and writes the files, with further entries in summary.json. */
+  /** Writes the files of an assessed result, with further entries in summary.json. */
   public void write(ResultFolder results, Json more, Context context) throws IOException {
-    Plausibility.check(tep, context);
     TepFiles.writeAmplitudes(
         tep,
-        RowLabels.of(recording, pipelineFiles, tep.evoked().montage(), tep.measures().settings()),
+        RowLabels.of(file, runner.files(), tep.evoked().montage(), tep.measures().settings()),
         results);
-    TepFiles.write(tep, results, more, context.task("Writing the results", 0.85, 1), context);
+    TepFiles.write(
+        tep,
+        reliability.orElseThrow(),
+        results,
+        more,
+        context.task("Writing the results", 0.9, 1),
+        context);
+  }
+
+  /** Whether another pipeline has cleaned the same trials. */
+  boolean wasCrossChecked() {
+    return reliability.flatMap(Reliability::secondOpinion).isPresent();
   }
 }

@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
-import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Catalog;
-import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingField;
 
 /** Applies the flags that the TEP jobs share to any pipeline, without knowing its steps. */
 public final class TepPipelines {
+  /** The pipeline that users should start with, and that checks the others. */
+  public static final String RECOMMENDED = "auto";
+
   private static final Pipeline.Stage MEASURE = new Pipeline.Stage("measure", Map.of());
 
   private TepPipelines() {}
@@ -34,14 +35,6 @@ public final class TepPipelines {
         .withStages(stages)
         .setFlag("event", event, catalog)
         .setFlag("electrodes", electrodes, catalog);
-  }
-
-  /**
-   * Warns if the result of a run, which ended with the measuring step, cannot be a brain's
-   * response.
-   */
-  public static void checkPlausibility(Run run, Context context) {
-    Plausibility.check(new Tep("", run), context);
   }
 
   /** Whether a setting chooses a remover. */

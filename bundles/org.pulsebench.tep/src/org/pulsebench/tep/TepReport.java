@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.pipeline.Pipeline;
@@ -14,6 +15,7 @@ import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.report.Axis;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.ScalpLayout;
@@ -22,14 +24,16 @@ import org.pulsebench.report.TrialStrip;
 /** Lays out report.html. */
 final class TepReport {
   private final Tep tep;
+  private final Reliability reliability;
   private final Pipeline pipeline;
   private final TepFigures figures;
   private final Report report;
 
-  TepReport(Tep tep, Pipeline pipeline) {
+  TepReport(Tep tep, Reliability reliability, Pipeline pipeline) {
+    this.reliability = reliability;
     this.tep = tep;
     this.pipeline = pipeline;
-    figures = new TepFigures(tep);
+    figures = new TepFigures(tep, Optional.of(reliability));
     report = new Report("TMS-evoked potential", tep.source());
   }
 
@@ -58,7 +62,13 @@ final class TepReport {
     facts.put(
         "Good EEG channels",
         evoked.montage().size() - tep.badChannels().size() + " of " + evoked.montage().size());
-    facts.put("Sampling rate", Numbers.brief(evoked.rateHz()) + " Hz");
+    facts.put(
+        "Sampling rate",
+        Numbers.brief(evoked.rateHz())
+            + " Hz"
+            + (evoked.rateHz() == tep.recordedHz()
+                ? ""
+                : ", from " + Numbers.brief(tep.recordedHz())));
     facts.put("Pipeline", pipeline.name());
     facts.put("Remover", tep.removal().map(DecayRemoval::remover).orElse("no decay step"));
     facts.put("Data from", Numbers.format(figures.validFromMs(), 1) + " ms");
@@ -86,6 +96,16 @@ final class TepReport {
         2,
         250,
         "The same traces, close up and in full.");
+    List<Figure> largest = figures.largestChannels();
+    report.figures(
+        largest,
+        2,
+        250,
+        "The channels with the largest early and late response."
+            + (reliability.hasErrors() ? " The band is ±2 standard errors." : "")
+            + (reliability.hasErrors() && reliability.secondOpinion().isPresent()
+                ? " The dashed line is what the checking pipeline makes of the same trials."
+                : ""));
     ScalpLayout layout = figures.layout();
     report.figures(
         List.of(layout),
@@ -124,9 +144,9 @@ final class TepReport {
               window.name(),
               Numbers.brief(window.fromMs()) + "–" + Numbers.brief(window.toMs()),
               global.latencyMs(),
-              global.amplitudeUv(),
+              amplitude(global, reliability.ofGmfa(global)),
               local.latencyMs(),
-              local.amplitudeUv()));
+              amplitude(local, reliability.ofChannel(tep.largestResponse(), local))));
     }
     report.table(
         List.of(
@@ -140,8 +160,17 @@ final class TepReport {
     report.paragraph(
         largest.name()
             + " has the largest early RMS; peaks.csv has every channel. A peak is the largest local"
-            + " extreme in its window, which noise has too: compare it with the GMFA before the"
-            + " pulse.");
+            + " extreme in its window, which noise has too. Amplitudes are given with their"
+            + " standard error. Only a peak marked significant stands out from the noise and from"
+            + " the uncertainty of cleaning.");
+  }
+
+  private static String amplitude(Measures.Peak peak, Reliability.Verdict verdict) {
+    return !peak.isFound()
+        ? "–"
+        : Axis.label(peak.amplitudeUv(), 2)
+            + (Double.isNaN(verdict.seUv()) ? "" : " ± " + Axis.label(verdict.seUv(), 2))
+            + (verdict.isSignificant() ? ", significant" : "");
   }
 
   private void removal(DecayRemoval removal) {
@@ -156,9 +185,11 @@ final class TepReport {
               + removal.remover()
               + " fitted. Below, the result after all steps, on one scale. The channels have the"
               + " largest artifact, a typical one, and the largest early RMS."
-              + (removal.uncertainty().isPresent()
-                  ? " The band is ±2 standard deviations of the fit, under its own model; it leaves"
-                      + " out the background EEG."
+              + (reliability.hasErrors()
+                  ? " The band is ±2 standard errors"
+                      + (removal.uncertainty().isPresent()
+                          ? ", of the background and the fit together."
+                          : " of the background; this remover gives none for its fit.")
                   : ""));
     }
   }
@@ -178,9 +209,7 @@ final class TepReport {
     log.rejected()
         .forEach(
             (number, reason) ->
-                rows.add(
-                    List.of(
-                        number, log.onset(number) / tep.evoked().rateHz(), "It " + reason + ".")));
+                rows.add(List.of(number, tep.onsetSeconds(number), "It " + reason + ".")));
     if (!rows.isEmpty()) {
       report.table(List.of("Rejected trial", "Time (s)", "Reason"), rows);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
@@ -15,7 +16,6 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
-import org.pulsebench.report.Canvas.Pen;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.LinePlot;
 import org.pulsebench.report.Note;
@@ -31,18 +31,20 @@ import org.pulsebench.report.screen.ViewModel;
 /** A TEP as the workbench shows it. */
 final class TepViewModel {
   private final Tep tep;
+  private final Optional<Reliability> reliability;
   private final Evoked evoked;
   private final TepFigures figures;
   private final Map<Montage, Optional<ScalpSurface>> surfaces = new ConcurrentHashMap<>();
 
-  private TepViewModel(Tep tep) {
+  private TepViewModel(Tep tep, Optional<Reliability> reliability) {
+    this.reliability = reliability;
     this.tep = tep;
     evoked = tep.evoked();
-    figures = new TepFigures(tep);
+    figures = new TepFigures(tep, reliability);
   }
 
-  static ViewModel of(Tep tep) {
-    return new TepViewModel(tep).viewModel();
+  static ViewModel of(Tep tep, Optional<Reliability> reliability) {
+    return new TepViewModel(tep, reliability).viewModel();
   }
 
   private ViewModel viewModel() {
@@ -103,12 +105,7 @@ final class TepViewModel {
         .montage()
         .find(focus.channel())
         .ifPresent(
-            channel ->
-                plot.namedLine(
-                    focus.channel(),
-                    evoked.times().timesMs(),
-                    figures.withoutBridge(channel),
-                    Pen.of(Palette.VERMILION, 2)));
+            channel -> figures.withErrors(plot, channel, focus.channel(), Palette.VERMILION));
     return plot.linked(focus.zoom().gain());
   }
 
@@ -158,6 +155,21 @@ final class TepViewModel {
               trace
                   .peaks()
                   .forEach(peak -> Collections.addAll(row, peak.latencyMs(), peak.amplitudeUv()));
+              row.add(
+                  reliability
+                      .map(
+                          known ->
+                              trace.peaks().stream()
+                                  .filter(
+                                      peak ->
+                                          (trace == tep.measures().ofGmfa()
+                                                  ? known.ofGmfa(peak)
+                                                  : known.ofChannel(
+                                                      evoked.montage().indexOf(trace.name()), peak))
+                                              .isSignificant())
+                                  .map(peak -> peak.window().name())
+                                  .collect(Collectors.joining(", ")))
+                      .orElse(""));
               rows.add(row);
             });
     List<String> header = new ArrayList<>(List.of("Channel", "Early RMS (µV)", "Late RMS (µV)"));
@@ -166,6 +178,7 @@ final class TepViewModel {
         .windows()
         .forEach(
             window -> Collections.addAll(header, window.name() + " (ms)", window.name() + " (µV)"));
+    header.add("Significant");
     return new ResultTable(header, rows);
   }
 
@@ -178,7 +191,7 @@ final class TepViewModel {
                 number ->
                     List.<Object>of(
                         number,
-                        log.onset(number) / evoked.rateHz(),
+                        tep.onsetSeconds(number),
                         log.rejected().containsKey(number)
                             ? "Rejected: it " + log.rejected().get(number)
                             : "Averaged"))

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -35,7 +36,15 @@ class MeasuresTest {
     Measures measures = measure(ms -> 1, 20);
     assertEquals(Math.sqrt(8.0 / 3), measures.gmfa()[150], 1e-12);
     assertEquals(2, measures.gmfa()[110], 1e-12);
-    assertTrue(Double.isNaN(measures.ofChannels().get(0).earlyRmsUv()));
+  }
+
+  @Test
+  void theEarlyRmsStartsWithTheDataUnlessMuchOfItsRangeIsMissing() {
+    assertEquals(
+        Math.sqrt(IntStream.rangeClosed(20, 80).map(ms -> ms * ms).average().orElseThrow()),
+        measure(ms -> ms, 20).ofChannels().get(0).earlyRmsUv(),
+        1e-9);
+    assertTrue(Double.isNaN(measure(ms -> 1, 40).ofChannels().get(0).earlyRmsUv()));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.pulsebench.core.plugin;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
 
 /**
@@ -56,6 +57,17 @@ public interface Command<S extends Record> extends Plugin<S> {
    */
   default boolean isLive() {
     return false;
+  }
+
+  /**
+   * Names the pipeline with which the workbench starts, where that is a better one than the default
+   * that the command line has to keep.
+   *
+   * @return the id of a pipeline; empty unless overridden
+   * @since 0.2
+   */
+  default Optional<String> recommendedPipeline() {
+    return Optional.empty();
   }
 
   /**

@@ -48,6 +48,10 @@ public enum FindingCode {
       Level.DOUBT,
       "Blinks that follow the pulse remain in the average as a frontal wave. Use the pipeline auto,"
           + " or mask the coil's click."),
+  NOISE_LEFT(
+      Level.DOUBT,
+      "Movements, a loose electrode or other disturbances of single trials are left in the average."
+          + " Use the pipeline auto, or reject them."),
   RESPONSE_REMOVED(
       Level.DOUBT,
       "Cleaning has removed what looks like the brain's response. Compare with the pipeline auto."),

@@ -21,5 +21,9 @@ public enum Role {
   /** By how many ms a step may move a stimulus to after its marker. */
   SHIFT_MS,
   /** By how many samples a step may move a stimulus to after its marker. */
-  SHIFT_SAMPLES
+  SHIFT_SAMPLES,
+  /**
+   * The channels, or the word "average", that become the reference. Empty keeps the recording's.
+   */
+  REFERENCE
 }

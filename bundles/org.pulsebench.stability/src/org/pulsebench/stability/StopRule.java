@@ -1,0 +1,79 @@
+package org.pulsebench.stability;
+
+import java.util.List;
+import java.util.Optional;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.signal.Vectors;
+import org.pulsebench.tep.Reliability;
+
+/**
+ * Decides on a stop. A forecast judges noise alone, and an artifact or a remover's error that all
+ * trials share is as stable as a response. So a result that the forecasts pass must also be free of
+ * doubts, and agree with its second opinion.
+ */
+final class StopRule {
+  /** The check takes seconds. After it has failed, it waits for this many times the pulses. */
+  private static final double RETRY_FACTOR = 1.4;
+
+  private final double threshold;
+  private Optional<Integer> stopAt = Optional.empty();
+  private int failedAt;
+
+  StopRule(double threshold) {
+    this.threshold = threshold;
+  }
+
+  /** What a check needs: a result, how it came about, and what its steps found. */
+  record Candidate(
+      int pulses, Recording recording, PipelineRunner runner, Run run, List<Finding> findings) {}
+
+  /** Takes the candidates in order of their size. */
+  void offer(Candidate candidate, List<Forecast> forecasts, Region region, Context context) {
+    if (stopAt.isPresent()
+        || candidate.pulses() < RETRY_FACTOR * failedAt
+        || candidate.findings().stream().anyMatch(Finding::isDoubt)
+        || !forecasts.stream().allMatch(forecast -> forecast.lowerBound() > threshold)) {
+      return;
+    }
+    Context own = context.isolated();
+    Optional<Evoked> second =
+        Reliability.of(candidate.recording(), candidate.runner(), candidate.run(), own)
+            .secondOpinion();
+    // The pulses after a candidate count as rejected in it.
+    if (own.findings().stream()
+            .noneMatch(one -> one.isDoubt() && !FindingCode.MANY_TRIALS_REJECTED.marks(one))
+        && second.stream().allMatch(other -> agrees(candidate.run(), other, region))) {
+      stopAt = Optional.of(candidate.pulses());
+    } else {
+      failedAt = candidate.pulses();
+    }
+  }
+
+  private boolean agrees(Run run, Evoked other, Region region) {
+    Evoked result = (Evoked) run.result();
+    return Window.of(Stability.measures(run).settings()).stream()
+        .noneMatch(
+            window ->
+                Vectors.concordance(
+                        window.bins(
+                            region.mean(result.montage(), result.samples()), result.times()),
+                        window.bins(region.mean(other.montage(), other.samples()), other.times()))
+                    <= threshold);
+  }
+
+  /** The number of pulses at which it fired. */
+  Optional<Integer> stopAt() {
+    return stopAt;
+  }
+
+  /** Whether only the check keeps it from firing. */
+  boolean isHeldBack() {
+    return stopAt.isEmpty() && failedAt > 0;
+  }
+}

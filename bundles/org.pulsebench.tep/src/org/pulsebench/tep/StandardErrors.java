@@ -1,0 +1,229 @@
+package org.pulsebench.tep;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * How far the differences between trials let the average of the EEG channels stray. Each trial
+ * passes the steps that follow the average, in groups where there are any. Removers are left out of
+ * those, since a fit to a few trials says little of the fit to all.
+ */
+final class StandardErrors {
+  /** Each group costs a run of the later steps. */
+  private static final int MOST_GROUPS = 20;
+
+  private static final int FEWEST_TRIALS = 3;
+
+  private final int groups;
+  private final int[] good;
+
+  /** The result's maps under the average reference, each of length one; channels × times. */
+  private final double[][] maps;
+
+  /** Sums over the groups, channels × times: of squares, and of products with the sample before. */
+  private final double[][] variances;
+
+  private final double[][] lagged;
+
+  /**
+   * Under the average reference, for each time: the mean variance of a channel, the sum of its
+   * squares over the groups, and the variance along the result's map.
+   */
+  private final double[] power;
+
+  private final double[] powerSquares;
+  private final double[] alongMap;
+
+  private StandardErrors(Evoked eeg, int groups) {
+    this.groups = groups;
+    good = eeg.montage().goodEeg();
+    int count = eeg.times().count();
+    variances = new double[eeg.montage().size()][count];
+    lagged = new double[variances.length][count];
+    power = new double[count];
+    powerSquares = new double[count];
+    alongMap = new double[count];
+    double[][] byTime = Matrices.transpose(Maps.averageReference(eeg.pick(good).samples()));
+    Arrays.stream(byTime)
+        .forEach(map -> Vectors.scale(map, 1 / (Vectors.norm(map) + Float.MIN_NORMAL)));
+    maps = Matrices.transpose(byTime);
+  }
+
+  /** Empty if the result has too few trials behind it, or if they cannot pass its later steps. */
+  static Optional<StandardErrors> of(Evoked result, PipelineRunner runner, Context context) {
+    if (result.trials().filter(trials -> trials.size() >= FEWEST_TRIALS).isEmpty()) {
+      return Optional.empty();
+    }
+    Epochs trials = result.trials().get();
+    List<Configured<Step<?, ?>>> later =
+        runner.steps().stream()
+            .skip(runner.averagingStep() + 1L)
+            .filter(
+                step ->
+                    !(step.plugin() instanceof MeasureStep)
+                        && step.extension().settings().fields().stream()
+                            .noneMatch(TepPipelines::choosesRemover))
+            .toList();
+    try {
+      return Optional.of(gather(result, trials, later, context));
+    } catch (InputException | PluginException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static StandardErrors gather(
+      Evoked result, Epochs trials, List<Configured<Step<?, ?>>> later, Context context) {
+    Evoked eeg = result.pick(result.montage().eeg());
+    int groups = later.isEmpty() ? trials.size() : Math.min(MOST_GROUPS, trials.size());
+    Evoked all = like(trials.average(context.isolated()).withoutTrials(), result);
+    UnaryOperator<double[][]> finish =
+        samples -> {
+          if (later.isEmpty()) {
+            return Arrays.stream(result.montage().eeg())
+                .mapToObj(c -> samples[c])
+                .toArray(double[][]::new);
+          }
+          Arrays.stream(all.montage().goodEeg()).forEach(c -> all.bridge(c, samples[c]));
+          Data data = all.withSamples(samples);
+          for (Configured<Step<?, ?>> step : later) {
+            data = Steps.apply(step, data, context.isolated());
+          }
+          if (!(data instanceof Evoked done) || !done.times().equals(eeg.times())) {
+            throw new InputException("The later steps give other times for a part of the trials.");
+          }
+          return done.pick(
+                  eeg.montage().names().stream().mapToInt(done.montage()::indexOf).toArray())
+              .samples();
+        };
+    double[][] centre = finish.apply(all.samples());
+    StandardErrors errors = new StandardErrors(eeg, groups);
+    // A few at a time and added in order, so that neither memory nor the result depends on the
+    // threads.
+    for (int first = 0; first < groups; first += 4) {
+      context.advance((double) first / groups);
+      List<Integer> some = IntStream.range(first, Math.min(groups, first + 4)).boxed().toList();
+      List<double[][]> deviations =
+          some.parallelStream()
+              .map(
+                  group ->
+                      Matrices.addScaled(finish.apply(mean(trials, group, groups)), -1, centre))
+              .toList();
+      for (int group : some) {
+        errors.add(
+            deviations.get(group - first),
+            (double) size(trials, group, groups) / trials.size() / (groups - 1));
+      }
+    }
+    return errors;
+  }
+
+  /** With the bad channels and the gap after the pulse that a remover has left. */
+  private static Evoked like(Evoked average, Evoked result) {
+    return average.montage().names().equals(result.montage().names())
+            && average.times().equals(result.times())
+        ? average.withFirstValid(
+            IntStream.range(0, result.montage().size()).map(result::firstValid).toArray())
+        : average;
+  }
+
+  /** Groups interleave, so that each spans the whole recording. */
+  private static double[][] mean(Epochs trials, int group, int groups) {
+    double[][] sum = trials.trial(group);
+    for (int k = group + groups; k < trials.size(); k += groups) {
+      Matrices.addScaled(sum, 1, trials.trial(k));
+    }
+    Arrays.stream(sum).forEach(trace -> Vectors.scale(trace, 1.0 / size(trials, group, groups)));
+    return sum;
+  }
+
+  private static int size(Epochs trials, int group, int groups) {
+    return (trials.size() - group + groups - 1) / groups;
+  }
+
+  private void add(double[][] deviation, double weight) {
+    for (int c : good) {
+      double[] trace = deviation[c];
+      for (int i = 0; i < trace.length; i++) {
+        variances[c][i] += weight * trace[i] * trace[i];
+        lagged[c][i] += weight * trace[i] * trace[Math.max(0, i - 1)];
+      }
+    }
+    double[][] spread =
+        Maps.averageReference(
+            Arrays.stream(good).mapToObj(c -> deviation[c]).toArray(double[][]::new));
+    double[] squares = new double[power.length];
+    double[] along = new double[power.length];
+    for (int k = 0; k < good.length; k++) {
+      for (int i = 0; i < power.length; i++) {
+        squares[i] += spread[k][i] * spread[k][i];
+        along[i] += spread[k][i] * maps[k][i];
+      }
+    }
+    for (int i = 0; i < power.length; i++) {
+      power[i] += weight * squares[i] / good.length;
+      powerSquares[i] += Math.pow(weight * squares[i] / good.length, 2);
+      alongMap[i] += weight * along[i] * along[i] / good.length;
+    }
+  }
+
+  int degreesOfFreedom() {
+    return groups - 1;
+  }
+
+  double ofChannel(int channel, int sample) {
+    return Math.sqrt(variances[channel][sample]);
+  }
+
+  double ofGmfa(int sample) {
+    return Math.sqrt(alongMap[sample]);
+  }
+
+  /** The GMFA of the noise alone, as its RMS over a range of samples. */
+  double floorUv(int from, int to) {
+    return Math.sqrt(Vectors.mean(power, from, to));
+  }
+
+  /** How many independent patterns the noise has in a range of samples, by Satterthwaite's rule. */
+  double patterns(int from, int to) {
+    double ratio =
+        IntStream.range(from, to)
+            .mapToDouble(i -> groups * powerSquares[i] / (power[i] * power[i]) - 1)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(2);
+    return Math.max(1, Math.min(good.length - 1, 2 / ratio));
+  }
+
+  /** How often a channel's noise crosses zero upwards in a range of samples, by Rice's formula. */
+  double crossings(int channel, int from, int to) {
+    return IntStream.range(from + 1, to)
+            .mapToDouble(
+                i ->
+                    Math.acos(
+                        Math.max(
+                            -1,
+                            Math.min(
+                                1,
+                                lagged[channel][i]
+                                    / Math.sqrt(
+                                        variances[channel][i] * variances[channel][i - 1])))))
+            .filter(Double::isFinite)
+            .sum()
+        / (2 * Math.PI);
+  }
+}
