@@ -1,6 +1,7 @@
 package org.pulsebench.compare;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import org.pulsebench.core.data.Evoked;
@@ -46,21 +47,33 @@ final class Alignment {
 
   /** Takes the average reference if the model shows that it has it. */
   static Evoked referencedLike(Evoked response, Evoked model) {
-    int[] good = model.montage().goodEeg();
-    double[][] traces = Window.LATE.cut(model, good);
-    double[] weights = DoubleStream.generate(() -> 1.0 / good.length).limit(good.length).toArray();
-    if (!(Vectors.norm(LeastSquares.combine(traces, weights))
-        < 1e-4 * Math.sqrt(Matrices.dot(traces, traces)))) {
-      return response;
-    }
-    double[][] samples = response.samples();
+    return hasAverageReference(model)
+        ? less(response, model.montage().pick(model.montage().goodEeg()).names())
+        : response;
+  }
+
+  static boolean hasAverageReference(Evoked evoked) {
+    double[][] traces = Window.LATE.cut(evoked, evoked.montage().goodEeg());
+    return Vectors.norm(mean(traces)) < 1e-4 * Math.sqrt(Matrices.dot(traces, traces));
+  }
+
+  static Evoked averageReferenced(Evoked evoked) {
+    return less(evoked, evoked.montage().pick(evoked.montage().goodEeg()).names());
+  }
+
+  private static Evoked less(Evoked evoked, List<String> references) {
+    double[][] samples = evoked.samples();
     double[] mean =
-        LeastSquares.combine(
-            model.montage().pick(good).names().stream()
-                .map(name -> response.trace(response.montage().indexOf(name)))
-                .toArray(double[][]::new),
-            weights);
+        mean(
+            references.stream()
+                .map(name -> evoked.trace(evoked.montage().indexOf(name)))
+                .toArray(double[][]::new));
     Arrays.stream(samples).forEach(trace -> Vectors.addScaled(trace, -1, mean));
-    return response.withSamples(samples);
+    return evoked.withSamples(samples);
+  }
+
+  private static double[] mean(double[][] traces) {
+    return LeastSquares.combine(
+        traces, DoubleStream.generate(() -> 1.0 / traces.length).limit(traces.length).toArray());
   }
 }

@@ -3,11 +3,11 @@ package org.pulsebench.compare;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
@@ -79,18 +79,20 @@ final class CompareFiles {
   }
 
   void finish(Ranking ranking, boolean simulated) throws IOException {
-    List<Score> columns = ranking.hasTruth() ? List.of(Score.values()) : Score.WITHOUT_TRUTH;
+    List<Score> all = Score.shown(ranking.hasTruth()).stream().sorted().toList();
+    List<Score> columns = all.stream().filter(score -> !score.isAppended()).toList();
+    List<Score> appended = all.stream().filter(Score::isAppended).toList();
     List<String> header = new ArrayList<>(List.of("method"));
     columns.forEach(score -> header.add(score.column));
     header.addAll(List.of("rank", "recording"));
+    appended.forEach(score -> header.add(score.column));
     try (TableWriter table = new TableWriter(results.file("scores.csv"), header)) {
       for (Ranking.Entry entry : ranking.entries()) {
         for (Scores scores : entry.scores()) {
-          table.row(
-              Stream.concat(
-                      scores.row(columns).stream(),
-                      Stream.of(entry.scores().indexOf(scores) + 1, entry.recording()))
-                  .toArray());
+          List<Object> row = scores.row(columns);
+          Collections.addAll(row, entry.scores().indexOf(scores) + 1, entry.recording());
+          appended.forEach(score -> row.add(scores.get(score)));
+          table.row(row.toArray());
         }
       }
     }

@@ -46,10 +46,7 @@ final class CompareReport {
       agreement(comparison.get().outcomes());
     } else {
       report.heading("Each recording");
-      report.paragraph(
-          ranking.criterion().title
-              + ", lower is better."
-              + (ranking.hasTruth() ? " " + ranking.validation() : ""));
+      report.paragraph(ranking.legend() + (ranking.hasTruth() ? " " + ranking.validation() : ""));
       report.table(
           Stream.concat(Stream.of(""), ranking.methods().stream()).toList(), ranking.byGroup());
     }
@@ -60,7 +57,12 @@ final class CompareReport {
   private void scores() {
     if (ranking.hasTruth()) {
       report.heading("Against the truth");
-      table(Score.WITH_TRUTH);
+      table(Score.ERRORS);
+      report.paragraph(
+          "Kept is the regression of the result on the truth: 1 is the whole response, and a flat"
+              + " line has 0 however small its error. The floor is the error that the background"
+              + " alone leaves in the average of all trials.");
+      table(Score.FURTHER_WITH_TRUTH);
       report.paragraph(
           "Errors are RMS, and CCC is Lin's concordance, over all channels. Peak errors are means"
               + " over the peaks, each on the channel where it is truly largest. If the truth is a"
@@ -79,7 +81,8 @@ final class CompareReport {
         280,
         "Residual artifact against destroyed response, at 15–80 ms. The lower left corner is ideal:"
             + " doing nothing stays on the left edge, and flattening everything on the lower one. A"
-            + " known response of at least 2 µV RMS was added to measure what is destroyed.");
+            + " known response of at least 2 µV RMS, with narrow and broad waves, was added to"
+            + " measure what is destroyed.");
   }
 
   private void table(List<Score> columns) {

@@ -21,13 +21,14 @@ final class CompareViewModel {
 
   /** Without a comparison, as for several recordings, there are scores but no traces. */
   static ViewModel of(Ranking ranking, Optional<Comparison> comparison) {
-    List<Score> columns = ranking.hasTruth() ? List.of(Score.values()) : Score.WITHOUT_TRUTH;
+    List<Score> columns = Score.shown(ranking.hasTruth());
     Map<String, ResultTable> tables = Map.of("scores", ranking.table(columns));
     Map<String, Panel> panels =
         new HashMap<>(Map.of("tradeOff", Panel.of(focus -> CompareFigures.tradeOff(ranking))));
+    List<String> leaders = Conclusion.leaders(ranking);
     String ranked =
-        " · best: "
-            + ranking.ranking().get(0).method
+        (leaders.size() == 1 ? " · best: " : " · not separated: ")
+            + Words.list(leaders)
             + (ranking.hasTruth() ? ", against the truth" : ", by estimate");
     if (comparison.isEmpty()) {
       Panel none =

@@ -91,9 +91,11 @@ final class Comparison {
     }
     outcomes = onCommonChannels(finished);
     context.task("Scoring", 0.9, 1);
+    Optional<Floor> floor =
+        truth.map(known -> Floor.of(recording, known, outcomes.get(0).whole().trialLog()));
     scores =
         outcomes.parallelStream()
-            .map(outcome -> Scores.of(outcome, outcomes))
+            .map(outcome -> Scores.of(outcome, outcomes, floor))
             .sorted(truth.isPresent() ? Scores.BY_TRUTH : Scores.BY_ESTIMATE)
             .toList();
     found.reportAll(findingsByMethod);
@@ -276,7 +278,16 @@ final class Comparison {
                   + Words.count(common.size(), "channel")
                   + " that all of them cleaned."));
     }
-    return kept.stream().map(outcome -> outcome.on(common)).toList();
+    // Errors under different references cannot be ranked.
+    boolean anyAverage =
+        kept.stream().anyMatch(outcome -> Alignment.hasAverageReference(outcome.result()));
+    if (anyAverage
+        && !kept.stream().allMatch(outcome -> Alignment.hasAverageReference(outcome.result()))) {
+      found.report(
+          FindingCode.COMMON_SUBSET.of(
+              "All methods are scored under the average reference, since some of them take it."));
+    }
+    return kept.stream().map(outcome -> outcome.on(common, anyAverage)).toList();
   }
 
   private static List<String> cleaned(MethodResult outcome) {

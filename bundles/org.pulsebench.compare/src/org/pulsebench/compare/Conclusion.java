@@ -17,21 +17,28 @@ final class Conclusion {
 
   private Conclusion() {}
 
+  /** The best method, and those that the data do not separate from it. */
+  static List<String> leaders(Ranking ranking) {
+    List<Scores> scored = ranking.ranking();
+    double errorUv = scored.get(0).get(ranking.criterion());
+    return scored.stream()
+        .filter(
+            other ->
+                other == scored.get(0)
+                    || !other.flattens()
+                        && other.get(ranking.criterion())
+                            < Math.max(CLEAR_RATIO * errorUv, errorUv + CLEAR_UV))
+        .map(other -> other.method)
+        .toList();
+  }
+
   static List<String> of(Ranking ranking) {
     List<Scores> scored = ranking.ranking();
     Score criterion = ranking.criterion();
     Scores best = scored.get(0);
     double errorUv = best.get(criterion);
     List<String> sentences = new ArrayList<>();
-    List<String> close =
-        scored.stream()
-            .filter(
-                other ->
-                    !other.flattens()
-                        && other.get(criterion)
-                            < Math.max(CLEAR_RATIO * errorUv, errorUv + CLEAR_UV))
-            .map(other -> other.method)
-            .toList();
+    List<String> close = leaders(ranking);
     String measure = ranking.hasTruth() ? "error against the truth" : "estimated error";
     if (scored.size() == 1) {
       sentences.add(

@@ -21,6 +21,7 @@ final class Injection {
 
   /**
    * Latency and width in ms, size, and the width of its field in degrees; between the usual peaks.
+   * The last is broad and early, which a remover most easily takes for decay.
    */
   private static final double[][] WAVES = {
     {18, 3.5, -0.8, 30},
@@ -28,7 +29,8 @@ final class Injection {
     {51, 7, -0.9, 34},
     {70, 9, 0.7, 42},
     {115, 22, -1.4, 50},
-    {200, 35, 1.1, 55}
+    {200, 35, 1.1, 55},
+    {46, 19, 0.7, 40}
   };
 
   private Injection() {}

@@ -3,14 +3,13 @@ package org.pulsebench.compare;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.simulation.Scenario;
 import org.pulsebench.simulation.TmsSimulation;
 
-/** The methods on simulated subjects, against the same subjects without artifact. */
+/** The methods on simulated subjects. */
 final class Leaderboard {
   private Leaderboard() {}
 
@@ -24,11 +23,20 @@ final class Leaderboard {
         String name = scenario.id() + "-" + seed;
         Context own =
             context.task("Subject " + name, ranking.entries().size() / count, 1).isolated();
-        Recording recording = new TmsSimulation(scenario.settings(changes), seed, own).recording();
+        TmsSimulation simulation = new TmsSimulation(scenario.settings(changes), seed, own);
+        // Blinks and noise are no remover's business, but they are a whole pipeline's.
         Truth truth =
-            new Truth(new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
+            scenario.variesResponse()
+                ? new Truth(
+                    simulation.truth().asRecording(),
+                    Optional.of(
+                        new TmsSimulation(scenario.backgroundOnly(changes), seed, own).recording()))
+                : new Truth(
+                    new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
         ranking.add(
-            name, scenario.id(), new Comparison(recording, compared, Optional.of(truth), own));
+            name,
+            scenario.id(),
+            new Comparison(simulation.recording(), compared, Optional.of(truth), own));
       }
     }
     ranking
@@ -42,8 +50,9 @@ final class Leaderboard {
   }
 
   static String text(Ranking ranking) {
-    return "RMS error in µV at 15–80 ms on simulated recordings, against the same trials without"
-        + " artifact:\n\n"
+    return "Simulated recordings. "
+        + ranking.legend()
+        + "\n\n"
         + Ranking.table(
             Stream.concat(Stream.of("Scenario"), ranking.methods().stream()).toList(),
             ranking.byGroup())

@@ -2,6 +2,7 @@ package org.pulsebench.compare;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.DecayRemoval;
@@ -29,16 +30,21 @@ record MethodResult(
     List<Run> runs,
     double seconds) {
 
-  /** The same on the named channels only. */
-  MethodResult on(List<String> names) {
+  /**
+   * The same on the named channels only, and under their average reference if that is asked for.
+   */
+  MethodResult on(List<String> names, boolean averageReference) {
     int[] channels = names.stream().mapToInt(result.montage()::indexOf).toArray();
+    UnaryOperator<Evoked> picked =
+        all ->
+            averageReference ? Alignment.averageReferenced(all.pick(channels)) : all.pick(channels);
     return new MethodResult(
         method,
         whole,
-        result.pick(channels),
-        injected.pick(channels),
-        recovered.pick(channels),
-        truth.map(all -> all.pick(channels)),
+        picked.apply(result),
+        picked.apply(injected),
+        picked.apply(recovered),
+        truth.map(picked),
         truthEndMs,
         runs,
         seconds);

@@ -97,18 +97,38 @@ final class Ranking {
         .toList();
   }
 
-  /** A row for each group: its name, and each method's mean of the criterion. */
+  /** A row for each group: its name, and each method's means as the {@link #legend} names them. */
   List<List<Object>> byGroup() {
     List<List<Object>> rows = new ArrayList<>();
     for (String group : entries.stream().map(Entry::group).distinct().toList()) {
-      Map<String, Double> values = new HashMap<>();
+      Map<String, String> values = new HashMap<>();
       means(entries.stream().filter(entry -> entry.group().equals(group)).toList())
-          .forEach(mean -> values.put(mean.method, mean.get(criterion())));
+          .forEach(mean -> values.put(mean.method, cell(mean)));
       List<Object> row = new ArrayList<>(List.of(group));
-      methods.forEach(method -> row.add(values.getOrDefault(method, Double.NaN)));
+      methods.forEach(method -> row.add(values.getOrDefault(method, "–")));
       rows.add(row);
     }
     return rows;
+  }
+
+  private String cell(Scores mean) {
+    double kept = mean.get(hasTruth ? Score.KEPT_EARLY : Score.INJECTED_KEPT);
+    double floors = mean.get(Score.FLOORS_EARLY);
+    return String.format(
+        Locale.ROOT,
+        "%.2f (%s%s)",
+        mean.get(criterion()),
+        Double.isNaN(floors) ? "" : String.format(Locale.ROOT, "%.1f×, ", floors),
+        Double.isNaN(kept) ? "–" : String.format(Locale.ROOT, "%.2f", kept));
+  }
+
+  /** What a cell of {@link #byGroup} holds. */
+  String legend() {
+    return hasTruth
+        ? "RMS error in µV at 15–80 ms, and in brackets its multiple of the noise floor and the"
+            + " share of the response that was kept."
+        : "Estimated error in µV at 15–80 ms, and in brackets the share of an added response that"
+            + " was kept.";
   }
 
   /** How often the ranking without truth agrees with the true one. */
@@ -161,8 +181,8 @@ final class Ranking {
   String text() {
     List<Score> columns =
         hasTruth
-            ? List.of(Score.ERROR_EARLY, Score.CONCORDANCE_EARLY, Score.SECONDS)
-            : Score.WITHOUT_TRUTH.subList(0, 3);
+            ? List.of(Score.ERROR_EARLY, Score.FLOORS_EARLY, Score.KEPT_EARLY, Score.SECONDS)
+            : Score.WITHOUT_TRUTH.subList(0, 4);
     List<String> header =
         Stream.concat(Stream.of("Method"), columns.stream().map(score -> score.title)).toList();
     return table(header, ranking().stream().map(scores -> scores.row(columns)).toList())

@@ -1,6 +1,7 @@
 package org.pulsebench.compare;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The figures by which a method is judged. One that could not be measured is NaN. */
 enum Score {
@@ -17,11 +18,31 @@ enum Score {
   DESTROYED("destroyed_percent", "Response destroyed (%)"),
   AGREEMENT("agreement", "Agreement (CCC)"),
   ACCEPTED_UNTIL("chi2_accepted_until_ms", "χ² accepts until (ms)"),
-  SECONDS("seconds", "Time (s)");
+  SECONDS("seconds", "Time (s)"),
+  KEPT_IMMEDIATE("kept_5_15", "Kept 5–15 ms"),
+  KEPT_EARLY("kept_15_80", "Kept 15–80 ms"),
+  KEPT_LATE("kept_80_350", "Kept 80–350 ms"),
+  FLOORS_EARLY("error_over_floor_15_80", "Error ÷ floor 15–80 ms"),
+  FLOORS_LATE("error_over_floor_80_350", "Error ÷ floor 80–350 ms"),
+  INJECTED_KEPT("injected_kept", "Added response kept");
 
-  static final List<Score> WITH_TRUTH = List.of(values()).subList(0, ESTIMATED_ERROR.ordinal());
+  /** Each error beside the share of the response that was kept. */
+  static final List<Score> ERRORS =
+      List.of(ERROR_EARLY, FLOORS_EARLY, KEPT_EARLY, ERROR_LATE, FLOORS_LATE, KEPT_LATE);
+
+  static final List<Score> FURTHER_WITH_TRUTH =
+      List.of(
+          ERROR_IMMEDIATE,
+          KEPT_IMMEDIATE,
+          CONCORDANCE_IMMEDIATE,
+          CONCORDANCE_EARLY,
+          CONCORDANCE_LATE,
+          PEAK_AMPLITUDE,
+          PEAK_LATENCY);
+
   static final List<Score> WITHOUT_TRUTH =
-      List.of(values()).subList(ESTIMATED_ERROR.ordinal(), values().length);
+      List.of(
+          ESTIMATED_ERROR, INJECTED_KEPT, RESIDUAL, DESTROYED, AGREEMENT, ACCEPTED_UNTIL, SECONDS);
 
   final String column;
   final String title;
@@ -29,5 +50,20 @@ enum Score {
   Score(String column, String title) {
     this.column = column;
     this.title = title;
+  }
+
+  /** The scores that there are, in the order in which to show them. */
+  static List<Score> shown(boolean hasTruth) {
+    return hasTruth
+        ? Stream.of(ERRORS, FURTHER_WITH_TRUTH, WITHOUT_TRUTH).flatMap(List::stream).toList()
+        : WITHOUT_TRUTH;
+  }
+
+  /**
+   * In scores.csv these follow the rank and the recording, so that the columns of release 0.1 keep
+   * their places.
+   */
+  boolean isAppended() {
+    return compareTo(SECONDS) > 0;
   }
 }

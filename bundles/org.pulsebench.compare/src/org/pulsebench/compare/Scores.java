@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.signal.Vectors;
@@ -33,7 +34,7 @@ final class Scores {
   }
 
   /** Scores an outcome among others, all of which hold the same channels. */
-  static Scores of(MethodResult outcome, List<MethodResult> all) {
+  static Scores of(MethodResult outcome, List<MethodResult> all, Optional<Floor> floor) {
     Scores scores = new Scores(outcome.method());
     Evoked result = outcome.result();
     double residual = Residual.rmsUv(result);
@@ -59,6 +60,16 @@ final class Scores {
                 .toArray()));
     scores.set(Score.SECONDS, outcome.seconds());
     outcome.truth().ifPresent(truth -> scores.against(truth, outcome));
+    scores.set(
+        Score.INJECTED_KEPT, Window.EARLY.shareKept(outcome.recovered(), outcome.injected()));
+    floor.ifPresent(
+        known -> {
+          scores.set(
+              Score.FLOORS_EARLY,
+              scores.get(Score.ERROR_EARLY) / known.rmsUv(Window.EARLY, result));
+          scores.set(
+              Score.FLOORS_LATE, scores.get(Score.ERROR_LATE) / known.rmsUv(Window.LATE, result));
+        });
     return scores;
   }
 
@@ -68,6 +79,7 @@ final class Scores {
       if (window.isWithin(truth.times()) && window.toMs() <= outcome.truthEndMs()) {
         values[Score.ERROR_IMMEDIATE.ordinal() + k] =
             window.rms(MethodResult.minus(outcome.result(), truth));
+        values[Score.KEPT_IMMEDIATE.ordinal() + k] = window.shareKept(outcome.result(), truth);
         values[Score.CONCORDANCE_IMMEDIATE.ordinal() + k] =
             Vectors.concordance(window.pooled(outcome.result()), window.pooled(truth));
       }

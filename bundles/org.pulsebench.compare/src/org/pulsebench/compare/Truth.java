@@ -2,6 +2,7 @@ package org.pulsebench.compare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
@@ -13,8 +14,17 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
-/** What a recording would have shown without artifact: a response, or the whole recording again. */
-record Truth(Recording source) {
+/**
+ * What a recording would have shown without artifact.
+ *
+ * @param source a response, or the whole recording again
+ * @param background the recording's ongoing EEG alone, which only a simulation has
+ */
+record Truth(Recording source, Optional<Recording> background) {
+  Truth(Recording source) {
+    this(source, Optional.empty());
+  }
+
   /** The true response for the trials of a result. */
   Evoked responseFor(Evoked result) {
     List<String> missing =

@@ -35,6 +35,12 @@ record Window(int fromMs, int toMs) {
     return Vectors.rms(values, 0, values.length);
   }
 
+  /** The regression of a result on the truth; NaN without a response. */
+  double shareKept(Evoked result, Evoked truth) {
+    double[] real = pooled(truth);
+    return Vectors.dot(pooled(result), real) / Vectors.dot(real, real);
+  }
+
   boolean isWithin(TimeAxis times) {
     return times.position(fromMs) > -1 && times.position(toMs) < times.count();
   }

@@ -34,7 +34,7 @@ class CompareTest {
         .forEach(
             row ->
                 scores.put(
-                    row.get(row.size() - 1) + " " + row.get(0),
+                    row.get(rows.get(0).indexOf("recording")) + " " + row.get(0),
                     Double.valueOf(row.get(rows.get(0).indexOf(column)))));
     return scores;
   }
