@@ -24,10 +24,10 @@
     <property name="checks" value="Javadoc"/>
     <property name="files" value="[\\/](src_test|[\w.]+\.tests)[\\/]"/>
   </module>
-  <!-- The checks with the id "api" hold only in the bundles named here, all of whose packages are API. -->
+  <!-- The checks with the id "api" hold only in the packages that are API. -->
   <module name="SuppressionSingleFilter">
     <property name="id" value="api"/>
-    <property name="files" value="^(?!.*org\.pulsebench\.(core|signal)[\\/]src[\\/])"/>
+    <property name="files" value="^(?!.*org\.pulsebench\.((core|signal)[\\/]src[\\/]|report[\\/]src[\\/]org[\\/]pulsebench[\\/]report[\\/]\w+\.java))"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -18,6 +18,8 @@ import org.pulsebench.report.internal.SvgCanvas;
 /**
  * Builds one HTML page that needs no other file and runs no script. It takes text only, never
  * markup.
+ *
+ * @since 0.2
  */
 public final class Report {
   /** The width of the page's column, in the pixels of figures. */
@@ -47,13 +49,22 @@ public final class Report {
   private final String title;
   private final StringBuilder body = new StringBuilder();
 
-  /** A page with a title and a line beneath it. */
+  /**
+   * Starts a page.
+   *
+   * @param title its heading
+   * @param subtitle the line beneath that, such as the name of the recording
+   */
   public Report(String title, String subtitle) {
     this.title = title + ": " + subtitle;
     body.append(Html.element("h1", title)).append(Html.element("p", subtitle));
   }
 
-  /** A row of headline figures, by their captions. */
+  /**
+   * Adds a row of headline figures.
+   *
+   * @param facts the figures by their captions, in the order in which the map gives them
+   */
   public void facts(Map<String, String> facts) {
     body.append("<dl>");
     facts.forEach(
@@ -90,17 +101,32 @@ public final class Report {
     }
   }
 
-  /** Starts a section. */
+  /**
+   * Starts a section.
+   *
+   * @param text its heading
+   */
   public void heading(String text) {
     body.append(Html.element("h2", text));
   }
 
-  /** A paragraph. */
+  /**
+   * Adds a paragraph.
+   *
+   * @param text plain text
+   */
   public void paragraph(String text) {
     body.append(Html.element("p", text));
   }
 
-  /** Figures in a grid, each of the given height, with one caption. */
+  /**
+   * Adds figures in a grid. They are painted at once, on several threads.
+   *
+   * @param figures row by row
+   * @param columns how many share the {@link #WIDTH}
+   * @param height of each figure, in pixels
+   * @param caption for all of them; its first sentence is what a screen reader says
+   */
   public void figures(List<? extends Figure> figures, int columns, double height, String caption) {
     body.append("<figure><div style=\"grid-template-columns:repeat(" + columns + ",1fr)\">\n");
     figures.parallelStream()
@@ -109,12 +135,21 @@ public final class Report {
     body.append("</div>").append(Html.element("figcaption", caption)).append("</figure>\n");
   }
 
-  /** A key for the figures that follow. */
+  /**
+   * Adds a key for the figures that follow.
+   *
+   * @param legend their lines, by name
+   */
   public void legend(Legend legend) {
     body.append(SvgCanvas.render(legend, WIDTH, legend.height(), "Legend"));
   }
 
-  /** A table. Numbers are set to the right, decimals with two places and NaN as a dash. */
+  /**
+   * Adds a table. Numbers are set to the right, decimals with two places and NaN as a dash.
+   *
+   * @param header the columns' titles
+   * @param rows each with a value for every column
+   */
   public void table(List<String> header, List<List<Object>> rows) {
     body.append("<table><tr>");
     for (int column = 0; column < header.size(); column++) {
@@ -146,7 +181,12 @@ public final class Report {
     body.append("<" + tag + (number ? " class=\"number\">" : ">") + whole + "</" + tag + ">");
   }
 
-  /** Whatever {@code content} adds is hidden until the reader opens it. */
+  /**
+   * Adds a part that is hidden until the reader opens it.
+   *
+   * @param summary what the reader clicks on
+   * @param content adds that part to this report
+   */
   public void folded(String summary, Runnable content) {
     body.append("<details>").append(Html.element("summary", summary));
     content.run();
@@ -156,6 +196,7 @@ public final class Report {
   /**
    * The methods paragraph and its references, made from the steps that ran.
    *
+   * @param methods as {@link Run#methods} gives them
    * @param apart the ids of entries that get a paragraph of their own, after the rest
    */
   public void methods(List<Run.Method> methods, Collection<String> apart) {
@@ -179,7 +220,13 @@ public final class Report {
     body.append("</ul>\n");
   }
 
-  /** Writes the page, with a footer that names the versions that ran. */
+  /**
+   * Writes the page.
+   *
+   * @param file is replaced if it exists
+   * @param versions those of the bundles that ran, by name, for the footer
+   * @throws IOException if the file cannot be written
+   */
   public void write(Path file, Map<String, String> versions) throws IOException {
     List<String> bundles = new ArrayList<>();
     versions.forEach((bundle, version) -> bundles.add(bundle + " " + version));

@@ -39,7 +39,7 @@ public final class TepPerspective extends JobPerspective {
     return Optional.of(
         new Demo(
             "Clean a TEP",
-            "Removes the decay from 60 TMS pulses on 64 channels, and shows the response.",
+            "Cleans 60 TMS pulses on 64 channels, and shows the response.",
             Map.of("scenario", "demo"),
             "recording.vhdr",
             folder -> Map.of()));

@@ -40,8 +40,8 @@ public final class Requests {
   }
 
   /**
-   * The name of the pipeline that a command runs by default. Commands with the same default share
-   * one document.
+   * The name of the pipeline that a command starts with here. Commands with the same one share one
+   * document.
    */
   public Optional<String> defaultPipeline(String command) {
     // A command that runs another job takes that job's.
@@ -64,7 +64,15 @@ public final class Requests {
         .filter(field -> field.name().equals(Request.PIPELINE))
         .map(field -> field.spec().initial())
         .filter(name -> !name.isEmpty())
-        .findFirst();
+        .findFirst()
+        .map(
+            name ->
+                model
+                    .command(command)
+                    .plugin()
+                    .recommendedPipeline()
+                    .filter(better -> model.startsWith(better, name))
+                    .orElse(name));
   }
 
   /** Whether {@code out} names a folder for results. */

@@ -52,6 +52,7 @@ public final class WorkbenchModel {
 
   private final ObservableValue<String> edited = new ObservableValue<>("");
   private final Map<String, PipelineDocument> documents = new HashMap<>();
+  private final Map<String, Boolean> choices = new HashMap<>();
   private final WorkbenchPreferences store;
 
   private WorkbenchModel(Display display, Catalog catalog, Path settings, Path resultsFolder) {
@@ -138,11 +139,34 @@ public final class WorkbenchModel {
     return document(name, name);
   }
 
+  /**
+   * Whether a recommended pipeline takes the place of a command's default. It does unless the user
+   * had edited that before, and the choice lasts.
+   */
+  boolean startsWith(String recommended, String usual) {
+    if (catalog.pipelines().stream().noneMatch(one -> one.declaration().id().equals(recommended))) {
+      return false;
+    }
+    return choices.computeIfAbsent(
+        recommended + " " + usual,
+        unused -> {
+          if (!store.contains(key(recommended)) && !store.contains(key(usual))) {
+            store.write(
+                key(recommended), PipelineFile.format(PipelineFile.find(recommended, catalog)));
+          }
+          return store.contains(key(recommended)) || !store.contains(key(usual));
+        });
+  }
+
+  private static String key(String pipeline) {
+    return "pipeline-" + pipeline.replaceAll("\\W", "_") + ".yaml";
+  }
+
   private PipelineDocument document(String name, String start) {
     return documents.computeIfAbsent(
         name,
         unused -> {
-          String key = "pipeline-" + name.replaceAll("\\W", "_") + ".yaml";
+          String key = key(name);
           List<Pipeline> found = new ArrayList<>();
           store.read(key, (text, source) -> found.add(PipelineFile.parse(text, source, catalog)));
           return new PipelineDocument(

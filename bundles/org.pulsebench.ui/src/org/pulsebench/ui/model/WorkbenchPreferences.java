@@ -129,4 +129,8 @@ final class WorkbenchPreferences {
       warnings.accept(failed + BackgroundJobs.explain(e));
     }
   }
+
+  boolean contains(String key) {
+    return store.contains(key);
+  }
 }
