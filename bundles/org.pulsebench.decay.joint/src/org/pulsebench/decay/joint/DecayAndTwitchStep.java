@@ -33,9 +33,11 @@ public final class DecayAndTwitchStep implements Step<Epochs, DecayAndTwitchStep
       @Setting(
               label = "Start",
               unit = "ms",
-              initial = "1.5",
+              initial = "3",
               min = 0,
-              help = "Where the fit starts; later on channels that are still clipped.")
+              help =
+                  "Where the fit starts, which should be after most of the amplifier's ringing;"
+                      + " later on channels that are still clipped.")
           double startMs,
       @Setting(
               label = "Data from",
