@@ -2,6 +2,7 @@ package org.pulsebench.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,15 +104,31 @@ public final class LinePlot implements Figure {
    * @return this plot
    */
   public LinePlot band(double[] xs, double[] centres, double[] reaches, int color) {
-    int[] along =
-        IntStream.range(0, xs.length)
-            .filter(
-                i ->
-                    xs[i] >= x.from()
-                        && xs[i] <= x.to()
-                        && reaches[i] > 0
-                        && Double.isFinite(centres[i]))
-            .toArray();
+    BitSet known = new BitSet();
+    IntStream.range(0, xs.length)
+        .filter(
+            i ->
+                xs[i] >= x.from()
+                    && xs[i] <= x.to()
+                    && reaches[i] >= 0
+                    && Double.isFinite(centres[i]))
+        .forEach(known::set);
+    for (int from = known.nextSetBit(0);
+        from >= 0;
+        from = known.nextSetBit(known.nextClearBit(from))) {
+      bands.add(
+          ring(
+              IntStream.range(from, known.nextClearBit(from)).toArray(),
+              xs,
+              centres,
+              reaches,
+              color));
+    }
+    return this;
+  }
+
+  private static Band ring(
+      int[] along, double[] xs, double[] centres, double[] reaches, int color) {
     double[] ringXs = new double[2 * along.length];
     double[] ringYs = new double[2 * along.length];
     for (int k = 0; k < ringXs.length; k++) {
@@ -120,8 +137,7 @@ public final class LinePlot implements Figure {
       ringXs[k] = xs[i];
       ringYs[k] = centres[i] + (upper ? reaches[i] : -reaches[i]);
     }
-    bands.add(new Band(ringXs, ringYs, color));
-    return this;
+    return new Band(ringXs, ringYs, color);
   }
 
   /**
@@ -162,15 +178,7 @@ public final class LinePlot implements Figure {
     if (linked) {
       canvas.timeRegion(LEFT, TOP, wide, high, x);
     }
-    for (Shade shade : shades) {
-      double from = toX.applyAsDouble(Math.max(x.from(), shade.from()));
-      double to = toX.applyAsDouble(Math.min(x.to(), shade.to()));
-      if (to > from) {
-        canvas.box(from, TOP, to - from, high, shade.color());
-        canvas.text(
-            (from + to) / 2, TOP + high - 6, shade.label(), 11, Anchor.MIDDLE, Palette.MUTED);
-      }
-    }
+    paintShades(canvas, toX, high);
     for (double tick : x.ticks(wide / 55)) {
       double at = toX.applyAsDouble(tick);
       canvas.line(at, TOP + high, at, TOP + high + 4, Pen.of(Palette.MUTED, 1));
@@ -210,6 +218,32 @@ public final class LinePlot implements Figure {
     canvas.uprightText(13, TOP + high / 2, y.title(), TEXT, Palette.INK);
     canvas.text(LEFT, TOP - 9, title, 13, Anchor.START, Palette.INK);
     paintLegend(canvas, LEFT + wide, TOP + high);
+  }
+
+  /** The labels come last, so that no shade covers one. */
+  private void paintShades(Canvas canvas, DoubleUnaryOperator toX, double high) {
+    List<Shade> visible =
+        shades.stream()
+            .map(
+                shade ->
+                    new Shade(
+                        toX.applyAsDouble(Math.max(x.from(), shade.from())),
+                        toX.applyAsDouble(Math.min(x.to(), shade.to())),
+                        shade.color(),
+                        shade.label()))
+            .filter(shade -> shade.to() > shade.from())
+            .toList();
+    visible.forEach(
+        shade -> canvas.box(shade.from(), TOP, shade.to() - shade.from(), high, shade.color()));
+    visible.forEach(
+        shade ->
+            canvas.text(
+                (shade.from() + shade.to()) / 2,
+                TOP + high - 6,
+                shade.label(),
+                11,
+                Anchor.MIDDLE,
+                Palette.MUTED));
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator toPixels) {

@@ -202,8 +202,8 @@ final class CrossCheck {
                         timesMs[0] - Maps.BIN_MS / 2, timesMs[timesMs.length - 1] + Maps.BIN_MS / 2)
                     + " the artifact cannot be told from the response: its fit is uncertain by "
                     + Numbers.format(uncertaintyUv, 1)
-                    + " µV RMS, and the response has about "
-                    + Numbers.format(responseUv, 1)
+                    + " µV RMS, and what is left has "
+                    + Numbers.format(Maps.rms(other), 1)
                     + " µV. Trust only waves that exceed their error band. More electrodes with"
                     + " positions, more trials and lower impedances help.")
             .onChannels(channels)

@@ -84,8 +84,8 @@ final class TepReport {
             figures.gmfa(-100, Math.min(endMs, 400))),
         1,
         280,
-        "Butterfly plot and GMFA. The grey band after the pulse holds no data. Amplitude axes fit"
-            + " the response from "
+        "Butterfly plot and GMFA. Grey bands hold no data, and grey peaks are not significant."
+            + " Amplitude axes fit the response from "
             + Numbers.brief(TepFigures.SCALE_FROM_MS)
             + " ms on, so anything larger before that runs off the plot. Point at a trace for its"
             + " name.");
