@@ -32,12 +32,27 @@ def polarity(basis, y, floor):
     return best[1]
 
 
+def shortened(basis, y, emphasis):
+    """Unweighted NNLS, without the slowest columns if that leaves a clearly smaller weighted residual."""
+    best, least = None, np.inf
+    for count in range(200, 15, -16):
+        weights = np.r_[optimize.nnls(basis[:, :count], y, maxiter=20000)[0], np.zeros(200 - count)]
+        misfit = np.linalg.norm(emphasis * (y - basis @ weights)) * (0.93 if count == 200 else 1)
+        if misfit > 2 * least:
+            break
+        if misfit < least:
+            best, least = weights, misfit
+    return best
+
+
 def exponential_nnls(y, t, start=1.5e-3, search=True):
     bins, full = log_bins(t, start), np.exp(-np.maximum(t, 0)[:, None] / TAUS) * (t >= start)[:, None]
     basis, out = bins @ full, y.copy()
+    emphasis = np.where((bins @ t > 0.06) & (bins @ t < 0.3), 0.3, 1)
+    scale = emphasis / np.sqrt(np.mean(emphasis ** 2))
     for c, binned in enumerate(y @ bins.T):
-        signs = polarity(basis, binned, 2.0) if search else np.full(200, np.sign(binned[0]))
-        out[c] -= full @ (signs * optimize.nnls(basis * signs, binned, maxiter=20000)[0])
+        signs = polarity(scale[:, None] * basis, scale * binned, 1.5) if search else np.full(200, np.sign(binned[0]))
+        out[c] -= full @ (signs * shortened(basis * signs, binned, emphasis))
     return out
 
 

@@ -7,15 +7,31 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.LogBins;
 import org.pulsebench.signal.Nnls;
+import org.pulsebench.signal.Vectors;
 
 /** The dictionary for one starting sample, and the fit of one trace with it. */
 final class ExponentialFit {
   private static final int MOST_KEPT = 48;
+
+  /** The dictionary is shortened in steps of this share of it. */
+  private static final double CUT_SHARE = 0.08;
+
+  /** A shorter dictionary must leave less than this share of the whole one's misfit. */
+  private static final double CUT_GAIN = 0.93;
+
+  /** From this many times the least misfit on, the cuts have reached the decay itself. */
+  private static final double CUT_TOO_DEEP = 2;
+
   private static final Map<List<Object>, ExponentialFit> MADE = new ConcurrentHashMap<>();
 
   private final int first;
   private final LogBins bins;
   private final double[] tauSamples;
+  private final double[][] columns;
+
+  /** For each bin, how much it says about the decay. */
+  private final double[] emphasis;
+
   private final Nnls dictionary;
   private final Polarity polarity;
 
@@ -42,15 +58,70 @@ final class ExponentialFit {
             settings.fastestTauMs()
                 * Math.pow(range, k / (tauSamples.length - 1.0))
                 / times.stepMs());
-    double[][] columns =
-        Arrays.stream(tauSamples).mapToObj(bins::exponential).toArray(double[][]::new);
+    columns = Arrays.stream(tauSamples).mapToObj(bins::exponential).toArray(double[][]::new);
     dictionary = new Nnls(columns);
-    polarity = new Polarity(columns, settings);
+    emphasis = new double[bins.count()];
+    for (int bin = 0; bin < emphasis.length; bin++) {
+      double ms = times.timeMs(bins.from(bin)) + (bins.width(bin) - 1) * times.stepMs() / 2;
+      emphasis[bin] =
+          ms > settings.responseFromMs() && ms < settings.responseToMs()
+              ? settings.responseWeight()
+              : 1;
+    }
+    polarity =
+        new Polarity(
+            Arrays.stream(columns).map(this::emphasised).toArray(double[][]::new),
+            settings.goodFitUv() * Vectors.norm(emphasis),
+            settings);
+  }
+
+  private double[] emphasised(double[] binned) {
+    double[] weighted = new double[binned.length];
+    Arrays.setAll(weighted, bin -> emphasis[bin] * binned[bin]);
+    return weighted;
+  }
+
+  /**
+   * A broad wave draws in slow exponentials, which then fit worse before and after it. So the
+   * slowest are left out if that improves the fit where the decay dominates.
+   */
+  private double[] weights(double[] binned) {
+    Nnls.Problem problem = dictionary.problem(binned);
+    double[] signs = polarity.signs(emphasised(binned));
+    double[] tried = problem.solve(signs).weights();
+    double[] best = tried;
+    double least = CUT_GAIN * misfit(binned, best);
+    int step = (int) Math.max(1, Math.round(CUT_SHARE * signs.length));
+    for (int count = signs.length - step; count >= step; count -= step) {
+      Arrays.fill(signs, count, signs.length, 0);
+      if (Arrays.stream(tried, count, tried.length).allMatch(weight -> weight == 0)) {
+        continue;
+      }
+      tried = problem.solve(signs).weights();
+      double misfit = misfit(binned, tried);
+      if (misfit > CUT_TOO_DEEP * least) {
+        break;
+      }
+      if (misfit < least) {
+        least = misfit;
+        best = tried;
+      }
+    }
+    return best;
+  }
+
+  private double misfit(double[] binned, double[] weights) {
+    double[] residual = binned.clone();
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] != 0) {
+        Vectors.addScaled(residual, -weights[k], columns[k]);
+      }
+    }
+    return Vectors.norm(emphasised(residual));
   }
 
   double[] artifact(double[] trace) {
-    double[] binned = bins.average(trace);
-    double[] weights = dictionary.problem(binned).solve(polarity.signs(binned)).weights();
+    double[] weights = weights(bins.average(trace));
     double[] artifact = new double[trace.length];
     for (int k = 0; k < weights.length; k++) {
       double ratio = Math.exp(-1 / tauSamples[k]);

@@ -60,9 +60,9 @@ public final class NnlsModel implements DecayModel<NnlsModel.Settings> {
       @Setting(
               label = "Good fit",
               unit = "µV",
-              initial = "2",
+              initial = "1.5",
               min = 0,
-              help = "An RMS residual at which no further sign change is tried.")
+              help = "A weighted RMS residual at which no further sign change is tried.")
           double goodFitUv,
       @Setting(
               label = "Required gain",
@@ -70,9 +70,30 @@ public final class NnlsModel implements DecayModel<NnlsModel.Settings> {
               min = 0,
               max = 1,
               help = "A further sign change must bring the residual below this share.")
-          double residualShare) {
-    /** Checks the order of the time constants. */
+          double residualShare,
+      @Setting(
+              label = "Response from",
+              unit = "ms",
+              initial = "60",
+              min = 0,
+              help = "The start of the span in which a broad response can pass for a slow decay.")
+          double responseFromMs,
+      @Setting(label = "Response to", unit = "ms", initial = "300", min = 0, help = "Its end.")
+          double responseToMs,
+      @Setting(
+              label = "Response weight",
+              initial = "0.3",
+              min = 0.01,
+              max = 1,
+              help =
+                  "What a residual in that span counts when signs and time constants are chosen."
+                      + " The fit itself is not weighted.")
+          double responseWeight) {
+    /** Checks the order of the time constants, and of the times. */
     public Settings {
+      if (responseFromMs >= responseToMs) {
+        throw new IllegalArgumentException("responseFromMs must be less than responseToMs.");
+      }
       if (fastestTauMs >= slowestTauMs) {
         throw new IllegalArgumentException("fastestTauMs must be less than slowestTauMs.");
       }
@@ -110,6 +131,11 @@ public final class NnlsModel implements DecayModel<NnlsModel.Settings> {
         + Numbers.brief(settings.slowestTauMs())
         + " ms), whose signs were the best pattern with up to "
         + Words.count(settings.signChanges(), "change")
+        + ". The paper leaves that choice open. Here the signs, and the slowest exponential that a"
+        + " channel needs, were judged with residuals at "
+        + Words.span(settings.responseFromMs(), settings.responseToMs())
+        + " weighted by "
+        + Numbers.brief(settings.responseWeight())
         + ".";
   }
 

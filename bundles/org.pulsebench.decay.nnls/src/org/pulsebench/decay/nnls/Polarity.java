@@ -17,6 +17,7 @@ final class Polarity {
   private static final double ROUNDING = 1e-5;
 
   private final NnlsModel.Settings settings;
+  private final double goodEnough;
   private final int stride;
   private final Nnls coarse;
 
@@ -24,7 +25,9 @@ final class Polarity {
   private final List<List<double[]>> patterns =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
-  Polarity(double[][] columns, NnlsModel.Settings settings) {
+  /** No further change is tried once the residual's length is good enough. */
+  Polarity(double[][] columns, double goodEnough, NnlsModel.Settings settings) {
+    this.goodEnough = goodEnough;
     this.settings = settings;
     stride = Math.max(1, columns.length / COARSE_COLUMNS);
     int count = (columns.length + stride - 1) / stride;
@@ -54,7 +57,7 @@ final class Polarity {
   /** The signs for the full dictionary. */
   double[] signs(double[] binned) {
     Nnls.Problem problem = coarse.problem(binned);
-    double goodEnough = settings.goodFitUv() * Math.sqrt(binned.length);
+
     double[] best = patterns.get(0).get(0);
     double residual = Double.POSITIVE_INFINITY;
     for (int changes = 0; changes <= settings.signChanges() && residual > goodEnough; changes++) {

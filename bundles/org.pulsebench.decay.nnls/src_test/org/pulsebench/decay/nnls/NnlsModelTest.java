@@ -81,4 +81,60 @@ class NnlsModelTest {
         residual(ms -> Math.min(3000, 20_000 * Math.exp(-ms / 4)), TIMES.from(7.7), Map.of());
     assertEquals(0, Vectors.rms(left, TIMES.from(7.7), 865), 0.1);
   }
+
+  private static double bell(double ms, double atMs, double widthMs) {
+    return Math.exp(-0.5 * Math.pow((ms - atMs) / widthMs, 2));
+  }
+
+  /** As children have it, with a depth of 1. */
+  private static double broadN100(double ms) {
+    return 0.15 * bell(ms, 55, 8) - bell(ms, 115, 35) + 0.15 * bell(ms, 230, 35);
+  }
+
+  private static double keptOfBroadN100(
+      double sizeUv, double decayUv, Random random, Map<String, Object> settings) {
+    int from = TIMES.from(15);
+    int to = TIMES.to(350);
+    double[] left =
+        residual(
+            ms ->
+                sizeUv * broadN100(ms) + decayUv * Math.exp(-ms / 3) + 0.5 * random.nextGaussian(),
+            0,
+            settings);
+    double[] truth =
+        Arrays.stream(TIMES.timesMs(), from, to).map(ms -> sizeUv * broadN100(ms)).toArray();
+    return Vectors.dot(Arrays.copyOfRange(left, from, to), truth) / Vectors.dot(truth, truth);
+  }
+
+  @Test
+  void aBroadN100OfAnySizeStaysUnderADecayOfEitherSign() {
+    Random random = new Random(1);
+    for (int sizeUv = 5; sizeUv <= 40; sizeUv += 5) {
+      for (double decayUv : new double[] {-3000, -300, 0, 300, 3000}) {
+        assertEquals(
+            1,
+            keptOfBroadN100(sizeUv, decayUv, random, Map.of()),
+            0.05,
+            sizeUv + " under " + decayUv);
+      }
+    }
+  }
+
+  @Test
+  void withoutTheWeightTheBroadN100IsTakenForADecay() {
+    assertTrue(keptOfBroadN100(20, -300, new Random(1), Map.of("responseWeight", 1)) < 0.5);
+  }
+
+  @Test
+  void agreesWithTheScipyTwinWhereSlowExponentialsAreLeftOut() {
+    double[] left =
+        residual(
+            ms -> 20 * broadN100(ms) - 300 * Math.exp(-ms / 3) - 20 * Math.exp(-ms / 25),
+            0,
+            Map.of());
+    assertArrayEquals(
+        new double[] {1.03003, 0.85763, -19.43236, 2.93762},
+        new double[] {left[552], left[720], left[1032], left[1584]},
+        0.02);
+  }
 }
