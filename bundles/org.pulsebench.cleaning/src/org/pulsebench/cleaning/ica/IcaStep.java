@@ -1,6 +1,8 @@
 package org.pulsebench.cleaning.ica;
 
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
@@ -47,20 +49,29 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
               min = 20,
               max = 10_000,
               help = "The most iterations.")
-          int iterations) {}
+          int iterations,
+      @Setting(
+              label = "File",
+              help = "An EEGLAB data set whose stored ICA weights are taken in place of a new fit.")
+          Optional<Path> file) {}
 
   private static final int SAMPLES_PER_WEIGHT = 5;
   private static final int MOST_CHANNELS = 300;
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
+    if (settings.enabled() && settings.file().isPresent()) {
+      context.attach(StoredComponents.fitting(input, settings.file().get(), context));
+      return input;
+    }
+    return decompose(input, settings, context);
+  }
+
+  private static Data decompose(Epochs input, Settings settings, Context context) {
     int[] good = input.montage().goodEeg();
     Components none =
         new Components(input.montage().pick(good), new double[0][], new double[0][], Map.of());
-    int zero = input.times().from(0);
-    int valid = input.firstValidOfAll(good);
-    int[] usable =
-        IntStream.range(0, input.times().count()).filter(i -> i < zero || i >= valid).toArray();
+    int[] usable = usable(input);
     long needed = (long) SAMPLES_PER_WEIGHT * good.length * good.length;
     if (!settings.enabled()
         || good.length > MOST_CHANNELS
@@ -129,6 +140,13 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
     return input;
   }
 
+  /** The samples of a trial outside the pulse's bridge. */
+  static int[] usable(Epochs epochs) {
+    int zero = epochs.times().from(0);
+    int valid = epochs.firstValidOfAll(epochs.montage().goodEeg());
+    return IntStream.range(0, epochs.times().count()).filter(i -> i < zero || i >= valid).toArray();
+  }
+
   static Components found(Context context) {
     return context
         .latest(Components.class)
@@ -141,10 +159,17 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
+    if (settings.enabled() && settings.file().isPresent()) {
+      return "The independent components were taken from the file "
+          + settings.file().get().getFileName()
+          + ".";
+    }
     return settings.enabled()
         ? "Symmetric FastICA (tanh, seed "
             + settings.seed()
-            + ") decomposed the trials at their true rank, without the pulse's bridge."
-        : "One ICA was switched off, so the two steps after it did nothing.";
+            + ") decomposed the trials at their true rank, without the pulse's bridge. It was"
+            + " fitted to evenly drawn samples, and only non-Gaussian components had to converge."
+        : "One ICA was switched off, so the steps that classify and subtract its components did"
+            + " nothing.";
   }
 }

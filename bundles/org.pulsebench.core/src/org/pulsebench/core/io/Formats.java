@@ -13,6 +13,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
@@ -221,6 +222,32 @@ public final class Formats {
       ElectrodeReader<S> format, Configured<?> settings, Path file, Context context)
       throws IOException {
     return format.readPositions(file, settings.settingsFor(format), context);
+  }
+
+  /**
+   * Reads the independent components that a file stores.
+   *
+   * @param file a file of a format that holds them, such as EEGLAB's
+   * @param context gives the formats, and takes findings
+   * @return the components in the file's order and scale; of their channels only the names count
+   * @throws InputException if the file cannot be read, or has none
+   * @since 0.2
+   */
+  public static Components readComponents(Path file, Context context) {
+    requireFile(file);
+    return call(
+        file,
+        Format.ComponentReader.class,
+        "reads components from",
+        context,
+        (format, settings) ->
+            components((Format.ComponentReader<?>) format, settings, file, context));
+  }
+
+  private static <S extends Record> Components components(
+      Format.ComponentReader<S> format, Configured<?> settings, Path file, Context context)
+      throws IOException {
+    return format.readComponents(file, settings.settingsFor(format), context);
   }
 
   private static void requireFile(Path file) {

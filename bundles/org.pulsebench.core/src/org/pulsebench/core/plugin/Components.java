@@ -1,7 +1,10 @@
 package org.pulsebench.core.plugin;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.signal.Matrices;
@@ -15,12 +18,61 @@ import org.pulsebench.signal.Vectors;
  * @param unmixing for each component, its weights on those channels; not to be changed
  * @param patterns for each component, what it adds to them; not to be changed
  * @param artifacts by component, from 0, the kind of artifact that it is
+ * @param probabilities for each component, the probability from 0 to 1 of each {@link Source}, in
+ *     that order; no rows unless a classifier gave them (since 0.2)
+ * @param declaresAverageReference whether they come from a file that says that it has the average
+ *     reference (since 0.2)
  */
 public record Components(
-    Montage montage, double[][] unmixing, double[][] patterns, Map<Integer, String> artifacts) {
+    Montage montage,
+    double[][] unmixing,
+    double[][] patterns,
+    Map<Integer, String> artifacts,
+    double[][] probabilities,
+    boolean declaresAverageReference) {
   /** Keeps the artifacts in order. */
   public Components {
     artifacts = Collections.unmodifiableMap(new TreeMap<>(artifacts));
+  }
+
+  /**
+   * Components that were found in the data, and have no probabilities.
+   *
+   * @param montage the channels that were decomposed
+   * @param unmixing for each component, its weights on those channels
+   * @param patterns for each component, what it adds to them
+   * @param artifacts by component, from 0, the kind of artifact that it is
+   */
+  public Components(
+      Montage montage, double[][] unmixing, double[][] patterns, Map<Integer, String> artifacts) {
+    this(montage, unmixing, patterns, artifacts, new double[0][], false);
+  }
+
+  /**
+   * What a component can come from: the seven classes of ICLabel, in its order.
+   *
+   * @since 0.2
+   */
+  public enum Source {
+    /** A patch of cortex. */
+    BRAIN,
+    /** A muscle of the scalp, face or neck. */
+    MUSCLE,
+    /** Blinks and eye movements. */
+    EYE,
+    /** The heartbeat. */
+    HEART,
+    /** The mains. */
+    LINE_NOISE,
+    /** One electrode. */
+    CHANNEL_NOISE,
+    /** A mixture, or nothing that can be recognised. */
+    OTHER;
+
+    /** {@return its name in a sentence, such as "line noise"} */
+    public String words() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
   }
 
   /**
@@ -41,7 +93,37 @@ public record Components(
    * @param other by component, from 0, the kind of artifact that it is
    */
   public Components withArtifacts(Map<Integer, String> other) {
-    return new Components(montage, unmixing, patterns, other);
+    return new Components(
+        montage, unmixing, patterns, other, probabilities, declaresAverageReference);
+  }
+
+  /**
+   * {@return the same components with a classifier's probabilities}
+   *
+   * @param other for each component, the probability from 0 to 1 of each {@link Source}, in that
+   *     order
+   * @throws IllegalArgumentException if they have another shape
+   * @since 0.2
+   */
+  public Components withProbabilities(double[][] other) {
+    if (other.length != size()
+        || Arrays.stream(other).anyMatch(row -> row.length != Source.values().length)) {
+      throw new IllegalArgumentException("Each component needs one probability for each source.");
+    }
+    return new Components(montage, unmixing, patterns, artifacts, other, declaresAverageReference);
+  }
+
+  /**
+   * {@return a component's most probable source; empty if there are no probabilities}
+   *
+   * @param component its index, from 0
+   * @since 0.2
+   */
+  public Optional<Source> likeliest(int component) {
+    return probabilities.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            Source.values()[Vectors.argMax(probabilities[component], 0, Source.values().length)]);
   }
 
   /**

@@ -133,6 +133,26 @@ public interface Format<S extends Record> extends Plugin<S> {
   }
 
   /**
+   * Reads the independent components that a file stores.
+   *
+   * @param <S> its settings, a record whose components have a {@code @Setting}
+   * @since 0.2
+   */
+  interface ComponentReader<S extends Record> extends Format<S> {
+    /**
+     * Reads the decomposition in a file.
+     *
+     * @param file the one that the user named
+     * @param settings the user's values, already checked
+     * @param context gives progress, cancellation and other plug-ins, and takes findings
+     * @return the components in the file's order and scale, without verdicts; of their channels
+     *     only the names count
+     * @throws IOException if the file cannot be read
+     */
+    Components readComponents(Path file, S settings, Context context) throws IOException;
+  }
+
+  /**
    * Applies files that lie beside a recording of any format. Its suffixes end a file's name before
    * the dot, as "_eeg" does.
    *

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
 
 /** EEGLAB's data sets: a MAT file, with the samples in it or in a .fdt file beside it. */
 public final class EeglabFormat
-    implements Format.RecordingReader<NoSettings>, Format.RecordingWriter<NoSettings> {
+    implements Format.RecordingReader<NoSettings>,
+        Format.RecordingWriter<NoSettings>,
+        Format.ComponentReader<NoSettings> {
   @Override
   public List<String> suffixes() {
     return List.of(".set");
@@ -28,5 +31,15 @@ public final class EeglabFormat
   public void write(Recording recording, Path file, NoSettings settings, Context context)
       throws IOException {
     EeglabWriter.write(recording, file, context);
+  }
+
+  @Override
+  public Components readComponents(Path file, NoSettings settings, Context context)
+      throws IOException {
+    return MatFile.read(
+        file,
+        context,
+        (variables, files) ->
+            EeglabComponents.read(file, new EeglabReader(file, variables, files, context).eeg));
   }
 }

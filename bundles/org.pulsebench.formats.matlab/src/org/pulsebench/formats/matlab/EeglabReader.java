@@ -38,7 +38,7 @@ final class EeglabReader {
   private final Path file;
   private final OpenFiles files;
   private final Context context;
-  private final MatValue eeg;
+  final MatValue eeg;
   private final List<Path> paths = new ArrayList<>();
 
   EeglabReader(Path file, Map<String, MatFile.Variable> variables, OpenFiles files, Context context)

@@ -10,7 +10,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.pulsebench.core.InputException;
-import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.formats.Binary;
 import org.pulsebench.formats.OpenFiles;
@@ -20,21 +19,21 @@ final class MatFile {
   private static final int HEADER_BYTES = 128;
 
   /** What is made of a file's variables. Each is loaded when it is called for. */
-  interface Reading {
-    Recording of(Map<String, Variable> variables, OpenFiles files) throws IOException;
+  interface Reading<T> {
+    T of(Map<String, Variable> variables, OpenFiles files) throws IOException;
   }
 
   interface Variable {
     MatValue load() throws IOException;
   }
 
-  interface Attempt {
-    Recording with(OpenFiles files) throws IOException;
+  interface Attempt<T> {
+    T with(OpenFiles files) throws IOException;
   }
 
   private MatFile() {}
 
-  static Recording read(Path file, Context context, Reading reading) throws IOException {
+  static <T> T read(Path file, Context context, Reading<T> reading) throws IOException {
     return guarded(
         file,
         files -> {
@@ -64,7 +63,7 @@ final class MatFile {
    * The readers check sizes and offsets by plain index checks, and the HDF5 library fails in many
    * ways.
    */
-  static Recording guarded(Path file, Attempt attempt) throws IOException {
+  static <T> T guarded(Path file, Attempt<T> attempt) throws IOException {
     try (OpenFiles files = new OpenFiles()) {
       return attempt.with(files);
     } catch (InputException | CancellationException e) {
