@@ -1,5 +1,6 @@
 package org.pulsebench.cleaning.spatial;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,18 +49,22 @@ public final class SoundStep implements Step<TimeLocked, SoundStep.Settings> {
               help = "The skull's conductivity, as a share of the brain's and the scalp's.")
           double skullRatio,
       @Setting(label = "Seed", initial = "1", help = "For the order in which channels are visited.")
-          long seed) {}
+          long seed,
+      @Setting(label = "Lead field", help = LeadField.HELP) Optional<Path> leadField) {}
 
   /** Each iteration inverts a matrix for each channel. */
   private static final int MOST_CHANNELS = 300;
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
-    Optional<Sphere> found = Sphere.of(input.montage(), "SOUND", context);
+    Optional<LeadField> found =
+        LeadField.of(
+            input.montage(), settings.leadField(), settings.skullRatio(), "SOUND", context);
     if (found.isEmpty()) {
       return input;
     }
-    Sphere sphere = found.get();
+    LeadField field = found.get();
+    Sphere sphere = field.sphere();
     int count = sphere.good.length;
     if (count > MOST_CHANNELS) {
       throw new InputException(
@@ -79,9 +84,7 @@ public final class SoundStep implements Step<TimeLocked, SoundStep.Settings> {
                         .toArray())
             .toArray(double[][]::new);
     double[][] covariance = Matrices.sandwich(against, raw);
-    double[][] model =
-        Matrices.sandwich(
-            against, sphere.leadFieldProducts(sphere.good, sphere.good, settings.skullRatio()));
+    double[][] model = Matrices.sandwich(against, field.amongGood());
     double[] noise = WienerStep.noise(covariance);
     double floor = 1e-6 * Vectors.quantile(noise, 1) + Float.MIN_NORMAL;
     Arrays.setAll(noise, i -> Math.max(floor, noise[i]));
@@ -109,9 +112,7 @@ public final class SoundStep implements Step<TimeLocked, SoundStep.Settings> {
     double[][] forward =
         Matrices.times(
             Sphere.centring(sphere.placed.length),
-            Matrices.times(
-                sphere.leadFieldProducts(sphere.placed, sphere.good, settings.skullRatio()),
-                Matrices.transpose(against)));
+            Matrices.times(field.products(), Matrices.transpose(against)));
     double[][] filter =
         Matrices.times(
             Matrices.times(
@@ -156,7 +157,9 @@ public final class SoundStep implements Step<TimeLocked, SoundStep.Settings> {
         + Numbers.format(settings.lambda(), 4)
         + ", "
         + Words.count(settings.iterations(), "iteration")
-        + " and a three-shell sphere; its output has the average reference.";
+        + " in a seeded order, and "
+        + LeadField.describe(settings.leadField())
+        + "; its output has the average reference.";
   }
 
   @Override

@@ -19,30 +19,34 @@ import org.pulsebench.signal.Legendre;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
-/** The EEG channels that have a position, as directions from the head's centre. */
+/** The EEG channels that a head model covers, and their directions from the head's centre. */
 final class Sphere {
-  private static final int FEWEST = 8;
+  static final int FEWEST = 8;
   private static final int DEGREES = 30;
   private static final double[] RADII = {81 / 88.0, 85 / 88.0};
   private static final double SOURCE_RADIUS = 76 / 88.0;
 
-  /** Indices of the montage: all with a position, and the good ones among them. */
+  /** Indices of the montage: all that are covered, and the good ones among them. */
   final int[] placed;
 
   final int[] good;
+  private final int[] unplaced;
   private final Montage montage;
   private final Position centre;
 
-  private Sphere(Montage montage) {
+  /** Only {@link #kernel} needs these channels to have positions. */
+  Sphere(Montage montage, int[] placed) {
     this.montage = montage;
-    placed = montage.placedEeg();
+    this.placed = placed;
     good = Arrays.stream(placed).filter(c -> montage.get(c).isGoodEeg()).toArray();
+    unplaced =
+        Arrays.stream(montage.goodEeg()).filter(c -> Arrays.binarySearch(placed, c) < 0).toArray();
     centre = montage.centre();
   }
 
   /** Empty, with a warning, if there are too few positions for the method. */
   static Optional<Sphere> of(Montage montage, String method, Context context) {
-    Sphere sphere = new Sphere(montage);
+    Sphere sphere = new Sphere(montage, montage.placedEeg());
     if (sphere.good.length < FEWEST) {
       context.report(
           FindingCode.STEP_SKIPPED.of(
@@ -124,7 +128,7 @@ final class Sphere {
    * reference.
    */
   void referenceUnplaced(double[][] trial) {
-    for (int c : montage.indices(channel -> channel.isGoodEeg() && channel.position().isEmpty())) {
+    for (int c : unplaced) {
       Arrays.stream(good)
           .forEach(other -> Vectors.addScaled(trial[c], -1.0 / good.length, trial[other]));
     }

@@ -19,7 +19,7 @@ import org.pulsebench.signal.Vectors;
 
 /** Marks channels bad that the others cannot predict. */
 public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
-  /** The default is AARATEP's. */
+  /** The threshold is AARATEP's. */
   public record Settings(
       @Setting(
               label = "Threshold",
@@ -27,12 +27,17 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
               min = 1,
               help =
                   "How many median absolute deviations above the median a channel's noise may lie.")
-          double threshold) {}
+          double threshold,
+      @Setting(
+              label = "Least factor",
+              initial = "2",
+              min = 1,
+              help =
+                  "How many times the median the noise must be as well, since in a very even cap"
+                      + " ten deviations can be a few percent. AARATEP has 1.")
+          double leastFactor) {}
 
   private static final int FEWEST = 8;
-
-  /** In a very even cap, ten deviations can be a few percent. */
-  private static final double LEAST_FACTOR = 2;
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
@@ -50,7 +55,8 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
     double median = Vectors.median(noise);
     double limit =
         Math.max(
-            LEAST_FACTOR * median, median + settings.threshold() * Vectors.medianDeviation(noise));
+            settings.leastFactor() * median,
+            median + settings.threshold() * Vectors.medianDeviation(noise));
     Montage montage = input.montage();
     List<String> names = new ArrayList<>();
     for (int k = 0; k < good.length; k++) {
@@ -100,10 +106,15 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Channels were marked bad if their noise, by data-driven Wiener estimation, was over"
-        + " twice the median and more than "
+    return "Channels were marked bad if their noise, by data-driven Wiener estimation, was more"
+        + " than "
         + Numbers.brief(settings.threshold())
-        + " median absolute deviations above it.";
+        + " median absolute deviations above the median"
+        + (settings.leastFactor() > 1
+            ? " and, unlike in AARATEP, over "
+                + Numbers.brief(settings.leastFactor())
+                + " times the median."
+            : ".");
   }
 
   @Override
