@@ -29,6 +29,8 @@
         description="Classifies components by TESA's five rules."/>
     <step id="subtract" class="org.pulsebench.cleaning.ica.SubtractStep" name="Component removal"
         description="Subtracts the components classified as artifacts."/>
+    <step id="remark" class="org.pulsebench.cleaning.RemarkStep" name="Remark"
+        description="Adds sentences to the methods paragraph, and changes no data."/>
     <step id="decimate" class="org.pulsebench.cleaning.DecimateStep" name="Decimation"
         description="Lowers the sampling rate by averaging samples, so that the pulse does not ring."/>
     <step id="recharge" class="org.pulsebench.cleaning.adaptive.RechargeStep" name="Recharge bridge"
@@ -42,7 +44,7 @@
     <step id="noisy-trials" class="org.pulsebench.cleaning.adaptive.NoisyTrialsStep" name="Noisy trials"
         description="Rejects the trials that would make the average noisier."/>
     <pipeline id="aaratep" file="pipelines/aaratep.yaml" name="AARATEP"
-        description="SOUND and ICA as in She et al. 2024, with TESA's rules in place of ICLabel."/>
+        description="SOUND and ICA as in Cline et al. 2021, with TESA's rules in place of ICLabel."/>
     <pipeline id="tesa" file="pipelines/tesa.yaml" name="TESA"
         description="Two rounds of ICA with TESA's rules, unattended."/>
   </extension>

@@ -1,5 +1,4 @@
-# TESA's rules stand in for ICLabel, whose weights cannot be shipped. She et al. do not mention the
-# first ICA or the decay step: --set ica#1.enabled=false and --set fit-and-remove-decay.enabled=false leave them out.
+# TESA's rules stand in for ICLabel, so this needs no weights. The pipeline "she" uses ICLabel.
 version: 1
 name: aaratep
 steps:
@@ -28,4 +27,10 @@ steps:
   - butterworth: {lowHz: 0, highHz: 200}
   - reference: {to: average}
   - baseline: {fromMs: -500, toMs: -10}
+  - remark:
+      text: >-
+        This departs from AARATEP in that TESA's rules stood in for ICLabel; markers were realigned, and faulty traces
+        and outlying trials were left out; its test of each channel's amplitude deviation was not run; bad channels
+        stayed out of the first ICA in place of being interpolated; the notch followed a fit of the steady mains and
+        drew a line across the bridge; and the baseline was subtracted again at the end.
   - average

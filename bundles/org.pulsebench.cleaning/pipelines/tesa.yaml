@@ -25,4 +25,11 @@ steps:
   - interpolate
   - reference: {to: average}
   - baseline: {fromMs: -500, toMs: -10}
+  - remark:
+      text: >-
+        This departs from TESA's example in that no person confirmed the components; markers were realigned, and faulty
+        traces were left out; a baseline was subtracted in place of each whole trial's mean; Wiener estimation replaced
+        the kurtosis of channels, and amplitude the joint probability of trials; the pulse was bridged and left out of
+        each ICA in place of being set to zero; and the notch came before the band-pass, after a fit of the steady
+        mains.
   - average

@@ -72,7 +72,7 @@ public final class AutoregressiveStep implements Step<TimeLocked, Autoregressive
         + Words.span(settings.fromMs(), settings.toMs())
         + " were replaced by a blend of autoregressive predictions from "
         + Numbers.brief(settings.contextMs())
-        + " ms on each side.";
+        + " ms on each side, made round that side's mean.";
   }
 
   @Override

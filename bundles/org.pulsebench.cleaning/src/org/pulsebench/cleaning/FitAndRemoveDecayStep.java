@@ -157,7 +157,7 @@ public final class FitAndRemoveDecayStep implements Step<Epochs, FitAndRemoveDec
     return settings.enabled()
         ? "The main pattern of the 10 ms from "
             + Numbers.brief(settings.startMs())
-            + " ms on was subtracted within an exponential envelope."
+            + " ms on was subtracted within an exponential envelope, from time zero on."
         : "The step that removes a fading pattern was switched off.";
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.cleaning.Sources;
 import org.pulsebench.core.data.Data;
@@ -39,7 +40,7 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
     }
   }
 
-  /** The thresholds are TESA's, except for the smoothness. */
+  /** The thresholds are TESA's, except for the smoothness and the late waves. */
   public record Settings(
       @Setting(
               label = "Rules",
@@ -82,7 +83,14 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
                   "From 28 placed electrodes on, a pattern whose Moran's I is below this is"
                       + " electrode noise. 0 keeps TESA's z-score, which also takes focal brain"
                       + " sources.")
-          double smoothness) {}
+          double smoothness,
+      @Setting(
+              label = "Spare late waves",
+              initial = "true",
+              help =
+                  "A component that is larger at 60–300 ms than at 11–30 ms is no twitch or decay."
+                      + " If not, it goes as in TESA and AARATEP, with a doubt.")
+          boolean spareLateWaves) {}
 
   /** Caps without these labels have an electrode this near to their places. */
   private static final double NEAR_DEGREES = 20;
@@ -96,22 +104,12 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
     Montage montage = components.montage();
     int[] forehead = near(montage, "Fp1", "Fp2");
     int[] temples = near(montage, "F7", "F8");
-    if (settings.rules().contains(Rule.BLINK) && forehead.length == 0) {
-      context.report(
-          FindingCode.STEP_SKIPPED.of(
-              "No good electrode lies near Fp1 or Fp2, so blinks cannot be recognised."));
-    }
-    if (settings.rules().contains(Rule.GAZE) && temples.length < 2) {
-      context.report(
-          FindingCode.STEP_SKIPPED.of(
-              "No good electrodes lie near both F7 and F8, so eye movements cannot be"
-                  + " recognised."));
-    }
-    double[] ratios = Activity.twitchRatios(input, components, context);
+    warnOfMissingElectrodes(forehead, temples, settings, context);
+    List<Activity.Timing> timings = Activity.timings(input, components, context);
     double[] slopes =
         settings.rules().contains(Rule.MUSCLE)
             ? Activity.slopes(input, components, context)
-            : new double[ratios.length];
+            : new double[components.size()];
     Optional<Neighbours> neighbours =
         Neighbours.of(montage).filter(any -> settings.smoothness() > 0);
     if (neighbours.isPresent() && settings.rules().contains(Rule.ELECTRODE)) {
@@ -119,13 +117,15 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
           "Electrode noise was recognised by a pattern that neighbours do not share, in place of"
               + " TESA's z-score.");
     }
-    Map<Integer, String> artifacts = new TreeMap<>();
+    Map<Integer, String> artifacts = new TreeMap<>(components.artifacts());
     for (int k = 0; k < components.size(); k++) {
       double[] z = zScores(components.patterns()[k]);
       for (Rule rule : Rule.values()) {
         boolean holds =
             switch (rule) {
-              case TWITCH -> ratios[k] >= settings.twitchRatio();
+              case TWITCH ->
+                  timings.get(k).twitchRatio() >= settings.twitchRatio()
+                      && !(settings.spareLateWaves() && isLateTwitch(timings.get(k), settings));
               case BLINK ->
                   Math.abs(
                           Arrays.stream(forehead)
@@ -150,8 +150,62 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
         }
       }
     }
+    if (settings.rules().contains(Rule.TWITCH)) {
+      reportLateWaves(timings, artifacts, settings, context);
+    }
     context.attach(components.withArtifacts(artifacts));
     return input;
+  }
+
+  private static void warnOfMissingElectrodes(
+      int[] forehead, int[] temples, Settings settings, Context context) {
+    if (settings.rules().contains(Rule.BLINK) && forehead.length == 0) {
+      context.report(
+          FindingCode.STEP_SKIPPED.of(
+              "No good electrode lies near Fp1 or Fp2, so blinks cannot be recognised."));
+    }
+    if (settings.rules().contains(Rule.GAZE) && temples.length < 2) {
+      context.report(
+          FindingCode.STEP_SKIPPED.of(
+              "No good electrodes lie near both F7 and F8, so eye movements cannot be"
+                  + " recognised."));
+    }
+  }
+
+  /**
+   * The ratio compares 11–30 ms with a trial that is mostly silent, so a source that gives both a
+   * P30 and an N100 passes it too.
+   */
+  private static boolean isLateTwitch(Activity.Timing timing, Settings settings) {
+    return timing.twitchRatio() >= settings.twitchRatio() && timing.lateRatio() > 1;
+  }
+
+  private static void reportLateWaves(
+      List<Activity.Timing> timings,
+      Map<Integer, String> artifacts,
+      Settings settings,
+      Context context) {
+    List<Integer> late =
+        IntStream.range(0, timings.size())
+            .filter(k -> isLateTwitch(timings.get(k), settings))
+            .filter(k -> artifacts.getOrDefault(k, Rule.TWITCH.words).equals(Rule.TWITCH.words))
+            .mapToObj(k -> k + 1)
+            .toList();
+    if (late.isEmpty()) {
+      return;
+    }
+    if (settings.spareLateWaves()) {
+      context.note("This spared " + Words.list("component", late) + ".");
+    } else {
+      context.report(
+          FindingCode.RESPONSE_REMOVED
+              .of(
+                  "The rule for twitches took "
+                      + Words.list("component", late)
+                      + ", larger at 60–300 ms than at 11–30 ms, so late waves such as N100 may be"
+                      + " too small. Try --set rules.spareLateWaves=true.")
+              .between(60, 300));
+    }
   }
 
   private static double[] zScores(double[] pattern) {
@@ -169,11 +223,18 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Components were classified, without ICLabel, by TESA's rules for "
+    return "Components were classified by TESA's rules for "
         + (settings.rules().isEmpty()
             ? "nothing"
             : Words.list(settings.rules().stream().map(rule -> rule.words).toList()))
-        + ".";
+        + "."
+        + (settings.rules().contains(Rule.TWITCH)
+            ? " The twitch's window began after the bridge"
+                + (settings.spareLateWaves()
+                    ? ", and unlike in TESA and AARATEP a component that was larger at 60 to 300 ms"
+                        + " was no twitch."
+                    : ".")
+            : "");
   }
 
   @Override
