@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Measures the cleaning pipelines and the stability job on simulated subjects.
 
-accuracy: each pipeline against the true response, under the average reference.
+accuracy: each pipeline against the true response, under the average reference. she needs ICLabel's weights.
 stop:     how often the stop rule fires on noise, and how often it is right on a response.
 speed:    aaratep at 25 kHz beside MNE-Python's resampling and filtering; stability beside tep.
 """
@@ -59,18 +59,20 @@ def concordance(x, y):
 
 
 def accuracy(folder):
-    print("seed pipeline error_20_350_uv median_late_concordance")
+    print("seed pipeline error_20_350_uv median_late_concordance kept_20_80 kept_80_350 doubts")
     for seed in (1, 2, 3):
         file = simulate(folder / "sim", "cleaning", seed, "rateHz=2000")
         truth = traces(folder / "sim/truth.csv", 20, 350)
         truth -= truth.mean(0)
-        for pipeline in ("plain", "aaratep", "tesa"):
+        for pipeline in ("plain", "aaratep", "she", "tesa"):
             run(args.pulsebench, "tep", file, "--pipeline", pipeline, "--out", folder / "tep")
             result = traces(folder / "tep/tep.csv", 20, 350)
             result -= result.mean(0)
             late = np.median([concordance(x[60:], y[60:]) for x, y in zip(result, truth)])
-            print(seed, pipeline, f"{np.sqrt(np.mean((result - truth) ** 2)):.2f} {late:.2f}",
-                  flush=True)
+            kept = [np.sum((result * truth)[:, span]) / np.sum(truth[:, span] ** 2) for span in (np.s_[:61], np.s_[60:])]
+            findings = json.loads((folder / "tep/summary.json").read_text())["findings"]
+            print(seed, pipeline, f"{np.sqrt(np.mean((result - truth) ** 2)):.2f} {late:.2f} {kept[0]:.2f} {kept[1]:.2f}",
+                  *(one["code"] for one in findings if one["level"] == "doubt"), flush=True)
 
 
 def stop(folder):

@@ -21,9 +21,9 @@ final class ComponentsSection {
     if (!removals.isEmpty()) {
       report.heading("Removed components");
       report.paragraph(
-          "Components are numbered by size, and their shares are of the variance that each ICA was"
-              + " given. The methods below name the classifier; ICLabel is not part of"
-              + " Pulsebench.");
+          "Components are numbered by size, or as in the file that stored them, and their shares"
+              + " are of the variance that each ICA was given. The methods below name the"
+              + " classifier, and components.csv lists all components.");
     }
     for (int round = 0; round < removals.size(); round++) {
       Components all = removals.get(round).components();
