@@ -51,7 +51,7 @@ def exponential_nnls(y, t, start=1.5e-3, search=True):
     emphasis = np.where((bins @ t > 0.06) & (bins @ t < 0.3), 0.3, 1)
     scale = emphasis / np.sqrt(np.mean(emphasis ** 2))
     for c, binned in enumerate(y @ bins.T):
-        signs = polarity(scale[:, None] * basis, scale * binned, 1.5) if search else np.full(200, np.sign(binned[0]))
+        signs = polarity(scale[:, None] * basis, scale * binned, 2.0) if search else np.full(200, np.sign(binned[0]))
         out[c] -= full @ (signs * shortened(basis * signs, binned, emphasis))
     return out
 

@@ -60,7 +60,7 @@ public final class NnlsModel implements DecayModel<NnlsModel.Settings> {
       @Setting(
               label = "Good fit",
               unit = "µV",
-              initial = "1.5",
+              initial = "2",
               min = 0,
               help = "A weighted RMS residual at which no further sign change is tried.")
           double goodFitUv,
