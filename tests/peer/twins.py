@@ -38,7 +38,7 @@ def table(path):
 
 
 def errors(scenario, seed, folder):
-    """For each remover, our error and the twin's."""
+    """For each remover, our error, the twin's, and the share of the response that we keep."""
     run("simulate", scenario, "--seed", seed, "--out", folder, *[f"--set={s}" for s in args.set])
     raw = mne.io.read_raw_brainvision(folder / "recording.vhdr", preload=True, verbose="error")
     rate, onsets = raw.info["sfreq"], json.loads((folder / "summary.json").read_text())["onsets"]
@@ -55,11 +55,12 @@ def errors(scenario, seed, folder):
     for remover, twin in TWINS.items():
         run("tep", folder / "recording.vhdr", "--remover", remover, "--out", folder / remover)
         results = table(folder / remover / "tep.csv")[1], methods.finish(twin(average, t), t, rate)
-        yield [np.sqrt(np.mean((result - truth)[:, early] ** 2)) for result in results]
+        kept = np.sum((results[0] * truth)[:, early]) / np.sum(truth[:, early] ** 2)
+        yield [np.sqrt(np.mean((result - truth)[:, early] ** 2)) for result in results] + [kept]
 
 
 worst = 0
-print("| Scenario | Remover | Ours (µV) | Twin (µV) | Largest ratio |\n| --- | --- | --- | --- | --- |")
+print("| Scenario | Remover | Ours (µV) | Twin (µV) | Largest ratio | Share kept |\n| --- | --- | --- | --- | --- | --- |")
 for scenario in args.scenarios.split(","):
     measured = []
     for seed in args.seeds.split(","):
@@ -68,5 +69,6 @@ for scenario in args.scenarios.split(","):
     for remover, pairs in zip(TWINS, np.array(measured).transpose(1, 0, 2)):
         ratio = (pairs[:, 0] / pairs[:, 1]).max()
         worst = max(worst, np.nan_to_num(ratio, nan=np.inf))
-        print(f"| {scenario} | {remover} | {pairs[:, 0].mean():.2f} | {pairs[:, 1].mean():.2f} | {ratio:.2f} |", flush=True)
+        print(f"| {scenario} | {remover} | {pairs[:, 0].mean():.2f} | {pairs[:, 1].mean():.2f} | {ratio:.2f} | {pairs[:, 2].mean():.2f} |",
+              flush=True)
 sys.exit(int(worst > 1.2))

@@ -138,4 +138,46 @@ class CleaningTest {
         warnings);
     assertFalse(warnings.contains("Another pulse"), warnings);
   }
+
+  @Test
+  void aaratepKeepsAVertexWaveThatThePublishedRuleTakes() {
+    product.run("simulate cleaning --seed 1 --out sim").ok();
+    product.run("tep sim/recording.vhdr --pipeline aaratep --out out").ok();
+    Map<String, double[]> columns = product.columns("sim/truth.csv");
+    double[] times = columns.remove("time_ms");
+    double[][] truth =
+        columns.values().stream()
+            .map(
+                trace ->
+                    IntStream.rangeClosed(80, 350)
+                        .mapToDouble(
+                            ms -> trace[(int) Math.round((ms - times[0]) / (times[1] - times[0]))])
+                        .toArray())
+            .toArray(double[][]::new);
+    double[][] clean = traces("out/tep.csv");
+    double products = 0;
+    double squares = 0;
+    for (int i = 0; i < truth[0].length; i++) {
+      int sample = i;
+      double mean =
+          Arrays.stream(truth).mapToDouble(trace -> trace[sample]).average().orElseThrow();
+      for (int c = 0; c < truth.length; c++) {
+        products += clean[c][60 + i] * (truth[c][i] - mean);
+        squares += Math.pow(truth[c][i] - mean, 2);
+      }
+    }
+    assertTrue(products / squares >= 0.75, "kept " + products / squares);
+    assertEquals(-11.5, product.columns("out/tep.csv").get("Cz")[1095], 2);
+    assertTrue(product.text("out/report.html").contains("amplitude deviation was not run"));
+  }
+
+  @Test
+  void soundAndSspSirAgreeWithMneDenoise() {
+    product
+        .execute(
+            Judges.python(),
+            Product.ROOT.resolve("tests/peer/denoise.py"),
+            Product.HOME.resolve("bin/pulsebench"))
+        .ok();
+  }
 }

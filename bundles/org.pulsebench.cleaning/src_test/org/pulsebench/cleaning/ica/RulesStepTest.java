@@ -16,6 +16,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Components;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Vectors;
 
 class RulesStepTest {
@@ -89,5 +90,39 @@ class RulesStepTest {
   void tesasOwnScoreTakesTheFocalSourceToo() {
     bench.run(new RulesStep(), withComponents(), "rules", List.of("electrode"), "smoothness", 0);
     assertTrue(IcaStep.found(bench.context).artifacts().keySet().containsAll(Set.of(4, 5)));
+  }
+
+  /** The first component gets an N100 that is larger than its early wave. */
+  private Epochs withLateWave() {
+    return withComponents()
+        .mapLazily(
+            trial -> {
+              IntStream.range(590, 612).forEach(i -> trial[0][i] -= 150);
+              return trial;
+            });
+  }
+
+  @Test
+  void aLateWaveIsNoTwitch() {
+    bench.run(new RulesStep(), withLateWave(), "rules", List.of("twitch"));
+    assertEquals(Map.of(), IcaStep.found(bench.context).artifacts());
+    assertEquals(List.of(), bench.context.findings());
+  }
+
+  @Test
+  void thePublishedRuleTakesTheLateWaveWithADoubt() {
+    bench.run(new RulesStep(), withLateWave(), "rules", List.of("twitch"), "spareLateWaves", false);
+    assertEquals(Map.of(0, "twitch or decay"), IcaStep.found(bench.context).artifacts());
+    assertTrue(bench.context.findings().stream().anyMatch(FindingCode.RESPONSE_REMOVED::marks));
+  }
+
+  @Test
+  void anEarlierClassifiersVerdictsStand() {
+    Epochs epochs = withComponents();
+    bench.context.attach(IcaStep.found(bench.context).withArtifacts(Map.of(5, "heart")));
+    bench.run(new RulesStep(), epochs, "rules", List.of("twitch"), "spareLateWaves", false);
+    assertEquals(
+        Map.of(0, "twitch or decay", 5, "heart"), IcaStep.found(bench.context).artifacts());
+    assertEquals(List.of(), bench.context.findings());
   }
 }

@@ -2,6 +2,7 @@ package org.pulsebench.cleaning.spatial;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -9,15 +10,18 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pulsebench.cleaning.Bench;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
@@ -140,5 +144,32 @@ class SpatialStepsTest {
     assertTrue(
         Arrays.stream(error)
             .allMatch(trace -> Vectors.rms(trace, times.from(10), times.to(30)) < 2));
+  }
+
+  @Test
+  void tesasShareIsOfSummedSingularValues() {
+    // Of the sum 20, the first three have 0.81 squared and the first four 0.95; the first has 0.92
+    // of the variance.
+    double[] variances = DoubleStream.of(13, 3, 2, 1.5, 0.5).map(value -> value * value).toArray();
+    assertEquals(4, SspSirStep.enough(variances, 0.9));
+    assertEquals(3, SspSirStep.enough(variances, 0.8));
+  }
+
+  @Test
+  void sspSirRefusesAWindowOutsideTheTrialsAndDoubtsNoise() {
+    Random random = new Random(1);
+    Evoked noise =
+        Evoked.of(
+            MONTAGE,
+            TimeAxis.spanning(-100, 300, 1000),
+            Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(401).toArray())
+                .limit(16)
+                .toArray(double[][]::new));
+    assertThrows(
+        InputException.class,
+        () -> bench.run(new SspSirStep(), noise, "fromMs", 0.005, "toMs", 0.05));
+    assertThrows(InputException.class, () -> bench.run(new SspSirStep(), noise, "fromMs", 5));
+    bench.run(new SspSirStep(), noise);
+    assertTrue(bench.context.findings().stream().anyMatch(FindingCode.TOO_MUCH_REMOVED::marks));
   }
 }
