@@ -26,7 +26,7 @@ import org.pulsebench.signal.Vectors;
  */
 record LeadField(Sphere sphere, double[][] products) {
   static final String HELP =
-      "A table with a column \"channel\", and after it one for each source, in any unit and"
+      "A table with a column \"channel\", and one for each source, in any unit and"
           + " reference. Empty takes a three-shell sphere.";
 
   private static final String CHANNEL = "channels?|names?|labels?|electrodes?";
@@ -65,17 +65,20 @@ record LeadField(Sphere sphere, double[][] products) {
     Map<Integer, double[]> rows = new TreeMap<>();
     try (TableReader table =
         TableReader.open(
-            file,
-            List.of(CHANNEL),
-            "a column \"channel\", and after it one column for each source")) {
+            file, List.of(CHANNEL), "a column \"channel\", and one column for each source")) {
       int names = table.column(CHANNEL);
-      int columns = table.header().size();
+      // A column without a name holds the row numbers that pandas and R write.
+      List<String> header = table.header();
+      int[] sources =
+          IntStream.range(0, header.size())
+              .filter(column -> column != names && !header.get(column).isEmpty())
+              .toArray();
       while (table.next()) {
         OptionalInt found = montage.find(table.text(names));
         if (found.isEmpty() || montage.get(found.getAsInt()).type() != ChannelType.EEG) {
           continue;
         }
-        double[] row = IntStream.range(names + 1, columns).mapToDouble(table::number).toArray();
+        double[] row = Arrays.stream(sources).mapToDouble(table::number).toArray();
         if (!Double.isFinite(Vectors.norm(row))) {
           throw table.fault("a value is missing or too large. Give a number for each source.");
         }
