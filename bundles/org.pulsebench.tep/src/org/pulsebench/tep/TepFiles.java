@@ -41,7 +41,8 @@ final class TepFiles {
           "gmfa.csv",
           "peaks.csv",
           "rms.csv",
-          "amplitudes.csv");
+          "amplitudes.csv",
+          ComponentsTable.NAME);
 
   private TepFiles() {}
 
@@ -71,6 +72,7 @@ final class TepFiles {
         files.size(),
         k -> Formats.write(tables.get(files.get(k)).asRecording(), files.get(k), task));
     writeMeasures(tep, results);
+    ComponentsTable.write(tep.run().attachments(Components.Removal.class), results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     summary(tep, job.findings()).putAll(more).write(results.file("summary.json"));
