@@ -15,26 +15,20 @@ import org.pulsebench.signal.Vectors;
 final class Gee {
   private static final int MOST_ITERATIONS = 200;
 
-  /** Below this, robust standard errors are known to be too small. */
-  private static final int ENOUGH_SUBJECTS = 30;
-
   private Gee() {}
 
-  static Fit fit(Design design, double[] y, List<List<Integer>> subjects, Context context) {
+  static Fit fit(
+      Design design,
+      double[] y,
+      List<List<Integer>> subjects,
+      SubjectCounts counts,
+      boolean smallSample,
+      Context context) {
     if (subjects.size() < 2) {
       throw new InputException(
           "GEE needs at least two subjects. Check the column that --subject names.");
     }
-    if (subjects.size() < ENOUGH_SUBJECTS) {
-      context.report(
-          FindingCode.FEW_SUBJECTS.of(
-              "With "
-                  + subjects.size()
-                  + " subjects, robust standard errors tend to be too small; they are reliable from"
-                  + " about "
-                  + ENOUGH_SUBJECTS
-                  + " on."));
-    }
+
     double[][] x = design.columns().toArray(double[][]::new);
     double lowest = -1.0 / Math.max(1, subjects.stream().mapToInt(List::size).max().orElse(1) - 1);
     double alpha = 0;
@@ -61,34 +55,33 @@ final class Gee {
                       + Numbers.brief(estimated)
                       + " is not possible for these groups, and was held at its limit."));
         }
-        double[] variances = new double[x.length];
-        for (List<Integer> rows : subjects) {
-          double[] influence =
-              Matrices.times(
-                  bread,
-                  Arrays.stream(weighted)
-                      .mapToDouble(
-                          column -> rows.stream().mapToDouble(i -> column[i] * residuals[i]).sum())
-                      .toArray());
-          Arrays.setAll(variances, k -> variances[k] + influence[k] * influence[k]);
-        }
+        Sandwich sandwich =
+            new Sandwich(
+                Arrays.stream(x)
+                    .map(column -> whiten(column, subjects, now))
+                    .toArray(double[][]::new),
+                whiten(residuals, subjects, now),
+                subjects);
         List<Estimate> estimates = new ArrayList<>();
-        IntStream.range(0, x.length)
-            .forEach(
-                k ->
-                    estimates.add(
-                        new Estimate(
-                            design.names().get(k),
-                            beta[k],
-                            Math.sqrt(variances[k]),
-                            Double.POSITIVE_INFINITY)));
+        if (smallSample) {
+          estimates.addAll(sandwich.corrected(design.names(), beta));
+          counts.checkCorrected(estimates, context);
+        } else {
+          IntStream.range(0, x.length)
+              .forEach(k -> estimates.add(sandwich.plain(k, design.names().get(k), beta[k])));
+          counts.checkPlain(design.names(), sandwich, context);
+        }
         estimates.add(Estimate.untested("correlation", alpha));
         estimates.add(Estimate.untested("scale", Vectors.dot(residuals, residuals) / y.length));
         return new Fit(
             "Generalised estimating equations",
             "GEE with an exchangeable working correlation was fitted to "
-                + subjects.size()
-                + " subjects. Standard errors are robust (sandwich), and tests are Wald z-tests.",
+                + counts.describe()
+                + ". Standard errors are robust (sandwich), "
+                + (smallSample
+                    ? "with Bell and McCaffrey's correction for small samples (CR2), and tests are"
+                        + " t-tests with Satterthwaite's degrees of freedom."
+                    : "and tests are Wald z-tests."),
             estimates,
             y,
             design.predict(beta),
@@ -107,6 +100,19 @@ final class Gee {
       rows.forEach(i -> weighted[i] -= shared);
     }
     return weighted;
+  }
+
+  /** The square root of {@link #weigh}, after which a subject's rows are uncorrelated. */
+  private static double[] whiten(double[] column, List<List<Integer>> subjects, double alpha) {
+    double[] white = column.clone();
+    for (List<Integer> rows : subjects) {
+      double shared =
+          (1 - Math.sqrt((1 - alpha) / (1 + (rows.size() - 1) * alpha)))
+              * rows.stream().mapToDouble(i -> column[i]).sum()
+              / rows.size();
+      rows.forEach(i -> white[i] -= shared);
+    }
+    return white;
   }
 
   private static double correlation(double[] residuals, List<List<Integer>> subjects) {

@@ -23,7 +23,8 @@ record ModelSpec(
     String formula,
     boolean reml,
     List<String> subject,
-    List<String> where) {
+    List<String> where,
+    boolean smallSample) {
   static final String COMMAND = "stats";
 
   /** The first argument is the model, or a table where a pipeline file gives the model. */
@@ -76,6 +77,11 @@ record ModelSpec(
     if (given.reml() && model != StatsCommand.Model.LME) {
       throw new InputException("--reml is for lme only.");
     }
+    if (given.smallSample() && model != StatsCommand.Model.GEE) {
+      throw new InputException(
+          "--small-sample is for gee only. The tests of lme and ttest allow for few subjects"
+              + " already.");
+    }
     List<String> subject = given.subject().isEmpty() ? earlier.subject() : given.subject();
     return new ModelSpec(
         model,
@@ -86,7 +92,8 @@ record ModelSpec(
             .orElseThrow(() -> new InputException("Give the model's --formula.")),
         model == StatsCommand.Model.LME && (given.reml() || earlier.reml()),
         subject.isEmpty() ? List.of("subject") : subject,
-        given.where().isEmpty() ? earlier.where() : given.where());
+        given.where().isEmpty() ? earlier.where() : given.where(),
+        model == StatsCommand.Model.GEE && (given.smallSample() || earlier.smallSample()));
   }
 
   String modelId() {
@@ -111,7 +118,9 @@ record ModelSpec(
                 "subject",
                 subject,
                 "where",
-                where));
+                where,
+                "smallSample",
+                smallSample));
     return new Pipeline(COMMAND, List.of(new Pipeline.Stage(COMMAND, flags)), Map.of(), Map.of())
         .withCode(
             catalog.code(

@@ -75,7 +75,14 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
               label = "Earlier run",
               placeholder = "FILE",
               help = "The pipeline.yaml of an earlier run, which gives whatever is left out here.")
-          Optional<Path> pipeline) {
+          Optional<Path> pipeline,
+      @Setting(
+              label = "Small sample",
+              initial = "false",
+              help =
+                  "Corrects gee's standard errors and tests for few subjects, in all or at a"
+                      + " level.")
+          boolean smallSample) {
     /** Checks the flags that depend on each other. */
     public Options {
       if (pipeline.isEmpty() && (model.isEmpty() || tables.isEmpty() || formula.isEmpty())) {
@@ -151,10 +158,18 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
               + Words.quote(formula.response().name())
               + " exactly, which leaves no variance to test against. Check the formula.");
     }
+    List<List<Integer>> subjects =
+        mixed ? List.of() : List.copyOf(table.groups(options.subject()).values());
     Fit fit =
         mixed
             ? MixedModel.fit(formula, design, table, options.reml(), context)
-            : Gee.fit(design, y, List.copyOf(table.groups(options.subject()).values()), context);
+            : Gee.fit(
+                design,
+                y,
+                subjects,
+                SubjectCounts.of(formula, table, subjects),
+                options.smallSample(),
+                context);
     if (!fit.hasConverged()) {
       context.report(
           FindingCode.FIT_NOT_CONVERGED.of(

@@ -61,7 +61,8 @@ class ModelsTest {
             formula,
             model == StatsCommand.Model.LME,
             List.of("subject"),
-            List.of()),
+            List.of(),
+            false),
         context);
   }
 

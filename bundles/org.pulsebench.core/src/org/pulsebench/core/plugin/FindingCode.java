@@ -109,10 +109,31 @@ public enum FindingCode {
   REVERSAL_UNTESTED(
       Level.DOUBT,
       "Under an average reference, a grid on one side of the sulcus looks like one across it."),
+  STIMULUS_ARTIFACT(
+      Level.DOUBT,
+      "The artifact of the nerve's stimulus may have made or bent the peaks. Ground the arm between"
+          + " the stimulator and the head, or lower the impedances."),
+  N20_OUT_OF_RANGE(
+      Level.DOUBT,
+      "N20 seems to lie outside the range in which it is sought, where another peak would give the"
+          + " inverse map. Set n20.fromMs and n20.toMs."),
+  SULCUS_AT_EDGE(
+      Level.DOUBT,
+      "The electrodes barely reach across the reversal, so its line may be a row off. Move the grid"
+          + " toward the weaker side."),
+  UNCERTAIN_MAP(
+      Level.DOUBT,
+      "One side of the map has no confident label, because of noise or because a second source"
+          + " bends the field. Record more trials, or confirm the sulcus in another way."),
   POOR_REGISTRATION(Level.DOUBT, "The electrodes fit the anatomy badly. Check the landmarks."),
+  AMBIGUOUS_LABEL(
+      Level.DOUBT,
+      "A name such as C3 was taken as the channel of that name, which in this montage is not the"
+          + " 10-05 site. Name the channels that lie there."),
   FEW_SUBJECTS(
       Level.DOUBT,
-      "There are too few subjects for robust standard errors, which then tend to be too small."),
+      "There are too few subjects, in all or at a level of a factor, for robust standard errors,"
+          + " which then tend to be too small. Give --small-sample."),
   FIT_NOT_CONVERGED(
       Level.DOUBT,
       "The statistical model did not converge, or one of its parameters was held at a limit."),
@@ -162,6 +183,13 @@ public enum FindingCode {
   NO_CONVERGENCE(
       Level.NOTE,
       "The stability of a response could not be measured for some or all numbers of pulses."),
+  POLARITY_UNCHECKED(
+      Level.NOTE,
+      "No positions show that the posterior electrodes lie behind, so an inverted amplifier would"
+          + " swap the sides unnoticed."),
+  CONFIDENCE_OF_NOISE(
+      Level.NOTE,
+      "The confidence of the labels measures noise alone, and is too high next to the sulcus."),
   TEMPLATE_ANATOMY(Level.NOTE, "The anatomy is a template, not this person's."),
   ROWS_LEFT_OUT(Level.NOTE, "Rows of a table were left out, as they are incomplete."),
   MODEL_REDUCED(Level.NOTE, "The data does not support every term of the statistical model."),
