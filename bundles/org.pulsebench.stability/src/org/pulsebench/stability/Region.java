@@ -7,6 +7,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
@@ -23,13 +24,18 @@ record Region(List<String> names) {
   static Region of(
       Evoked result, List<String> given, MeasureStep.Settings measure, Context context) {
     Montage montage = result.montage();
+    reportNamesakes(montage, given.isEmpty() ? measure.site().stream().toList() : given, context);
     List<String> wanted = given.isEmpty() ? standard(result, measure, context) : given;
     List<Channel> channels =
         wanted.stream().map(name -> montage.get(montage.indexOf(name))).distinct().toList();
     List<String> good = channels.stream().filter(Channel::isGoodEeg).map(Channel::name).toList();
     if (good.isEmpty()) {
       throw new InputException(
-          "No good EEG channel lies in the region of the local TEP. Name some with --roi.");
+          "No good EEG channel "
+              + (montage.placedEeg().length == 0 && !montage.hasStandardLabels()
+                  ? "is known to lie"
+                  : "lies")
+              + " in the region of the local TEP. Name some with --roi.");
     }
     if (good.size() < channels.size()) {
       context.report(
@@ -57,11 +63,55 @@ record Region(List<String> names) {
                   + ". If that is wrong, give --site or --roi."));
     }
     Montage montage = result.montage();
-    return (right ? RIGHT : LEFT)
-        .stream()
-            .flatMapToInt(label -> montage.findNear(label, NEAR_DEGREES).stream())
-            .mapToObj(c -> montage.get(c).name())
-            .toList();
+    List<String> labels = right ? RIGHT : LEFT;
+    List<String> near = near(montage, labels);
+    if (!montage.hasStandardLabels() && !near.isEmpty()) {
+      context.report(
+          FindingCode.REGION_CHOSEN
+              .of(
+                  "The channels have no 10-05 labels, so the region is "
+                      + Words.list(near)
+                      + ", which lie nearest to the sites "
+                      + Words.list(labels)
+                      + ".")
+              .onChannels(near));
+    }
+    return near;
+  }
+
+  private static List<String> near(Montage montage, List<String> labels) {
+    return labels.stream()
+        .flatMapToInt(label -> montage.findNear(label, NEAR_DEGREES).stream())
+        .mapToObj(c -> montage.get(c).name())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Whoever names only 10-05 labels probably means the sites, and not the pins of a numbered cap.
+   */
+  private static void reportNamesakes(Montage montage, List<String> names, Context context) {
+    if (!names.isEmpty()
+        && names.stream()
+            .allMatch(name -> TenFive.position(name).isPresent() && montage.find(name).isPresent())
+        && !montage.hasStandardLabels()) {
+      List<String> near = near(montage, names);
+      if (!near.equals(
+          names.stream().map(name -> montage.get(montage.indexOf(name)).name()).toList())) {
+        context.report(
+            FindingCode.AMBIGUOUS_LABEL
+                .of(
+                    "The region rests on "
+                        + Words.list("channel", names)
+                        + ", but this montage's names are not 10-05 labels. If you mean the 10-05"
+                        + " sites, give --roi "
+                        + (near.isEmpty()
+                            ? "with the channels that lie there"
+                            : String.join(",", near))
+                        + ".")
+                .onChannels(names));
+      }
+    }
   }
 
   /** The mean of the channels that are good in this montage; NaN if none is. */

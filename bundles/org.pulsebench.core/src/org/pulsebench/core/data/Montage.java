@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -134,23 +135,47 @@ public record Montage(List<Channel> channels) {
   }
 
   /**
-   * Gives 10-05 positions to the EEG channels that have none, provided that at least half of the
-   * labels are standard: in a cap numbered A1 to D32, C3 is not the 10-20 site.
+   * Decides for the montage as a whole whether its labels name sites of the 10-05 system. At least
+   * half of the EEG labels must, apart from those that count along a strip or a cable: P1 to P8
+   * without Pz, or C1 to C32.
    *
-   * @return a montage with these positions, or this one if too few labels are standard
+   * @return whether a channel named C3 lies at C3
+   * @since 0.2
+   */
+  public boolean hasStandardLabels() {
+    List<String> labels = pick(eeg()).names();
+    Set<String> contacts = ContactRuns.among(labels);
+    return 2
+            * labels.stream()
+                .filter(
+                    label ->
+                        TenFive.position(label).isPresent()
+                            && !contacts.contains(Channel.bareLabel(label)))
+                .count()
+        >= labels.size();
+  }
+
+  /**
+   * Gives ideal positions to the EEG channels that have none, if the montage {@link
+   * #hasStandardLabels has standard labels}, or if it is a {@link BioSemiCap} without any position.
+   *
+   * @return a montage with these positions, or this one if its labels give none
    */
   public Montage withStandardPositions() {
+    if (!hasStandardLabels()) {
+      return BioSemiCap.of(this)
+          .filter(cap -> placedEeg().length == 0)
+          .map(cap -> withPositions(cap.positions()))
+          .orElse(this);
+    }
     List<Channel> placed = new ArrayList<>(channels);
-    int known = 0;
     for (int index : eeg()) {
       Channel channel = get(index);
-      Optional<Position> standard = TenFive.position(channel.name());
-      known += standard.isPresent() ? 1 : 0;
       if (channel.position().isEmpty()) {
-        placed.set(index, channel.withPosition(standard));
+        placed.set(index, channel.withPosition(TenFive.position(channel.name())));
       }
     }
-    return 2 * known >= eeg().length ? new Montage(placed) : this;
+    return new Montage(placed);
   }
 
   /**
@@ -175,7 +200,8 @@ public record Montage(List<Channel> channels) {
   }
 
   /**
-   * Finds the channel of a 10-05 label, or else the EEG channel nearest to its place.
+   * Finds the channel of a 10-05 label, or else the EEG channel nearest to its place. Names count
+   * only if the montage {@link #hasStandardLabels has standard labels}.
    *
    * @param label a label of the 10-05 system
    * @param degrees the largest angle from its standard place, seen from the centre of the head
@@ -188,7 +214,7 @@ public record Montage(List<Channel> channels) {
     ToDoubleFunction<Integer> angle =
         c -> get(c).position().get().minus(centre).angleDegrees(place);
     return IntStream.concat(
-            find(label).stream(),
+            find(label).stream().filter(c -> hasStandardLabels()),
             Arrays.stream(placedEeg())
                 .boxed()
                 .filter(c -> angle.applyAsDouble(c) <= degrees)
