@@ -12,6 +12,7 @@ steps:
   - epoch: {fromMs: -250, toMs: 450}
   - screen: {recoveryMs: 10}
   - average: {enoughTrials: 1}
+  - stimulus
   - bridge: {fromMs: -1, toMs: 4}
   - notch
   - butterworth: {lowHz: 20, highHz: 300, order: 4}
@@ -19,3 +20,4 @@ steps:
   - baseline
   - reference: {to: average}
   - boxcar: {widthMs: 2}
+  - n20

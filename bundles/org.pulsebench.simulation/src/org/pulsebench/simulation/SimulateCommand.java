@@ -58,7 +58,14 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
                 "ssep-1024",
                 "ssep-ecog",
                 "ssep-one-side",
-                "ssep-noise"
+                "ssep-noise",
+                "ssep-one-row",
+                "ssep-radial",
+                "ssep-early",
+                "ssep-late",
+                "ssep-inverted",
+                "ssep-artifact",
+                "ssep-artifact-only"
               },
               help =
                   "TMS-EEG whose decay is: exponentials, skin (its power law), both or none. To"
@@ -68,7 +75,9 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
                       + " response that the seed chooses: shared, drifting, ringing, twitches,"
                       + " blinks, recharge, noise, and all of them in lab. Median nerve"
                       + " stimulation: ssep (256 channels), ssep-1024, ssep-ecog, ssep-one-side and"
-                      + " ssep-noise.")
+                      + " ssep-noise; and grids that mislead: ssep-one-row, ssep-radial,"
+                      + " ssep-early, ssep-late, ssep-inverted, ssep-artifact and"
+                      + " ssep-artifact-only.")
           String scenario,
       @Setting(
               label = "Results",

@@ -2,6 +2,7 @@ package org.pulsebench.simulation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.pulsebench.core.settings.Setting;
 
 /** Everything that shapes a simulated SSEP recording. The stimulation is Schreiner's. */
@@ -10,8 +11,8 @@ record SsepSettings(
             label = "Layout",
             initial = "scalp",
             help =
-                "A patch over both sensorimotor areas, a grid on the left cortex, or that grid"
-                    + " wholly behind the sulcus.")
+                "A patch over both sensorimotor areas, a grid on the left cortex, that grid wholly"
+                    + " behind the sulcus, or with only one row in front of it (edge).")
         Layout layout,
     @Setting(
             label = "Channels",
@@ -64,12 +65,47 @@ record SsepSettings(
             min = 0,
             max = 0.5,
             help = "The share of the channels that drift widely.")
-        double badShare) {
+        double badShare,
+    @Setting(
+            label = "N20",
+            unit = "ms",
+            initial = "auto",
+            min = 10,
+            max = 60,
+            help = "Its latency. Automatic lets the seed choose an adult's.")
+        Optional<Double> n20Ms,
+    @Setting(
+            label = "Radial source",
+            initial = "0.25",
+            min = 0,
+            help = "The size of the radial P22, as a multiple of N20's.")
+        double radialShare,
+    @Setting(
+            label = "Stimulus decay",
+            unit = "µV",
+            initial = "0",
+            min = 0,
+            help = "The typical start of the decay that each stimulus leaves.")
+        double decayUv,
+    @Setting(
+            label = "Its time constant",
+            unit = "ms",
+            initial = "5",
+            min = 0.1,
+            max = 30,
+            help = "The typical time constant of that decay.")
+        double decayMs,
+    @Setting(
+            label = "Inverted",
+            initial = "false",
+            help = "The amplifier records negative as positive.")
+        boolean inverted) {
 
   enum Layout {
     SCALP,
     CORTEX,
-    BEHIND
+    BEHIND,
+    EDGE
   }
 
   /** The scenarios, by name, as changes to the defaults. */
@@ -81,6 +117,14 @@ record SsepSettings(
     scenarios.put("ssep-ecog", "layout=cortex" + cortex);
     scenarios.put("ssep-one-side", "layout=behind" + cortex);
     scenarios.put("ssep-noise", "responseUv=0");
+    scenarios.put("ssep-one-row", "layout=edge" + cortex);
+    String grid = "layout=cortex" + cortex;
+    scenarios.put("ssep-radial", grid + " radialShare=2");
+    scenarios.put("ssep-early", grid + " n20Ms=15");
+    scenarios.put("ssep-late", grid + " n20Ms=29");
+    scenarios.put("ssep-inverted", grid + " inverted=true");
+    scenarios.put("ssep-artifact", grid + " decayUv=1500");
+    scenarios.put("ssep-artifact-only", grid + " decayUv=1500 responseUv=0");
     return scenarios;
   }
 }

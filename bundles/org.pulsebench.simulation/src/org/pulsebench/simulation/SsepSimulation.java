@@ -50,7 +50,7 @@ final class SsepSimulation {
     this.settings = settings;
     this.seed = seed;
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    double firstMs = 18.5 + 5 * random.nextDouble();
+    double firstMs = settings.n20Ms().orElse(18.5 + 5 * random.nextDouble());
     double secondMs = firstMs + 10 + 10 * random.nextDouble();
     for (int side : new int[] {-1, 1}) {
       Position above =
@@ -121,16 +121,19 @@ final class SsepSimulation {
   }
 
   /**
-   * A square grid along the head's axes on the left cortex, across the sulcus or well behind it.
+   * A square grid along the head's axes on the left cortex, across the sulcus, barely so, or well
+   * behind it.
    */
   private List<Position> grid() {
     int columns = (int) Math.ceil(Math.sqrt(settings.channels()));
     Position centre = sources.get(0).above().times(CORTEX_RADIUS_MM / Position.HEAD_RADIUS_MM);
     Position across = new Position(0, 1, 0).cross(centre).times(1 / centre.radiusMm());
     double backMm =
-        settings.layout() == SsepSettings.Layout.BEHIND
-            ? CORTEX_PITCH_MM * (0.75 * columns + 1)
-            : 1;
+        switch (settings.layout()) {
+          case BEHIND -> CORTEX_PITCH_MM * (0.75 * columns + 1);
+          case EDGE -> CORTEX_PITCH_MM * (columns / 2.0 - 1);
+          default -> 1;
+        };
     return IntStream.range(0, settings.channels())
         .mapToObj(
             k ->
@@ -175,6 +178,8 @@ final class SsepSimulation {
     Scalp scalp = new Scalp(montage);
     TimeAxis times = TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz());
     double[][] response = response(sources.get(hand), scalp, times, random);
+    addDecay(
+        response, scalp, times, new Random(new SplittableRandom(seed + hand).split().nextLong()));
     double[] stimulus = scalp.patch(Scalp.at(120, hand == 0 ? 90 : -90), 70);
     List<Event> events =
         IntStream.range(0, settings.trials())
@@ -219,6 +224,9 @@ final class SsepSimulation {
                             / 8
                             * Math.sin((from + i) * times.stepMs() / (40 + c % 50)));
           }
+          if (settings.inverted()) {
+            Arrays.stream(samples).forEach(trace -> Vectors.scale(trace, -1));
+          }
           return samples;
         };
     return new Recording(montage, settings.rateHz(), count, source).withEvents(events);
@@ -253,8 +261,33 @@ final class SsepSimulation {
         ms ->
             Waveforms.bell(ms, source.firstMs(), 2.2)
                 - 1.1 * Waveforms.bell(ms, source.secondMs(), 4));
-    waves.add(response, radial, ms -> 0.25 * Waveforms.bell(ms, source.firstMs() + 2.5, 2));
+    waves.add(
+        response,
+        radial,
+        ms -> settings.radialShare() * Waveforms.bell(ms, source.firstMs() + 2.5, 2));
     waves.add(response, deep, ms -> 0.6 * Waveforms.bell(ms, source.firstMs() - 6, 1.3));
     return response;
+  }
+
+  /**
+   * A gradient across the electrodes, each of which adds its own size, time constant and slow tail.
+   */
+  private void addDecay(double[][] response, Scalp scalp, TimeAxis times, Random random) {
+    double[] gradient = scalp.patch(Scalp.at(120, 360 * random.nextDouble()), 70);
+    double mean = Vectors.mean(gradient, 0, gradient.length);
+    double spread = Vectors.standardDeviation(gradient);
+    for (int c = 0; c < response.length; c++) {
+      double uv =
+          settings.decayUv()
+              * (0.5 + 0.7 * (gradient[c] - mean) / spread + 0.4 * random.nextGaussian());
+      double tauMs = settings.decayMs() * Math.exp(0.25 * random.nextGaussian());
+      double tail = 0.05 * random.nextGaussian();
+      Vectors.addScaled(
+          response[c],
+          uv,
+          Arrays.stream(times.timesMs())
+              .map(ms -> Math.exp(-ms / tauMs) + tail * Math.exp(-ms / (5 * tauMs)))
+              .toArray());
+    }
   }
 }

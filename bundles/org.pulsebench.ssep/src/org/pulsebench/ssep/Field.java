@@ -1,6 +1,7 @@
 package org.pulsebench.ssep;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.pulsebench.core.data.Evoked;
@@ -11,22 +12,35 @@ import org.pulsebench.signal.Matrices;
 /**
  * The good channels that take one hand's response, which are mapped together.
  *
+ * @param inactive the response against the recording's own reference, unless that must be active
  * @param resampled responses as other trials or other noise would have given them
  */
 record Field(
-    Hand hand, Evoked response, SsepPeaks peaks, Reversal reversal, IntFunction<Evoked> resampled) {
+    Hand hand,
+    Evoked response,
+    Optional<Evoked> inactive,
+    SsepPeaks peaks,
+    Reversal reversal,
+    IntFunction<Evoked> resampled) {
   static final int FEWEST_CHANNELS = 4;
 
   static Field of(Hand hand, List<String> names, boolean crosses, Context context) {
     int[] channels = names.stream().mapToInt(hand.response().montage()::indexOf).toArray();
     Evoked response = hand.response().pick(channels);
     List<Evoked> blocks = hand.blocks().stream().map(block -> block.pick(channels)).toList();
-    SsepPeaks peaks = SsepPeaks.of(response);
+    Evoked recorded = hand.recorded().pick(channels);
+    SsepPeaks peaks = SsepPeaks.of(response, hand.n20().range());
     Reversal reversal =
-        Reversal.test(response, hand.recorded().pick(channels), blocks, peaks, crosses, context);
+        Reversal.test(response, recorded, blocks, hand.n20().range(), crosses, context);
+    if (hand.decay().isPresent()) {
+      reversal = hand.decay().get().pick(names).review(reversal, response, peaks);
+    }
     return new Field(
         hand,
         response,
+        crosses || Reversal.coversHead(response.montage())
+            ? Optional.empty()
+            : Optional.of(recorded),
         peaks,
         reversal,
         blocks.isEmpty() ? seed -> withOtherNoise(response, seed) : bootstrap(blocks));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
@@ -27,9 +28,17 @@ import org.pulsebench.signal.Matrices;
  * @param recorded the same before it was re-referenced
  * @param blocks the responses of interleaved groups of trials, whose mean is the response; empty
  *     for a ready average
+ * @param decay the stimulus artifact that was subtracted before the filters
  */
 record Hand(
-    String name, Path file, Run run, Evoked response, Evoked recorded, List<Evoked> blocks) {
+    String name,
+    Path file,
+    Run run,
+    Evoked response,
+    Evoked recorded,
+    List<Evoked> blocks,
+    N20Step.Settings n20,
+    Optional<RemovedDecay> decay) {
   static final String RIGHT = "right";
   static final String LEFT = "left";
 
@@ -40,7 +49,7 @@ record Hand(
   /**
    * Only the early response of a block is needed, and 1,024 channels of more would fill the memory.
    */
-  private static final double BLOCK_END_MS = 80;
+  private static final double BLOCK_TAIL_MS = 30;
 
   static Hand of(String name, Recording recording, PipelineRunner runner, Context context) {
     int count = runner.steps().size();
@@ -57,7 +66,9 @@ record Hand(
     int split = runs.size();
     Run tail = runner.run(average, split, count, context);
     Evoked response = eeg((Evoked) tail.result());
-    SsepPeaks.of(response);
+    N20Step.Settings n20 = N20Step.settingsIn(runner);
+    SsepPeaks.of(response, n20.range());
+    Optional<RemovedDecay> removed = tail.attachments(RemovedDecay.class).stream().findFirst();
     Evoked recorded =
         tail.attachments(Rereferencing.class).stream()
             .findFirst()
@@ -77,13 +88,11 @@ record Hand(
     int groups =
         trials < FEWEST_BLOCKS || average.trials().isEmpty() ? 0 : Math.min(MOST_BLOCKS, trials);
     for (int group = 0; group < groups; group++) {
+      Context own = context.isolated();
+      removed.ifPresent(own::attach);
       Evoked block =
-          eeg(
-              (Evoked)
-                  runner
-                      .run(block(average, group, groups), split, count, context.isolated())
-                      .result());
-      int length = block.times().to(BLOCK_END_MS);
+          eeg((Evoked) runner.run(block(average, group, groups), split, count, own).result());
+      int length = block.times().to(n20.range().lastMs() + BLOCK_TAIL_MS);
       blocks.add(
           Evoked.of(
               block.montage(),
@@ -93,7 +102,8 @@ record Hand(
                   .toArray(double[][]::new)));
     }
     runs.add(tail);
-    return new Hand(name, recording.files().get(0), Run.joined(runs), response, recorded, blocks);
+    return new Hand(
+        name, recording.files().get(0), Run.joined(runs), response, recorded, blocks, n20, removed);
   }
 
   private static Evoked eeg(Evoked evoked) {

@@ -10,6 +10,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
@@ -70,16 +71,17 @@ final class Hemispheres {
       // The right hand comes first, and belongs to the left hemisphere.
       return hands.get(channel.position().get().xMm() <= 0 ? 0 : 1);
     }
-    return Collections.max(
-        hands, Comparator.comparingDouble(hand -> size(hand.recorded(), channel.name())));
+    return Collections.max(hands, Comparator.comparingDouble(hand -> size(hand, channel.name())));
   }
 
-  private static double size(Evoked response, String name) {
+  private static double size(Hand hand, String name) {
+    Evoked response = hand.recorded();
+    SsepPeaks.Range range = hand.n20().range();
     double rms =
         Vectors.rms(
             response.trace(response.montage().indexOf(name)),
-            response.times().from(17),
-            response.times().to(50));
+            response.times().from(range.firstFromMs()),
+            response.times().to(range.lastMs()));
     return Double.isNaN(rms) ? 0 : rms;
   }
 

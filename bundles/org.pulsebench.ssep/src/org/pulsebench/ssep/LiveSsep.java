@@ -32,7 +32,7 @@ public final class LiveSsep implements LiveJob {
     if (options.remover().isPresent() || options.site().isPresent() || !options.roi().isEmpty()) {
       throw new InputException("--remover, --site and --roi are for the job tep. Leave them out.");
     }
-    return PipelineFile.find(options.pipeline().orElse("schreiner"), catalog)
+    return N20Step.addedTo(PipelineFile.find(options.pipeline().orElse("schreiner"), catalog))
         .setFlag("event", options.event(), catalog)
         .setFlag("electrodes", options.electrodes(), catalog);
   }
@@ -69,7 +69,7 @@ public final class LiveSsep implements LiveJob {
             Mapping.all(mappers, fields, merged.montage(), context),
             Optional.empty(),
             Optional.empty());
-    ssep.warnIfInverted(context);
+    MapChecks.report(ssep, context);
     last = Optional.of(ssep);
     ViewModel own = SsepViewModel.of(ssep);
     String advice =

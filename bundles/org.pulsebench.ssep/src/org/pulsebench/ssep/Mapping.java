@@ -24,6 +24,7 @@ import org.pulsebench.core.plugin.PluginException;
 record Mapping(
     String mapper, Run.Method method, List<Side> sides, double[] scores, double[] confidence) {
   private static final int RESAMPLES = 50;
+  private static final double CONFIDENT = 0.95;
 
   /** Runs every mapper. One that has a bug is reported, unless it leaves no other. */
   static List<Mapping> all(
@@ -49,11 +50,15 @@ record Mapping(
     Arrays.fill(scores, Double.NaN);
     double[] confidence = new double[montage.size()];
     for (Field field : fields) {
-      double[] own = scores(mapper, field.response(), context);
+      double[] own = scores(mapper, field, field.response(), context);
+      ZeroLine line = new ZeroLine(field.response(), field.inactive(), field.peaks());
+      double sd = field.hand().n20().zeroLineSd();
       double[][] again = new double[field.reversal().isFound() ? RESAMPLES : 0][];
       context.forEach(
           again.length,
-          seed -> again[seed] = scores(mapper, field.resampled().apply(seed), context.isolated()));
+          seed ->
+              again[seed] =
+                  scores(mapper, field, field.resampled().apply(seed), context.isolated()));
       for (int k = 0; k < own.length; k++) {
         int inField = k;
         int channel = montage.indexOf(field.response().montage().get(k).name());
@@ -64,6 +69,7 @@ record Mapping(
             side.isKnown()
                 ? Arrays.stream(again).filter(other -> Side.of(other[inField]) == side).count()
                     / (double) RESAMPLES
+                    * (sd > 0 ? line.chance(k, side, sd) : 1)
                 : 0;
       }
     }
@@ -75,7 +81,9 @@ record Mapping(
         confidence);
   }
 
-  private static double[] scores(Configured<Mapper<?>> mapper, Evoked response, Context context) {
+  private static double[] scores(
+      Configured<Mapper<?>> mapper, Field field, Evoked response, Context context) {
+    context.attach(field.hand().n20().range());
     return mapper.guard(
         () -> {
           double[] scores = call(mapper.plugin(), mapper, response, context);
@@ -94,6 +102,10 @@ record Mapping(
   private static <S extends Record> double[] call(
       Mapper<S> plugin, Configured<?> mapper, Evoked response, Context context) {
     return plugin.map(response, mapper.settingsFor(plugin), context);
+  }
+
+  boolean isConfident(int channel) {
+    return confidence[channel] >= CONFIDENT;
   }
 
   int count(Side side) {

@@ -2,6 +2,7 @@ package org.pulsebench.ssep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
@@ -19,8 +21,10 @@ import org.pulsebench.signal.Vectors;
  * under the common average so does a grid that lies on one side.
  *
  * @param reason words that follow "because"
+ * @param code the doubt to raise if there is none
+ * @param remedy what to try then, as a sentence; possibly empty
  */
-record Reversal(boolean isFound, String reason) {
+record Reversal(boolean isFound, String reason, FindingCode code, String remedy) {
   private static final double ALPHA = 0.01;
   private static final int FLIPS = 999;
 
@@ -43,13 +47,18 @@ record Reversal(boolean isFound, String reason) {
 
   private static final double SHORTEST_BASELINE_MS = 20;
 
+  private Reversal(boolean isFound, String reason) {
+    this(isFound, reason, FindingCode.NO_REVERSAL, "");
+  }
+
   static Reversal test(
       Evoked response,
       Evoked recorded,
       List<Evoked> blocks,
-      SsepPeaks peaks,
+      SsepPeaks.Range range,
       boolean crosses,
       Context context) {
+    SsepPeaks peaks = SsepPeaks.of(response, range);
     int[] quiet = quietRange(response.times());
     double[] first = SsepPeaks.map(response, peaks.first());
     double[] second = SsepPeaks.map(response, peaks.second());
@@ -59,9 +68,27 @@ record Reversal(boolean isFound, String reason) {
           false, "the average has no stretch without response to measure its noise in");
     }
     if (blocks.isEmpty()
-        ? !(opposition > CLEAR_RATIO * power(response, quiet))
-        : pValue(blocks) > ALPHA) {
+        ? !(overBaseline(response, peaks) > CLEAR_RATIO)
+        : pValue(blocks, range) > ALPHA) {
       return new Reversal(false, "no response stands out from the noise");
+    }
+    Lobes lobes = new Lobes(response, peaks);
+    if (lobes.startsAtStimulus()) {
+      return ofArtifact("its peaks are the ringing of an artifact that begins with the stimulus");
+    }
+    OptionalDouble rival = lobes.rivalMs();
+    if (rival.isPresent()) {
+      return new Reversal(
+          false,
+          "N20 may be the earlier or larger peak at "
+              + Numbers.format(rival.getAsDouble(), 1)
+              + " ms and not the one at "
+              + Numbers.format(response.times().timeMs(peaks.first()), 1)
+              + " ms, and a wrong choice inverts the map",
+          FindingCode.N20_OUT_OF_RANGE,
+          "If this person's N20 can lie there, rerun with "
+              + Lobes.flagsFor(rival.getAsDouble())
+              + ".");
     }
     if (-opposition / Vectors.norm(first) / Vectors.norm(second) > OPPOSED) {
       return new Reversal(false, "no later peak has the opposite map of N20");
@@ -99,10 +126,13 @@ record Reversal(boolean isFound, String reason) {
    * How often blocks with random signs, which have no response, give peaks as opposed as the real
    * ones.
    */
-  private static double pValue(List<Evoked> blocks) {
+  private static double pValue(List<Evoked> blocks, SsepPeaks.Range range) {
     TimeAxis times = blocks.get(0).times();
     int[] samples =
-        IntStream.rangeClosed(17, 50).map(times::from).filter(i -> i < times.count()).toArray();
+        DoubleStream.iterate(range.firstFromMs(), ms -> ms <= range.lastMs(), ms -> ms + 1)
+            .mapToInt(times::from)
+            .filter(i -> i < times.count())
+            .toArray();
     List<double[][]> maps =
         blocks.stream()
             .map(
@@ -111,8 +141,10 @@ record Reversal(boolean isFound, String reason) {
                         .mapToObj(i -> SsepPeaks.map(block, i))
                         .toArray(double[][]::new))
             .toList();
+    int firsts = (int) (range.firstToMs() - range.firstFromMs()) + 1;
     double real =
         opposition(
+            firsts,
             Matrices.combine(maps, DoubleStream.generate(() -> 1).limit(maps.size()).toArray()));
     long asLarge =
         IntStream.range(0, FLIPS)
@@ -120,6 +152,7 @@ record Reversal(boolean isFound, String reason) {
             .filter(
                 seed ->
                     opposition(
+                            firsts,
                             Matrices.combine(
                                 maps,
                                 new SplittableRandom(seed)
@@ -132,11 +165,12 @@ record Reversal(boolean isFound, String reason) {
   }
 
   /**
-   * The largest opposition of a map at 17–26 ms to one at least 4 ms later, for maps 1 ms apart.
+   * The largest opposition of one of the first maps to one at least 4 ms later, for maps 1 ms
+   * apart.
    */
-  private static double opposition(double[][] maps) {
+  private static double opposition(int firsts, double[][] maps) {
     double most = 0;
-    for (int early = 0; early < 10; early++) {
+    for (int early = 0; early < firsts; early++) {
       for (int late = early + 4; late < maps.length; late++) {
         most = Math.max(most, -Vectors.dot(maps[early], maps[late]));
       }
@@ -144,18 +178,21 @@ record Reversal(boolean isFound, String reason) {
     return most;
   }
 
-  private static boolean coversBothSides(
-      Evoked response, Evoked recorded, SsepPeaks peaks, int[] quiet, Context context) {
-    Montage montage = recorded.montage();
+  static boolean coversHead(Montage montage) {
     double[] front =
         montage.pick(montage.placedEeg()).channels().stream()
             .mapToDouble(channel -> channel.position().get().yMm())
             .toArray();
-    if (Vectors.quantile(front, 1) - Vectors.quantile(front, 0) > WHOLE_HEAD_MM) {
+    return Vectors.quantile(front, 1) - Vectors.quantile(front, 0) > WHOLE_HEAD_MM;
+  }
+
+  private static boolean coversBothSides(
+      Evoked response, Evoked recorded, SsepPeaks peaks, int[] quiet, Context context) {
+    if (coversHead(recorded.montage())) {
       return true;
     }
     double[] rise = peaks.rise(recorded);
-    if (Math.abs(Vectors.mean(rise, 0, rise.length)) < 0.003 * Vectors.rms(rise, 0, rise.length)) {
+    if (hasAverageReference(recorded)) {
       context.report(
           FindingCode.REVERSAL_UNTESTED.of(
               "The data seems to have an average reference already, under which a grid on one side"
@@ -174,5 +211,29 @@ record Reversal(boolean isFound, String reason) {
     // in that the bulk of the channels lies midway, and not at the quiet end of a single lobe.
     return weaker > Math.min(WEAKER_Z * noise, 0.3 * stronger)
         || Math.abs(Vectors.median(rise) - (up - down) / 2) < MIDWAY * (up + down);
+  }
+
+  static Reversal ofArtifact(String reason) {
+    return new Reversal(
+        false,
+        reason,
+        FindingCode.STIMULUS_ARTIFACT,
+        "Check --trigger-delay, and that the pipeline has the step stimulus, with stimulus.fromMs"
+            + " after the pulse; else ground the arm, or lower the impedances.");
+  }
+
+  /** Judged on the whole trace, since at one sample the mean may vanish by chance. */
+  private static boolean hasAverageReference(Evoked recorded) {
+    double[][] samples = recorded.samples();
+    double[] sum = new double[recorded.times().count()];
+    Arrays.stream(samples).forEach(trace -> Vectors.addScaled(sum, 1, trace));
+    return Vectors.norm(sum) < 0.005 * Math.sqrt(samples.length * Matrices.dot(samples, samples));
+  }
+
+  /** The opposition of the peaks' maps, as a multiple of the baseline's power. */
+  static double overBaseline(Evoked response, SsepPeaks peaks) {
+    return -Vectors.dot(
+            SsepPeaks.map(response, peaks.first()), SsepPeaks.map(response, peaks.second()))
+        / power(response, quietRange(response.times()));
   }
 }

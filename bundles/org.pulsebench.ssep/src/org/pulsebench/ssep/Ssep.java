@@ -7,11 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
-import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.Vectors;
 import org.pulsebench.ssep.anatomy.Anatomy;
 
 /**
@@ -61,34 +59,6 @@ record Ssep(
     return rise;
   }
 
-  /** The mappers never see positions, so these can show that a map is upside down. */
-  void warnIfInverted(Context context) {
-    double[] rise = rise();
-    for (Mapping mapping : mappings) {
-      if (frontMm(mapping, Side.POSTERIOR, rise) > frontMm(mapping, Side.ANTERIOR, rise) + 5) {
-        context.report(
-            FindingCode.MAP_INVERTED.of(
-                "The channels that "
-                    + mapping.mapper()
-                    + " calls posterior lie in front of the anterior ones. Do not use this map"
-                    + " before checking the polarity of the recording, the axes of the positions,"
-                    + " and the latency of N20."));
-      }
-    }
-  }
-
-  private double frontMm(Mapping mapping, Side side, double[] rise) {
-    int[] channels =
-        Arrays.stream(montage().placedEeg()).filter(c -> mapping.sides().get(c) == side).toArray();
-    double[] weights = Arrays.stream(channels).mapToDouble(c -> rise[c] * rise[c]).toArray();
-    return Vectors.dot(
-            weights,
-            Arrays.stream(channels)
-                .mapToDouble(c -> montage().get(c).position().get().yMm())
-                .toArray())
-        / Arrays.stream(weights).sum();
-  }
-
   /** What was found, in sentences. */
   List<String> findings() {
     List<String> sentences = new ArrayList<>();
@@ -103,7 +73,10 @@ record Ssep(
                   + Numbers.format(field.secondMs(), 1)
                   + " ms."
               : hand
-                  + "no phase reversal, because "
+                  + (field.reversal().code() == FindingCode.N20_OUT_OF_RANGE
+                      ? "no map"
+                      : "no phase reversal")
+                  + ", because "
                   + field.reversal().reason()
                   + ". Its channels get no side.");
     }
@@ -115,7 +88,9 @@ record Ssep(
                 + mapping.count(Side.ANTERIOR)
                 + " anterior and "
                 + mapping.count(Side.POSTERIOR)
-                + " posterior channels"
+                + " posterior channels, "
+                + IntStream.range(0, montage().size()).filter(mapping::isConfident).count()
+                + " of them confidently"
                 + truth
                     .map(
                         sides ->

@@ -172,7 +172,7 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
-    return PipelineFile.find(options.pipeline(), catalog)
+    return N20Step.addedTo(PipelineFile.find(options.pipeline(), catalog))
         .setFlag("event", options.event(), catalog)
         .setFlag("electrodes", options.electrodes(), catalog)
         .setFlag("gain", options.gain(), catalog)

@@ -16,7 +16,6 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
-import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.ssep.anatomy.Anatomy;
 
@@ -41,12 +40,17 @@ final class SsepFiles {
         .forEach(
             field ->
                 context.report(
-                    FindingCode.NO_REVERSAL.of(
-                        "There is no map for the "
-                            + field.hand().name()
-                            + " hand, because "
-                            + field.reversal().reason()
-                            + ".")));
+                    field
+                        .reversal()
+                        .code()
+                        .of(
+                            ("There is no map for the "
+                                    + field.hand().name()
+                                    + " hand, because "
+                                    + field.reversal().reason()
+                                    + ". "
+                                    + field.reversal().remedy())
+                                .strip())));
     Context task = context.task("Writing the results", 0.95, 1);
     Formats.write(ssep.merged().asRecording(), results.file("ssep.csv"), task);
     Formats.write(normalised(ssep.merged()).asRecording(), results.file("normalised.csv"), task);

@@ -84,7 +84,7 @@ final class SsepJob {
             ? Optional.of(TruthFile.read(options.truth().get(), merged.montage(), context))
             : anatomy.map(Anatomy::sides);
     Ssep ssep = new Ssep(hands, fields, merged, mappings, truth, anatomy);
-    ssep.warnIfInverted(context);
+    MapChecks.report(ssep, context);
     return ssep;
   }
 

@@ -203,7 +203,11 @@ final class SsepReport {
                     ? "The reversal was tested by flipping the signs of groups of trials (p ≤"
                         + " 0.01), and confidences come from resampling those groups."
                     : "The reversal was tested against the average's baseline, and confidences come"
-                        + " from adding that baseline to the response."),
+                        + " from adding that baseline to the response.")
+                + (ssep.hands().get(0).n20().zeroLineSd() > 0
+                    ? " They were lowered where the field's zero line is near, or depends on the"
+                        + " peak and the reference."
+                    : ""),
             List.of()));
     report.methods(methods, List.of());
   }

@@ -83,7 +83,7 @@ class ReversalTest {
             response,
             recorded,
             hasTrials ? blocks.stream().map(ReversalTest::averageReferenced).toList() : List.of(),
-            SsepPeaks.of(response),
+            SsepPeaks.Range.of(Context.standalone()),
             crosses,
             Context.standalone())
         .isFound();

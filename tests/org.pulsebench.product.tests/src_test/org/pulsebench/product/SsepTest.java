@@ -137,7 +137,7 @@ class SsepTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ssep-noise", "ssep-one-side"})
+  @ValueSource(strings = {"ssep-noise", "ssep-one-side", "ssep-artifact-only"})
   void thereIsNoMapWithoutAReversal(String scenario) {
     simulate(scenario);
     product.run(RIGHT + KNOWN).ok();
@@ -148,6 +148,44 @@ class SsepTest {
                 assertTrue(
                     row[2].matches("none|bad") && Double.parseDouble(row[4]) == 0,
                     Arrays.toString(row)));
+  }
+
+  private List<String> doubts() {
+    return summary().getAsJsonArray("findings").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .filter(one -> one.get("level").getAsString().equals("doubt"))
+        .map(one -> one.get("code").getAsString())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ssep-artifact, ''", "ssep-radial, ''", "ssep-one-row, sulcus-at-edge"})
+  void confidentLabelsAreRightOnGridsThatMislead(String scenario, String doubts) {
+    simulate(scenario);
+    product.run(RIGHT + KNOWN).ok();
+    assertEquals(doubts, String.join(" ", doubts()));
+    Map<String, String> truth =
+        rows("sim/truth.csv").stream().collect(Collectors.toMap(row -> row[0], row -> row[1]));
+    List<String[]> confident =
+        rows("out/channels.csv").stream()
+            .filter(row -> Double.parseDouble(row[4]) >= 0.95)
+            .toList();
+    assertTrue(confident.size() >= 48, confident.size() + " are confident");
+    confident.forEach(row -> assertEquals(truth.get(row[0]), row[2], Arrays.toString(row)));
+  }
+
+  @Test
+  void oneRangeMovesEveryMapperEvenInAStoredPipeline() {
+    simulate("ssep-early", "n20Ms=13");
+    product.run(RIGHT + KNOWN).ok();
+    assertTrue(doubts().contains("n20-out-of-range"), doubts().toString());
+    product
+        .run(
+            RIGHT + KNOWN + " --set n20.fromMs=10 --set n20.toMs=16 --pipeline",
+            Product.ROOT.resolve("tests/release-0.1.0/ssep/pipeline.yaml"))
+        .ok();
+    assertEquals(List.of(), doubts());
+    assertAccurate(0.9);
   }
 
   @Test
@@ -175,6 +213,7 @@ class SsepTest {
             "--electrodes",
             data.resolve("electrodes.tsv"))
         .ok();
+    assertEquals(List.of(), doubts());
     assertEquals(List.of("posterior", "posterior"), labels("out/channels.csv", "E64", 2));
     assertEquals(List.of("anterior", "anterior"), labels("out/channels.csv", "E229", 2));
     assertEquals(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Vectors;
 
@@ -18,6 +19,37 @@ public record SsepPeaks(int first, int second) {
 
   /** The share of the channels that stands for each pole of the field. */
   private static final double POLE_SHARE = 0.05;
+
+  /**
+   * The times at which the peaks are sought. A job attaches it to the context of its mappers.
+   *
+   * @param firstFromMs the earliest time of N20, in ms from the stimulus
+   * @param firstToMs its latest time
+   * @param lastMs the latest time of the second peak
+   * @since 0.2
+   */
+  public record Range(double firstFromMs, double firstToMs, double lastMs) {
+    /** The earliest N20 of an adult, in ms. */
+    public static final int ADULT_FROM_MS = 17;
+
+    /** The latest N20 of an adult, in ms. */
+    public static final int ADULT_TO_MS = 26;
+
+    /** By how many ms the second peak may follow the latest N20. */
+    public static final int SECOND_WITHIN_MS = 24;
+
+    private static final Range ADULT =
+        new Range(ADULT_FROM_MS, ADULT_TO_MS, ADULT_TO_MS + SECOND_WITHIN_MS);
+
+    /**
+     * {@return the range that the user gave the job, or else that of adults}
+     *
+     * @param context the context of a mapper
+     */
+    public static Range of(Context context) {
+      return context.latest(Range.class).orElse(ADULT);
+    }
+  }
 
   /**
    * Takes the first peak as the largest local maximum of the field's power in a range. A plain
@@ -64,14 +96,27 @@ public record SsepPeaks(int first, int second) {
   }
 
   /**
-   * Finds the peaks in the usual ranges: N20 at 17–26 ms, and the second peak up to 50 ms.
+   * Finds the peaks in the range of adults. A mapper should take {@link Range#of the job's range}.
    *
    * @param response a somatosensory average
    * @return both peaks, as samples of the response from 0
    * @throws InputException if the response does not cover these times
    */
   public static SsepPeaks of(Evoked response) {
-    return of(response, 17, 26, 50);
+    return of(response, Range.ADULT);
+  }
+
+  /**
+   * Finds the peaks in a range.
+   *
+   * @param response a somatosensory average
+   * @param range the times to search
+   * @return both peaks, as samples of the response from 0
+   * @throws InputException if the response does not cover these times
+   * @since 0.2
+   */
+  public static SsepPeaks of(Evoked response, Range range) {
+    return of(response, range.firstFromMs(), range.firstToMs(), range.lastMs());
   }
 
   /**

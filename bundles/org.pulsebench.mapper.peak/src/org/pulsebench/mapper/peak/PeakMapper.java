@@ -2,6 +2,7 @@ package org.pulsebench.mapper.peak;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.core.data.TimeAxis;
@@ -30,24 +31,30 @@ public final class PeakMapper implements Mapper<PeakMapper.Settings> {
       @Setting(
               label = "N20 from",
               unit = "ms",
-              initial = "17",
+              initial = "auto",
               min = 0,
-              help = "The earliest time of the first peak.")
-          double firstFromMs,
+              help =
+                  "The earliest first peak for this mapper alone. Automatic, or the value for"
+                      + " adults, follows the step n20.")
+          Optional<Double> firstFromMs,
       @Setting(
               label = "N20 to",
               unit = "ms",
-              initial = "26",
+              initial = "auto",
               min = 0,
-              help = "The latest time of the first peak.")
-          double firstToMs,
+              help =
+                  "The latest first peak for this mapper alone. Automatic, or the value for adults,"
+                      + " follows the step n20.")
+          Optional<Double> firstToMs,
       @Setting(
               label = "Second peak to",
               unit = "ms",
-              initial = "50",
+              initial = "auto",
               min = 0,
-              help = "The latest time of the second peak.")
-          double lastMs,
+              help =
+                  "The latest second peak for this mapper alone. Automatic, or the value for"
+                      + " adults, follows the step n20.")
+          Optional<Double> lastMs,
       @Setting(
               label = "Balance",
               initial = "true",
@@ -59,8 +66,14 @@ public final class PeakMapper implements Mapper<PeakMapper.Settings> {
   @Override
   public double[] map(Evoked response, Settings settings, Context context) {
     TimeAxis times = response.times();
+    SsepPeaks.Range range = SsepPeaks.Range.of(context);
     SsepPeaks peaks =
-        SsepPeaks.of(response, settings.firstFromMs(), settings.firstToMs(), settings.lastMs());
+        SsepPeaks.of(
+            response,
+            own(settings.firstFromMs(), SsepPeaks.Range.ADULT_FROM_MS).orElse(range.firstFromMs()),
+            own(settings.firstToMs(), SsepPeaks.Range.ADULT_TO_MS).orElse(range.firstToMs()),
+            own(settings.lastMs(), SsepPeaks.Range.ADULT_TO_MS + SsepPeaks.Range.SECOND_WITHIN_MS)
+                .orElse(range.lastMs()));
     double secondMs = times.timeMs(peaks.second());
     int from = times.from(secondMs - settings.halfWidthMs());
     int to = times.to(secondMs + settings.halfWidthMs());
@@ -72,13 +85,24 @@ public final class PeakMapper implements Mapper<PeakMapper.Settings> {
     return scores;
   }
 
+  /**
+   * Stored pipelines have the adults' range written out, which must not hold this mapper back when
+   * the job's range moves.
+   */
+  private static Optional<Double> own(Optional<Double> givenMs, int adultMs) {
+    return givenMs.filter(ms -> ms != adultMs);
+  }
+
   @Override
   public String describe(Settings settings) {
-    return "Peak detection took N20 as the largest local maximum of the field's power at "
-        + Numbers.brief(settings.firstFromMs())
-        + "–"
-        + Numbers.brief(settings.firstToMs())
-        + " ms, and the second peak as the later map most opposed to it; channels with a positive"
+    return "Peak detection took N20 as the largest local maximum of the field's power in its range"
+        + own(settings.firstFromMs(), SsepPeaks.Range.ADULT_FROM_MS)
+            .map(ms -> ", here from " + Numbers.brief(ms) + " ms")
+            .orElse("")
+        + own(settings.firstToMs(), SsepPeaks.Range.ADULT_TO_MS)
+            .map(ms -> ", here up to " + Numbers.brief(ms) + " ms")
+            .orElse("")
+        + ", and the second peak as the later map most opposed to it; channels with a positive"
         + " mean within ±"
         + Numbers.brief(settings.halfWidthMs())
         + " ms of that"

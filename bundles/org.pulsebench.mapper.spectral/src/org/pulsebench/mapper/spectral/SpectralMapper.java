@@ -2,8 +2,10 @@ package org.pulsebench.mapper.spectral;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.core.plugin.Citation;
@@ -12,6 +14,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -24,11 +27,19 @@ public final class SpectralMapper implements Mapper<SpectralMapper.Settings> {
       @Setting(
               label = "From",
               unit = "ms",
-              initial = "16",
+              initial = "auto",
               min = 0,
-              help = "The start of the traces that are compared, after the far-field P14.")
-          double fromMs,
-      @Setting(label = "To", unit = "ms", initial = "50", min = 0, help = "Their end.") double toMs,
+              help =
+                  "The start of the traces that are compared. Automatic is 1 ms before the range of"
+                      + " the step n20, and so after the far-field P14.")
+          Optional<Double> fromMs,
+      @Setting(
+              label = "To",
+              unit = "ms",
+              initial = "auto",
+              min = 0,
+              help = "Their end. Automatic is the latest second peak of the step n20.")
+          Optional<Double> toMs,
       @Setting(
               label = "σ",
               initial = "4",
@@ -46,7 +57,7 @@ public final class SpectralMapper implements Mapper<SpectralMapper.Settings> {
           boolean balance) {
     /** Checks the order. */
     public Settings {
-      if (fromMs + 1 > toMs) {
+      if (fromMs.isPresent() && toMs.isPresent() && fromMs.get() + 1 > toMs.get()) {
         throw new IllegalArgumentException("fromMs must be at least 1 ms before toMs.");
       }
     }
@@ -56,10 +67,19 @@ public final class SpectralMapper implements Mapper<SpectralMapper.Settings> {
 
   @Override
   public double[] map(Evoked response, Settings settings, Context context) {
-    SsepPeaks peaks = SsepPeaks.of(response);
+    SsepPeaks.Range range = SsepPeaks.Range.of(context);
+    SsepPeaks peaks = SsepPeaks.of(response, range);
     double[] rise = peaks.rise(response);
-    int from = response.times().from(settings.fromMs());
-    int to = response.times().to(settings.toMs());
+    double fromMs = settings.fromMs().orElse(range.firstFromMs() - 1);
+    double toMs = settings.toMs().orElse(range.lastMs());
+    int from = response.times().from(fromMs);
+    int to = response.times().to(toMs);
+    if (from >= to) {
+      throw new InputException(
+          "The response has no sample from "
+              + Words.span(fromMs, toMs)
+              + ". Change spectral.fromMs or spectral.toMs.");
+    }
     double[][] shapes =
         Arrays.stream((settings.balance() ? peaks.balanced(response) : response).samples())
             .map(trace -> Arrays.copyOfRange(trace, from, to))
@@ -91,11 +111,14 @@ public final class SpectralMapper implements Mapper<SpectralMapper.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Spectral clustering compared the traces at "
-        + Numbers.brief(settings.fromMs())
-        + "–"
-        + Numbers.brief(settings.toMs())
-        + " ms, each "
+    return "Spectral clustering compared the traces from "
+        + settings.fromMs().map(ms -> Numbers.brief(ms) + " ms").orElse("1 ms before N20's range")
+        + " to "
+        + settings
+            .toMs()
+            .map(ms -> Numbers.brief(ms) + " ms")
+            .orElse("the end of the second peak's")
+        + ", each "
         + (settings.balance() ? "referred to the mean of the field's two poles and " : "")
         + "divided by its largest absolute value, by a Gaussian affinity (σ = "
         + Numbers.brief(settings.sigma())
