@@ -44,7 +44,7 @@ def subject(folder, scenario, seed):
 
 
 missed = False
-print("scenario: maps, runs with a doubt, right of all labels, of the confident, of those undoubted")
+print("scenario: maps, runs with a doubt, right of all, of confident, of undoubted")
 for scenario in GOOD + MISLEADING:
     maps, doubted, every, confident, trusted = 0, 0, [], [], []
     for seed in range(1, args.subjects + 1):

@@ -24,7 +24,11 @@ record Region(List<String> names) {
   static Region of(
       Evoked result, List<String> given, MeasureStep.Settings measure, Context context) {
     Montage montage = result.montage();
-    reportNamesakes(montage, given.isEmpty() ? measure.site().stream().toList() : given, context);
+    reportNamesakes(
+        montage,
+        given.isEmpty() ? measure.site().stream().toList() : given,
+        given.isEmpty() ? "--site" : "--roi",
+        context);
     List<String> wanted = given.isEmpty() ? standard(result, measure, context) : given;
     List<Channel> channels =
         wanted.stream().map(name -> montage.get(montage.indexOf(name))).distinct().toList();
@@ -90,7 +94,8 @@ record Region(List<String> names) {
   /**
    * Whoever names only 10-05 labels probably means the sites, and not the pins of a numbered cap.
    */
-  private static void reportNamesakes(Montage montage, List<String> names, Context context) {
+  private static void reportNamesakes(
+      Montage montage, List<String> names, String flag, Context context) {
     if (!names.isEmpty()
         && names.stream()
             .allMatch(name -> TenFive.position(name).isPresent() && montage.find(name).isPresent())
@@ -104,7 +109,9 @@ record Region(List<String> names) {
                     "The region rests on "
                         + Words.list("channel", names)
                         + ", but this montage's names are not 10-05 labels. If you mean the 10-05"
-                        + " sites, give --roi "
+                        + " sites, give "
+                        + flag
+                        + " "
                         + (near.isEmpty()
                             ? "with the channels that lie there"
                             : String.join(",", near))
