@@ -93,7 +93,8 @@ public enum FindingCode {
       "The pipeline holds a user's marks for another recording, which were not applied to this"
           + " one."),
   FILE_CUT_SHORT(Level.DOUBT, "The file is shorter than it says, and was read as far as it goes."),
-  FILE_MISMATCH(Level.DOUBT, "The parts of a recording may not belong together."),
+  FILE_MISMATCH(
+      Level.DOUBT, "The parts of a recording, or its ICA weights, may not belong together."),
   UNIT_UNCERTAIN(Level.DOUBT, "The values are implausible in the unit that was taken for them."),
   TIMING_UNCERTAIN(
       Level.DOUBT,
@@ -157,7 +158,7 @@ public enum FindingCode {
   NOT_CHECKED(
       Level.NOTE,
       "The result has no standard errors, or could not be compared with the pipeline auto."),
-  TRIALS_SHORTENED(Level.NOTE, "The trials are shorter than the settings ask for."),
+  TRIALS_SHORTENED(Level.NOTE, "The trials, or their data, cover less than the settings ask for."),
   CHANNELS_LEFT_OUT(Level.NOTE, "Channels were left out because they are bad, or were marked so."),
   CHANNELS_REBUILT(Level.NOTE, "Bad channels were estimated from the others."),
   NOT_EEG(Level.NOTE, "Channels that are not EEG were left out."),
