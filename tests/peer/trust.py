@@ -29,7 +29,8 @@ args = parser.parse_args()
 
 
 def run(*words):
-    done = subprocess.run([args.pulsebench, *map(str, words)], capture_output=True, text=True)
+    done = subprocess.run([args.pulsebench, *map(str, words)], capture_output=True, text=True,
+                          check=False)
     if done.returncode:
         sys.exit(done.stderr)
 
