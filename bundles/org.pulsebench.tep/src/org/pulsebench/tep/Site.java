@@ -11,6 +11,8 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TenFive;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -22,6 +24,8 @@ import org.pulsebench.signal.Vectors;
 public record Site(String name, Position position, boolean isGiven) {
   /** Power is pooled over about this distance, so that one noisy electrode does not decide. */
   private static final double NEIGHBOURHOOD_MM = 30;
+
+  private static final double NEAR_DEGREES = 12;
 
   /**
    * The named electrode or 10-05 place; else where the early response is largest, if positions are
@@ -80,5 +84,32 @@ public record Site(String name, Position position, boolean isGiven) {
         .boxed()
         .max(Comparator.comparingDouble(c -> pooled[c]))
         .map(c -> new Site(placed.montage().get(c).name(), positions.get(c), false));
+  }
+
+  /** On a cap such as BioSemi's, the pin C3 is not the 10-05 site C3. */
+  static void doubtNamesake(Montage montage, MeasureStep.Settings settings, Context context) {
+    settings
+        .site()
+        .filter(
+            name ->
+                !montage.hasStandardLabels()
+                    && montage.find(name).isPresent()
+                    && TenFive.position(name).isPresent())
+        .ifPresent(
+            name ->
+                montage.findNear(name, NEAR_DEGREES).stream()
+                    .filter(near -> near != montage.indexOf(name))
+                    .forEach(
+                        near ->
+                            context.report(
+                                FindingCode.AMBIGUOUS_LABEL
+                                    .of(
+                                        "The site was taken as the channel "
+                                            + name
+                                            + ", but this montage's names are not 10-05 labels. If"
+                                            + " you mean the 10-05 site, give --site "
+                                            + montage.get(near).name()
+                                            + ".")
+                                    .onChannels(List.of(name)))));
   }
 }

@@ -31,6 +31,7 @@ public final class TepOutcome {
 
   /** Finds the standard errors and reports the doubts, while the recording is open. */
   public void assess(Recording recording, Context context) {
+    Site.doubtNamesake(tep.evoked().montage(), tep.measures().settings(), context);
     reliability = Optional.of(Reliability.of(tep, recording, runner, context));
   }
 

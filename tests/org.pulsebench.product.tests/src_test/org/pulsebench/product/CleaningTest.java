@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -179,5 +181,22 @@ class CleaningTest {
             Product.ROOT.resolve("tests/peer/denoise.py"),
             Product.HOME.resolve("bin/pulsebench"))
         .ok();
+  }
+
+  @Test
+  void afterResamplingTheEarlyRmsIsMeasuredAndTrialsKeepTheirTimes() {
+    product.simulate("both", "trials=20", "movementShare=0.1", "intervalMs=2200");
+    product
+        .run("tep sim/recording.vhdr --pipeline tesa --out out --set measure.checkWith=none")
+        .ok();
+    JsonObject summary = product.json("out/summary.json");
+    assertTrue(summary.getAsJsonObject("gmfa").get("earlyRmsUv").getAsDouble() > 0);
+    String report = product.text("out/report.html");
+    assertTrue(report.contains("The early RMS was taken from where the data start, at 16 ms"));
+    int rejected = summary.getAsJsonObject("trials").getAsJsonArray("rejected").get(0).getAsInt();
+    double seconds =
+        product.json("sim/summary.json").getAsJsonArray("onsets").get(rejected - 1).getAsDouble()
+            / 2400;
+    assertTrue(report.contains(String.format(Locale.ROOT, ">%.2f<", seconds)), "" + seconds);
   }
 }

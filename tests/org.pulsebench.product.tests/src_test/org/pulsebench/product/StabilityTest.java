@@ -71,6 +71,15 @@ class StabilityTest {
         1 - errors / (squares - means),
         Double.parseDouble(rows("out/convergence.csv").get(1)[3]),
         1e-4);
+    // The region is C3 alone, so that electrode's own curve must agree.
+    assertEquals(
+        1 - errors / (squares - means),
+        Double.parseDouble(
+            rows("out/electrode-convergence.csv").stream()
+                .filter(row -> List.of(row[1], row[2], row[4]).equals(List.of("15", "C3", "early")))
+                .findFirst()
+                .orElseThrow()[5]),
+        1e-4);
   }
 
   @Test
