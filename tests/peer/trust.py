@@ -14,7 +14,7 @@ import tempfile
 import numpy as np
 
 WINDOWS = ((15, 80), (80, 350))
-BACKGROUND_ONLY = ["response=none"] + [f"{name}=0" for name in (
+BACKGROUND_ONLY = ["response=none", "responseFile="] + [f"{name}=0" for name in (
     "exponentialsUv", "skinUv", "commonUv", "sharedUv", "scalpMuscleUv", "transientUv", "mainsUv",
     "movementShare", "startleShare", "blinksPerMinute", "looseUv", "jawUv")]
 
