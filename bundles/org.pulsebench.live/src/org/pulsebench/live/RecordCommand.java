@@ -19,6 +19,7 @@ import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -55,6 +56,7 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
               initial = "tep",
               placeholder = "tep|ssep",
               examples = {"tep", "ssep"},
+              role = Role.JOB,
               help = "What is analysed as the stimuli come.")
           String job,
       @Setting(

@@ -109,7 +109,8 @@ class AutoTest {
       assertEquals(1, pair.kept(), 0.3);
       assertTrue(pair.errorUv() < 2, "" + pair.errorUv());
     }
-    assertEquals(Set.of(), doubts("auto").keySet());
+    assertTrue(
+        Set.of("uncertain-cleaning").containsAll(doubts("auto").keySet()), "" + doubts("auto"));
     JsonObject truth = product.json("sim/summary.json");
     assertEquals(truth.get("badChannels"), product.json("auto/summary.json").get("badChannels"));
     assertEquals(

@@ -148,11 +148,11 @@ class CompareTest {
     Map<String, double[]> joint = product.columns("a/joint/tep.csv");
     Map<String, double[]> raw = product.columns("a/none/tep.csv");
     // Samples 575 to 750 are 15 to 50 ms. A false bump would raise the field above the untreated
-    // one.
+    // one, or above that at 15 ms.
     for (int sample = 575; sample <= 750; sample++) {
       assertTrue(field(joint, sample) < field(raw, sample), "sample " + sample);
+      assertTrue(field(joint, sample) <= field(joint, 575), "sample " + sample);
     }
-    assertTrue(field(joint, 625) < field(joint, 600));
   }
 
   private static double field(Map<String, double[]> tep, int sample) {

@@ -39,7 +39,9 @@ class LiveTest {
 
   @Test
   void everyPulseGetsALineAndTheLastTepIsThatOfTheFile() throws IOException {
-    product.simulate("clipped", "trials=45", "responseUv=6", "intervalMs=1200");
+    // With larger decays, 16 channels leave a doubt, and then the rule must not fire.
+    product.simulate(
+        "clipped", "trials=45", "responseUv=6", "intervalMs=1200", "exponentialsUv=0", "skinUv=1");
     String lines = product.run(REPLAY + " --set replay.speed=6 --site C3").ok().out();
     assertEquals(
         IntStream.rangeClosed(1, 45).mapToObj(n -> "Pulse " + n).toList(),
