@@ -39,6 +39,8 @@ final class CrossCheck {
    */
   private static final double MOST_UNCERTAINTY = 1.7;
 
+  private static final double LEAST_UNCERTAINTY_UV = 0.8;
+
   private static final double LEAST_KEPT = 0.7;
 
   /** An artifact is left if the difference holds this share of it. */
@@ -57,6 +59,12 @@ final class CrossCheck {
   private final double noiseUv;
   private final double uncertaintyUv;
   private final double responseUv;
+
+  /**
+   * Whether a method of another kind agrees with the second opinion far better than its
+   * uncertainty.
+   */
+  private final boolean isConfirmed;
 
   private CrossCheck(Tep tep, SecondOpinion second, List<String> channels, double[] timesMs) {
     this.second = second;
@@ -92,6 +100,9 @@ final class CrossCheck {
             Math.max(
                 0,
                 Math.pow(Maps.rms(other), 2) - noiseUv * noiseUv - uncertaintyUv * uncertaintyUv));
+    isConfirmed =
+        tep.removal().flatMap(DecayRemoval::uncertainty).isEmpty()
+            && Maps.rms(difference) < uncertaintyUv / 2;
   }
 
   /** Empty if the two share no channel, or too little of the range. */
@@ -191,7 +202,9 @@ final class CrossCheck {
 
   /** Whether even the second opinion cannot tell the artifact from the response. */
   Optional<Finding> uncertainty() {
-    if (uncertaintyUv < MOST_UNCERTAINTY * noiseUv || uncertaintyUv < responseUv / 4) {
+    if (uncertaintyUv
+            < Math.max(LEAST_UNCERTAINTY_UV, Math.max(MOST_UNCERTAINTY * noiseUv, responseUv / 4))
+        || isConfirmed) {
       return Optional.empty();
     }
     return Optional.of(

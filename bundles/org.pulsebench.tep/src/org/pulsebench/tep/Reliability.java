@@ -81,12 +81,7 @@ public final class Reliability {
     Optional<StandardErrors> errors =
         StandardErrors.of(
             (Evoked) tep.run().result(), runner, context.task("Standard errors", 0, 0.2));
-    if (errors.isEmpty()) {
-      context.report(
-          FindingCode.NOT_CHECKED.of(
-              "The result has no single trials that could give standard errors, so no peak counts"
-                  + " as significant."));
-    }
+
     MeasureStep.Settings settings = tep.measures().settings();
     Optional<SecondOpinion> second = Optional.empty();
     try {

@@ -162,7 +162,11 @@ final class TepReport {
             + " has the largest early RMS; peaks.csv has every channel. A peak is the largest local"
             + " extreme in its window, which noise has too. Amplitudes are given with their"
             + " standard error. Only a peak marked significant stands out from the noise and from"
-            + " the uncertainty of cleaning.");
+            + " the uncertainty of cleaning."
+            + (reliability.hasErrors()
+                ? ""
+                : " This result has no single trials that could give standard errors, so none"
+                      + " is."));
   }
 
   private static String amplitude(Measures.Peak peak, Reliability.Verdict verdict) {

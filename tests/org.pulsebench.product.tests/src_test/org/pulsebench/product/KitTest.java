@@ -179,6 +179,7 @@ class KitTest {
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
       window.order("menu", "window", "Window", "Show view", "my-view");
       window.shows("my-view", "recording.vhdr, as recorded", "16 channels at 2400 Hz");
+      window.openGruenwald();
       window.order("select", "Pipeline", "Decay removal");
       window.order("type", "Pipeline", "Remover", "my-decay");
       window.shows("Pipeline", "Time constant", "ms");

@@ -141,4 +141,12 @@ final class Workbench implements AutoCloseable {
       display.destroy();
     }
   }
+
+  /** The editor begins with auto, which has no remover to swap. */
+  void openGruenwald() throws IOException {
+    order(
+        "drop",
+        "Navigator",
+        Product.ROOT.resolve("bundles/org.pulsebench.steps/pipelines/gruenwald.yaml").toString());
+  }
 }

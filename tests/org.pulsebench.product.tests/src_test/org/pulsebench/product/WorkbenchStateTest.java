@@ -85,6 +85,7 @@ class WorkbenchStateTest {
     Files.writeString(settings.resolve("workbench.prefs"), "version=1\nnavigator.json=\\u12");
     try (Workbench window = new Workbench(product, folder)) {
       window.shows("Messages", "workbench.prefs: it is damaged", "set aside");
+      window.openGruenwald();
       window.order("select", "Pipeline", "Decay removal");
       window.order("type", "Pipeline", "Remover", "joint");
     }

@@ -39,10 +39,7 @@ class WorkbenchTest {
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
       window.shows("window", "recording.vhdr – Pulsebench");
       window.shows("Pipeline", "Blink removal");
-      window.order(
-          "drop",
-          "Navigator",
-          Product.ROOT.resolve("bundles/org.pulsebench.steps/pipelines/gruenwald.yaml").toString());
+      window.openGruenwald();
       String start = window.shows("Traces", "as recorded", "C3", "S  1", "Trial 1");
       window.order("click", "Traces", "Fz");
       window.order("click", "Traces", "Trial 1");

@@ -155,9 +155,7 @@ public enum FindingCode {
   WARNING(Level.NOTE, "A plug-in gave a sentence without a code."),
   TRIALS_REJECTED(Level.NOTE, "Trials were left out, for the reason given."),
   ARTIFACT_REMOVED(Level.NOTE, "An artifact was found in the data and removed."),
-  NOT_CHECKED(
-      Level.NOTE,
-      "The result has no standard errors, or could not be compared with the pipeline auto."),
+  NOT_CHECKED(Level.NOTE, "The result could not be compared with the pipeline auto."),
   TRIALS_SHORTENED(Level.NOTE, "The trials, or their data, cover less than the settings ask for."),
   CHANNELS_LEFT_OUT(Level.NOTE, "Channels were left out because they are bad, or were marked so."),
   CHANNELS_REBUILT(Level.NOTE, "Bad channels were estimated from the others."),
