@@ -21,7 +21,7 @@ BACKGROUND_ONLY = ["response=none", "responseFile="] + [f"{name}=0" for name in 
 parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
 parser.add_argument("pulsebench", help="the program to run")
 parser.add_argument("--scenarios", default="lab", help="several take turns over the seeds")
-parser.add_argument("--seeds", type=int, nargs=2, default=(1, 15), metavar=("FIRST", "LAST"))
+parser.add_argument("--seeds", type=int, nargs=2, default=(11, 25), metavar=("FIRST", "LAST"))
 parser.add_argument("--pipelines", default="auto", help="each a name, or NAME/REMOVER")
 parser.add_argument("--set", action="append", default=[], help="a setting of the simulator")
 parser.add_argument("--plot", help="a picture of the first pipeline's results over the truth")

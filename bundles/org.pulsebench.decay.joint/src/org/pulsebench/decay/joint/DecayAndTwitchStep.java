@@ -33,7 +33,7 @@ public final class DecayAndTwitchStep implements Step<Epochs, DecayAndTwitchStep
       @Setting(
               label = "Start",
               unit = "ms",
-              initial = "3",
+              initial = "2",
               min = 0,
               help =
                   "Where the fit starts, which should be after most of the amplifier's ringing;"

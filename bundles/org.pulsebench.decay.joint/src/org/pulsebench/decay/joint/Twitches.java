@@ -20,6 +20,7 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
   static final Twitches NONE =
       new Twitches(List.of(), new double[0][], new double[0][], new double[0][]);
 
+  private static final int MOST_WAVES = 8;
   private static final double BURST_UNTIL_MS = 15;
 
   /** A wave must exceed the largest that noise gives by this factor. */
@@ -79,10 +80,7 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
         Algebra.symmetric(Matrices.times(noise, wiener)));
   }
 
-  /**
-   * The principal components over the trials of the bursts: at most one for each muscle, and one
-   * for a shift in time.
-   */
+  /** The principal components over the trials of the bursts. */
   private static double[][] scores(List<double[][]> traces, int[] early, int[] quiet) {
     double[][] bursts =
         traces.stream()
@@ -104,8 +102,7 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
         Math.pow(CLEAR * noise * (Math.sqrt(bursts.length) + Math.sqrt(bursts[0].length)), 2);
     Matrices.Eigen eigen = Matrices.eigen(Algebra.scatter(bursts));
     return IntStream.range(
-            0,
-            Math.min(Math.min(traces.get(0).length + 1, bursts.length / 3), eigen.values().length))
+            0, Math.min(Math.min(MOST_WAVES, bursts.length / 3), eigen.values().length))
         .filter(k -> eigen.values()[k] > Math.max(limit, 1e-9 * eigen.values()[0]))
         .mapToObj(
             k -> {
