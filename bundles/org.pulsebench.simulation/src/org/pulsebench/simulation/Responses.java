@@ -67,16 +67,17 @@ final class Responses {
     eccentricity = random.nextBoolean() ? FOCAL : WIDE;
   }
 
-  double[][] of(ResponseKind kind, Optional<Double> peakUv) {
+  double[][] of(ResponseKind kind, Optional<Double> peakUv, double n100) {
     double least = kind == ResponseKind.CHILD ? 15 : 2;
     double drawnUv = least * Math.pow(40 / least, random.nextDouble());
     Waveforms waves = new Waveforms(scalp, times);
     double[][] response = waves.blank();
+    double[][] late = waves.blank();
     for (double[] wave : WAVES.getOrDefault(kind, new double[0][])) {
       double latencyMs = wave[0] * (1 + 0.07 * random.nextGaussian());
       double size = wave[2] * Math.exp(0.25 * random.nextGaussian());
       waves.add(
-          response,
+          Waveforms.isN100(wave) ? late : response,
           map(),
           ms ->
               size
@@ -84,7 +85,12 @@ final class Responses {
                       ? ms / latencyMs * Math.exp(1 - ms / latencyMs)
                       : -Math.expm1(-ms / 4) * Waveforms.bell(ms, latencyMs, wave[1])));
     }
-    return withPeak(response, peakUv.orElse(drawnUv));
+    // The other waves keep their size, whatever the N100's factor.
+    double whole = peak(Matrices.addScaled(Vectors.copy(response), 1, late));
+    return Matrices.addScaled(
+        waves.blank(),
+        whole > 0 ? peakUv.orElse(drawnUv) / whole : 0,
+        Matrices.addScaled(response, n100, late));
   }
 
   /** A real TEP, less its baseline. */

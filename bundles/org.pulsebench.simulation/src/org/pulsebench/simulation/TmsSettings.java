@@ -257,4 +257,30 @@ public record TmsSettings(
             initial = "0",
             min = 0,
             help = "The RMS of ongoing muscle noise at the temples.")
-        double jawUv) {}
+        double jawUv,
+    @Setting(label = "N100", initial = "1", min = 0, help = "A factor on the N100 of the response.")
+        double n100,
+    @Setting(
+            label = "Session",
+            initial = "0",
+            help =
+                "Another number gives the same subject's response with another background and other"
+                    + " artifacts.")
+        int session,
+    @Setting(
+            label = "Second condition",
+            initial = "false",
+            help = "Gives every second pulse the marker S 2, and the two factors below.")
+        boolean second,
+    @Setting(
+            label = "Its N100",
+            initial = "1",
+            min = 0,
+            help = "A further factor on the N100 in the second condition.")
+        double secondN100,
+    @Setting(
+            label = "Its artifact",
+            initial = "1",
+            min = 0,
+            help = "A factor on decay, twitch and recharge in the second condition; 0 for a sham.")
+        double secondArtifact) {}

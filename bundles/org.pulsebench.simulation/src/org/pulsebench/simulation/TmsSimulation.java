@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ public final class TmsSimulation {
   private static final double ARTIFACT_VARIATION = 0.02;
 
   private static final double TWITCH_VARIATION = 0.2;
+  private static final long SESSION_STEP = 0x9e3779b97f4aL;
   private static final int MOST_TRIALS = 10_000;
   private static final double BLINK_UV = 150;
   private static final double MOVEMENT_UV = 250;
@@ -61,12 +63,12 @@ public final class TmsSimulation {
         settings.backgroundFile().map(file -> RecordedBackground.read(file, context));
     montage = real.isPresent() ? real.get().cap() : Caps.of(settings, context);
     SplittableRandom seeds = new SplittableRandom(seed);
-    Supplier<Random> part = () -> new Random(seeds.nextLong());
+    Supplier<Random> part = () -> new Random(seeds.nextLong() + SESSION_STEP * settings.session());
     Scalp scalp = new Scalp(montage);
     TimeAxis times = TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz());
     Waveforms waves = new Waveforms(scalp, times);
     // The order of the parts gives each its seed, so a new one goes last.
-    double[][] classic = waves.response(settings.responseUv(), part.get());
+    long classicSeed = seeds.nextLong();
     double[][] pulse = waves.pulse(part.get());
     double[][] decay = waves.exponentials(settings.exponentialsUv(), part.get());
     Matrices.addScaled(decay, 1, waves.skin(settings.skinUv(), part.get()));
@@ -87,12 +89,17 @@ public final class TmsSimulation {
     noisyChannel = part.get().nextInt(montage.size());
 
     kind = settings.response().of(seed);
-    Responses responses = new Responses(scalp, times, part.get());
+    long responseSeed = seeds.nextLong();
     response =
-        settings.responseFile().isPresent()
-            ? responses.from(settings.responseFile().get(), montage, settings.peakUv(), context)
-            : kind == ResponseKind.CLASSIC ? classic : responses.of(kind, settings.peakUv());
-    sources.add(new Pulses(onsets, new double[onsets.size()]).repeat(response, (trial, c) -> 1));
+        addResponses(
+            n100 ->
+                settings.responseFile().isPresent()
+                    ? new Responses(scalp, times, new Random(responseSeed))
+                        .from(settings.responseFile().get(), montage, settings.peakUv(), context)
+                    : kind == ResponseKind.CLASSIC
+                        ? waves.response(settings.responseUv(), n100, new Random(classicSeed))
+                        : new Responses(scalp, times, new Random(responseSeed))
+                            .of(kind, settings.peakUv(), n100));
     long stretches = part.get().nextLong();
     real.ifPresent(eeg -> sources.add(eeg.at(settings.rateHz(), stretches)));
     Matrices.addScaled(
@@ -112,22 +119,48 @@ public final class TmsSimulation {
               Math.min(settings.lowPassHz(), settings.rateHz() / 4),
               settings.rateHz()));
     } else {
+      // A sham has a pulse too.
+      sources.add(pulses.repeat(pulse, (trial, c) -> artifactFactor(trial) == 0 ? 1 : 0));
       Matrices.addScaled(steady, 1, pulse);
     }
     sources.add(pulses.repeat(steady, (trial, c) -> artifactSizes.get(trial)));
     sources.add(pulses.repeat(decay, decayGain(part.get())));
-    for (double azimuth : new double[] {-58, -98}) {
-      Random random = part.get();
-      double[] twitches =
-          DoubleStream.generate(() -> 1 + TWITCH_VARIATION * random.nextGaussian())
-              .limit(MOST_TRIALS)
-              .toArray();
+    addTwitch(waves, pulses, -58, part.get());
+    addTwitch(waves, pulses, -98, part.get());
+    addInterference(scalp, part.get());
+  }
+
+  private void addTwitch(Waveforms waves, Pulses pulses, double azimuthDegrees, Random random) {
+    double[] sizes =
+        DoubleStream.generate(() -> 1 + TWITCH_VARIATION * random.nextGaussian())
+            .limit(MOST_TRIALS)
+            .toArray();
+    sources.add(
+        pulses.repeat(
+            waves.scalpMuscle(settings.scalpMuscleUv(), azimuthDegrees, random),
+            (trial, c) -> sizes[trial] * artifactFactor(trial)));
+  }
+
+  private boolean isSecond(int trial) {
+    return settings.second() && trial % 2 == 1;
+  }
+
+  private double artifactFactor(int trial) {
+    return isSecond(trial) ? settings.secondArtifact() : 1;
+  }
+
+  /** Takes the response for any factor on its N100, and returns that of the first condition. */
+  private double[][] addResponses(DoubleFunction<double[][]> byN100) {
+    Pulses pulses = new Pulses(onsets, new double[onsets.size()]);
+    double[][] first = byN100.apply(settings.n100());
+    sources.add(pulses.repeat(first, (trial, c) -> isSecond(trial) ? 0 : 1));
+    if (settings.second()) {
       sources.add(
           pulses.repeat(
-              waves.scalpMuscle(settings.scalpMuscleUv(), azimuth, random),
-              (trial, c) -> twitches[trial]));
+              byN100.apply(settings.n100() * settings.secondN100()),
+              (trial, c) -> isSecond(trial) ? 1 : 0));
     }
-    addInterference(scalp, part.get());
+    return first;
   }
 
   private Pulses.Gain decayGain(Random random) {
@@ -182,10 +215,12 @@ public final class TmsSimulation {
     long onset = samples(LEAD_MS);
     for (int trial = 0; trial < settings.trials(); trial++) {
       onsets.add(onset);
-      artifactSizes.add(1 + ARTIFACT_VARIATION * random.nextGaussian());
+      artifactSizes.add((1 + ARTIFACT_VARIATION * random.nextGaussian()) * artifactFactor(trial));
       markers.add(
           new Event(
-              onset - samples(settings.lagMs() * random.nextDouble()), "Stimulus/S  1", true));
+              onset - samples(settings.lagMs() * random.nextDouble()),
+              isSecond(trial) ? "Stimulus/S  2" : "Stimulus/S  1",
+              true));
       onset += samples(settings.intervalMs() * (0.95 + 0.1 * random.nextDouble()));
     }
   }

@@ -48,16 +48,22 @@ final class Waveforms {
     return waves;
   }
 
+  /** Of a wave given as its latency, width and size. */
+  static boolean isN100(double[] wave) {
+    return wave[0] > 90 && wave[0] < 130;
+  }
+
   static double bell(double ms, double centreMs, double widthMs) {
     return Math.exp(-0.5 * Math.pow((ms - centreMs) / widthMs, 2));
   }
 
   /** N15 to P180, each from its own dipole, and a little different in every subject. */
-  double[][] response(double rmsUv, Random random) {
+  double[][] response(double rmsUv, double n100, Random random) {
     double[][] waves = blank();
     for (double[] component : COMPONENTS) {
       double latencyMs = component[0] * (1 + 0.05 * random.nextGaussian());
-      double size = component[2] * Math.exp(0.2 * random.nextGaussian());
+      double size =
+          (isN100(component) ? n100 : 1) * component[2] * Math.exp(0.2 * random.nextGaussian());
       Position source =
           Scalp.at(
               component[3] + 5 * random.nextGaussian(), component[4] + 10 * random.nextGaussian());
