@@ -36,6 +36,8 @@
         description="Removes the decay from each trial, filters and averages."/>
     <pipeline id="plain" file="pipelines/plain.yaml" name="Plain average"
         description="Bridges the pulse and averages, with no decay removal."/>
+    <pipeline id="as-is" file="pipelines/as-is.yaml" name="As it is"
+        description="Averages and measures data that was cleaned elsewhere, and changes nothing."/>
     <step id="gain" class="org.pulsebench.steps.GainStep" name="Gain removal"
         description="Divides the EEG by the gain of a preamplifier."/>
     <step id="delay" class="org.pulsebench.steps.pulses.DelayStep" name="Trigger delay"

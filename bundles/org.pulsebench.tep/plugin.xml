@@ -8,6 +8,8 @@
         description="Simulates a recording, cleans it, and says where the report is."/>
   </extension>
   <extension point="org.pulsebench.core.steps">
+    <step id="region" class="org.pulsebench.tep.RegionStep" name="Region"
+        description="Measures the peaks and mean amplitudes of a region."/>
     <step id="measure" class="org.pulsebench.tep.MeasureStep" name="Measuring"
         description="Measures the GMFA, the early and late RMS, and the peaks of an average."/>
   </extension>

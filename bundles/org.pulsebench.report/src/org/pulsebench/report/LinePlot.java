@@ -30,6 +30,7 @@ public final class LinePlot implements Figure {
   private final List<Series> lines = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
   private final List<Shade> shades = new ArrayList<>();
+  private final List<Image> images = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final Map<String, Pen> legend = new LinkedHashMap<>();
 
@@ -38,6 +39,8 @@ public final class LinePlot implements Figure {
   private record Band(double[] xs, double[] ys, int color) {}
 
   private record Shade(double from, double to, int color, String label) {}
+
+  private record Image(int[] rgb, int columns) {}
 
   private record Mark(double x, double y, String label, int color) {}
 
@@ -168,6 +171,18 @@ public final class LinePlot implements Figure {
     return this;
   }
 
+  /**
+   * Fills the whole plot with a grid of colours, behind the lines.
+   *
+   * @param rgb the rows from the top down, as 0xRRGGBB
+   * @param columns the length of a row
+   * @return this plot
+   */
+  public LinePlot image(int[] rgb, int columns) {
+    images.add(new Image(rgb, columns));
+    return this;
+  }
+
   @Override
   public void paint(Canvas canvas, double width, double height) {
     double wide = width - LEFT - RIGHT;
@@ -179,6 +194,7 @@ public final class LinePlot implements Figure {
       canvas.timeRegion(LEFT, TOP, wide, high, x);
     }
     paintShades(canvas, toX, high);
+    images.forEach(image -> canvas.image(LEFT, TOP, wide, high, image.rgb(), image.columns()));
     for (double tick : x.ticks(wide / 55)) {
       double at = toX.applyAsDouble(tick);
       canvas.line(at, TOP + high, at, TOP + high + 4, Pen.of(Palette.MUTED, 1));
@@ -186,7 +202,12 @@ public final class LinePlot implements Figure {
     }
     for (double tick : y.ticks(high / 26)) {
       double at = toY.applyAsDouble(tick);
-      canvas.line(LEFT, at, LEFT + wide, at, Pen.of(tick == 0 ? 0xb4bcc4 : Palette.GRID, 1));
+      canvas.line(
+          images.isEmpty() ? LEFT : LEFT - 4,
+          at,
+          images.isEmpty() ? LEFT + wide : LEFT,
+          at,
+          Pen.of(tick == 0 ? 0xb4bcc4 : Palette.GRID, 1));
       canvas.text(LEFT - 6, at + 4, Axis.label(tick, 6), TEXT, Anchor.END, Palette.MUTED);
     }
     canvas.clipped(

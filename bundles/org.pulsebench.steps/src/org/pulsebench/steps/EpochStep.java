@@ -57,7 +57,12 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               help =
                   "Pulses that follow within this time, and within the trial, make one trial, timed"
                       + " from the last. 0 gives each pulse a trial.")
-          double trainMs) {
+          double trainMs,
+      @Setting(
+              label = "Whole trials",
+              initial = "false",
+              help = "Takes the trials of a file of trials as long as they are.")
+          boolean wholeTrials) {
     /** Checks the order. */
     public Settings {
       Spans.requireOrder(fromMs, toMs);
@@ -78,7 +83,18 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
     Trains trains = Trains.of(input, Math.min(settings.trainMs(), settings.toMs()), context);
     TrialLog log = trains.log();
     TimeAxis wanted = wanted(input, settings, context);
-    TimeAxis times = input.trialTimes().isPresent() ? withinTrials(wanted, input, context) : wanted;
+    TimeAxis times =
+        input.trialTimes().isEmpty()
+            ? wanted
+            : settings.wholeTrials()
+                ? withinTrials(
+                    TimeAxis.spanning(
+                        input.trialTimes().get().startMs(),
+                        input.trialTimes().get().endMs(),
+                        input.rateHz()),
+                    input,
+                    context)
+                : withinTrials(wanted, input, context);
     long before = Math.round(times.position(0));
     Map<Integer, String> dropped = new TreeMap<>();
     for (int number : log.accepted()) {
@@ -216,6 +232,9 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "Trials were cut from " + Words.span(settings.fromMs(), settings.toMs()) + ".";
+    return (settings.wholeTrials() ? "Unless the file held trials, they" : "Trials")
+        + " were cut from "
+        + Words.span(settings.fromMs(), settings.toMs())
+        + ".";
   }
 }

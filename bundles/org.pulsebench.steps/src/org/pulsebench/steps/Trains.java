@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.EarlierPulses;
 import org.pulsebench.core.plugin.FindingCode;
@@ -70,7 +71,7 @@ record Trains(Recording input, TrialLog log, Map<Integer, Integer> firsts) {
                   + " The response holds those to the earlier pulses too. --set epoch.trainMs=0"
                   + " gives each pulse a trial."));
       int single = pulses.size() - earlier.size() - firsts.size();
-      if (single > 0) {
+      if (single > 0 && context.latest(Conditions.class).isEmpty()) {
         context.report(
             FindingCode.CONDITIONS_POOLED.of(
                 "They are averaged together with "

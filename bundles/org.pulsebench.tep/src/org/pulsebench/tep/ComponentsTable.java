@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Components;
 
@@ -18,7 +17,7 @@ final class ComponentsTable {
    * Writes nothing for a run without ICA. The probabilities are empty unless a classifier gave
    * them.
    */
-  static void write(List<Components.Removal> removals, ResultFolder results) throws IOException {
+  static void write(List<Components.Removal> removals, Destination results) throws IOException {
     if (removals.isEmpty()) {
       return;
     }

@@ -8,13 +8,16 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
-import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Measure;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
 /** Measures an average, and leaves it as it is. */
-public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
+public final class MeasureStep implements Measure<MeasureStep.Settings> {
+  static final String PEAKS =
+      "N15:10-22, P30:22-38, N45:38-52, P60:52-75, N100:75-140, P180:140-250";
+
   /** The early and late ranges are those of Gruenwald and of She, and include both ends. */
   public record Settings(
       @Setting(
@@ -43,7 +46,7 @@ public final class MeasureStep implements Step<Evoked, MeasureStep.Settings> {
           double lateToMs,
       @Setting(
               label = "Peaks",
-              initial = "N15:10-22, P30:22-38, N45:38-52, P60:52-75, N100:75-140, P180:140-250",
+              initial = PEAKS,
               help = "Each peak's name, which starts with its polarity, and its window in ms.")
           List<String> peaks,
       @Setting(

@@ -95,7 +95,8 @@ public record Measures(
     return covered ? Vectors.rms(trace, times.from(fromMs), times.to(toMs)) : Double.NaN;
   }
 
-  private static Peak peak(double[] trace, TimeAxis times, PeakWindow window, int sign) {
+  /** The largest local extreme of a sign, 1 or −1, in a window of any trace. */
+  public static Peak peak(double[] trace, TimeAxis times, PeakWindow window, int sign) {
     int reach = (int) Math.max(1, Math.round(NEIGHBOURHOOD_MS / times.stepMs()));
     int best = -1;
     int end = Math.min(times.from(window.toMs()), trace.length - reach);

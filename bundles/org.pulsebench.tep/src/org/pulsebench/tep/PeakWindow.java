@@ -10,7 +10,8 @@ public record PeakWindow(String name, double fromMs, double toMs) {
   private static final Pattern FORM =
       Pattern.compile("([NP]\\w*)\\s*:\\s*(\\d+(?:\\.\\d+)?)\\s*-\\s*(\\d+(?:\\.\\d+)?)");
 
-  static PeakWindow parse(String text) {
+  /** Reads a window that is written like N15:10-22. */
+  public static PeakWindow parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches()
         || Double.parseDouble(parts.group(2)) >= Double.parseDouble(parts.group(3))) {

@@ -41,7 +41,7 @@ final class Plausibility {
 
   private static void checkLosses(Tep tep, Context context) {
     TrialLog log = tep.evoked().trialLog();
-    Set<Integer> lost = new TreeSet<>(log.rejected().keySet());
+    Set<Integer> lost = new TreeSet<>(tep.rejected().keySet());
     lost.removeAll(tep.earlierPulses());
     int trials = lost.size() + log.accepted().size();
     if (4 * lost.size() > trials

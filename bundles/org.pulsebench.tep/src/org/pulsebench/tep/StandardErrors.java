@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Measure;
 import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
@@ -75,7 +76,7 @@ final class StandardErrors {
             .skip(runner.averagingStep() + 1L)
             .filter(
                 step ->
-                    !(step.plugin() instanceof MeasureStep)
+                    !(step.plugin() instanceof Measure)
                         && step.extension().settings().fields().stream()
                             .noneMatch(TepPipelines::choosesRemover))
             .toList();

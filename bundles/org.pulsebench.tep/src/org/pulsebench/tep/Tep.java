@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.EarlierPulses;
 import org.pulsebench.core.plugin.Rebuilt;
@@ -102,9 +106,9 @@ record Tep(
   /** The pulses that count as rejected only because a later one of their train makes the trial. */
   Set<Integer> earlierPulses() {
     return run.attachments(EarlierPulses.class).stream()
-        .findFirst()
-        .map(EarlierPulses::numbers)
-        .orElse(Set.of());
+        .flatMap(all -> all.numbers().stream())
+        .filter(rejected()::containsKey)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** The time from which the median good channel holds data. */
@@ -139,5 +143,35 @@ record Tep(
    */
   double onsetSeconds(int number) {
     return evoked.trialLog().onset(number) / recordedHz;
+  }
+
+  /** The label of its trials; empty if the recording has only one condition. */
+  String condition() {
+    return run.attachments(Conditions.class).stream()
+        .findFirst()
+        .map(all -> all.byTrial().getOrDefault(evoked.trialLog().accepted().get(0), ""))
+        .orElse("");
+  }
+
+  /** The trials that count as rejected only because they belong to another condition. */
+  Set<Integer> otherConditions() {
+    String own = condition();
+    return run.attachments(Conditions.class).stream()
+        .flatMap(all -> all.byTrial().entrySet().stream())
+        .filter(entry -> !entry.getValue().equals(own))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  /** The number of its condition's pulses. */
+  int found() {
+    return evoked.trialLog().found() - otherConditions().size();
+  }
+
+  /** Those of them that were rejected, each with its reason. */
+  Map<Integer, String> rejected() {
+    Map<Integer, String> own = new TreeMap<>(evoked.trialLog().rejected());
+    own.keySet().removeAll(otherConditions());
+    return own;
   }
 }

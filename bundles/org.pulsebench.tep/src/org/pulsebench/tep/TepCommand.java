@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -82,7 +81,27 @@ public final class TepCommand implements Command<TepCommand.Options> {
               placeholder = "STEP.SETTING=VALUE",
               help =
                   "Changes a setting of a step or remover; \"pulsebench plugins ID\" lists them.")
-          Map<String, String> set) {}
+          Map<String, String> set,
+      @Setting(
+              label = "Conditions",
+              placeholder = "LABEL",
+              help =
+                  "Several markers, whose trials are cleaned together and averaged apart, each into"
+                      + " a folder.")
+          List<String> events,
+      @Setting(
+              label = "Measures",
+              placeholder = "ID",
+              examples = {"pcist", "time-frequency"},
+              help =
+                  "Further measures, such as pcist and time-frequency. Trials are lengthened as"
+                      + " they need.")
+          List<String> measures,
+      @Setting(
+              label = "Region",
+              placeholder = "CHANNEL",
+              help = "The channels whose mean is measured in region.csv, and by time-frequency.")
+          List<String> roi) {}
 
   @Override
   public void run(Options options, Context context) throws IOException {
@@ -90,26 +109,28 @@ public final class TepCommand implements Command<TepCommand.Options> {
         new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
       results.protect(List.of(Path.of(options.pipeline())));
-      TepOutcome outcome = job.run(results, options.trials(), context);
-      Tep tep = outcome.tep;
+      List<Condition> conditions = job.run(results, options.trials(), context);
+      TepOutcome outcome = conditions.get(0).outcome();
       context.attach(outcome.viewModel());
-      TrialLog log = tep.evoked().trialLog();
-      context.print(
-          "Averaged "
-              + log.accepted().size()
-              + " of "
-              + Words.count(log.found(), "trial")
-              + " on "
-              + (tep.evoked().montage().size() - tep.badChannels().size())
-              + " of "
-              + Words.count(tep.evoked().montage().size(), "EEG channel")
-              + ", with "
-              + Finding.count(context.findings())
-              + ".");
+      for (Condition condition : conditions) {
+        Tep tep = condition.outcome().tep;
+        context.print(
+            (conditions.size() > 1 ? condition.label() + ": averaged " : "Averaged ")
+                + tep.evoked().trialLog().accepted().size()
+                + " of "
+                + Words.count(tep.found(), "trial")
+                + " on "
+                + (tep.evoked().montage().size() - tep.badChannels().size())
+                + " of "
+                + Words.count(tep.evoked().montage().size(), "EEG channel")
+                + ", with "
+                + Finding.count(conditions.size() > 1 ? condition.findings() : context.findings())
+                + ".");
+      }
       if (outcome.wasCrossChecked() && context.findings().stream().anyMatch(Finding::isDoubt)) {
         context.print(
             "To clean what the doubts name, try --pipeline "
-                + tep.measures().settings().checkWith()
+                + outcome.tep.measures().settings().checkWith()
                 + ".");
       }
     }
@@ -134,6 +155,12 @@ public final class TepCommand implements Command<TepCommand.Options> {
     if (options.remover().isPresent()) {
       pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
     }
-    return pipeline.set(options.set());
+    pipeline =
+        TepPipelines.withMeasures(
+            TepPipelines.withEvents(pipeline, options.events(), catalog),
+            options.measures(),
+            options.roi(),
+            catalog);
+    return TepPipelines.lengthened(pipeline.set(options.set()), catalog);
   }
 }

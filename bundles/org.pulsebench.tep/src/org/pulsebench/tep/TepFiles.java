@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
@@ -16,7 +17,6 @@ import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
-import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
@@ -24,6 +24,7 @@ import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.report.Measurement;
 
 /** Writes the job's result files. */
 final class TepFiles {
@@ -47,11 +48,15 @@ final class TepFiles {
 
   private TepFiles() {}
 
-  /**
-   * The context of the whole job knows every warning and plug-in; that of the task, the progress.
-   */
+  /** The context of the whole job knows every plug-in; that of the task, the progress. */
   static void write(
-      Tep tep, Reliability reliability, ResultFolder results, Json more, Context task, Context job)
+      Tep tep,
+      Reliability reliability,
+      Destination results,
+      Json more,
+      List<Finding> findings,
+      Context task,
+      Context job)
       throws IOException {
     Evoked evoked = tep.evoked();
     Evoked artifact =
@@ -78,11 +83,11 @@ final class TepFiles {
     ComponentsTable.write(tep.run().attachments(Components.Removal.class), results);
     Pipeline pipeline = tep.run().pipeline(job.used());
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(tep, job.findings()).putAll(more).write(results.file("summary.json"));
-    new TepReport(tep, reliability, pipeline).write(results.file("report.html"), job.findings());
+    summary(tep, findings).putAll(more).write(results.file("summary.json"));
+    new TepReport(tep, reliability, pipeline).write(results.file("report.html"), findings);
   }
 
-  private static void writeMeasures(Tep tep, Reliability reliability, ResultFolder results)
+  private static void writeMeasures(Tep tep, Reliability reliability, Destination results)
       throws IOException {
     Measures measures = tep.measures();
     try (TableWriter gmfa =
@@ -120,8 +125,23 @@ final class TepFiles {
     }
   }
 
+  static void writeMeasurements(Tep tep, RowLabels labels, Destination results) throws IOException {
+    for (Measurement measured : tep.run().attachments(Measurement.class)) {
+      try (TableWriter table =
+          new TableWriter(
+              results.file(measured.id() + ".csv"),
+              Stream.concat(Stream.of("subject", "condition"), measured.header().stream())
+                  .toList())) {
+        for (List<Object> row : measured.rows()) {
+          table.row(
+              Stream.concat(Stream.of(labels.subject(), tep.condition()), row.stream()).toArray());
+        }
+      }
+    }
+  }
+
   /** A tidy row for each measured channel and window. Distances are straight lines, in cm. */
-  static void writeAmplitudes(Tep tep, RowLabels labels, ResultFolder results) throws IOException {
+  static void writeAmplitudes(Tep tep, RowLabels labels, Destination results) throws IOException {
     Optional<Site> site = Site.of(tep.evoked(), tep.measures().settings());
     List<String> bad = tep.badChannels().stream().map(Channel::name).toList();
     try (TableWriter table =
@@ -167,6 +187,10 @@ final class TepFiles {
     Arrays.stream(montage.goodEeg())
         .forEach(c -> validFrom.put(montage.get(c).name(), tep.validFromMs(c)));
     Measures.Trace gmfa = tep.measures().ofGmfa();
+    Json headlines = new Json();
+    tep.run()
+        .attachments(Measurement.class)
+        .forEach(measured -> measured.headlines().forEach(headlines::put));
     return new Json()
         .put("version", 1)
         .put("job", "tep")
@@ -178,10 +202,10 @@ final class TepFiles {
         .put(
             "trials",
             new Json()
-                .put("found", log.found())
+                .put("found", tep.found())
                 .put("accepted", log.accepted().size())
-                .put("rejected", log.rejected().keySet())
-                .put("reasons", log.rejected())
+                .put("rejected", tep.rejected().keySet())
+                .put("reasons", tep.rejected())
                 .put("earlierPulses", tep.earlierPulses()))
         .put("badChannels", tep.badChannels().stream().map(Channel::name).toList())
         .put("badChannelReasons", reasons)
@@ -198,6 +222,11 @@ final class TepFiles {
             "gmfa",
             new Json().put("earlyRmsUv", gmfa.earlyRmsUv()).put("lateRmsUv", gmfa.lateRmsUv()))
         .put("onsets", log.onsets())
-        .put("validFromMs", validFrom);
+        .put("validFromMs", validFrom)
+        .put(
+            "measures",
+            tep.run().attachments(Measurement.class).stream().map(Measurement::id).toList())
+        .put("headlines", headlines)
+        .putAll(headlines);
   }
 }

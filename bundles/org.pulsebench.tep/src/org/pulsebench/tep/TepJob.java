@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Measure;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.text.Words;
 
@@ -35,36 +36,50 @@ final class TepJob {
     runner = new PipelineRunner(pipeline, catalog);
   }
 
-  TepOutcome run(ResultFolder results, Optional<String> trialsEnding, Context outer)
+  List<Condition> run(ResultFolder results, Optional<String> trialsEnding, Context outer)
       throws IOException {
     Context context = outer.withSettings(pipeline.pluginSettings());
-    TepOutcome outcome;
+    List<Condition> conditions;
+    List<Destination> places;
     try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
       results.protect(recording.files());
       results.protect(runner.files());
       results.expect(TepFiles.NAMES);
+      Context cleaning = context.task("", 0.05, 0.85);
+      // Each condition repeats what was found in the file.
+      context.findings().forEach(cleaning::report);
       try {
-        outcome =
-            new TepOutcome(
-                file,
-                recording.rateHz(),
-                runner,
-                runner.run(recording, context.task("", 0.05, 0.55)));
+        conditions = Condition.of(file, recording, runner, cleaning);
       } catch (InputException e) {
         throw e.about(file);
       }
-      outcome.assess(recording, context.task("", 0.55, 0.85));
-      if (trialsEnding.isPresent()) {
-        writeTrials(outcome.tep, trialsEnding.get(), results, context);
+      places =
+          ConditionFiles.folders(conditions).stream()
+              .map(folder -> new Destination(results, folder))
+              .toList();
+      for (int k = 0; k < conditions.size() && trialsEnding.isPresent(); k++) {
+        writeTrials(conditions.get(k).outcome().tep, trialsEnding.get(), places.get(k), context);
       }
     }
-    outcome.write(results, new Json(), context);
+    for (int k = 0; k < conditions.size(); k++) {
+      conditions
+          .get(k)
+          .outcome()
+          .write(
+              places.get(k),
+              new Json(),
+              conditions.size() > 1 ? conditions.get(k).findings() : context.findings(),
+              context);
+    }
+    if (conditions.size() > 1) {
+      ConditionFiles.write(conditions, results, context);
+    }
     context.advance(1);
     results.commit();
-    return outcome;
+    return conditions;
   }
 
-  private void writeTrials(Tep tep, String ending, ResultFolder results, Context context)
+  private void writeTrials(Tep tep, String ending, Destination results, Context context)
       throws IOException {
     if (!ending.matches("\\.?\\w+")) {
       throw new InputException(
@@ -77,8 +92,9 @@ final class TepJob {
                 () -> new InputException("This pipeline keeps no trials. Leave --trials out."));
     List<Configured<Step<?, ?>>> steps = runner.steps();
     List<String> later =
-        steps.subList(0, steps.size() - 1).stream()
+        steps.stream()
             .skip(runner.averagingStep() + 1L)
+            .filter(step -> !(step.plugin() instanceof Measure))
             .map(step -> step.extension().id())
             .toList();
     if (!later.isEmpty()) {

@@ -10,6 +10,7 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.screen.ViewModel;
 
 /** What the TEP job makes of a finished run, for whoever ran the pipeline. */
@@ -42,15 +43,21 @@ public final class TepOutcome {
 
   /** Writes the files of an assessed result, with further entries in summary.json. */
   public void write(ResultFolder results, Json more, Context context) throws IOException {
-    TepFiles.writeAmplitudes(
-        tep,
-        RowLabels.of(file, runner.files(), tep.evoked().montage(), tep.measures().settings()),
-        results);
+    write(new Destination(results, ""), more, context.findings(), context);
+  }
+
+  void write(Destination results, Json more, List<Finding> findings, Context context)
+      throws IOException {
+    RowLabels labels =
+        RowLabels.of(file, runner.files(), tep.evoked().montage(), tep.measures().settings());
+    TepFiles.writeAmplitudes(tep, labels, results);
+    TepFiles.writeMeasurements(tep, labels, results);
     TepFiles.write(
         tep,
         reliability.orElseThrow(),
         results,
         more,
+        findings,
         context.task("Writing the results", 0.9, 1),
         context);
   }

@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Figure;
+import org.pulsebench.report.Measurement;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.ScalpLayout;
 import org.pulsebench.report.TrialStrip;
@@ -34,7 +35,10 @@ final class TepReport {
     this.tep = tep;
     this.pipeline = pipeline;
     figures = new TepFigures(tep, Optional.of(reliability));
-    report = new Report("TMS-evoked potential", tep.source());
+    report =
+        new Report(
+            "TMS-evoked potential",
+            tep.source() + (tep.condition().isEmpty() ? "" : ", condition " + tep.condition()));
   }
 
   void write(Path file, List<Finding> findings) throws IOException {
@@ -42,6 +46,7 @@ final class TepReport {
     report.findings(findings);
     response();
     peaks();
+    tep.run().attachments(Measurement.class).forEach(this::measurement);
     tep.removal().ifPresent(this::removal);
     ComponentsSection.add(tep.run().attachments(Components.Removal.class), report);
     trials();
@@ -56,9 +61,7 @@ final class TepReport {
   private void facts() {
     Evoked evoked = tep.evoked();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "Trials averaged",
-        evoked.trialLog().accepted().size() + " of " + evoked.trialLog().found());
+    facts.put("Trials averaged", evoked.trialLog().accepted().size() + " of " + tep.found());
     facts.put(
         "Good EEG channels",
         evoked.montage().size() - tep.badChannels().size() + " of " + evoked.montage().size());
@@ -177,6 +180,16 @@ final class TepReport {
             + (verdict.isSignificant() ? ", significant" : "");
   }
 
+  private void measurement(Measurement measured) {
+    report.heading(measured.title());
+    if (measured.figures().isEmpty()) {
+      report.table(measured.header(), measured.rows());
+      report.paragraph(measured.caption());
+    } else {
+      report.figures(measured.figures(), 2, 270, measured.caption());
+    }
+  }
+
   private void removal(DecayRemoval removal) {
     report.heading("Decay removal");
     List<Figure> panels = figures.removal(removal);
@@ -208,9 +221,10 @@ final class TepReport {
         strip.height(),
         log.rejected().isEmpty()
             ? "Each box is a trial. None was rejected."
-            : "Each box is a trial. Crossed ones were rejected.");
+            : "Each box is a trial. Crossed ones were rejected"
+                + (tep.condition().isEmpty() ? "." : ", or belong to another condition."));
     List<List<Object>> rows = new ArrayList<>();
-    log.rejected()
+    tep.rejected()
         .forEach(
             (number, reason) ->
                 rows.add(List.of(number, tep.onsetSeconds(number), "It " + reason + ".")));

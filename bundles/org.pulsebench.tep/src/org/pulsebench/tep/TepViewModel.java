@@ -58,13 +58,14 @@ final class TepViewModel {
     return new ViewModel(
         "tep",
         tep.source()
+            + (tep.condition().isEmpty() ? "" : " · " + tep.condition())
             + " · "
             + tep.run().pipeline().name()
             + tep.removal().map(removal -> " · " + removal.remover()).orElse("")
             + " · "
             + log.accepted().size()
             + " of "
-            + Words.count(log.found(), "trial"),
+            + Words.count(tep.found(), "trial"),
         Optional.of(evoked),
         new Focus(
             evoked.montage().get(tep.largestResponse()).name(),

@@ -228,4 +228,27 @@ public record Montage(List<Channel> channels) {
     return Landmarks.centre(
         Arrays.stream(placedEeg()).mapToObj(c -> get(c).position().get()).toList());
   }
+
+  /**
+   * Finds the good EEG channels of a region.
+   *
+   * @param names its channels; none stands for the whole head
+   * @return their indices, from 0, without those that are bad or not EEG
+   * @throws InputException if a name is unknown, or if no good channel is left
+   * @since 0.2
+   */
+  public int[] region(List<String> names) {
+    int[] good =
+        names.isEmpty()
+            ? goodEeg()
+            : names.stream()
+                .mapToInt(this::indexOf)
+                .distinct()
+                .filter(c -> get(c).isGoodEeg())
+                .toArray();
+    if (good.length == 0) {
+      throw new InputException("No good EEG channel lies in the region. Name some with --roi.");
+    }
+    return good;
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
@@ -19,6 +20,9 @@ public final class Run {
   private final Pipeline pipeline;
   private final List<Method> methods;
   private final Context context;
+
+  /** The attachments of earlier parts, where this run continues another. */
+  private final List<Object> earlier = new ArrayList<>();
 
   /**
    * What one step did, in words for a paper.
@@ -111,7 +115,24 @@ public final class Run {
    * @param type their class, or one above it
    */
   public <T> List<T> attachments(Class<T> type) {
-    return context.attachments(type);
+    return Stream.concat(
+            earlier.stream().filter(type::isInstance).map(type::cast),
+            context.attachments(type).stream())
+        .toList();
+  }
+
+  /**
+   * Joins this run with one of the steps that follow. Unlike {@link #joined}, it keeps the
+   * attachments of both.
+   *
+   * @param next a run of the same pipeline, from where this one ended
+   * @return the run of all those steps
+   * @since 0.2
+   */
+  public Run followedBy(Run next) {
+    Run both = joined(List.of(this, next));
+    both.earlier.addAll(attachments(Object.class));
+    return both;
   }
 
   static Pipeline including(

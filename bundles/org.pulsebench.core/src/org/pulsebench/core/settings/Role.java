@@ -18,6 +18,10 @@ public enum Role {
   TRIAL_START_MS,
   /** The end of a trial, in ms from the stimulus. A live analysis waits for it. */
   TRIAL_END_MS,
+  /** How early a measure needs the trials to start, in ms from the stimulus. */
+  NEEDED_START_MS,
+  /** How late a measure needs the trials to end, in ms from the stimulus. */
+  NEEDED_END_MS,
   /** By how many ms a step may move a stimulus to after its marker. */
   SHIFT_MS,
   /** By how many samples a step may move a stimulus to after its marker. */

@@ -5,6 +5,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Canvas;
+import org.pulsebench.report.Canvas.Anchor;
+import org.pulsebench.report.Canvas.Pen;
 import org.pulsebench.report.Figure;
 
 /** Paints a figure as SVG text. */
@@ -161,6 +163,7 @@ public final class SvgCanvas implements Canvas {
   @Override
   public void image(double x, double y, double width, double height, int[] rgb, int columns) {
     open("image", x, y, width, height);
+    attribute("preserveAspectRatio", "none");
     attribute(
         "href",
         "data:image/png;base64," + Base64.getEncoder().encodeToString(Png.encode(rgb, columns)));

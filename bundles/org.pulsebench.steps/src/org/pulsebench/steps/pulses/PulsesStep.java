@@ -1,6 +1,11 @@
 package org.pulsebench.steps.pulses;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
@@ -9,6 +14,7 @@ import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
@@ -43,18 +49,33 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
               help =
                   "For paired pulses with one marker: how long after it the other pulse comes."
                       + " Negative if before.")
-          double pairMs) {
+          double pairMs,
+      @Setting(
+              label = "Conditions",
+              help =
+                  "The labels of several kinds of pulses, in place of one event. Their trials are"
+                      + " cleaned together, and averaged apart.")
+          List<String> events) {
     /** Checks that only one source is chosen. */
     public Settings {
       if (fromSignal && !event.isEmpty()) {
         throw new IllegalArgumentException("Give either an event or fromSignal, not both.");
+      }
+      if (!events.isEmpty() && (fromSignal || !event.isEmpty())) {
+        throw new IllegalArgumentException(
+            "Give either events or one event, and markers for both.");
+      }
+      if (events.size() == 1) {
+        throw new IllegalArgumentException("Give at least two events, or one as --event.");
       }
     }
   }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
-    List<Long> onsets = choose(input, settings, context);
+    Map<Long, String> labels = conditions(input, settings.events(), context);
+    List<Long> onsets =
+        labels.isEmpty() ? choose(input, settings, context) : List.copyOf(labels.keySet());
     List<Long> distinct = onsets.stream().distinct().toList();
     if (distinct.size() < onsets.size()) {
       context.report(
@@ -68,25 +89,60 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
       context.note(
           "Each has an unmarked partner " + Numbers.brief(settings.pairMs()) + " ms from it.");
     }
-    return input.withTrialLog(
+    TrialLog log =
         TrialLog.of(
             distinct.stream()
                 .flatMap(onset -> Stream.of(onset, onset + apart))
                 .filter(onset -> onset >= 0 && onset < input.sampleCount())
                 .sorted()
                 .distinct()
-                .toList()));
+                .toList());
+    if (!labels.isEmpty()) {
+      context.attach(
+          new Conditions(
+              settings.events(),
+              log.accepted().stream()
+                  .collect(
+                      Collectors.toMap(
+                          number -> number,
+                          number ->
+                              labels.getOrDefault(
+                                  log.onset(number),
+                                  labels.getOrDefault(log.onset(number) - apart, ""))))));
+    }
+    return input.withTrialLog(log);
+  }
+
+  /** The label of each pulse, by its sample. */
+  private static Map<Long, String> conditions(
+      Recording input, List<String> labels, Context context) {
+    Map<Long, String> bySample = new TreeMap<>();
+    for (int k = 0; k < labels.size(); k++) {
+      String label = labels.get(k);
+      Set<Long> own = new TreeSet<>(marked(labelled(input, label), context));
+      if (own.stream().anyMatch(bySample::containsKey)) {
+        throw new InputException(
+            "The event "
+                + Words.quote(label)
+                + " marks the same pulses as one before it in --events. Name conditions that share"
+                + " no pulse.");
+      }
+      own.forEach(sample -> bySample.put(sample, label));
+    }
+    return bySample;
+  }
+
+  private static List<Event> labelled(Recording input, String label) {
+    List<Event> chosen = input.events().stream().filter(event -> event.matches(label)).toList();
+    if (chosen.isEmpty()) {
+      throw new InputException("There is no event " + Words.quote(label) + ". " + choices(input));
+    }
+    return chosen;
   }
 
   private static List<Long> choose(Recording input, Settings settings, Context context) {
     if (!settings.event().isEmpty()) {
-      List<Event> chosen =
-          input.events().stream().filter(event -> event.matches(settings.event())).toList();
-      if (chosen.isEmpty()) {
-        throw new InputException(
-            "There is no event " + Words.quote(settings.event()) + ". " + choices(input));
-      }
-      return marked(chosen, context);
+      return marked(labelled(input, settings.event()), context);
     }
     List<Event> stimuli = input.events().stream().filter(Event::stimulus).toList();
     List<String> labels = Event.tally(stimuli);
@@ -117,7 +173,8 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
           FindingCode.CONDITIONS_POOLED.of(
               "The stimuli have several labels, "
                   + Words.list(labels)
-                  + ", and all pulses were pooled. Choose one with --event."));
+                  + ", and all pulses were pooled. Choose one with --event, or keep them apart with"
+                  + " --events."));
     }
     return onsets;
   }

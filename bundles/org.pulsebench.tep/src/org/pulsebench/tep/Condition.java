@@ -1,0 +1,103 @@
+package org.pulsebench.tep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.ArtifactSizes;
+import org.pulsebench.core.plugin.Conditions;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.text.Words;
+
+/**
+ * One condition of a recording. Its trials were cleaned together with those of the others, so all
+ * have the same bad channels, filters and components.
+ *
+ * @param label empty if the recording has only one
+ * @param findings those of the shared steps, and then its own
+ */
+public record Condition(String label, TepOutcome outcome, List<Finding> findings) {
+  /**
+   * Runs a pipeline that ends with the measuring step, and assesses each result. The findings of a
+   * single condition also go to the context.
+   */
+  public static List<Condition> of(
+      Path file, Recording recording, PipelineRunner runner, Context context) {
+    int averaging = Math.max(0, runner.averagingStep());
+    Context shared = context.task("", 0, 0.55);
+    Run head = runner.run(recording, 0, averaging, shared);
+    Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
+    if (conditions.isEmpty() || !(head.result() instanceof Epochs trials)) {
+      Run run =
+          head.followedBy(
+              runner.run(head.result(), averaging, runner.steps().size(), shared.task("", 1, 1)));
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      outcome.assess(recording, context.task("", 0.55, 1));
+      return List.of(new Condition("", outcome, context.findings()));
+    }
+    List<Condition> all = new ArrayList<>();
+    for (String label : conditions.get().labels()) {
+      Context own =
+          context
+              .task(
+                  "Condition " + Words.quote(label),
+                  0.55 + 0.45 * all.size() / conditions.get().labels().size(),
+                  1)
+              .isolated();
+      head.attachments(Object.class).forEach(own::attach);
+      context.findings().forEach(own::report);
+      Map<Integer, String> others = new TreeMap<>(conditions.get().byTrial());
+      others.values().removeIf(label::equals);
+      others.replaceAll((number, other) -> "belongs to the condition " + Words.quote(other));
+      if (others.keySet().containsAll(trials.trialLog().accepted())) {
+        throw new InputException(
+            "No trial of " + Words.quote(label) + " is left. The notes give the reasons.");
+      }
+      Run run =
+          head.followedBy(runner.run(trials.reject(others), averaging, runner.steps().size(), own));
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      outcome.assess(recording, own);
+      all.add(new Condition(label, outcome, own.findings()));
+    }
+    Map<String, List<Finding>> byCondition = new LinkedHashMap<>();
+    all.forEach(one -> byCondition.put(one.label() + ": ", one.findings()));
+    context.reportAll(byCondition);
+    return all;
+  }
+
+  /** The average of its EEG channels, with its trials. */
+  public Evoked evoked() {
+    return outcome.tep.evoked();
+  }
+
+  /** How it came about. */
+  public Run run() {
+    return outcome.tep.run();
+  }
+
+  /** The standard deviation of the fit of the mean artifact; zero if the remover gives none. */
+  public double uncertaintyUv(String channel, double ms) {
+    return outcome.tep.uncertaintyUv(channel, ms);
+  }
+
+  /** Its mean artifact as a multiple of that of all conditions; one if that is not known. */
+  public double artifactSize() {
+    return run().attachments(ArtifactSizes.class).stream()
+        .flatMapToDouble(
+            sizes ->
+                evoked().trialLog().accepted().stream()
+                    .mapToDouble(number -> sizes.byTrial().getOrDefault(number, 1.0)))
+        .average()
+        .orElse(1);
+  }
+}
