@@ -289,4 +289,23 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
                         levels.applyAsInt(column) > 1 && levels.applyAsInt(column) <= MOST_GROUPS)
                 .findFirst());
   }
+
+  /**
+   * With a last column for the conditions within each recording. It is "event" if the study has a
+   * factor "condition" of its own.
+   */
+  Cohort withConditions() {
+    return new Cohort(
+        name,
+        entries,
+        Stream.concat(
+                columns.stream(), Stream.of(columns.contains("condition") ? "event" : "condition"))
+            .toList(),
+        tables);
+  }
+
+  /** Of a cohort that has such conditions. */
+  String conditionColumn() {
+    return columns.get(columns.size() - 1);
+  }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
@@ -37,8 +38,30 @@ record RecordingResult(
     Map<String, double[][]> curves,
     List<Finding> findings) {
 
-  static RecordingResult read(Entry entry, Task task) throws IOException {
+  /** One for each condition of the recording, whose label becomes a level of the given factor. */
+  static List<RecordingResult> readAll(Entry entry, Task task, String factor) throws IOException {
     Path folder = Path.of(task.folder());
+    JsonObject summary = summary(folder);
+    if (!summary.has("conditions")) {
+      return List.of(read(entry, task, folder));
+    }
+    List<RecordingResult> all = new ArrayList<>();
+    for (Map.Entry<String, JsonElement> condition :
+        summary.getAsJsonObject("conditions").entrySet()) {
+      Map<String, String> factors = new LinkedHashMap<>(entry.factors());
+      factors.put(factor, condition.getKey());
+      String inner = condition.getValue().getAsString();
+      all.add(
+          read(
+              new Entry(
+                  entry.name(), entry.file(), entry.folder() + "/" + inner, factors, entry.own()),
+              task,
+              folder.resolve(inner)));
+    }
+    return all;
+  }
+
+  private static RecordingResult read(Entry entry, Task task, Path folder) throws IOException {
     JsonObject summary = summary(folder);
     RecordingResult outcome =
         new RecordingResult(
@@ -130,6 +153,29 @@ record RecordingResult(
         }
       }
     }
+  }
+
+  /** The files of the further measures. */
+  List<String> furtherTables() throws IOException {
+    JsonObject summary = summary(folder);
+    return summary.has("measures")
+        ? summary.getAsJsonArray("measures").asList().stream()
+            .map(id -> id.getAsString() + ".csv")
+            .toList()
+        : List.of();
+  }
+
+  /** What further measures have put into the summary. */
+  Map<String, Double> headlines() throws IOException {
+    JsonObject summary = summary(folder);
+    Map<String, Double> headlines = new LinkedHashMap<>();
+    for (String key :
+        summary.has("headlines")
+            ? summary.getAsJsonObject("headlines").keySet()
+            : Set.<String>of()) {
+      headlines.put(key, number(summary, "headlines", key));
+    }
+    return headlines;
   }
 
   private void readSsep(JsonObject summary) {

@@ -48,14 +48,16 @@ record Study(
       if (failures.containsKey(tasks.get(k))) {
         study.failed.add(new Failure(entry, failures.get(tasks.get(k))));
       } else {
-        RecordingResult outcome = RecordingResult.read(entry, tasks.get(k));
-        Evoked response = outcome.response(context);
-        study
-            .averages
-            .computeIfAbsent(study.group(outcome), level -> new GrandAverage(response.times()))
-            .add(response);
-        rates.add(Numbers.brief(response.rateHz()));
-        study.done.add(outcome);
+        for (RecordingResult outcome :
+            RecordingResult.readAll(entry, tasks.get(k), cohort.conditionColumn())) {
+          Evoked response = outcome.response(context);
+          study
+              .averages
+              .computeIfAbsent(study.group(outcome), level -> new GrandAverage(response.times()))
+              .add(response);
+          rates.add(Numbers.brief(response.rateHz()));
+          study.done.add(outcome);
+        }
       }
       context.advance(0.5 * k / tasks.size());
     }
@@ -161,12 +163,17 @@ record Study(
     return done.stream().filter(outcome -> !outcome.doubts().isEmpty()).toList();
   }
 
+  /** The recordings of some results, each once, though it may have several conditions. */
+  static List<String> names(List<RecordingResult> results) {
+    return results.stream().map(outcome -> outcome.entry().name()).distinct().toList();
+  }
+
   String tally() {
-    return done.size()
+    return names(done).size()
         + " of "
         + Words.count(cohort.entries().size(), "recording")
         + " done, "
-        + doubtful().size()
+        + names(doubtful()).size()
         + " of them doubtful.";
   }
 }

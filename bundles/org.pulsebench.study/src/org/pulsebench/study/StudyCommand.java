@@ -82,7 +82,7 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
       @Setting(
               label = "Region",
               placeholder = "CHANNEL",
-              help = "The channels of the local TEP, as for stability.")
+              help = "The channels of the local TEP, whose peaks also go to measures.csv.")
           List<String> roi,
       @Setting(
               label = "Hand",
@@ -142,7 +142,16 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
               label = "Settings",
               placeholder = "STEP.SETTING=VALUE",
               help = "Changes a setting for all recordings.")
-          Map<String, String> set) {}
+          Map<String, String> set,
+      @Setting(
+              label = "Conditions",
+              placeholder = "LABEL",
+              help =
+                  "Several markers, as for tep. Each gets a row in measures.csv, and convergence is"
+                      + " left out.")
+          List<String> events,
+      @Setting(label = "Measures", placeholder = "ID", help = "Further measures, as for tep.")
+          List<String> measures) {}
 
   @Override
   public void run(Options options, Context context) throws IOException {
@@ -152,10 +161,15 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
     }
     Optional<Slurm> slurm =
         options.executor() == Place.SLURM ? Optional.of(Slurm.of(options)) : Optional.empty();
-    Cohort cohort = Cohort.find(options.source(), options.out(), context);
-    Optional<String> by = cohort.grouping(options.by());
+    Cohort found = Cohort.find(options.source(), options.out(), context);
     List<Task> tasks =
-        cohort.entries().stream().map(entry -> Task.of(entry, options, context.catalog())).toList();
+        found.entries().stream().map(entry -> Task.of(entry, options, context.catalog())).toList();
+    boolean hasConditions = tasks.stream().anyMatch(Task::hasConditions);
+    Cohort cohort = hasConditions ? found.withConditions() : found;
+    Optional<String> by =
+        hasConditions && options.by().isEmpty()
+            ? Optional.of(cohort.conditionColumn())
+            : cohort.grouping(options.by());
     try (ResultFolder results = ResultFolder.open(options.out(), "study")) {
       results.protect(cohort.tables());
       results.expect(StudyFiles.NAMES);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,21 +47,10 @@ final class StudyFiles {
 
   static void write(Study study, int reused, ResultFolder results, Context context)
       throws IOException {
-    List<String> measures =
-        study.done().stream()
-            .flatMap(outcome -> outcome.measures().keySet().stream())
-            .distinct()
-            .toList();
-    List<String> header = leading(study, measures);
-    header.addAll(measures);
-    header.add("doubtful");
-    try (TableWriter table = new TableWriter(results.file("measures.csv"), header)) {
-      for (RecordingResult outcome : study.done()) {
-        List<Object> row = leading(study, outcome);
-        measures.forEach(column -> row.add(outcome.measure(column)));
-        row.add(outcome.doubts().isEmpty() ? "no" : "yes");
-        table.row(row.toArray());
-      }
+    writeMeasures(study, results);
+    for (String measure :
+        study.done().isEmpty() ? List.<String>of() : study.done().get(0).furtherTables()) {
+      stack(study, measure, outcome -> true, results);
     }
     stack(study, "amplitudes.csv", outcome -> true, results);
     stack(study, Task.STABILITY + "/minimum.csv", outcome -> !outcome.curves().isEmpty(), results);
@@ -113,15 +103,47 @@ final class StudyFiles {
         .put("version", 1)
         .put("job", "study")
         .putFindings(context.findings())
-        .put("done", study.done().stream().map(outcome -> outcome.entry().name()).toList())
+        .put("done", Study.names(study.done()))
         .put("failed", study.failed().stream().map(failure -> failure.entry().name()).toList())
         .put("reasons", reasons)
         .put("reused", reused)
-        .put("doubtful", study.doubtful().stream().map(outcome -> outcome.entry().name()).toList())
+        .put("doubtful", Study.names(study.doubtful()))
         .put("doubts", doubts)
         .put("averagedBy", study.by())
         .put("averages", averages)
         .write(results.file("summary.json"));
+  }
+
+  private static void writeMeasures(Study study, ResultFolder results) throws IOException {
+    List<String> measures =
+        study.done().stream()
+            .flatMap(outcome -> outcome.measures().keySet().stream())
+            .distinct()
+            .toList();
+    List<Map<String, Double>> headlines = new ArrayList<>();
+    for (RecordingResult outcome : study.done()) {
+      headlines.add(outcome.headlines());
+    }
+    List<String> further =
+        headlines.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
+    List<String> own =
+        Stream.of(measures, List.of("doubtful", "results"), further).flatMap(List::stream).toList();
+    try (TableWriter table =
+        new TableWriter(
+            results.file("measures.csv"),
+            Stream.concat(leading(study, own).stream(), own.stream()).toList())) {
+      for (int k = 0; k < headlines.size(); k++) {
+        RecordingResult outcome = study.done().get(k);
+        List<Object> row = leading(study, outcome);
+        measures.forEach(column -> row.add(outcome.measure(column)));
+        Collections.addAll(
+            row, outcome.doubts().isEmpty() ? "no" : "yes", outcome.entry().folder());
+        for (String column : further) {
+          row.add(headlines.get(k).getOrDefault(column, Double.NaN));
+        }
+        table.row(row.toArray());
+      }
+    }
   }
 
   /** The first recording's pipeline without what was its alone. */
@@ -189,7 +211,10 @@ final class StudyFiles {
     List<String> columns;
     try (TableReader first =
         TableReader.open(sources.get(0).folder().resolve(name), List.of(), "")) {
-      columns = first.header().stream().filter(column -> !column.equals(Entry.SUBJECT)).toList();
+      columns =
+          first.header().stream()
+              .filter(column -> !List.of(Entry.SUBJECT, "condition").contains(column))
+              .toList();
     }
     try (TableWriter table =
         new TableWriter(

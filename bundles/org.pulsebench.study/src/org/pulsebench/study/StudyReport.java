@@ -232,7 +232,9 @@ final class StudyReport {
   void write(Path file, List<Finding> findings, Map<String, String> versions) throws IOException {
     Report report = new Report("Study", study.cohort().name());
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Recordings done", study.done().size() + " of " + study.cohort().entries().size());
+    facts.put(
+        "Recordings done",
+        Study.names(study.done()).size() + " of " + study.cohort().entries().size());
     facts.put(
         "Subjects",
         ""

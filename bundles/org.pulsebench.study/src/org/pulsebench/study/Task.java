@@ -84,11 +84,18 @@ record Task(String name, String file, String folder, List<Call> calls) {
       stability.putIfAbsent("roi", study.roi());
       stability.putAll(
           Map.of("out", folder.resolve(STABILITY).toString(), "set", new TreeMap<>(set)));
-      stability.remove("trials");
+      stability.keySet().removeAll(List.of("trials", "measures"));
       set.keySet().removeIf(name -> name.startsWith("convergence."));
-      options.keySet().removeAll(List.of("roi", "step", "random"));
+      options.keySet().removeAll(List.of("step", "random"));
+      Map.of("roi", study.roi(), "events", study.events(), "measures", study.measures())
+          .forEach(
+              (name, items) -> {
+                if (!items.isEmpty()) {
+                  options.putIfAbsent(name, items);
+                }
+              });
       calls.add(call("tep", options, catalog));
-      if (!study.skipConvergence()) {
+      if (!study.skipConvergence() && !options.containsKey("events")) {
         calls.add(call(STABILITY, stability, catalog));
       }
     }
@@ -142,6 +149,10 @@ record Task(String name, String file, String folder, List<Call> calls) {
     } catch (InputException | PluginException unreadable) {
       return false;
     }
+  }
+
+  boolean hasConditions() {
+    return calls.get(0).options().containsKey("events");
   }
 
   void forget() throws IOException {

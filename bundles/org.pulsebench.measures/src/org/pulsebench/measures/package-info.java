@@ -1,0 +1,5 @@
+/** Measures that any pipeline can end with. */
+@NonNullByDefault
+package org.pulsebench.measures;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;
