@@ -13,6 +13,8 @@
   <plugin id="org.pulsebench.compare" version="0.0.0"/>
   <plugin id="org.pulsebench.cleaning" version="0.0.0"/>
   <plugin id="org.pulsebench.iclabel" version="0.0.0"/>
+  <plugin id="org.pulsebench.measures" version="0.0.0"/>
+  <plugin id="org.pulsebench.contrast" version="0.0.0"/>
   <plugin id="org.pulsebench.stability" version="0.0.0"/>
   <plugin id="org.pulsebench.statistics" version="0.0.0"/>
   <plugin id="org.pulsebench.study" version="0.0.0"/>

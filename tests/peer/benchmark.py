@@ -69,6 +69,8 @@ def job():
     lines = {"peer's tep.py": [sys.executable, BASELINE / "tep.py", file, "S  1", "peer.csv"],
              "MNE, reading and averaging": [sys.executable, "-c", READ_AND_AVERAGE, file],
              "tep": [PULSEBENCH, "tep", file, "--out", "tep"],
+             "tep without the cross-check": [PULSEBENCH, "tep", file, "--out", "tep", "--set=measure.checkWith=none"],
+             "tep with auto": [PULSEBENCH, "tep", file, "--out", "tep", "--pipeline", "auto"],
              "stability": [PULSEBENCH, "stability", file, "--out", "stability"],
              "info": [PULSEBENCH, "info", file]}
     run(*lines["info"])

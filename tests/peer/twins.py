@@ -53,7 +53,8 @@ def errors(scenario, seed, folder):
     average = trials[methods.accepted_trials(trials.astype(np.float32), t, rate)].mean(axis=0)
     early = (t >= 0.015) & (t <= 0.080)
     for remover, twin in TWINS.items():
-        run("tep", folder / "recording.vhdr", "--remover", remover, "--out", folder / remover)
+        run("tep", folder / "recording.vhdr", "--remover", remover, "--out", folder / remover,
+            "--set=measure.checkWith=none")
         results = table(folder / remover / "tep.csv")[1], methods.finish(twin(average, t), t, rate)
         kept = np.sum((results[0] * truth)[:, early]) / np.sum(truth[:, early] ** 2)
         yield [np.sqrt(np.mean((result - truth)[:, early] ** 2)) for result in results] + [kept]

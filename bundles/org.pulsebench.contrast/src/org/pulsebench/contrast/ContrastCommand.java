@@ -1,0 +1,219 @@
+package org.pulsebench.contrast;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultFolder;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Command;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Role;
+import org.pulsebench.core.settings.Setting;
+import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.TepPipelines;
+
+/** Runs the contrast job from the command line. */
+public final class ContrastCommand implements Command<ContrastCommand.Options> {
+  /** The arguments of {@code pulsebench contrast}. */
+  public record Options(
+      @Setting(
+              label = "Recordings or study",
+              role = Role.RECORDING,
+              positional = true,
+              required = true,
+              placeholder = "FILE",
+              help =
+                  "One recording with two conditions, two recordings, or the results of a study.")
+          List<Path> files,
+      @Setting(
+              label = "Results",
+              required = true,
+              placeholder = "DIR",
+              help = "The folder for the results.")
+          Path out,
+      @Setting(
+              label = "Conditions",
+              placeholder = "LABEL",
+              help =
+                  "The markers of a recording's two conditions. The difference is the first less"
+                      + " the second.")
+          List<String> events,
+      @Setting(
+              label = "Event",
+              placeholder = "LABEL",
+              help = "The pulses' marker in two recordings.")
+          Optional<String> event,
+      @Setting(label = "Factor", placeholder = "COLUMN", help = "The factor of a study.")
+          Optional<String> factor,
+      @Setting(
+              label = "Levels",
+              placeholder = "LEVEL",
+              help = "Two of its levels. The difference is the first less the second.")
+          List<String> levels,
+      @Setting(
+              label = "Region",
+              placeholder = "CHANNEL",
+              help =
+                  "The channels whose mean is plotted and measured. The test takes all channels.")
+          List<String> roi,
+      @Setting(
+              label = "Interval",
+              unit = "ms",
+              min = 0,
+              placeholder = "MS",
+              help = "For paired pulses against single ones: the time between the two of a pair.")
+          Optional<Double> intervalMs,
+      @Setting(label = "Permutations", placeholder = "N", help = "Their number; by default 1,000.")
+          Optional<Integer> permutations,
+      @Setting(label = "Seed", placeholder = "N", help = "For the permutations.")
+          Optional<Long> seed,
+      @Setting(
+              label = "Remover",
+              placeholder = "ID",
+              choosesFrom = "decayModels",
+              help = "Replaces the pipeline's decay remover.")
+          Optional<String> remover,
+      @Setting(
+              label = "Pipeline",
+              initial = TepPipelines.RECOMMENDED,
+              placeholder = "NAME|FILE",
+              help = "The pipeline that cleans the trials of recordings.")
+          String pipeline,
+      @Setting(
+              label = "Electrodes",
+              placeholder = "FILE",
+              help = "Electrode positions, in place of the standard ones.")
+          Optional<Path> electrodes,
+      @Setting(
+              label = "Settings",
+              placeholder = "STEP.SETTING=VALUE",
+              help = "Changes a setting; \"pulsebench plugins clusters\" lists this job's.")
+          Map<String, String> set) {
+    /** Checks the flags that depend on each other. */
+    public Options {
+      if (files.size() > 2 || files.size() == 2 && (factor.isPresent() || !events.isEmpty())) {
+        throw new IllegalArgumentException(
+            "Give one recording with --events, two recordings, or one study with --factor.");
+      }
+      if (events.size() > 2) {
+        throw new IllegalArgumentException("A contrast takes two events.");
+      }
+      if (factor.isEmpty() && !levels.isEmpty()) {
+        throw new IllegalArgumentException("Give --factor with --levels.");
+      }
+    }
+  }
+
+  @Override
+  public void run(Options options, Context outer) throws IOException {
+    Path source = options.files().get(0);
+    if (options.factor().isEmpty() && Files.exists(source.resolve(StudyDesign.TABLE))) {
+      throw new InputException(
+          source, "it holds a study. Give --factor with the column whose levels are compared.");
+    }
+    Pipeline pipeline = pipeline(options, outer);
+    PipelineRunner runner = new PipelineRunner(pipeline, outer.catalog());
+    Context context = outer.withSettings(pipeline.pluginSettings());
+    try (ResultFolder results = ResultFolder.open(options.out(), "contrast")) {
+      results.protect(runner.files());
+      results.protect(List.of(Path.of(options.pipeline())));
+      results.expect(ContrastFiles.NAMES);
+      Context cleaning = context.task("Reading", 0, 0.7);
+      if (options.factor().isPresent()) {
+        Pipeline resolved =
+            pipeline.withStages(
+                runner.steps().stream()
+                    .map(step -> new Pipeline.Stage(step.extension().id(), step.values()))
+                    .toList());
+        finish(
+            StudyDesign.of(source, options.factor().get(), options.levels(), resolved, cleaning),
+            runner,
+            results,
+            context);
+      } else {
+        try (Recording first = Formats.open(source, cleaning);
+            Recording second =
+                options.files().size() > 1
+                    ? Formats.open(options.files().get(1), cleaning)
+                    : first) {
+          results.protect(first.files());
+          results.protect(second.files());
+          finish(
+              options.files().size() > 1
+                  ? TrialDesigns.ofRecordings(
+                      options.files(), List.of(first, second), runner, cleaning)
+                  : TrialDesigns.ofConditions(source, first, runner, cleaning),
+              runner,
+              results,
+              context);
+        }
+      }
+    }
+    context.print("Report: " + options.out().resolve("report.html"));
+  }
+
+  private static void finish(
+      Design design, PipelineRunner runner, ResultFolder results, Context context)
+      throws IOException {
+    Contrast contrast =
+        new Contrast(
+            design,
+            settings(runner, ClustersStep.Settings.class),
+            context.task("Permuting", 0.7, 0.9));
+    context.task("Writing the results", 0.9, 1);
+    ContrastFiles.write(
+        contrast, settings(runner, MeasureStep.Settings.class).peaks(), results, context);
+    results.commit();
+    context.print(contrast.verdict());
+  }
+
+  private static <S> S settings(PipelineRunner runner, Class<S> type) {
+    return runner.steps().stream()
+        .map(Configured::settings)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A study is clean already, and needs only the last two steps for their settings. */
+  private static Pipeline pipeline(Options options, Context context) {
+    Catalog catalog = context.catalog();
+    Pipeline found =
+        TepPipelines.withEvents(
+            TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog),
+            options.events(),
+            catalog);
+    if (options.remover().isPresent()) {
+      found = TepPipelines.withRemover(found, options.remover().get(), catalog);
+    }
+    List<Pipeline.Stage> stages = new ArrayList<>(found.stages());
+    if (stages.stream().noneMatch(stage -> stage.step().equals(ClustersStep.ID))) {
+      stages.add(stages.size() - 1, new Pipeline.Stage(ClustersStep.ID, Map.of()));
+    }
+    Pipeline.Stage last = stages.get(stages.size() - 1);
+    stages.removeIf(
+        stage ->
+            options.factor().isPresent() && stage != last && !stage.step().equals(ClustersStep.ID));
+    Map<String, String> flags = new LinkedHashMap<>();
+    if (!options.roi().isEmpty()) {
+      flags.put("clusters.roi", String.join(",", options.roi()));
+    }
+    options.intervalMs().ifPresent(ms -> flags.put("clusters.intervalMs", ms.toString()));
+    options.permutations().ifPresent(count -> flags.put("clusters.permutations", count.toString()));
+    options.seed().ifPresent(seed -> flags.put("clusters.seed", seed.toString()));
+    Pipeline whole = found.withStages(stages).set(flags).set(options.set());
+    return options.factor().isPresent() ? whole : TrialDesigns.onTrials(whole, context);
+  }
+}

@@ -1,0 +1,25 @@
+package org.pulsebench.contrast;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.Run;
+
+/**
+ * What is compared.
+ *
+ * @param unit "trial" or "subject"
+ * @param isPaired whether the members of the two groups belong together, in order
+ * @param sharedErrorUv by channel and time, the standard deviation of an error of cleaning that
+ *     does not cancel between the groups
+ * @param methods how the responses were made
+ */
+record Design(
+    String title,
+    Group first,
+    Group second,
+    String unit,
+    boolean isPaired,
+    BiFunction<String, Double, Double> sharedErrorUv,
+    List<Run.Method> methods,
+    Pipeline pipeline) {}

@@ -1,0 +1,114 @@
+package org.pulsebench.contrast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pulsebench.signal.Vectors;
+
+/**
+ * The trials or subjects of a test, each with its channels end to end. A permutation is a choice of
+ * some of them, and needs only their sum: Student's t follows from that and from the sum of all
+ * squares.
+ */
+final class Observations {
+  /** So many samples of all observations stay in the processor's cache. */
+  private static final int BLOCK = 1024;
+
+  final int size;
+  final int inFirst;
+  final boolean isPaired;
+  final double[] difference;
+  private final double[] squares;
+  private final double[] totals;
+
+  /** Blocks × observations × samples. */
+  private final float[][][] blocks;
+
+  /**
+   * With no second group, the first holds the differences within pairs. The arrays are taken over.
+   */
+  Observations(List<double[]> first, List<double[]> second) {
+    isPaired = second.isEmpty();
+    inFirst = first.size();
+    size = inFirst + second.size();
+    List<double[]> all = Stream.concat(first.stream(), second.stream()).toList();
+    difference = mean(first);
+    if (!isPaired) {
+      Vectors.addScaled(difference, -1, mean(second));
+      double[] centre = mean(all);
+      all.forEach(one -> Vectors.addScaled(one, -1, centre));
+    }
+    totals = mean(all);
+    Vectors.scale(totals, size);
+    squares = new double[totals.length];
+    blocks = new float[(totals.length + BLOCK - 1) / BLOCK][size][BLOCK];
+    for (int k = 0; k < size; k++) {
+      double[] one = all.get(k);
+      for (int i = 0; i < one.length; i++) {
+        squares[i] += one[i] * one[i];
+        blocks[i / BLOCK][k][i % BLOCK] = (float) one[i];
+      }
+    }
+  }
+
+  static double[] mean(List<double[]> some) {
+    double[] mean = new double[some.get(0).length];
+    some.forEach(one -> Vectors.addScaled(mean, 1.0 / some.size(), one));
+    return mean;
+  }
+
+  int degreesOfFreedom() {
+    return size - (isPaired ? 1 : 2);
+  }
+
+  /** What turns the variance of one observation into that of the difference. */
+  private double weight() {
+    return isPaired ? 1.0 / size : 1.0 / inFirst + 1.0 / (size - inFirst);
+  }
+
+  /** The standard deviation within the groups, or of the pairs' differences. */
+  double deviation(int sample) {
+    return Math.sqrt(
+        Math.max(0, squares[sample] - difference[sample] * difference[sample] / weight())
+            / degreesOfFreedom());
+  }
+
+  double standardError(int sample) {
+    return deviation(sample) * Math.sqrt(weight());
+  }
+
+  /**
+   * Student's t for several permutations, where its size exceeds a threshold, and zero elsewhere.
+   *
+   * @param choices for each, the observations of the first group, or the pairs that keep their sign
+   */
+  float[][] beyond(double threshold, List<int[]> choices) {
+    float[][] maps = new float[choices.size()][squares.length];
+    double freedom = degreesOfFreedom();
+    double share = threshold * threshold / (freedom + threshold * threshold);
+    double scale = Math.sqrt(weight());
+    float[] sum = new float[BLOCK];
+    for (int from = 0; from < squares.length; from += BLOCK) {
+      for (int p = 0; p < maps.length; p++) {
+        Arrays.fill(sum, 0);
+        for (int k : choices.get(p)) {
+          add(sum, blocks[from / BLOCK][k]);
+        }
+        for (int i = from; i < Math.min(squares.length, from + BLOCK); i++) {
+          double z = scale * (isPaired ? 2 * sum[i - from] - totals[i] : sum[i - from]);
+          if (z * z > share * squares[i]) {
+            maps[p][i] =
+                (float) (z * Math.sqrt(freedom / Math.max(1e-12 * squares[i], squares[i] - z * z)));
+          }
+        }
+      }
+    }
+    return maps;
+  }
+
+  private static void add(float[] sum, float[] more) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += more[i];
+    }
+  }
+}

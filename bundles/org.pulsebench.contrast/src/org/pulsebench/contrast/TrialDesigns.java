@@ -1,0 +1,142 @@
+package org.pulsebench.contrast;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Configured;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.tep.Condition;
+
+/** Contrasts over trials: two conditions of one recording, or two recordings. */
+final class TrialDesigns {
+  /**
+   * Artifacts that differ by less than this share of their mean are equal, and the error of their
+   * fit cancels.
+   */
+  private static final double ALIKE = 0.15;
+
+  private TrialDesigns() {}
+
+  /**
+   * A permutation is valid only if every trial was treated alike, so the steps after the average go
+   * before it where they can.
+   */
+  static Pipeline onTrials(Pipeline pipeline, Context context) {
+    PipelineRunner runner = new PipelineRunner(pipeline, context.catalog());
+    int averaging = Math.max(0, runner.averagingStep());
+    List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
+    List<String> moved = new ArrayList<>();
+    for (int k = averaging + 1; k < stages.size(); k++) {
+      Configured<Step<?, ?>> step = runner.steps().get(k);
+      if (Steps.inputType(step.plugin()).isAssignableFrom(Epochs.class)) {
+        stages.add(averaging + moved.size(), stages.remove(k));
+        moved.add(step.extension().id());
+      } else if (!(step.plugin() instanceof Measure || step.plugin() instanceof ClustersStep)) {
+        throw new InputException(
+            "The step "
+                + Words.quote(step.extension().id())
+                + " takes only an average, but a contrast needs cleaned trials. Use a pipeline such"
+                + " as auto.");
+      }
+    }
+    if (!moved.isEmpty()) {
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "A contrast needs cleaned trials, so "
+                  + Words.list(moved)
+                  + " ran on each trial, before the average."));
+    }
+    return pipeline.withStages(stages);
+  }
+
+  static Design ofConditions(
+      Path file, Recording recording, PipelineRunner runner, Context context) {
+    List<Condition> both = clean(file, recording, runner, context);
+    if (both.size() != 2) {
+      throw new InputException(
+          "Give --events A,B to name two conditions of the recording, or give two recordings.");
+    }
+    double unlike = Math.abs(both.get(0).artifactSize() - both.get(1).artifactSize());
+    if (unlike > ALIKE) {
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "The conditions' artifacts differ by "
+                  + Math.round(100 * unlike)
+                  + "% of their mean, so an error of cleaning does not cancel. The test allows for"
+                  + " it, which makes it less sensitive early."));
+    }
+    return design(
+        String.valueOf(file.getFileName()),
+        both,
+        both.stream().map(Condition::label).toList(),
+        (channel, ms) -> unlike > ALIKE ? unlike * both.get(0).uncertaintyUv(channel, ms) : 0);
+  }
+
+  static Design ofRecordings(
+      List<Path> files, List<Recording> recordings, PipelineRunner runner, Context context) {
+    List<String> names =
+        files.stream().map(file -> String.valueOf(file.getFileName())).distinct().count() == 2
+            ? files.stream().map(file -> String.valueOf(file.getFileName())).toList()
+            : List.of("first", "second");
+    List<Condition> both = new ArrayList<>();
+    Map<String, List<Finding>> findings = new LinkedHashMap<>();
+    for (int k = 0; k < 2; k++) {
+      Context own = context.task("Cleaning " + names.get(k), k / 2.0, 1).isolated();
+      List<Condition> found = clean(files.get(k), recordings.get(k), runner, own);
+      if (found.size() > 1) {
+        throw new InputException("Give either two recordings or --events, not both.");
+      }
+      both.addAll(found);
+      findings.put(names.get(k) + ": ", own.findings());
+    }
+    context.reportAll(findings);
+    return design(
+        Words.list(names),
+        both,
+        names,
+        (channel, ms) ->
+            Math.hypot(
+                both.get(0).uncertaintyUv(channel, ms), both.get(1).uncertaintyUv(channel, ms)));
+  }
+
+  private static List<Condition> clean(
+      Path file, Recording recording, PipelineRunner runner, Context context) {
+    try {
+      return Condition.of(file, recording, runner, context);
+    } catch (InputException e) {
+      throw e.about(file);
+    }
+  }
+
+  private static Design design(
+      String title,
+      List<Condition> both,
+      List<String> labels,
+      BiFunction<String, Double, Double> errorUv) {
+    Run run = both.get(0).run();
+    return new Design(
+        title,
+        Group.ofTrials(labels.get(0), both.get(0).evoked()),
+        Group.ofTrials(labels.get(1), both.get(1).evoked()),
+        "trial",
+        false,
+        errorUv,
+        run.methods().stream().filter(method -> !method.text().isBlank()).toList(),
+        run.pipeline());
+  }
+}
