@@ -5,8 +5,6 @@ import java.util.HexFormat;
 import java.util.Locale;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Canvas;
-import org.pulsebench.report.Canvas.Anchor;
-import org.pulsebench.report.Canvas.Pen;
 import org.pulsebench.report.Figure;
 
 /** Paints a figure as SVG text. */
