@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
@@ -104,6 +106,7 @@ final class Contrast {
     for (int k = 0; k < first.size() && design.isPaired(); k++) {
       Vectors.addScaled(first.get(k), -1, second.get(k));
     }
+    Stream.concat(first.stream(), second.stream()).forEach(this::clearBridges);
     Observations data = new Observations(first, design.isPaired() ? List.of() : second);
     neighbours = Neighbours.of(difference.montage(), settings.neighbourMm());
     if (names.size() > 1 && Arrays.stream(neighbours).allMatch(own -> own.length == 0)) {
@@ -131,6 +134,16 @@ final class Contrast {
                   + ". Add "
                   + design.unit()
                   + "s."));
+    }
+  }
+
+  /** A sample that is zero in every observation joins no cluster. */
+  private void clearBridges(double[] observation) {
+    for (BridgedSpan span : design.bridged()) {
+      for (int start = 0; start < observation.length; start += times.count()) {
+        Arrays.fill(
+            observation, start + times.from(span.fromMs()), start + times.to(span.toMs()), 0);
+      }
     }
   }
 

@@ -171,6 +171,7 @@ final class ContrastReport {
     contrast
         .significant()
         .forEach(effect -> plot.shade(effect.fromMs(), effect.toMs(), Palette.TINT, ""));
+    design.bridged().forEach(span -> plot.shade(span.fromMs(), span.toMs(), Palette.SHADE, ""));
     return plot.shade(
         0,
         times.timeMs(contrast.difference.firstValidOfAll(contrast.difference.montage().goodEeg())),

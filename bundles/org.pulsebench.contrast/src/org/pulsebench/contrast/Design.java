@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.BridgedSpan;
 
 /**
  * What is compared.
@@ -12,6 +13,7 @@ import org.pulsebench.core.pipeline.Run;
  * @param isPaired whether the members of the two groups belong together, in order
  * @param sharedErrorUv by channel and time, the standard deviation of an error of cleaning that
  *     does not cancel between the groups
+ * @param bridged later spans that hold no data
  * @param methods how the responses were made
  */
 record Design(
@@ -21,5 +23,6 @@ record Design(
     String unit,
     boolean isPaired,
     BiFunction<String, Double, Double> sharedErrorUv,
+    List<BridgedSpan> bridged,
     List<Run.Method> methods,
     Pipeline pipeline) {}

@@ -99,6 +99,7 @@ final class StudyDesign {
         isPaired,
         (channel, ms) -> 0.0,
         List.of(),
+        List.of(),
         pipeline);
   }
 

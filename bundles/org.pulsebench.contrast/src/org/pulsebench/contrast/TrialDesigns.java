@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
@@ -56,7 +57,7 @@ final class TrialDesigns {
     }
     if (!moved.isEmpty()) {
       context.report(
-          FindingCode.INPUT_INTERPRETED.of(
+          FindingCode.TEST_ADAPTED.of(
               "A contrast needs cleaned trials, so "
                   + Words.list(moved)
                   + " ran on each trial, before the average."));
@@ -74,7 +75,7 @@ final class TrialDesigns {
     double unlike = Math.abs(both.get(0).artifactSize() - both.get(1).artifactSize());
     if (unlike > ALIKE) {
       context.report(
-          FindingCode.INPUT_INTERPRETED.of(
+          FindingCode.TEST_ADAPTED.of(
               "The conditions' artifacts differ by "
                   + Math.round(100 * unlike)
                   + "% of their mean, so an error of cleaning does not cancel. The test allows for"
@@ -136,6 +137,10 @@ final class TrialDesigns {
         "trial",
         false,
         errorUv,
+        both.stream()
+            .flatMap(one -> one.run().attachments(BridgedSpan.class).stream())
+            .distinct()
+            .toList(),
         run.methods().stream().filter(method -> !method.text().isBlank()).toList(),
         run.pipeline());
   }

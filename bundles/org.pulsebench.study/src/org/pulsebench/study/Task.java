@@ -94,6 +94,9 @@ record Task(String name, String file, String folder, List<Call> calls) {
                   options.putIfAbsent(name, items);
                 }
               });
+      if (!options.getOrDefault("roi", "").toString().isEmpty()) {
+        set.putIfAbsent("region.required", "false");
+      }
       calls.add(call("tep", options, catalog));
       if (!study.skipConvergence() && !options.containsKey("events")) {
         calls.add(call(STABILITY, stability, catalog));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -32,7 +33,13 @@ public final class RegionStep implements Measure<RegionStep.Settings> {
               label = "Windows",
               initial = MeasureStep.PEAKS,
               help = "Each window's name, which starts with its polarity, and its range in ms.")
-          List<String> windows) {
+          List<String> windows,
+      @Setting(
+              label = "Required",
+              initial = "true",
+              help =
+                  "Whether a recording that lacks the region is refused. A study only notes that.")
+          boolean required) {
     /** Checks the windows. */
     public Settings {
       windows.forEach(PeakWindow::parse);
@@ -41,7 +48,18 @@ public final class RegionStep implements Measure<RegionStep.Settings> {
 
   @Override
   public Data apply(Evoked input, Settings settings, Context context) {
-    int[] channels = input.montage().region(settings.roi());
+    Montage montage = input.montage();
+    List<String> present =
+        settings.roi().stream()
+            .filter(name -> montage.find(name).stream().anyMatch(c -> montage.get(c).isGoodEeg()))
+            .toList();
+    if (!settings.required() && present.isEmpty() && !settings.roi().isEmpty()) {
+      context.report(
+          FindingCode.REGION_CHOSEN.of(
+              "No good EEG channel lies in the region, so it was not measured."));
+      return input;
+    }
+    int[] channels = montage.region(settings.required() ? settings.roi() : present);
     List<String> names = input.montage().pick(channels).names();
     if (names.size() < settings.roi().size()) {
       context.report(
@@ -49,7 +67,7 @@ public final class RegionStep implements Measure<RegionStep.Settings> {
               .of(
                   "The region is only "
                       + Words.list(names)
-                      + ", as its other channels are bad or not EEG.")
+                      + ", as its other channels are bad, absent or not EEG.")
               .onChannels(names));
     }
     TimeAxis times = input.times();

@@ -2,6 +2,7 @@ package org.pulsebench.product;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -128,7 +129,9 @@ class ContrastTest {
                   .toArray())
           .ok();
     }
-    product.run("study data --out study --events S1,S2 --roi C3,Cz --measures pcist" + QUICK).ok();
+    product
+        .run("study data --out study --events S1,S2 --roi C3,Cz,P9 --measures pcist" + QUICK)
+        .ok();
     List<Map<String, String>> rows = rows("study/measures.csv");
     assertEquals(
         List.of("S1", "S2", "S1", "S2", "S1", "S2"),
@@ -161,9 +164,12 @@ class ContrastTest {
     product
         .run(
             "contrast data/sub-1/recording.vhdr data/sub-2/recording.vhdr --event S1 --out two"
+                + " --set bridge.spans=100-110"
                 + QUICK)
         .ok();
     assertTrue(p("two") < 0.05);
+    assertEquals(0, product.columns("two/t.csv").get("Cz")[45]);
+    assertNotEquals(0, product.columns("two/t.csv").get("Cz")[50]);
 
     try (Workbench window = new Workbench(product, folder)) {
       window.order("menu", "window", "Jobs", "Contrast");

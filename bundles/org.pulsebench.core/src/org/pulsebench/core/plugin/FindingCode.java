@@ -137,8 +137,9 @@ public enum FindingCode {
           + " 10-05 site. Name the channels that lie there."),
   FEW_SUBJECTS(
       Level.DOUBT,
-      "There are too few subjects, in all or at a level of a factor, for robust standard errors,"
-          + " which then tend to be too small. Give --small-sample."),
+      "A contrast has too few permutations to give a small p. Or there are too few subjects, in all"
+          + " or at a level of a factor, for robust standard errors, which then tend to be too"
+          + " small. Give --small-sample."),
   FIT_NOT_CONVERGED(
       Level.DOUBT,
       "The statistical model did not converge, or one of its parameters was held at a limit."),
@@ -195,6 +196,9 @@ public enum FindingCode {
       "The confidence of the labels measures noise alone, and is too high next to the sulcus."),
   TEMPLATE_ANATOMY(Level.NOTE, "The anatomy is a template, not this person's."),
   ROWS_LEFT_OUT(Level.NOTE, "Rows of a table were left out, as they are incomplete."),
+  TEST_ADAPTED(
+      Level.NOTE,
+      "A contrast was computed in another way than usual, so that its test stays valid."),
   MODEL_REDUCED(Level.NOTE, "The data does not support every term of the statistical model."),
   RECORDINGS_LEFT_OUT(Level.NOTE, "Files under the study's folder were not taken as recordings."),
   NO_SUBJECTS(Level.NOTE, "The study does not say whose some recordings are."),
