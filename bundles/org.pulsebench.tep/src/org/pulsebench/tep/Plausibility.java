@@ -30,7 +30,7 @@ final class Plausibility {
    * An amplifier rings for this long in any recording. Whether that bends a fit is for the
    * cross-check to say.
    */
-  private static final double RINGING_MS = 4;
+  private static final double RINGING_MS = 6;
 
   private Plausibility() {}
 
