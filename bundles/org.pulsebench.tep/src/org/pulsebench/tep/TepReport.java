@@ -169,7 +169,7 @@ final class TepReport {
             + (reliability.hasErrors()
                 ? ""
                 : " This result has no single trials that could give standard errors, so none"
-                      + " is."));
+                    + " is."));
   }
 
   private static String amplitude(Measures.Peak peak, Reliability.Verdict verdict) {
