@@ -23,6 +23,7 @@ import org.pulsebench.signal.Vectors;
 final class Contrast {
   static final double ALPHA = 0.05;
   private static final int REGION_CHANNELS = 5;
+  private static final double EARLY_UNTIL_MS = 80;
 
   final Design design;
   final ClustersStep.Settings settings;
@@ -124,6 +125,7 @@ final class Contrast {
             .toArray();
     test = ClusterTest.of(data, errorsUv, neighbours, settings, context);
     effects = test.clusters().stream().map(cluster -> effect(cluster, data)).toList();
+    doubtEarlyClusters(context);
     if (test.permutations() * ALPHA <= 1) {
       context.report(
           FindingCode.FEW_SUBJECTS.of(
@@ -135,6 +137,32 @@ final class Contrast {
                   + design.unit()
                   + "s."));
     }
+  }
+
+  /**
+   * An error of cleaning that does not cancel is largest early, and can exceed what the test allows
+   * for.
+   */
+  private void doubtEarlyClusters(Context context) {
+    significant().stream()
+        .filter(
+            effect ->
+                effect.fromMs() < EARLY_UNTIL_MS
+                    && design.sharedErrorUv().apply(effect.channels().get(0), effect.fromMs()) > 0)
+        .findFirst()
+        .ifPresent(
+            effect ->
+                context.report(
+                    FindingCode.UNCERTAIN_CLEANING
+                        .of(
+                            "The two sides have different artifacts, so the cluster that starts at "
+                                + Math.round(effect.fromMs())
+                                + " ms may be an error of cleaning. See whether the difference"
+                                + " holds with --set clusters.fromMs="
+                                + Math.round(EARLY_UNTIL_MS)
+                                + ".")
+                        .onChannels(effect.channels())
+                        .between(effect.fromMs(), effect.toMs())));
   }
 
   /** A sample that is zero in every observation joins no cluster. */

@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.plugin.SeparateFits;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
 import org.pulsebench.core.text.Words;
@@ -25,11 +26,12 @@ import org.pulsebench.tep.Condition;
 
 /** Contrasts over trials: two conditions of one recording, or two recordings. */
 final class TrialDesigns {
+
   /**
-   * Artifacts that differ by less than this share of their mean are equal, and the error of their
-   * fit cancels.
+   * The fit's own uncertainty is too small by about a half, and its errors last, so that even a
+   * slight excess would make a heavy cluster.
    */
-  private static final double ALIKE = 0.15;
+  private static final double CAUTION = 3;
 
   private TrialDesigns() {}
 
@@ -72,20 +74,18 @@ final class TrialDesigns {
       throw new InputException(
           "Give --events A,B to name two conditions of the recording, or give two recordings.");
     }
-    double unlike = Math.abs(both.get(0).artifactSize() - both.get(1).artifactSize());
-    if (unlike > ALIKE) {
+    boolean isSeparate = !both.get(0).run().attachments(SeparateFits.class).isEmpty();
+    if (isSeparate) {
       context.report(
           FindingCode.TEST_ADAPTED.of(
-              "The conditions' artifacts differ by "
-                  + Math.round(100 * unlike)
-                  + "% of their mean, so an error of cleaning does not cancel. The test allows for"
-                  + " it, which makes it less sensitive early."));
+              "The conditions' artifacts differ, so an error of cleaning does not cancel. The test"
+                  + " allows for it, which makes it less sensitive early."));
     }
     return design(
         String.valueOf(file.getFileName()),
         both,
         both.stream().map(Condition::label).toList(),
-        (channel, ms) -> unlike > ALIKE ? unlike * both.get(0).uncertaintyUv(channel, ms) : 0);
+        (channel, ms) -> isSeparate ? both.get(0).uncertaintyUv(channel, ms) : 0);
   }
 
   static Design ofRecordings(
@@ -136,7 +136,7 @@ final class TrialDesigns {
         Group.ofTrials(labels.get(1), both.get(1).evoked()),
         "trial",
         false,
-        errorUv,
+        (channel, ms) -> CAUTION * errorUv.apply(channel, ms),
         both.stream()
             .flatMap(one -> one.run().attachments(BridgedSpan.class).stream())
             .distinct()

@@ -13,7 +13,6 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
-import org.pulsebench.core.plugin.ArtifactSizes;
 import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
@@ -88,16 +87,5 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
   /** The standard deviation of the fit of the mean artifact; zero if the remover gives none. */
   public double uncertaintyUv(String channel, double ms) {
     return outcome.tep.uncertaintyUv(channel, ms);
-  }
-
-  /** Its mean artifact as a multiple of that of all conditions; one if that is not known. */
-  public double artifactSize() {
-    return run().attachments(ArtifactSizes.class).stream()
-        .flatMapToDouble(
-            sizes ->
-                evoked().trialLog().accepted().stream()
-                    .mapToDouble(number -> sizes.byTrial().getOrDefault(number, 1.0)))
-        .average()
-        .orElse(1);
   }
 }

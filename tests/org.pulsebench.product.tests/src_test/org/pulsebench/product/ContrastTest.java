@@ -92,13 +92,11 @@ class ContrastTest {
             && Double.parseDouble(strongest.get("to_ms")) > 100,
         "" + strongest);
     product.simulate(
-        "drifting",
+        "lab",
         "channels=32",
         "trials=100",
-        "rateHz=1000",
-        "intervalMs=1000",
-        "response=classic",
-        "responseUv=4",
+        "rateHz=2000",
+        "intervalMs=1100",
         "second=true",
         "secondArtifact=0");
     assertTrue(

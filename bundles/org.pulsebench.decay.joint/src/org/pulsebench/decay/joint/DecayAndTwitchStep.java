@@ -3,7 +3,6 @@ package org.pulsebench.decay.joint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
@@ -11,7 +10,6 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.plugin.ArtifactSizes;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.core.plugin.DecayRemoval;
@@ -22,7 +20,6 @@ import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Smoothing;
 import org.pulsebench.signal.Vectors;
 
@@ -66,6 +63,10 @@ public final class DecayAndTwitchStep implements Step<Epochs, DecayAndTwitchStep
   @Override
   public Data apply(Epochs given, Settings settings, Context context) {
     Epochs input = withoutLateChannels(given, settings, context);
+    return ConditionFits.apply(input, context, (trials, own) -> clean(trials, settings, own));
+  }
+
+  private static Epochs clean(Epochs input, Settings settings, Context context) {
     int[] good = input.montage().goodEeg();
     Evoked before = input.average(context.isolated());
     Signals signals =
@@ -134,18 +135,7 @@ public final class DecayAndTwitchStep implements Step<Epochs, DecayAndTwitchStep
             .toList();
 
     int lead = Math.max(1, marked.times().from(-2));
-    double[] powers =
-        Arrays.stream(varying)
-            .mapToDouble(decay -> Vectors.dot(decay, decay) + Float.MIN_NORMAL)
-            .toArray();
-    double[] excess = LeastSquares.combine(gains, powers);
-    context.attach(
-        new ArtifactSizes(
-            IntStream.range(0, marked.size())
-                .boxed()
-                .collect(
-                    Collectors.toMap(
-                        marked::number, k -> 1 + excess[k] / Arrays.stream(powers).sum()))));
+
     return marked.compute(
         context,
         k -> {
