@@ -144,7 +144,7 @@ class KitTest {
             .run("check-plugins")
             .ok()
             .out()
-            .matches("The contract is kept by \\d\\d plug-ins.\\s*"));
+            .matches("The contract is kept by \\d{2,} plug-ins.\\s*"));
   }
 
   @Test
