@@ -98,7 +98,7 @@ class StabilityTest {
   @Test
   void aResponseStopsAndItsPipelineFileRerunsTheRandomOrder() {
     product.simulate("skin", "rateHz=1000", "trials=30", "responseUv=7");
-    product.run("stability sim/recording.vhdr --out a --random 3 --step 7").ok();
+    product.run("stability sim/recording.vhdr --out a --random 3 --step 7 --remover joint").ok();
     assertTrue(product.json("a/summary.json").get("stopAt").getAsInt() <= 30);
     assertEquals(
         List.of("10", "17", "24", "30"),
