@@ -62,7 +62,11 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
               label = "Whole trials",
               initial = "false",
               help = "Takes the trials of a file of trials as long as they are.")
-          boolean wholeTrials) {
+          boolean wholeTrials,
+      @Setting(
+              label = "Ignore marks",
+              help = "The labels of bad spans whose trials are kept all the same, or \"all\".")
+          List<String> ignoreMarks) {
     /** Checks the order. */
     public Settings {
       Spans.requireOrder(fromMs, toMs);
@@ -118,7 +122,16 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
                 FindingCode.TRIALS_REJECTED
                     .of("Trial " + number + " " + reason + ", so it was left out.")
                     .inTrials(List.of(number))));
-    TrialLog kept = log.reject(dropped);
+    TrialLog fitting = log.reject(dropped);
+    TrialLog kept =
+        fitting.reject(
+            MarkedTrials.find(
+                trains,
+                fitting.accepted(),
+                before,
+                times.count(),
+                settings.ignoreMarks(),
+                context));
     warnOfNeighbours(kept, trains, before, times.count(), context);
     if (input.trialTimes().isPresent() && input.trialCount() == 1) {
       context.attach(new AverageStep.Ready());

@@ -78,12 +78,15 @@ public record Channel(
 
   /**
    * {@return this channel with the type that its file states} Many files call everything EEG, so a
-   * name that says otherwise stands.
+   * name that says otherwise stands; and a counter holds no triggers.
    *
    * @param stated the type in the file; empty if it gives none
    */
   public Channel declaredAs(Optional<ChannelType> stated) {
-    return withType(stated.filter(other -> other != ChannelType.EEG).orElse(type));
+    return withType(
+        stated
+            .filter(other -> other != ChannelType.EEG && !ChannelType.isCounter(name))
+            .orElse(type));
   }
 
   /**

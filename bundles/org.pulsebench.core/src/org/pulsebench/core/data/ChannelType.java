@@ -19,16 +19,31 @@ public enum ChannelType {
   /** Anything else. */
   MISC;
 
+  private static final Pattern COUNTERS =
+      Pattern.compile(
+          "counter|time.?stamp|(mk|marker|sample|packet|frame).?(idx|index|count|num|no\\b|id\\b)|^(index|samples?|packets?|count|seq(uence)?)$");
   private static final Pattern TRIGGERS =
-      words("status|d?trig(ger)?s?|sti(m)?|markers?|mkr|events?|ttl|sync|tms");
+      words(
+          "status|d?trig(ger)?s?|[a-z]*trigger(s|in|out)?|sti(m(ulus|uli|ulator)?)?|markers?|mkr|mrk|events?|ttl|(ste)?sync|tms|din|digi(tal)?");
   private static final Pattern MUSCLES =
       words(
-          "[lr]?(fdi|apb|adm|edc|ecr|ecu|fcr|fcu|fds|bb|tb|ta|mep)[lr]?|biceps|triceps|chin|masseter");
+          "[lr]?(fdi|apb|adm|edc|ecr|ecu|fcr|fcu|fds|bb|tb|ta|mep)[lr]?|biceps|triceps|chin|masseter|submental|legs?|tibialis");
   private static final Pattern EYES = words("[vh]eo[lru]?|[lr]oc|eyes?|[lis]o(?=[12])");
   private static final Pattern OTHERS =
       words(
-          "exg|aux|bip|misc|gsr|eda|ergo?|resp(iration)?|temp(erature)?|plet|ppg|pulse|spo|acc[xyz]?"
-              + "|gyro|photo|audio|force|counter|battery");
+          "exg|aux|bip|misc|gsr|eda|ergo?|resp(iration|iratory)?|temp(erature)?|plet(h[a-z]*)?|ppg|pulse(rate)?|spo|acc[xyz]?"
+              + "|gyro(scope|[xyz])?|photo(diode|sensor|cell)?|audio|force|battery|accel(erometer|eration)?[xyz]?|[xyz].dir|magnetometer"
+              + "|sao(?=2)|osat|oxygen|(et|tc)p?co(?=2)|heart(rate)?|photic|(air)?flow|thor(ax|acic)?|chest|abd(o|omen|ominal)|snor(e|ing)"
+              + "|nasal|cannula|thermistor|pressure|position|impedances?|validation|quality|cq|pupil|gaze|analog|mic(rophone)?");
+
+  /**
+   * Names that count only as a whole, since the contacts of depth electrodes have any initials.
+   * Nihon Kohden puts POL before those too, so the prefix alone says nothing.
+   */
+  private static final Pattern OTHERS_ALONE =
+      Pattern.compile(
+          "((pol|eeg) )?(dc"
+              + " ?\\d+|\\$a[12]|hr|pr|ibi|bpm|co2|abd|pos|bursts|suppr|light|time|interpolated)(-ref|-le)?");
 
   /**
    * Guesses the type of a voltage channel from its name; an unknown name is EEG.
@@ -38,6 +53,9 @@ public enum ChannelType {
    */
   public static ChannelType guess(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
+    if (isCounter(name)) {
+      return MISC;
+    }
     if (lower.contains("eog") || EYES.matcher(lower).find()) {
       return EOG;
     }
@@ -50,7 +68,14 @@ public enum ChannelType {
     if (TRIGGERS.matcher(lower).find()) {
       return TRIGGER;
     }
-    return OTHERS.matcher(lower).find() ? MISC : EEG;
+    return OTHERS.matcher(lower).find() || OTHERS_ALONE.matcher(lower.strip()).matches()
+        ? MISC
+        : EEG;
+  }
+
+  /** Whether a name is that of a count of samples, packets or markers. */
+  static boolean isCounter(String name) {
+    return COUNTERS.matcher(name.strip().toLowerCase(Locale.ROOT)).find();
   }
 
   /**

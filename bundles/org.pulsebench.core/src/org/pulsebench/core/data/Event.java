@@ -14,9 +14,88 @@ import org.pulsebench.core.text.Words;
  * @param sample where it lies in the recording, from 0
  * @param label as the file has it; from BrainVision "Type/Description"
  * @param stimulus whether it may mark a stimulus, unlike a comment or the start of a segment
+ * @param length its duration in samples; 0 for an instant
+ * @param channels the names of the channels that it concerns; empty for all
  */
-public record Event(long sample, String label, boolean stimulus) {
+public record Event(
+    long sample, String label, boolean stimulus, long length, List<String> channels) {
   private static final int MOST_LABELS = 40;
+
+  /**
+   * Copies the list, and takes a negative length for none.
+   *
+   * @param sample where it lies in the recording, from 0
+   * @param label as the file has it
+   * @param stimulus whether it may mark a stimulus
+   * @param length its duration in samples
+   * @param channels the names of the channels that it concerns
+   * @since 0.2
+   */
+  public Event {
+    length = Math.max(0, length);
+    channels = List.copyOf(channels);
+  }
+
+  /**
+   * An instant that concerns all channels.
+   *
+   * @param sample where it lies in the recording, from 0
+   * @param label as the file has it
+   * @param stimulus whether it may mark a stimulus
+   */
+  public Event(long sample, String label, boolean stimulus) {
+    this(sample, label, stimulus, 0, List.of());
+  }
+
+  /**
+   * {@return this event at another sample}
+   *
+   * @param other its index in the recording, from 0
+   * @since 0.2
+   */
+  public Event withSample(long other) {
+    return new Event(other, label, stimulus, length, channels);
+  }
+
+  /**
+   * {@return this event with another label}
+   *
+   * @param other the new label
+   * @since 0.2
+   */
+  public Event withLabel(String other) {
+    return new Event(sample, other, stimulus, length, channels);
+  }
+
+  /**
+   * {@return this event as one that may, or may not, mark a stimulus}
+   *
+   * @param other whether it may
+   * @since 0.2
+   */
+  public Event withStimulus(boolean other) {
+    return new Event(sample, label, other, length, channels);
+  }
+
+  /**
+   * {@return this event with a duration}
+   *
+   * @param samples the duration; 0 for an instant
+   * @since 0.2
+   */
+  public Event withLength(long samples) {
+    return new Event(sample, label, stimulus, samples, channels);
+  }
+
+  /**
+   * {@return this event as one that concerns only some channels}
+   *
+   * @param names theirs; empty for all
+   * @since 0.2
+   */
+  public Event onChannels(List<String> names) {
+    return new Event(sample, label, stimulus, length, names);
+  }
 
   /**
    * {@return whether a user's label means this event, ignoring case, spaces and a type prefix}

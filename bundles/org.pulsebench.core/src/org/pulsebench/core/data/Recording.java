@@ -33,6 +33,7 @@ public final class Recording implements Data, Closeable {
   private Montage montage;
   private List<Event> events = List.of();
   private List<Long> gaps = List.of();
+  private List<BadSpan> badSpans = List.of();
   private List<Path> files = List.of();
   private Optional<TimeAxis> trialTimes = Optional.empty();
   private TrialLog trialLog = TrialLog.of(List.of());
@@ -81,6 +82,7 @@ public final class Recording implements Data, Closeable {
     Recording copy = new Recording(montage, rateHz, sampleCount, source);
     copy.events = events;
     copy.gaps = gaps;
+    copy.badSpans = badSpans;
     copy.files = files;
     copy.trialTimes = trialTimes;
     copy.trialLog = trialLog;
@@ -116,6 +118,15 @@ public final class Recording implements Data, Closeable {
   /** {@return the samples, from 0 and in order, that do not follow on from the one before} */
   public List<Long> gaps() {
     return gaps;
+  }
+
+  /**
+   * {@return the spans that are marked as bad, in order of their starts; they may overlap}
+   *
+   * @since 0.2
+   */
+  public List<BadSpan> badSpans() {
+    return badSpans;
   }
 
   /** {@return the files that it is read from, the one that the user named first} */
@@ -237,6 +248,22 @@ public final class Recording implements Data, Closeable {
             .distinct()
             .toList();
     return changed(copy -> copy.gaps = all);
+  }
+
+  /**
+   * {@return this recording with further bad spans; any that lie outside it mean nothing}
+   *
+   * @param more in any order; the step "epoch" rejects the trials that touch them
+   * @since 0.2
+   */
+  public Recording withBadSpans(List<BadSpan> more) {
+    List<BadSpan> all =
+        Stream.concat(badSpans.stream(), more.stream())
+            .filter(span -> span.overlaps(0, sampleCount))
+            .sorted(Comparator.comparingLong(BadSpan::start))
+            .distinct()
+            .toList();
+    return changed(copy -> copy.badSpans = all);
   }
 
   /**

@@ -42,7 +42,10 @@ public final class Formats {
    * @throws InputException if the file is missing, damaged, past a limit or of no installed format
    */
   public static Recording open(Path file, Context context) {
-    requireFile(file);
+    // Some formats, such as EGI's, keep a recording as a folder with an ending.
+    if (!Files.isDirectory(file) || !reads(file, context)) {
+      requireFile(file);
+    }
     Recording recording =
         call(
             file,
