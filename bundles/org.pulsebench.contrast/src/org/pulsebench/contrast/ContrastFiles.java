@@ -14,6 +14,7 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
+import org.pulsebench.core.review.Review;
 
 /** Writes the job's result files. */
 final class ContrastFiles {
@@ -108,6 +109,7 @@ final class ContrastFiles {
             contrast.effects.stream().mapToDouble(effect -> effect.cluster().p()).min().orElse(1))
         .put("roi", contrast.region())
         .put("verdict", contrast.verdict())
+        .put("reviews", design.reviews().stream().map(Review::values).toList())
         .putFindings(context.findings())
         .write(results.file("summary.json"));
     report.write(results.file("report.html"), context.findings(), pipeline.versions());

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.BridgedSpan;
+import org.pulsebench.core.review.Review;
 
 /**
  * What is compared.
@@ -15,6 +16,7 @@ import org.pulsebench.core.plugin.BridgedSpan;
  *     does not cancel between the groups
  * @param bridged later spans that hold no data
  * @param methods how the responses were made
+ * @param reviews the review that each side obeyed; none for a study, whose results have their own
  */
 record Design(
     String title,
@@ -25,4 +27,5 @@ record Design(
     BiFunction<String, Double, Double> sharedErrorUv,
     List<BridgedSpan> bridged,
     List<Run.Method> methods,
-    Pipeline pipeline) {}
+    Pipeline pipeline,
+    List<Review> reviews) {}

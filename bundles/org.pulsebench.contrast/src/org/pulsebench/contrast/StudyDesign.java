@@ -100,7 +100,8 @@ final class StudyDesign {
         (channel, ms) -> 0.0,
         List.of(),
         List.of(),
-        pipeline);
+        pipeline,
+        List.of());
   }
 
   private void readTable(String factor) throws IOException {

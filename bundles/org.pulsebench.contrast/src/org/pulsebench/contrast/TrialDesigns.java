@@ -142,6 +142,7 @@ final class TrialDesigns {
             .distinct()
             .toList(),
         run.methods().stream().filter(method -> !method.text().isBlank()).toList(),
-        run.pipeline());
+        run.pipeline(),
+        both.stream().map(one -> one.run().review()).toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Data;
@@ -102,7 +103,9 @@ public final class IcLabelStep implements Step<Epochs, IcLabelStep.Settings> {
               }
             });
     Map<Integer, String> artifacts = new TreeMap<>(components.artifacts());
+    Map<Integer, String> reasons = new TreeMap<>();
     for (int k = 0; k < probabilities.length; k++) {
+      reasons.put(k, reason(probabilities[k], settings));
       Optional<Components.Source> verdict = verdict(probabilities[k], settings);
       if (verdict.isPresent()) {
         artifacts.putIfAbsent(k, verdict.get().words());
@@ -113,8 +116,36 @@ public final class IcLabelStep implements Step<Epochs, IcLabelStep.Settings> {
           "As in EEGLAB, the maps were not re-referenced, since their file declares the average"
               + " reference.");
     }
-    context.attach(components.withProbabilities(probabilities).withArtifacts(artifacts));
+    context.attach(
+        components.withProbabilities(probabilities).withArtifacts(artifacts).withReasons(reasons));
     return input;
+  }
+
+  private static String reason(double[] probabilities, Settings settings) {
+    ToDoubleFunction<Components.Source> share = source -> probabilities[source.ordinal()];
+    List<String> limits = new ArrayList<>();
+    if (share.applyAsDouble(Components.Source.BRAIN) < settings.brain()) {
+      limits.add("brain is below " + percent(settings.brain()));
+    }
+    if (share.applyAsDouble(Components.Source.EYE) > settings.eye()) {
+      limits.add("eye is above " + percent(settings.eye()));
+    }
+    if (share.applyAsDouble(Components.Source.MUSCLE) > settings.muscle()) {
+      limits.add("muscle is above " + percent(settings.muscle()));
+    }
+    return "ICLabel gives "
+        + Words.list(
+            Arrays.stream(Components.Source.values())
+                .filter(
+                    source ->
+                        source == Components.Source.BRAIN || share.applyAsDouble(source) >= 0.05)
+                .map(source -> source.words() + " " + percent(share.applyAsDouble(source)))
+                .toList())
+        + (limits.isEmpty() ? "." : "; " + Words.list(limits) + ".");
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + "%";
   }
 
   private static void requireMaps(Montage montage) {

@@ -16,6 +16,7 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.review.IcaRound;
 
 /**
  * Runs a pipeline on all trials, and then afresh on subsets. A step's result is reused only where
@@ -25,6 +26,7 @@ final class Candidates {
   private final PipelineRunner runner;
   private final List<Stage> stages = new ArrayList<>();
   private final Run whole;
+  private final IcaRound.OfAllTrials rounds;
 
   /**
    * The trials before a step, which hold for subsets with enough of the trials of {@code input}.
@@ -59,6 +61,7 @@ final class Candidates {
     }
     runs.add(runner.run(data, runs.size(), count, context));
     whole = Run.joined(runs);
+    rounds = new IcaRound.OfAllTrials(context.attachments(IcaRound.class));
   }
 
   Run whole() {
@@ -85,6 +88,8 @@ final class Candidates {
     if (others.size() == start.trials().size()) {
       throw new InputException("None of these trials is usable.");
     }
+    context.attach(whole.review().withComponents(List.of()).withPeaks(List.of()));
+    context.attach(rounds);
     return runner.run(start.trials().reject(others), start.next(), runner.steps().size(), context);
   }
 

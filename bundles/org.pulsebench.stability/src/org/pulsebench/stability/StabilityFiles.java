@@ -103,6 +103,7 @@ final class StabilityFiles {
         .put("noiseMinimumPulses", byCurve(stability, curve -> stability.noiseMinimum(curve, 0.5)))
         .put("stopAt", stability.stopAt())
         .put("pulsesStillNeeded", count(stability.pulsesStillNeeded()))
+        .put("review", stability.run().review().values())
         .putFindings(context.findings())
         .write(results.file("summary.json"));
     StabilityReport.of(stability, labels, pairs, context.findings())

@@ -9,8 +9,10 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -29,8 +31,6 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
       @Setting(label = "Trials", min = 1, help = "Trials to leave out, by their number from 1.")
           List<Integer> trials) {}
 
-  private static final String REASON = "was marked bad by the user";
-
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
     if (!settings.recording().isEmpty()
@@ -46,7 +46,7 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
     Montage montage = input.montage();
     for (String name : settings.channels()) {
       int index = montage.indexOf(name);
-      montage = montage.with(index, montage.get(index).withFault(REASON));
+      montage = montage.with(index, montage.get(index).withFault(Review.REASON));
     }
     Map<Integer, String> reasons = new TreeMap<>();
     for (int number : settings.trials()) {
@@ -58,7 +58,7 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
                 + Words.count(input.trialLog().found(), "pulse")
                 + ". Take the mark away, or put \"exclude\" after \"pulses\".");
       }
-      reasons.put(number, REASON);
+      reasons.put(number, Review.REASON);
     }
     List<String> parts = new ArrayList<>();
     if (!settings.channels().isEmpty()) {
@@ -74,6 +74,21 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
               .onChannels(settings.channels())
               .inTrials(settings.trials()));
       context.note("These were " + String.join(", and ", parts) + ".");
+    }
+    Review review = context.latest(Review.class).orElse(Review.NONE);
+    if (!settings.recording().isEmpty()
+        && !(review.badChannels().containsAll(settings.channels())
+            && review.trials().rejected().containsAll(settings.trials()))) {
+      context.report(
+          Finding.doubt(
+                  "marks-by-name",
+                  "The pipeline's marks know their recording only by the name "
+                      + Words.quote(settings.recording())
+                      + ", so they may have been made in another. If they belong here, move them to"
+                      + " this recording's review file. Then take the step \"exclude\" out of the"
+                      + " pipeline.")
+              .onChannels(settings.channels())
+              .inTrials(settings.trials()));
     }
     return input.withMontage(montage).withTrialLog(input.trialLog().reject(reasons));
   }

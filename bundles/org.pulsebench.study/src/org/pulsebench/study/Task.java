@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.ReviewFile;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Configured;
@@ -116,8 +118,8 @@ record Task(String name, String file, String folder, List<Call> calls) {
   }
 
   /**
-   * The files of the recording as it is now, since a sidecar may have come or gone, and a guess at
-   * the memory that it needs.
+   * The files of the recording as it is now, since a sidecar or a review may have come or gone, and
+   * a guess at the memory that it needs.
    */
   record Input(List<Path> files, long bytes) {}
 
@@ -136,7 +138,9 @@ record Task(String name, String file, String folder, List<Call> calls) {
     try (Recording recording =
         Formats.open(Path.of(file), context.isolated().withSettings(settings))) {
       return new Input(
-          recording.files(), Double.BYTES * recording.sampleCount() * recording.montage().size());
+          Stream.concat(recording.files().stream(), ReviewFile.find(Path.of(file)).stream())
+              .toList(),
+          Double.BYTES * recording.sampleCount() * recording.montage().size());
     } catch (IOException e) {
       throw new InputException(Path.of(file), e);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.plugin.Components;
+import org.pulsebench.core.review.ComponentChoice;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
@@ -87,6 +88,7 @@ final class ComponentsSection {
             all ->
                 new Json()
                     .put("found", all.size())
+                    .put("decomposition", ComponentChoice.code(all))
                     .put(
                         "removed",
                         all.artifacts().keySet().stream()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
@@ -19,21 +20,8 @@ import org.pulsebench.report.Report;
 final class ConditionFiles {
   private ConditionFiles() {}
 
-  /**
-   * A name for each condition that is harmless as a folder, and differs from the others by more
-   * than case.
-   */
   static List<String> folders(List<Condition> conditions) {
-    List<String> names = new ArrayList<>();
-    for (Condition condition : conditions) {
-      String base = condition.label().replace(" ", "").replaceAll("[^\\p{L}\\p{N}_-]", "_");
-      String name = base;
-      for (int number = 2; names.stream().anyMatch(name::equalsIgnoreCase); number++) {
-        name = base + "-" + number;
-      }
-      names.add(name);
-    }
-    return names;
+    return FolderNames.of(conditions.stream().map(one -> one.label().replace(" ", "")).toList());
   }
 
   static void write(List<Condition> conditions, ResultFolder results, Context context)
@@ -81,6 +69,7 @@ final class ConditionFiles {
         .put("recording", first.source())
         .put("pipeline", pipeline.name())
         .put("conditions", byLabel)
+        .put("review", first.run().review().values())
         .putFindings(context.findings())
         .write(results.file("summary.json"));
     Report report = new Report("TMS-evoked potentials", first.source());
@@ -89,7 +78,7 @@ final class ConditionFiles {
     report.table(
         List.of("Condition", "Trials", "Early GMFA (µV)", "Late GMFA (µV)", "Its report"), rows);
     report.figures(
-        List.of(plot.shade(0, first.typicalValidFromMs(), Palette.SHADE, "")),
+        List.of(new TepFigures(first, Optional.empty()).bridged(plot, first.typicalValidFromMs())),
         1,
         300,
         "All trials were cleaned together, and each condition was averaged apart. The job contrast"

@@ -6,9 +6,11 @@ import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -98,7 +100,22 @@ public final class MeasureStep implements Measure<MeasureStep.Settings> {
                   + " ms, so an RMS that reaches beyond is NaN."));
     }
     Evoked eeg = input.pick(input.montage().eeg());
-    Measures measures = Measures.of(eeg, settings);
+    String condition =
+        context
+            .latest(Conditions.class)
+            .flatMap(
+                all ->
+                    input.trialLog().accepted().stream()
+                        .findFirst()
+                        .map(number -> all.byTrial().getOrDefault(number, "")))
+            .orElse("");
+    Measures measures =
+        MovedPeaks.apply(
+            Measures.of(eeg, settings),
+            eeg,
+            context.latest(Review.class).orElse(Review.NONE).peaks(),
+            condition,
+            context::report);
     tellOfLateStart(eeg, measures, context);
     context.attach(measures);
     return input;

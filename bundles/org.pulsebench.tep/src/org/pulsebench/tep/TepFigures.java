@@ -250,7 +250,7 @@ final class TepFigures {
   }
 
   /** Shades the spans that hold no data. */
-  private LinePlot bridged(LinePlot plot, double validFromMs) {
+  LinePlot bridged(LinePlot plot, double validFromMs) {
     tep.run()
         .attachments(BridgedSpan.class)
         .forEach(span -> plot.shade(span.fromMs(), span.toMs(), Palette.SHADE, ""));

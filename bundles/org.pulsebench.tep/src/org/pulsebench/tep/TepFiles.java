@@ -227,6 +227,7 @@ final class TepFiles {
             "measures",
             tep.run().attachments(Measurement.class).stream().map(Measurement::id).toList())
         .put("headlines", headlines)
+        .put("review", tep.run().review().values())
         .putAll(headlines);
   }
 }

@@ -55,8 +55,8 @@ final class Activity {
         .toList();
   }
 
-  /** Of log power against log frequency, away from either mains. */
-  static double[] slopes(Epochs epochs, Components components, Context context) {
+  /** Each component's power, summed over some trials, in equal steps up to half the rate. */
+  static double[][] spectra(Epochs epochs, Components components, Context context) {
     Spectrum spectrum = new Spectrum(epochs.times().count());
     double[][][] powers = new double[Math.min(MOST_TRIALS, epochs.size())][][];
     context.forEach(
@@ -68,9 +68,21 @@ final class Activity {
                             epochs.montage(), epochs.trial(k * epochs.size() / powers.length)))
                     .map(spectrum::power)
                     .toArray(double[][]::new));
-    double stepHz = epochs.rateHz() / 2 / powers[0][0].length;
+    return IntStream.range(0, components.size())
+        .mapToObj(
+            c ->
+                IntStream.range(0, powers[0][c].length)
+                    .mapToDouble(i -> Arrays.stream(powers).mapToDouble(trial -> trial[c][i]).sum())
+                    .toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Of log power against log frequency, away from either mains. */
+  static double[] slopes(Epochs epochs, Components components, Context context) {
+    double[][] spectra = spectra(epochs, components, context);
+    double stepHz = epochs.rateHz() / 2 / spectra[0].length;
     int[] bins =
-        IntStream.range(0, powers[0][0].length)
+        IntStream.range(0, spectra[0].length)
             .filter(
                 i ->
                     i * stepHz >= FROM_HZ
@@ -83,15 +95,7 @@ final class Activity {
         .mapToDouble(
             c ->
                 Vectors.dot(
-                        x,
-                        Arrays.stream(bins)
-                            .mapToDouble(
-                                i ->
-                                    Math.log(
-                                        Arrays.stream(powers)
-                                            .mapToDouble(trial -> trial[c][i])
-                                            .sum()))
-                            .toArray())
+                        x, Arrays.stream(bins).mapToDouble(i -> Math.log(spectra[c][i])).toArray())
                     / Vectors.dot(x, x))
         .toArray();
   }

@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -118,43 +119,84 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
               + " TESA's z-score.");
     }
     Map<Integer, String> artifacts = new TreeMap<>(components.artifacts());
+    Map<Integer, String> reasons = new TreeMap<>();
     for (int k = 0; k < components.size(); k++) {
       double[] z = zScores(components.patterns()[k]);
       for (Rule rule : Rule.values()) {
-        boolean holds =
+        Optional<String> reason =
             switch (rule) {
               case TWITCH ->
-                  timings.get(k).twitchRatio() >= settings.twitchRatio()
-                      && !(settings.spareLateWaves() && isLateTwitch(timings.get(k), settings));
+                  atLeast(
+                      timings.get(k).twitchRatio(),
+                      settings.twitchRatio(),
+                      "its mean at 11–30 ms, over that in the whole trial,");
               case BLINK ->
-                  Math.abs(
+                  atLeast(
+                      Math.abs(
                           Arrays.stream(forehead)
                               .mapToDouble(c -> z[c])
                               .average()
-                              .orElse(Double.NaN))
-                      >= settings.blinkZ();
+                              .orElse(Double.NaN)),
+                      settings.blinkZ(),
+                      "its map's z-score at Fp1 and Fp2");
               case GAZE ->
-                  temples.length == 2
-                      && z[temples[0]] * z[temples[1]] < 0
-                      && Math.min(Math.abs(z[temples[0]]), Math.abs(z[temples[1]]))
-                          >= settings.gazeZ();
-              case MUSCLE -> slopes[k] >= settings.muscleSlope();
+                  atLeast(
+                      temples.length == 2 && z[temples[0]] * z[temples[1]] < 0
+                          ? Math.min(Math.abs(z[temples[0]]), Math.abs(z[temples[1]]))
+                          : Double.NaN,
+                      settings.gazeZ(),
+                      "the smaller of its opposite z-scores at F7 and F8");
+              case MUSCLE ->
+                  atLeast(slopes[k], settings.muscleSlope(), "its spectrum's slope at 7–70 Hz");
               case ELECTRODE ->
                   neighbours.isPresent()
-                      ? neighbours.get().smoothness(z) < settings.smoothness()
-                      : Arrays.stream(z)
-                          .anyMatch(value -> Math.abs(value) >= settings.electrodeZ());
+                      ? Optional.of(neighbours.get().smoothness(z))
+                          .filter(value -> value < settings.smoothness())
+                          .map(
+                              value ->
+                                  "its map's smoothness is "
+                                      + Numbers.brief(value)
+                                      + ", below "
+                                      + Numbers.brief(settings.smoothness()))
+                      : atLeast(
+                          Arrays.stream(z).map(Math::abs).max().orElse(0),
+                          settings.electrodeZ(),
+                          "its map's largest z-score");
             };
-        if (holds && settings.rules().contains(rule)) {
-          artifacts.putIfAbsent(k, rule.words);
+        if (reason.isPresent() && settings.rules().contains(rule)) {
+          boolean isSpared =
+              rule == Rule.TWITCH
+                  && settings.spareLateWaves()
+                  && isLateTwitch(timings.get(k), settings);
+          reasons.put(
+              k,
+              (reasons.getOrDefault(k, "")
+                      + (isSpared
+                          ? " Spared for its late waves, though "
+                          : " The rule for " + rule.words + " holds: ")
+                      + reason.get()
+                      + ".")
+                  .strip());
+          if (!isSpared) {
+            artifacts.putIfAbsent(k, rule.words);
+          }
         }
       }
+      reasons.putIfAbsent(k, "No rule for an artifact holds.");
     }
     if (settings.rules().contains(Rule.TWITCH)) {
       reportLateWaves(timings, artifacts, settings, context);
     }
-    context.attach(components.withArtifacts(artifacts));
+    context.attach(components.withArtifacts(artifacts).withReasons(reasons));
     return input;
+  }
+
+  /** The words for a rule that holds. */
+  private static Optional<String> atLeast(double value, double limit, String what) {
+    return value >= limit
+        ? Optional.of(
+            what + " is " + Numbers.brief(value) + ", with a limit of " + Numbers.brief(limit))
+        : Optional.empty();
   }
 
   private static void warnOfMissingElectrodes(

@@ -19,10 +19,11 @@ public final class SubtractStep implements Step<TimeLocked, NoSettings> {
 
   @Override
   public Data apply(TimeLocked input, NoSettings settings, Context context) {
-    Components components = IcaStep.found(context);
-    if (components.size() == 0) {
+    Components classified = IcaStep.found(context);
+    if (classified.size() == 0) {
       return input;
     }
+    Components components = ReviewedComponents.of(classified, input, context);
     List<Integer> removed = List.copyOf(components.artifacts().keySet());
     context.attach(new Components.Removal(components));
     context.note(

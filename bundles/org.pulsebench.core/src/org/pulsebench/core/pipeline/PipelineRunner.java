@@ -272,7 +272,7 @@ public final class PipelineRunner {
               step.extension().declaration().name(),
               (double) (i - from) / (to - from),
               (i - from + 1.0) / (to - from));
-      data = Steps.apply(step, data, own);
+      data = ReviewedSteps.apply(step, i == 0 ? ReviewedSteps.begin(data, own) : data, own);
       methods.add(method(step, own));
     }
     context.advance(1);

@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
+import org.pulsebench.core.review.Review;
 
 /** The outcome of a pipeline, with its provenance. */
 public final class Run {
@@ -154,5 +155,17 @@ public final class Run {
     }
     return new Pipeline(pipeline.name(), pipeline.stages(), settings, pipeline.versions())
         .withCode(context.catalog().code(bundles));
+  }
+
+  /**
+   * {@return the review that the run obeyed, with its own numbers for the trials}
+   *
+   * @since 0.2
+   */
+  public Review review() {
+    return attachments(Review.class).stream()
+        .reduce((first, later) -> later)
+        .or(() -> context.latest(Review.class))
+        .orElse(Review.NONE);
   }
 }

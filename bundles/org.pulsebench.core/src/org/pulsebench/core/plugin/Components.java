@@ -22,6 +22,7 @@ import org.pulsebench.signal.Vectors;
  *     that order; no rows unless a classifier gave them (since 0.2)
  * @param declaresAverageReference whether they come from a file that says that it has the average
  *     reference (since 0.2)
+ * @param reasons by component, from 0, a sentence on why it was classified so (since 0.2)
  */
 public record Components(
     Montage montage,
@@ -29,10 +30,33 @@ public record Components(
     double[][] patterns,
     Map<Integer, String> artifacts,
     double[][] probabilities,
-    boolean declaresAverageReference) {
+    boolean declaresAverageReference,
+    Map<Integer, String> reasons) {
   /** Keeps the artifacts in order. */
   public Components {
     artifacts = Collections.unmodifiableMap(new TreeMap<>(artifacts));
+    reasons = Map.copyOf(reasons);
+  }
+
+  /**
+   * Components without reasons.
+   *
+   * @param montage the channels that were decomposed
+   * @param unmixing for each component, its weights on those channels
+   * @param patterns for each component, what it adds to them
+   * @param artifacts by component, from 0, the kind of artifact that it is
+   * @param probabilities for each component, the probability of each {@link Source}
+   * @param declaresAverageReference whether their file says that it has the average reference
+   * @since 0.2
+   */
+  public Components(
+      Montage montage,
+      double[][] unmixing,
+      double[][] patterns,
+      Map<Integer, String> artifacts,
+      double[][] probabilities,
+      boolean declaresAverageReference) {
+    this(montage, unmixing, patterns, artifacts, probabilities, declaresAverageReference, Map.of());
   }
 
   /**
@@ -94,7 +118,7 @@ public record Components(
    */
   public Components withArtifacts(Map<Integer, String> other) {
     return new Components(
-        montage, unmixing, patterns, other, probabilities, declaresAverageReference);
+        montage, unmixing, patterns, other, probabilities, declaresAverageReference, reasons);
   }
 
   /**
@@ -110,7 +134,8 @@ public record Components(
         || Arrays.stream(other).anyMatch(row -> row.length != Source.values().length)) {
       throw new IllegalArgumentException("Each component needs one probability for each source.");
     }
-    return new Components(montage, unmixing, patterns, artifacts, other, declaresAverageReference);
+    return new Components(
+        montage, unmixing, patterns, artifacts, other, declaresAverageReference, reasons);
   }
 
   /**
@@ -155,5 +180,21 @@ public record Components(
    */
   public double share(int component) {
     return Vectors.dot(patterns[component], patterns[component]) / Matrices.dot(patterns, patterns);
+  }
+
+  /**
+   * {@return the same components with a classifier's reasons, after those of any earlier
+   * classifier}
+   *
+   * @param more by component, from 0, a sentence for the person who reviews them
+   * @since 0.2
+   */
+  public Components withReasons(Map<Integer, String> more) {
+    Map<Integer, String> all = new TreeMap<>(reasons);
+    more.forEach(
+        (component, sentence) ->
+            all.put(component, (all.getOrDefault(component, "") + " " + sentence).strip()));
+    return new Components(
+        montage, unmixing, patterns, artifacts, probabilities, declaresAverageReference, all);
   }
 }

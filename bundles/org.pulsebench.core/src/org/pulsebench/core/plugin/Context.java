@@ -1,5 +1,6 @@
 package org.pulsebench.core.plugin;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +11,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.pulsebench.core.Progress;
+import org.pulsebench.core.pipeline.ReviewFile;
+import org.pulsebench.core.review.Review;
 
 /**
  * What a plug-in gets from the platform while it runs: progress and cancellation, a place for
@@ -24,6 +27,7 @@ public final class Context implements Progress {
   private final Span span;
   private final Map<String, Map<String, Object>> settings;
   private final Optional<Declaration> command;
+  private final Map<Path, Review> reviews;
   private final Map<String, Finding> findings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Object> attachments = new ArrayList<>();
@@ -42,7 +46,14 @@ public final class Context implements Progress {
    * @param monitor gets the progress, the findings and the output, and decides on cancelling
    */
   public Context(Catalog catalog, Monitor monitor) {
-    this(catalog, monitor, Optional.empty(), new Span("", 0, 1), Map.of(), Optional.empty());
+    this(
+        catalog,
+        monitor,
+        Optional.empty(),
+        new Span("", 0, 1),
+        Map.of(),
+        Optional.empty(),
+        Map.of());
   }
 
   private Context(
@@ -51,7 +62,9 @@ public final class Context implements Progress {
       Optional<Context> parent,
       Span span,
       Map<String, Map<String, Object>> settings,
-      Optional<Declaration> command) {
+      Optional<Declaration> command,
+      Map<Path, Review> reviews) {
+    this.reviews = reviews;
     this.command = command;
     this.catalog = catalog;
     this.monitor = monitor;
@@ -82,7 +95,8 @@ public final class Context implements Progress {
             Optional.of(this),
             new Span(name, span.at(from), span.at(to)),
             settings,
-            command);
+            command,
+            reviews);
     part.advance(0);
     return part;
   }
@@ -110,11 +124,12 @@ public final class Context implements Progress {
    * @since 0.2
    */
   public Context withMonitor(Monitor other) {
-    return new Context(catalog, other, Optional.empty(), span, settings, command);
+    return new Context(catalog, other, Optional.empty(), span, settings, command, reviews);
   }
 
   Context forCommand(Declaration running) {
-    return new Context(catalog, monitor, Optional.of(this), span, settings, Optional.of(running));
+    return new Context(
+        catalog, monitor, Optional.of(this), span, settings, Optional.of(running), reviews);
   }
 
   /**
@@ -133,7 +148,31 @@ public final class Context implements Progress {
    * @param byPlugin values by plug-in id and setting name; they replace this context's
    */
   public Context withSettings(Map<String, Map<String, Object>> byPlugin) {
-    return new Context(catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin), command);
+    return new Context(
+        catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin), command, reviews);
+  }
+
+  /**
+   * {@return a context in which some recordings have given reviews, whatever their review files say
+   * by now}
+   *
+   * @param byRecording by the absolute and normalised path of each recording
+   * @since 0.2
+   */
+  public Context withReviews(Map<Path, Review> byRecording) {
+    return new Context(
+        catalog, monitor, Optional.of(this), span, settings, command, Map.copyOf(byRecording));
+  }
+
+  /**
+   * {@return the decisions that a person has made about a recording}
+   *
+   * @param recording its file
+   * @since 0.2
+   */
+  public Review reviewOf(Path recording) {
+    Path file = recording.toAbsolutePath().normalize();
+    return reviews.containsKey(file) ? reviews.get(file) : ReviewFile.read(recording);
   }
 
   /** {@return the installed plug-ins} */
