@@ -7,4 +7,5 @@
   <extension-point id="mappers" name="Mappers" schema="schema/mappers.exsd"/>
   <extension-point id="devices" name="Devices" schema="schema/devices.exsd"/>
   <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
+  <extension-point id="scriptLanguages" name="Script languages" schema="schema/scriptLanguages.exsd"/>
 </plugin>

@@ -15,5 +15,6 @@
   <plugin id="org.pulsebench.report" version="0.0.0"/>
   <plugin id="org.pulsebench.cli" version="0.0.0"/>
   <plugin id="org.pulsebench.kit" version="0.0.0"/>
+  <plugin id="org.pulsebench.scripts" version="0.0.0"/>
   <plugin id="org.pulsebench.live" version="0.0.0"/>
 </feature>

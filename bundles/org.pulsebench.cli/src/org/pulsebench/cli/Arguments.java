@@ -1,10 +1,13 @@
 package org.pulsebench.cli;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
@@ -24,9 +27,11 @@ final class Arguments {
   private final Extension<Command<?>> command;
   private final Map<SettingField, ArgSpec> specs = new LinkedHashMap<>();
   private final CommandLine parser;
+  private final Catalog catalog;
 
   Arguments(Extension<Command<?>> command, Catalog catalog) {
     this.command = command;
+    this.catalog = catalog;
     CommandSpec spec =
         CommandSpec.create().name("pulsebench " + command.id()).interpolateVariables(false);
     spec.usageMessage()
@@ -83,7 +88,11 @@ final class Arguments {
     catalog
         .all(ExtensionPoint.of(field.spec().choosesFrom()))
         .forEach(choice -> ids.add(choice.id()));
-    return " Installed: " + String.join(", ", ids) + ".";
+    return " Installed: "
+        + String.join(", ", ids)
+        + (field.spec().choosesFrom().equals(ExtensionPoint.DECAY_MODELS.id())
+            ? "; or give a .py or .m file."
+            : ".");
   }
 
   String help() {
@@ -114,7 +123,7 @@ final class Arguments {
     specs.forEach(
         (field, spec) -> {
           if (given.contains(spec)) {
-            values.put(field.name(), spec.<Object>getValue());
+            values.put(field.name(), withScriptIds(field, spec.<Object>getValue()));
           }
         });
     try {
@@ -127,5 +136,38 @@ final class Arguments {
       }
       throw new InputException(message);
     }
+  }
+
+  /** Loads the scripts that are named where a plug-in's id belongs, also in STEP.SETTING=VALUE. */
+  private Object withScriptIds(SettingField field, Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> withScriptIds(field, String.valueOf(item))).toList();
+    }
+    String text = value.toString().strip();
+    if (!catalog.scripts().isScript(text)) {
+      return value;
+    }
+    if (!field.spec().choosesFrom().isEmpty()) {
+      return scriptId(text);
+    }
+    Matcher assignment = Pattern.compile("([^=#]+)(?:#\\d+)?\\.([^.=]+)=(.*)").matcher(text);
+    boolean chooses =
+        field.type() == Map.class
+            && assignment.matches()
+            && catalog.working(ExtensionPoint.STEPS).stream()
+                .filter(step -> step.id().equals(assignment.group(1)))
+                .flatMap(step -> step.settings().fields().stream())
+                .anyMatch(
+                    own ->
+                        own.name().equals(assignment.group(2))
+                            && !own.spec().choosesFrom().isEmpty());
+    return chooses ? text.substring(0, assignment.start(3)) + scriptId(assignment.group(3)) : value;
+  }
+
+  /** An installed script has its ending in its id if its bare name is taken. */
+  private String scriptId(String name) {
+    return !new File(name).exists() && catalog.scripts().find(name).isPresent()
+        ? name
+        : catalog.loadScript(Path.of(name));
   }
 }

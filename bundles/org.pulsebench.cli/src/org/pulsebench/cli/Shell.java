@@ -1,6 +1,9 @@
 package org.pulsebench.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.pulsebench.core.InputException;
@@ -11,6 +14,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.plugin.ScriptFailure;
 
 /** Picks the command, runs it, and turns whatever it throws into one message and an exit code. */
 final class Shell {
@@ -18,6 +22,7 @@ final class Shell {
   private static final int OUR_FAULT = 1;
   private static final int BAD_INPUT = 2;
   private static final int CANCELLED = 130;
+  private static final String SCRIPT = "--script";
 
   private final Catalog catalog;
   private final Terminal terminal;
@@ -31,7 +36,7 @@ final class Shell {
 
   int run(List<String> args) {
     try {
-      dispatch(args.stream().filter(arg -> !arg.equals("--debug")).toList());
+      dispatch(withoutSharedFlags(args));
       terminal.showFindings();
       return DONE;
     } catch (RuntimeException | Error failure) {
@@ -43,9 +48,31 @@ final class Shell {
     }
   }
 
+  /** Scripts are admitted here, and not by a command's options, which a study's table can set. */
+  private List<String> withoutSharedFlags(List<String> args) {
+    List<String> rest = new ArrayList<>();
+    for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
+      String arg = words.next();
+      if (arg.equals("--allow-scripts")) {
+        catalog.scripts().allow();
+      } else if (arg.startsWith(SCRIPT + "=")) {
+        catalog.loadScript(Path.of(arg.substring(SCRIPT.length() + 1)));
+      } else if (arg.equals(SCRIPT)) {
+        if (!words.hasNext()) {
+          throw new InputException(SCRIPT + " needs the file of a script.");
+        }
+        catalog.loadScript(Path.of(words.next()));
+      } else if (!arg.equals("--debug")) {
+        rest.add(arg);
+      }
+    }
+    return rest;
+  }
+
   private int explain(Throwable failure) {
     if (failure instanceof InputException) {
-      terminal.tell("Error: " + failure.getMessage());
+      // A script's traceback keeps its lines.
+      terminal.tell("Error: " + failure.getMessage(), ScriptFailure.of(failure).isPresent());
       return BAD_INPUT;
     }
     if (failure instanceof CancellationException) {
@@ -111,6 +138,8 @@ final class Shell {
         + new Columns()
             .add("--help", "Shows its arguments.")
             .add("--version", "Shows the version.")
+            .add(SCRIPT + " FILE", "Adds a Python or MATLAB script to the plug-ins, for this run.")
+            .add("--allow-scripts", "Lets pipeline and study files run the scripts that they name.")
             .add("--debug", "Adds a stack trace to an error.");
   }
 }

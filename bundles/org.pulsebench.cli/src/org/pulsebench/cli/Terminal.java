@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Monitor;
@@ -96,9 +97,13 @@ final class Terminal implements Monitor {
     text.lines().map(Words::printable).forEach(out::println);
   }
 
-  synchronized void tell(String message) {
+  void tell(String message) {
+    tell(message, false);
+  }
+
+  synchronized void tell(String message, boolean keepsLines) {
     showFindings();
-    err.println(Words.printable(message));
+    (keepsLines ? message.lines() : Stream.of(message)).map(Words::printable).forEach(err::println);
   }
 
   void printTrace(Throwable failure) {

@@ -49,7 +49,12 @@ public final class InputException extends RuntimeException {
    */
   public InputException about(Path file) {
     String message = "" + getMessage();
-    return message.startsWith(file + ":") ? this : new InputException(file, message);
+    if (message.startsWith(file + ":")) {
+      return this;
+    }
+    InputException named = new InputException(file, message);
+    named.initCause(getCause());
+    return named;
   }
 
   private static String explain(IOException cause) {

@@ -30,13 +30,16 @@ import org.pulsebench.core.text.Words;
  * @param pluginSettings by id, the settings of the removers and formats that the steps use
  * @param versions by bundle, the versions that it last ran with; empty if it has not run
  * @param hashes by bundle, the {@link BundleCode#hash} that it last ran with (since 0.2)
+ * @param scripts by name, the files of the scripts that it uses and that are not installed (since
+ *     0.2)
  */
 public record Pipeline(
     String name,
     List<Stage> stages,
     Map<String, Map<String, Object>> pluginSettings,
     Map<String, String> versions,
-    Map<String, String> hashes) {
+    Map<String, String> hashes,
+    Map<String, String> scripts) {
 
   /**
    * One step, by its id, with settings by name.
@@ -61,6 +64,26 @@ public record Pipeline(
     pluginSettings = Collections.unmodifiableMap(new TreeMap<>(pluginSettings));
     versions = Collections.unmodifiableMap(new TreeMap<>(versions));
     hashes = Collections.unmodifiableMap(new TreeMap<>(hashes));
+    scripts = Collections.unmodifiableMap(new TreeMap<>(scripts));
+  }
+
+  /**
+   * Makes a pipeline that names no script's file.
+   *
+   * @param name what reports call it
+   * @param stages its steps, in order
+   * @param pluginSettings by id, the settings of the removers and formats that the steps use
+   * @param versions by bundle, the versions that it last ran with
+   * @param hashes by bundle, the hashes that it last ran with
+   * @since 0.2
+   */
+  public Pipeline(
+      String name,
+      List<Stage> stages,
+      Map<String, Map<String, Object>> pluginSettings,
+      Map<String, String> versions,
+      Map<String, String> hashes) {
+    this(name, stages, pluginSettings, versions, hashes, Map.of());
   }
 
   /**
@@ -89,13 +112,15 @@ public record Pipeline(
   public Pipeline withCode(Map<String, BundleCode> code) {
     Map<String, String> newVersions = new TreeMap<>(versions);
     Map<String, String> newHashes = new TreeMap<>(hashes);
+    Map<String, String> newScripts = new TreeMap<>(scripts);
     code.forEach(
         (bundle, own) -> {
           newVersions.put(bundle, own.version());
           newHashes.put(bundle, own.hash());
+          own.script().ifPresent(file -> newScripts.put(bundle, file.toString()));
         });
     newHashes.values().removeIf(String::isEmpty);
-    return new Pipeline(name, stages, pluginSettings, newVersions, newHashes);
+    return new Pipeline(name, stages, pluginSettings, newVersions, newHashes, newScripts);
   }
 
   /**
@@ -155,7 +180,7 @@ public record Pipeline(
    * @param other the new steps, in order
    */
   public Pipeline withStages(List<Stage> other) {
-    return new Pipeline(name, other, pluginSettings, versions, hashes);
+    return new Pipeline(name, other, pluginSettings, versions, hashes, scripts);
   }
 
   /**
@@ -187,7 +212,7 @@ public record Pipeline(
                 plugins.put(target, merge(plugins.getOrDefault(target, Map.of()), values));
               }
             });
-    return new Pipeline(name, changed, plugins, versions, hashes);
+    return new Pipeline(name, changed, plugins, versions, hashes, scripts);
   }
 
   /**
@@ -230,7 +255,7 @@ public record Pipeline(
               + flag
               + " applies to. Leave the flag out, or choose another pipeline.");
     }
-    return new Pipeline(name, changed, plugins, versions, hashes);
+    return new Pipeline(name, changed, plugins, versions, hashes, scripts);
   }
 
   /**

@@ -26,7 +26,7 @@ import org.pulsebench.core.text.Words;
 public final class PipelineFile {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
-      List.of("version", "name", "steps", "plugins", "bundles", "hashes");
+      List.of("version", "name", "steps", "plugins", "bundles", "hashes", "scripts");
 
   private PipelineFile() {}
 
@@ -44,6 +44,12 @@ public final class PipelineFile {
         return parse(named.yaml(), Path.of(nameOrFile));
       }
       names.add(named.declaration().id());
+    }
+    if (catalog.scripts().isScript(nameOrFile)) {
+      throw new InputException(
+          Path.of(nameOrFile),
+          "it is a script, not a pipeline. Give a remover after --remover, and list a step in a"
+              + " pipeline file.");
     }
     if (!new File(nameOrFile).isFile()) {
       throw new InputException(
@@ -109,8 +115,9 @@ public final class PipelineFile {
    * @since 0.2
    */
   public static Pipeline parse(String text, Path file, Catalog catalog) {
-    Pipeline pipeline = parse(text, file);
+    Pipeline written = parse(text, file);
     try {
+      Pipeline pipeline = ScriptPaths.resolve(written, file, catalog);
       return pipeline.withStages(
           pipeline.stages().stream().map(stage -> anchored(stage, file, catalog)).toList());
     } catch (InputException e) {
@@ -164,7 +171,8 @@ public final class PipelineFile {
         steps.stream().map(step -> stage(Objects.requireNonNull(step), file)).toList(),
         plugins,
         texts(top, "bundles", file),
-        texts(top, "hashes", file));
+        texts(top, "hashes", file),
+        texts(top, "scripts", file));
   }
 
   private static Map<String, String> texts(Map<String, Object> top, String key, Path file) {
@@ -229,6 +237,9 @@ public final class PipelineFile {
     top.put("bundles", pipeline.versions());
     if (!pipeline.hashes().isEmpty()) {
       top.put("hashes", pipeline.hashes());
+    }
+    if (!pipeline.scripts().isEmpty()) {
+      top.put("scripts", pipeline.scripts());
     }
     return Yaml.format(top);
   }

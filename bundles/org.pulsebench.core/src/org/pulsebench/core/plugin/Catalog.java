@@ -1,10 +1,14 @@
 package org.pulsebench.core.plugin;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
@@ -17,6 +21,7 @@ public final class Catalog {
   private final Supplier<List<Failure>> bundleFailures;
   private final Supplier<List<Declaration>> views;
   private final Function<Collection<String>, Map<String, BundleCode>> code;
+  private final Scripts scripts;
 
   /**
    * Something that is installed but cannot be used.
@@ -43,7 +48,13 @@ public final class Catalog {
    */
   public Catalog(
       List<Extension<?>> extensions, List<NamedPipeline> pipelines, List<Failure> failures) {
-    this(extensions, pipelines, () -> failures, List::of, names -> declared(extensions, names));
+    this(
+        extensions,
+        pipelines,
+        () -> failures,
+        List::of,
+        names -> declared(extensions, names),
+        new Scripts(Map.of(), List.of(), extensions));
   }
 
   Catalog(
@@ -51,7 +62,9 @@ public final class Catalog {
       List<NamedPipeline> pipelines,
       Supplier<List<Failure>> failures,
       Supplier<List<Declaration>> views,
-      Function<Collection<String>, Map<String, BundleCode>> code) {
+      Function<Collection<String>, Map<String, BundleCode>> code,
+      Scripts scripts) {
+    this.scripts = scripts;
     this.views = views;
     this.code = code;
     this.extensions = List.copyOf(extensions);
@@ -77,7 +90,49 @@ public final class Catalog {
    * @since 0.2
    */
   public Map<String, BundleCode> code(Collection<String> bundles) {
-    return code.apply(bundles);
+    Map<String, BundleCode> found = scripts.code(bundles);
+    Set<String> needed = new TreeSet<>(bundles);
+    if (!found.isEmpty()) {
+      needed.addAll(scripts.providers());
+    }
+    found.putAll(code.apply(needed));
+    return found;
+  }
+
+  /**
+   * Gives the plug-ins that are Python or MATLAB files. {@link #all} lists them with the rest.
+   *
+   * @return the scripts, to which more can be added
+   * @since 0.2
+   */
+  public Scripts scripts() {
+    return scripts;
+  }
+
+  /**
+   * Makes newly installed scripts appear, and reads changed ones again.
+   *
+   * @since 0.2
+   */
+  public void refreshScripts() {
+    scripts.refresh();
+  }
+
+  /**
+   * Adds a script that the user has named, for as long as this catalog lasts.
+   *
+   * @param file a Python or MATLAB file
+   * @return its id
+   * @since 0.2
+   */
+  public String loadScript(Path file) {
+    return scripts.load(file);
+  }
+
+  private List<Extension<?>> listed() {
+    List<Extension<?>> listed = new ArrayList<>(extensions);
+    listed.addAll(scripts.extensions(false));
+    return listed;
   }
 
   /**
@@ -98,7 +153,7 @@ public final class Catalog {
   @SuppressWarnings("unchecked")
   public <P extends Plugin<?>> List<Extension<P>> all(ExtensionPoint<P> point) {
     List<Extension<P>> found = new ArrayList<>();
-    for (Extension<?> extension : extensions) {
+    for (Extension<?> extension : listed()) {
       if (extension.point() == point) {
         found.add((Extension<P>) extension);
       }
@@ -121,28 +176,47 @@ public final class Catalog {
    *
    * @param <P> the interface of the extension point's plug-ins
    * @param point one of the constants of {@link ExtensionPoint}
-   * @param id its present id, or a former one
+   * @param id its present id, a former one, or the path of a script that {@link Scripts#require}
+   *     admits
    * @return the plug-in, which may yet fail to load
    * @throws InputException with a suggestion, if the id is unknown
    */
+  @SuppressWarnings("unchecked")
   public <P extends Plugin<?>> Extension<P> get(ExtensionPoint<P> point, String id) {
-    List<String> ids = all(point).stream().map(Extension::id).toList();
-    if (!ids.contains(id)) {
-      return all(point).stream()
-          .filter(one -> one.formerIds().contains(id))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      "No "
-                          + point.noun()
-                          + " "
-                          + Words.quote(id)
-                          + " is installed. "
-                          + Words.suggest(id, ids)
-                          + " \"pulsebench plugins\" lists any that failed to load."));
+    List<Extension<P>> all = all(point);
+    Optional<Extension<P>> found =
+        all.stream()
+            .filter(one -> one.id().equals(id))
+            .findFirst()
+            .or(() -> all.stream().filter(one -> one.formerIds().contains(id)).findFirst());
+    if (found.isPresent()) {
+      return found.get();
     }
-    return all(point).get(ids.indexOf(id));
+    String own =
+        scripts.isScript(id) && scripts.find(id).isEmpty() ? scripts.require(Path.of(id)) : id;
+    for (Extension<?> script : scripts.extensions(true)) {
+      if (script.point() == point && script.id().equals(own)) {
+        return (Extension<P>) script;
+      }
+    }
+    Optional<Script> other = scripts.find(own);
+    if (other.isPresent()) {
+      throw new InputException(
+          other.get().file(),
+          "it is a "
+              + other.get().points().get(0).noun()
+              + ", not a "
+              + point.noun()
+              + ". A remover goes after --remover, and a step into a pipeline file.");
+    }
+    throw new InputException(
+        "No "
+            + point.noun()
+            + " "
+            + Words.quote(id)
+            + " is installed. "
+            + Words.suggest(id, all.stream().map(Extension::id).toList())
+            + " \"pulsebench plugins\" lists any that failed to load.");
   }
 
   /**
@@ -164,7 +238,8 @@ public final class Catalog {
    */
   public List<Failure> failures() {
     List<Failure> failures = new ArrayList<>(bundleFailures.get());
-    for (Extension<?> extension : extensions) {
+    failures.addAll(scripts.failures());
+    for (Extension<?> extension : listed()) {
       String source =
           extension.declaration().bundle() + ", " + extension.point().noun() + " " + extension.id();
       extension.failure().ifPresent(reason -> failures.add(new Failure(source, reason)));

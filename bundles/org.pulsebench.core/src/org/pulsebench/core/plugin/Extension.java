@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.settings.DeclaredSettings;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.core.text.Words;
 
@@ -83,7 +84,10 @@ public final class Extension<P extends Plugin<?>> {
         if (!type.isRecord()) {
           throw new IllegalStateException("Its class does not name a record as its settings.");
         }
-        SettingsType<?> settings = new SettingsType<>(type.asSubclass(Record.class));
+        SettingsType<?> settings =
+            plugin instanceof DeclaredSettings.Owner owner
+                ? SettingsType.of(owner)
+                : new SettingsType<>(type.asSubclass(Record.class));
         if (settings.fields().stream().noneMatch(field -> field.spec().required())) {
           settings.defaults();
         }
@@ -101,7 +105,7 @@ public final class Extension<P extends Plugin<?>> {
           this
               + " failed to load: "
               + failure.get()
-              + " Mend or remove the bundle "
+              + " Mend or remove "
               + declaration.bundle()
               + ".");
     }

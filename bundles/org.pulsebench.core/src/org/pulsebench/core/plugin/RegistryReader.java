@@ -1,20 +1,26 @@
 package org.pulsebench.core.plugin;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ContributorFactoryOSGi;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.FrameworkUtil;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog.Failure;
 import org.pulsebench.core.plugin.Catalog.NamedPipeline;
@@ -48,7 +54,46 @@ final class RegistryReader {
         pipelines,
         () -> Stream.concat(BundleDiagnostics.examine().stream(), failures.stream()).toList(),
         RegistryReader::views,
-        InstalledBundles::withDependencies);
+        InstalledBundles::withDependencies,
+        new Scripts(languages(), pluginFolders(), extensions));
+  }
+
+  private static Map<String, Scripts.Provider> languages() {
+    Map<String, Scripts.Provider> languages = new LinkedHashMap<>();
+    for (IConfigurationElement element :
+        RegistryFactory.getRegistry().getConfigurationElementsFor(PREFIX + "scriptLanguages")) {
+      languages.putIfAbsent(
+          "" + element.getAttribute("suffix"),
+          new Scripts.Provider(element.getContributor().getName(), () -> language(element)));
+    }
+    return languages;
+  }
+
+  private static Script.Language language(IConfigurationElement element) {
+    try {
+      return (Script.Language) element.createExecutableExtension("class");
+    } catch (CoreException | ClassCastException e) {
+      throw new InputException(
+          "The scripts of "
+              + element.getContributor().getName()
+              + " cannot be read: "
+              + PluginException.reason(e));
+    }
+  }
+
+  /** The folders in which the launcher looks for jars, in its order. */
+  private static List<Path> pluginFolders() {
+    Path dropins =
+        FrameworkUtil.getBundle(Catalog.class).adapt(File.class).toPath().resolve("../../dropins");
+    return Stream.of(
+            Stream.of(dropins.toString()),
+            Stream.of(
+                System.getenv().getOrDefault("PULSEBENCH_PLUGINS", "").split(File.pathSeparator)),
+            Stream.of(System.getProperty("pulsebench.user.plugins", "")))
+        .flatMap(names -> names)
+        .filter(name -> !name.isBlank())
+        .map(name -> Path.of(name).toAbsolutePath().normalize())
+        .toList();
   }
 
   private static List<Declaration> views() {

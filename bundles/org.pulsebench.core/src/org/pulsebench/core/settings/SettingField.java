@@ -2,6 +2,7 @@ package org.pulsebench.core.settings;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Proxy;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,12 +13,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pulsebench.core.text.Words;
 
 /** One component of a settings record: how to show it, read it and store it. */
 public final class SettingField {
-  private final RecordComponent component;
+  private final String name;
+  private final Class<?> type;
+  private final Function<Record, Object> accessor;
   private final Setting spec;
   private final Class<?> element;
 
@@ -25,7 +29,9 @@ public final class SettingField {
     if (!component.isAnnotationPresent(Setting.class)) {
       throw new IllegalStateException("Setting " + component.getName() + " has no @Setting.");
     }
-    this.component = component;
+    name = component.getName();
+    type = component.getType();
+    accessor = settings -> read(component, settings);
     spec = component.getAnnotation(Setting.class);
     element =
         component.getGenericType() instanceof ParameterizedType generic
@@ -37,9 +43,49 @@ public final class SettingField {
     }
   }
 
+  private SettingField(String name, Class<?> type, Setting spec) {
+    this.name = name;
+    this.type = type;
+    this.spec = spec;
+    element = type;
+    accessor = settings -> Objects.requireNonNull(((DeclaredSettings) settings).values().get(name));
+  }
+
+  /**
+   * Makes one of a plug-in's {@link DeclaredSettings}.
+   *
+   * @param name the key in files and on the command line
+   * @param type {@code double}, {@code boolean} or {@code String}
+   * @param elements values of the elements of {@link Setting}, by their names; "label" and "help"
+   *     are needed
+   * @return the setting
+   * @since 0.2
+   */
+  public static SettingField declare(String name, Class<?> type, Map<String, Object> elements) {
+    Object spec =
+        Proxy.newProxyInstance(
+            Setting.class.getClassLoader(),
+            new Class<?>[] {Setting.class},
+            (proxy, method, none) ->
+                elements.containsKey(method.getName())
+                    ? elements.get(method.getName())
+                    : method.getDefaultValue());
+    return new SettingField(name, type, (Setting) spec);
+  }
+
+  private static Object read(RecordComponent component, Record settings) {
+    try {
+      Method method = component.getAccessor();
+      method.setAccessible(true);
+      return Objects.requireNonNull(method.invoke(settings));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Setting " + component.getName() + " cannot be read.", e);
+    }
+  }
+
   /** {@return the key in files and on the command line} */
   public String name() {
-    return component.getName();
+    return name;
   }
 
   /** {@return the name as a command-line flag: triggerDelay gives --trigger-delay} */
@@ -63,7 +109,7 @@ public final class SettingField {
 
   /** {@return the declared type, such as {@code double} or {@code List}} */
   public Class<?> type() {
-    return component.getType();
+    return type;
   }
 
   /** {@return the type of one value: for a list or an optional, of its content} */
@@ -132,14 +178,7 @@ public final class SettingField {
 
   /** The component's value in a record, as a number, boolean, text, list or map. */
   Object stored(Record settings) {
-    Object value;
-    try {
-      Method accessor = component.getAccessor();
-      accessor.setAccessible(true);
-      value = Objects.requireNonNull(accessor.invoke(settings));
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("Setting " + name() + " cannot be read.", e);
-    }
+    Object value = accessor.apply(settings);
     if (value instanceof List<?> list) {
       return list.stream().map(item -> Scalars.stored(Objects.requireNonNull(item))).toList();
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
 
@@ -26,8 +27,23 @@ public final class SettingsType<S extends Record> {
    *     supported
    */
   public SettingsType(Class<S> type) {
+    this(type, Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList());
+  }
+
+  private SettingsType(Class<S> type, List<SettingField> fields) {
     this.type = type;
-    fields = Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList();
+    this.fields = List.copyOf(fields);
+  }
+
+  /**
+   * Describes settings that have no record of their own.
+   *
+   * @param owner the plug-in that declares them
+   * @return their type
+   * @since 0.2
+   */
+  public static SettingsType<DeclaredSettings> of(DeclaredSettings.Owner owner) {
+    return new SettingsType<>(DeclaredSettings.class, owner.fields());
   }
 
   /** {@return the settings, in the order of the record} */
@@ -67,6 +83,11 @@ public final class SettingsType<S extends Record> {
       } catch (IllegalArgumentException e) {
         throw new InputException(owner + "." + field.name() + " " + e.getMessage());
       }
+    }
+    if (DeclaredSettings.class.equals(type)) {
+      Map<String, Object> byName = new LinkedHashMap<>();
+      IntStream.range(0, names.size()).forEach(k -> byName.put(names.get(k), arguments.get(k)));
+      return type.cast(new DeclaredSettings(byName));
     }
     return construct(owner, arguments.toArray());
   }
