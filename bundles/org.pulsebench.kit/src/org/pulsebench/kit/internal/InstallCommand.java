@@ -15,23 +15,28 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
-/** Checks a plug-in's jar, and copies it to the folder of this user's plug-ins. */
+/** Checks a plug-in's jar or script, and copies it to the folder of this user's plug-ins. */
 public final class InstallCommand implements Command<InstallCommand.Options> {
   private static final int POLL_MS = 100;
 
   /** The arguments of {@code pulsebench install}. */
   public record Options(
       @Setting(
-              label = "Jar",
+              label = "Plug-in",
               positional = true,
               required = true,
               placeholder = "FILE",
-              help = "The plug-in's jar. It replaces an installed copy of the same bundle.")
+              help =
+                  "The plug-in's jar, or a Python or MATLAB script. It replaces an installed copy.")
           Path file) {}
 
   @Override
   public void run(Options options, Context context) throws IOException {
     Path file = options.file();
+    if (context.catalog().scripts().isScript(file.toString())) {
+      InstalledScripts.install(file, context);
+      return;
+    }
     PluginArchive archive = PluginArchive.read(file);
     List<Path> namesakes =
         Api.bundles().stream()

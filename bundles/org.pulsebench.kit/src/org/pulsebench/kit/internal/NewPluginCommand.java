@@ -51,6 +51,13 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
     }
   }
 
+  /** What it is written in. */
+  public enum Language {
+    JAVA,
+    PYTHON,
+    MATLAB
+  }
+
   /** The arguments of {@code pulsebench new-plugin}. */
   public record Options(
       @Setting(
@@ -71,13 +78,23 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
               initial = "decay",
               placeholder = "KIND",
               help = "What the plug-in is.")
-          Kind kind) {
+          Kind kind,
+      @Setting(
+              label = "Language",
+              initial = "java",
+              placeholder = "LANGUAGE",
+              help = "A script in Python or MATLAB can be a remover (decay) or a step.")
+          Language language) {
     /** Checks the id, which becomes part of names in Java, XML and the manifest. */
     public Options {
       if (!id.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,59}")) {
         throw new IllegalArgumentException(
             "The id may hold up to 60 letters, digits, dots, - and _, and starts with a letter or"
                 + " digit.");
+      }
+      if (language != Language.JAVA && kind != Kind.DECAY && kind != Kind.STEP) {
+        throw new IllegalArgumentException(
+            "A script is of the kind decay or step. Write other plug-ins in Java.");
       }
     }
   }
@@ -96,6 +113,10 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
           "The id "
               + Words.quote(options.id())
               + " is taken by an installed plug-in. Choose another.");
+    }
+    if (options.language() != Language.JAVA) {
+      ScriptProject.write(options, context);
+      return;
     }
     String folder = kind.name().toLowerCase(Locale.ROOT);
     String source = template(folder + "/Plugin.txt");
@@ -168,13 +189,13 @@ public final class NewPluginCommand implements Command<NewPluginCommand.Options>
         : name;
   }
 
-  private static String fill(String template, Map<String, String> words) {
+  static String fill(String template, Map<String, String> words) {
     return Pattern.compile("@([A-Z]+)@")
         .matcher(template)
         .replaceAll(match -> Matcher.quoteReplacement(words.getOrDefault(match.group(1), "")));
   }
 
-  private static String template(String name) {
+  static String template(String name) {
     try (InputStream in =
         FrameworkUtil.getBundle(NewPluginCommand.class)
             .getEntry("templates/" + name)

@@ -21,6 +21,7 @@ import org.pulsebench.core.plugin.DecayModel;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.plugin.Plugin;
+import org.pulsebench.core.plugin.ScriptFailure;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
 
@@ -73,6 +74,9 @@ public final class SmokeRun {
       }
     } catch (InputException refusal) {
       // A step may need what an earlier one found, or more trials.
+      if (ScriptFailure.of(refusal).isPresent()) {
+        throw refusal;
+      }
     }
     if (!SampleRecording.fingerprint(input).equals(before)) {
       breaches.add("changes its input.");

@@ -14,7 +14,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
-/** Deletes a jar from the folder of this user's plug-ins. */
+/** Deletes a jar or a script from the folder of this user's plug-ins. */
 public final class UninstallCommand implements Command<UninstallCommand.Options> {
   /** The arguments of {@code pulsebench uninstall}. */
   public record Options(
@@ -29,6 +29,9 @@ public final class UninstallCommand implements Command<UninstallCommand.Options>
   @Override
   public void run(Options options, Context context) throws IOException {
     String id = options.id();
+    if (InstalledScripts.uninstall(id, context)) {
+      return;
+    }
     Map<String, List<String>> installed = idsByBundle();
     List<String> bundles =
         installed.containsKey(id)
@@ -42,7 +45,7 @@ public final class UninstallCommand implements Command<UninstallCommand.Options>
               + Words.quote(id)
               + ". "
               + (known.isEmpty() ? "" : Words.suggest(id, known) + " ")
-              + "One in dropins/ or on PULSEBENCH_PLUGINS goes when you take its jar away.");
+              + "One in dropins/ or on PULSEBENCH_PLUGINS goes when you take its file away.");
     }
     if (bundles.size() > 1) {
       throw new InputException(
