@@ -72,7 +72,7 @@ final class Alignment {
     return evoked.withSamples(samples);
   }
 
-  private static double[] mean(double[][] traces) {
+  static double[] mean(double[][] traces) {
     return LeastSquares.combine(
         traces, DoubleStream.generate(() -> 1.0 / traces.length).limit(traces.length).toArray());
   }

@@ -37,7 +37,7 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
           Optional<Path> out,
       @Setting(
               label = "Removers",
-              placeholder = "ID",
+              placeholder = "ID|SCRIPT",
               choosesFrom = "decayModels",
               help = "The removers to compare; by default all.")
           List<String> removers,
@@ -82,7 +82,20 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
               placeholder = "STEP.SETTING=VALUE",
               help =
                   "Changes a setting of a step, a remover or the simulator, wherever it is used.")
-          Map<String, String> set) {
+          Map<String, String> set,
+      @Setting(
+              label = "Finished results",
+              placeholder = "[NAME=]FILE",
+              help =
+                  "Averages that other tools made of the recording, to score beside the methods.")
+          List<String> results,
+      @Setting(
+              label = "Quick",
+              initial = "false",
+              help =
+                  "Runs the leaderboard on two subjects, one with both decays and one with none,"
+                      + " and says how long all would take.")
+          boolean quick) {
     /** Checks the flags that depend on each other. */
     public Options {
       if (!removers.isEmpty() && !pipelines.isEmpty()) {
@@ -94,6 +107,14 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
       if (!truth.isEmpty() && truth.size() != files.size()) {
         throw new IllegalArgumentException(
             "Give --truth once for each recording, in the same order.");
+      }
+      if (!results.isEmpty() && files.size() != 1) {
+        throw new IllegalArgumentException(
+            "Give --results with the one recording that they were made from.");
+      }
+      if (quick && !files.isEmpty()) {
+        throw new IllegalArgumentException(
+            "--quick is for the leaderboard. Leave it out, or the recordings.");
       }
       if (scenarios.isEmpty() || seeds.isEmpty()) {
         throw new IllegalArgumentException("The leaderboard needs a scenario and a seed.");
@@ -109,8 +130,9 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
     }
     ComparedMethods compared = ComparedMethods.of(options, set, outer);
     Context context = outer.withSettings(compared.pipeline().pluginSettings());
+    Leaderboard leaderboard = new Leaderboard(options, compared);
     if (options.out().isEmpty()) {
-      context.print(Leaderboard.text(Leaderboard.run(options, compared, context)));
+      context.print(leaderboard.text(leaderboard.run(context)));
       return;
     }
     try (ResultFolder results = ResultFolder.open(options.out().get(), "compare")) {
@@ -119,11 +141,11 @@ public final class CompareCommand implements Command<CompareCommand.Options> {
       CompareFiles files = new CompareFiles(results, compared, context);
       Ranking ranking =
           options.files().isEmpty()
-              ? Leaderboard.run(options, compared, context)
+              ? leaderboard.run(context)
               : compare(options, compared, files, context);
       files.finish(ranking, options.files().isEmpty());
       results.commit();
-      context.print(options.files().isEmpty() ? Leaderboard.text(ranking) : ranking.text());
+      context.print(options.files().isEmpty() ? leaderboard.text(ranking) : ranking.text());
     }
     context.print("Report: " + options.out().get().resolve("report.html"));
   }

@@ -60,7 +60,10 @@ final class CompareFigures {
 
   /** Residual artifact against destroyed response: the corner at the origin is ideal. */
   static Figure tradeOff(Ranking ranking) {
-    List<Scores> all = ranking.ranking();
+    List<Scores> all =
+        ranking.ranking().stream()
+            .filter(scores -> Double.isFinite(scores.get(Score.DESTROYED)))
+            .toList();
     double most =
         Math.max(
             100, all.stream().mapToDouble(scores -> scores.get(Score.DESTROYED)).max().orElse(0));

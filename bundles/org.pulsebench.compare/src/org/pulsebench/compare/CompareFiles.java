@@ -46,9 +46,11 @@ final class CompareFiles {
             outcome.whole().asRecording(),
             results.file(folder + outcome.method() + "/tep.csv"),
             context.task("Writing the results", 1, 1));
-        PipelineFile.write(
-            outcome.runs().get(0).pipeline(context.used()),
-            results.file(folder + outcome.method() + "/pipeline.yaml"));
+        if (outcome.lastRun().isPresent()) {
+          PipelineFile.write(
+              outcome.lastRun().get().pipeline(context.used()),
+              results.file(folder + outcome.method() + "/pipeline.yaml"));
+        }
         for (int channel : outcome.result().montage().goodEeg()) {
           spans.row(
               outcome.method(),

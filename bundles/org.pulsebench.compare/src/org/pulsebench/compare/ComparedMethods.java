@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -33,7 +34,8 @@ record ComparedMethods(
     Pipeline pipeline,
     Map<String, PipelineRunner> methods,
     Map<String, String> unloadable,
-    List<Path> files) {
+    List<Path> files,
+    List<FinishedResult> finished) {
   static ComparedMethods of(
       CompareCommand.Options options, Map<String, String> set, Context context) {
     Catalog catalog = context.catalog();
@@ -69,7 +71,21 @@ record ComparedMethods(
     Map<String, PipelineRunner> methods = runners(pipelines, set, catalog);
     List<Path> files = new ArrayList<>(sources.stream().map(Path::of).toList());
     methods.values().forEach(runner -> files.addAll(runner.files()));
-    return new ComparedMethods(swaps, found.get(0).set(set), methods, unloadable, files);
+    List<FinishedResult> finished = FinishedResult.named(options.results(), methods.keySet());
+    finished.forEach(result -> files.add(result.file()));
+    return new ComparedMethods(swaps, found.get(0).set(set), methods, unloadable, files, finished);
+  }
+
+  /** The methods and then the finished results. */
+  List<String> names() {
+    return Stream.concat(methods.keySet().stream(), finished.stream().map(FinishedResult::name))
+        .toList();
+  }
+
+  ComparedMethods without(Set<String> ids) {
+    Map<String, PipelineRunner> rest = new LinkedHashMap<>(methods);
+    rest.keySet().removeAll(ids);
+    return new ComparedMethods(swapsRemovers, pipeline, rest, unloadable, files, finished);
   }
 
   /** Gives each method the settings that concern it. One that concerns none is an error. */

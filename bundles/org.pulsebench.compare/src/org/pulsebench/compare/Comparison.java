@@ -1,7 +1,6 @@
 package org.pulsebench.compare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,8 +23,8 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.core.plugin.ScriptFailure;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.Vectors;
 
 /** All methods on one recording. One that fails is noted, and the others go on. */
 final class Comparison {
@@ -40,6 +40,7 @@ final class Comparison {
   private final List<Scores> scores;
   private final ResultCache cache;
   private final Set<String> computed = new LinkedHashSet<>();
+  private final Set<String> hung = new TreeSet<>();
   private double injectedUv;
 
   Comparison(
@@ -89,7 +90,12 @@ final class Comparison {
       context.task("Running " + id, 0.3 + 0.6 * done++ / pipelines.size(), 1);
       run(id, shared, context).ifPresent(finished::add);
     }
-    outcomes = onCommonChannels(finished);
+    for (FinishedResult other :
+        finished.isEmpty() ? List.<FinishedResult>of() : compared.finished()) {
+      attempt(other.name(), () -> other.beside(finished.get(0), truth, context.isolated()))
+          .ifPresent(finished::add);
+    }
+    outcomes = CommonChannels.of(finished, failures, found);
     context.task("Scoring", 0.9, 1);
     Optional<Floor> floor =
         truth.map(known -> Floor.of(recording, known, outcomes.get(0).whole().trialLog()));
@@ -138,6 +144,7 @@ final class Comparison {
       return Optional.of(work.get());
     } catch (InputException | PluginException e) {
       failures.put(id, "" + e.getMessage());
+      ScriptFailure.of(e).filter(ScriptFailure::hung).ifPresent(cause -> hung.add(id));
       return Optional.empty();
     }
   }
@@ -243,62 +250,9 @@ final class Comparison {
             steps.stream().flatMap(step -> step.citations().stream()).toList()));
   }
 
-  /**
-   * No method may win by giving up its hard channels: all are scored on those that all have
-   * cleaned.
-   */
-  private List<MethodResult> onCommonChannels(List<MethodResult> finished) {
-    int most = finished.stream().mapToInt(outcome -> cleaned(outcome).size()).max().orElse(0);
-    List<MethodResult> kept = new ArrayList<>();
-    for (MethodResult outcome : finished) {
-      if (2 * cleaned(outcome).size() > most) {
-        kept.add(outcome);
-      } else {
-        failures.put(
-            outcome.method(),
-            "It cleaned only "
-                + cleaned(outcome).size()
-                + " of "
-                + Words.count(most, "channel")
-                + ".");
-      }
-    }
-    List<String> common = new ArrayList<>(kept.isEmpty() ? List.of() : cleaned(kept.get(0)));
-    kept.forEach(outcome -> common.retainAll(cleaned(outcome)));
-    if (common.isEmpty()) {
-      List<String> reasons = new ArrayList<>();
-      failures.forEach((id, reason) -> reasons.add(id + ": " + reason));
-      throw new InputException(
-          "No method gave a result on common channels. " + String.join(" ", reasons));
-    }
-    if (common.size() < most) {
-      found.report(
-          FindingCode.COMMON_SUBSET.of(
-              "The methods are scored on the "
-                  + Words.count(common.size(), "channel")
-                  + " that all of them cleaned."));
-    }
-    // Errors under different references cannot be ranked.
-    boolean anyAverage =
-        kept.stream().anyMatch(outcome -> Alignment.hasAverageReference(outcome.result()));
-    if (anyAverage
-        && !kept.stream().allMatch(outcome -> Alignment.hasAverageReference(outcome.result()))) {
-      found.report(
-          FindingCode.COMMON_SUBSET.of(
-              "All methods are scored under the average reference, since some of them take it."));
-    }
-    return kept.stream().map(outcome -> outcome.on(common, anyAverage)).toList();
-  }
-
-  private static List<String> cleaned(MethodResult outcome) {
-    Evoked change = outcome.recovered();
-    return change
-        .montage()
-        .pick(
-            Arrays.stream(change.montage().goodEeg())
-                .filter(c -> Double.isFinite(Vectors.norm(change.trace(c))))
-                .toArray())
-        .names();
+  /** The scripts that gave no answer in time, and are not worth waiting for again. */
+  Set<String> hung() {
+    return hung;
   }
 
   /** What the cache did not have. */

@@ -33,8 +33,15 @@ final class Conclusion {
   }
 
   static List<String> of(Ranking ranking) {
-    List<Scores> scored = ranking.ranking();
     Score criterion = ranking.criterion();
+    List<String> unranked =
+        ranking.ranking().stream()
+            .skip(1)
+            .filter(scores -> Double.isNaN(scores.get(criterion)))
+            .map(scores -> scores.method)
+            .toList();
+    List<Scores> scored =
+        ranking.ranking().stream().filter(scores -> !unranked.contains(scores.method)).toList();
     Scores best = scored.get(0);
     double errorUv = best.get(criterion);
     List<String> sentences = new ArrayList<>();
@@ -44,7 +51,8 @@ final class Conclusion {
       sentences.add(
           "Only "
               + best.method
-              + " gave a result; its "
+              + (unranked.isEmpty() ? " gave a result" : " is ranked")
+              + "; its "
               + measure
               + " at 15–80 ms is "
               + uv(errorUv)
@@ -81,6 +89,12 @@ final class Conclusion {
     if (!flattening.isEmpty()) {
       sentences.add(
           "A response added to the data does not survive " + Words.list(flattening) + ".");
+    }
+    if (!unranked.isEmpty()) {
+      sentences.add(
+          Words.list(unranked)
+              + " cannot be ranked without a truth, since no response can be added to a finished"
+              + " result. See the residual artifact and the agreement.");
     }
     if (!ranking.hasTruth()) {
       sentences.add(

@@ -54,6 +54,11 @@ record MethodResult(
     return runs.stream().flatMap(run -> run.attachments(DecayRemoval.class).stream()).findFirst();
   }
 
+  /** Empty for a finished result of another tool. */
+  Optional<Run> lastRun() {
+    return runs.stream().findFirst();
+  }
+
   MeasureStep.Settings peakSettings() {
     return runs.get(0).attachments(Measures.class).get(0).settings();
   }

@@ -29,7 +29,7 @@ final class Ranking {
   record Entry(String recording, String group, List<Scores> scores) {}
 
   Ranking(ComparedMethods compared) {
-    methods = List.copyOf(compared.methods().keySet());
+    methods = compared.names();
   }
 
   void add(String recording, Comparison comparison) {
@@ -41,7 +41,11 @@ final class Ranking {
     comparison.failures().forEach(failures::putIfAbsent);
     comparison
         .outcomes()
-        .forEach(outcome -> pipelines.put(outcome.method(), outcome.runs().get(0).pipeline()));
+        .forEach(
+            outcome ->
+                outcome
+                    .lastRun()
+                    .ifPresent(run -> pipelines.put(outcome.method(), run.pipeline())));
     description = description.isEmpty() ? comparison.methods() : description;
     hasTruth = comparison.hasTruth();
   }
@@ -200,7 +204,7 @@ final class Ranking {
               .map(
                   cell ->
                       cell instanceof Double value
-                          ? String.format(Locale.ROOT, "%.2f", value)
+                          ? Double.isNaN(value) ? "–" : String.format(Locale.ROOT, "%.2f", value)
                           : cell.toString())
               .toList());
     }

@@ -44,7 +44,9 @@ final class Scores {
     scores.flattens = Window.EARLY.rms(outcome.recovered()) < SURVIVING_SHARE * injected;
     scores.set(Score.RESIDUAL, residual);
     scores.set(Score.DESTROYED, 100 * destroyed / injected);
-    scores.set(Score.ESTIMATED_ERROR, Math.hypot(residual, destroyed));
+    scores.set(
+        Score.ESTIMATED_ERROR,
+        outcome.lastRun().isPresent() ? Math.hypot(residual, destroyed) : Double.NaN);
     scores.set(
         Score.AGREEMENT,
         Vectors.median(
@@ -59,7 +61,7 @@ final class Scores {
                 .mapToDouble(c -> ChiSquared.acceptedUntilMs(result, c))
                 .toArray()));
     scores.set(Score.SECONDS, outcome.seconds());
-    outcome.truth().ifPresent(truth -> scores.against(truth, outcome));
+    outcome.truth().ifPresent(truth -> scores.against(truth, outcome, all.get(0).peakSettings()));
     scores.set(
         Score.INJECTED_KEPT, Window.EARLY.shareKept(outcome.recovered(), outcome.injected()));
     floor.ifPresent(
@@ -73,7 +75,7 @@ final class Scores {
     return scores;
   }
 
-  private void against(Evoked truth, MethodResult outcome) {
+  private void against(Evoked truth, MethodResult outcome, MeasureStep.Settings peakSettings) {
     for (int k = 0; k < Window.SCORED.size(); k++) {
       Window window = Window.SCORED.get(k);
       if (window.isWithin(truth.times()) && window.toMs() <= outcome.truthEndMs()) {
@@ -84,7 +86,7 @@ final class Scores {
             Vectors.concordance(window.pooled(outcome.result()), window.pooled(truth));
       }
     }
-    peaks(truth, outcome.result(), outcome.peakSettings());
+    peaks(truth, outcome.result(), peakSettings);
   }
 
   /** Each peak where it is truly largest. One that the method lost is read at its true latency. */

@@ -36,7 +36,9 @@ record Truth(Recording source, Optional<Recording> background) {
           "lacks " + Words.list("channel", missing) + ". Give the truth of this recording.");
     }
     Evoked response =
-        source.trialTimes().isPresent() ? ofTrials(source.trialTimes().get()) : atOnsets(result);
+        source.trialTimes().isPresent()
+            ? averageOfTrials(source, source.trialTimes().get())
+            : atOnsets(result);
     if (!Window.EARLY.isWithin(response.times())) {
       throw fault(
           "does not cover " + Window.EARLY + ". Give a longer one, with time_ms from the pulse.");
@@ -44,7 +46,7 @@ record Truth(Recording source, Optional<Recording> background) {
     return response;
   }
 
-  private Evoked ofTrials(TimeAxis times) {
+  static Evoked averageOfTrials(Recording source, TimeAxis times) {
     TrialLog log = TrialLog.of(LongStream.range(0, source.trialCount()).boxed().toList());
     return Epochs.of(
             source.montage(),
