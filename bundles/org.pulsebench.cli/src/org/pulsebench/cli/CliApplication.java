@@ -2,7 +2,6 @@ package org.pulsebench.cli;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jdt.annotation.NonNullByDefault;
@@ -13,7 +12,6 @@ import org.pulsebench.core.plugin.Catalog;
 /** The Equinox application behind the command line. */
 @NonNullByDefault({})
 public final class CliApplication implements IApplication {
-  private static final long SECONDS_TO_CLEAN_UP = 30;
 
   /**
    * Loads the classes that the start script then archives. A command that the product lacks fails,
@@ -33,7 +31,7 @@ public final class CliApplication implements IApplication {
     String[] args = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     Terminal terminal = new Terminal(Boolean.getBoolean("pulsebench.terminal"));
     CompletableFuture<Integer> finished = new CompletableFuture<>();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(terminal, finished)));
+    new Signals(terminal, finished).install();
     Version version = FrameworkUtil.getBundle(CliApplication.class).getVersion();
     int exit = 1;
     try {
@@ -51,19 +49,6 @@ public final class CliApplication implements IApplication {
       return exit;
     } finally {
       finished.complete(exit);
-    }
-  }
-
-  /**
-   * On Ctrl-C, lets the job take its unfinished files away or, as a recording does, end in order.
-   */
-  private static void cancel(Terminal terminal, CompletableFuture<Integer> finished) {
-    if (!finished.isDone()) {
-      terminal.cancel();
-      int exit = finished.completeOnTimeout(-1, SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS).join();
-      if (exit == 0 || exit == 2) {
-        Runtime.getRuntime().halt(exit);
-      }
     }
   }
 

@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.ProcessExit;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
@@ -138,13 +139,32 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
     Optional<RuntimeException> failure = Optional.empty();
     try {
       acquire(device, recorder, context);
+    } catch (CancellationException cancelled) {
+      // Ctrl-C is a normal end.
     } catch (RuntimeException e) {
       failure = Optional.of(e);
-    } finally {
+    } catch (Error e) {
       recorder.finish();
+      throw e;
     }
-    join(follower);
-    failure = failure.filter(e -> !(e instanceof CancellationException));
+    try (ProcessExit.Hold hold =
+        ProcessExit.hold(
+            "The recording has stopped. Waiting for the analysis to write its report.")) {
+      recorder.finish();
+      join(follower);
+      reportEnd(recorder, failure, context);
+      analysis.conclude(recorder, device);
+    }
+    context.print("Report: " + options.out().resolve("report.html"));
+    if (failure.isPresent() && !(failure.get() instanceof InputException)) {
+      throw failure.get();
+    }
+  }
+
+  /** Says how the recording ended, and fails if there is nothing to analyse. */
+  private static void reportEnd(
+      Recorder recorder, Optional<RuntimeException> failure, Context context) {
+
     if (recorder.written() == 0) {
       context.advance(0);
       throw recorder.fault().isPresent()
@@ -170,11 +190,6 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
             + Words.count(recorder.gaps().size(), "gap")
             + ": "
             + recorder.file);
-    analysis.conclude(recorder, device);
-    context.print("Report: " + options.out().resolve("report.html"));
-    if (failure.isPresent() && !(failure.get() instanceof InputException)) {
-      throw failure.get();
-    }
   }
 
   /** The device is told to stop by the user, by the recorder's length, or by a full disk. */
