@@ -81,8 +81,16 @@ final class Signals {
       return;
     }
     terminal.cancel();
+    int exit = awaitExitCode(CLEAN_UP_NANOS);
+    if (exit == 0 || exit == 2) {
+      Runtime.getRuntime().halt(exit);
+    }
+  }
+
+  /** Gives −1 if the command takes too long. The time in which it holds the exit does not count. */
+  int awaitExitCode(long patienceNanos) {
     long since = System.nanoTime();
-    while (!finished.isDone() && System.nanoTime() - since < CLEAN_UP_NANOS) {
+    while (!finished.isDone()) {
       Optional<String> work = ProcessExit.heldFor();
       if (work.isPresent()) {
         since = System.nanoTime();
@@ -90,12 +98,11 @@ final class Signals {
           announcedNanos = OptionalLong.of(since);
           terminal.tell(work.get() + " To quit without it, press Ctrl-C again in a moment.");
         }
+      } else if (System.nanoTime() - since >= patienceNanos) {
+        break;
       }
       LockSupport.parkNanos(POLL_NANOS);
     }
-    int exit = finished.getNow(-1);
-    if (exit == 0 || exit == 2) {
-      Runtime.getRuntime().halt(exit);
-    }
+    return finished.getNow(-1);
   }
 }

@@ -90,7 +90,7 @@ class LiveTest {
     ProcessBuilder builder =
         product
             .builder((Object[]) REPLAY.split(" "))
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
+            .redirectError(folder.resolve("errors").toFile());
     // A test run in the background inherits an ignored Ctrl-C.
     builder.command(
         Stream.concat(Stream.of("env", "--default-signal=INT"), builder.command().stream())
@@ -106,6 +106,7 @@ class LiveTest {
             > product.json("sim/summary.json").getAsJsonArray("onsets").get(1).getAsLong()
                 + 0.7 * 2400);
     assertEquals(signal.equals("INT"), Files.exists(folder.resolve("live/report.html")));
+    assertEquals(signal.equals("INT"), product.text("errors").contains("Waiting for the analysis"));
   }
 
   @Test
