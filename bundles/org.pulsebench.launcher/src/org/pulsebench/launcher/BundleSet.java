@@ -114,7 +114,7 @@ final class BundleSet {
         continue;
       }
       try {
-        installed.add(context.installBundle("reference:file:" + jar));
+        installed.add(context.installBundle(location(jar)));
       } catch (BundleException | RuntimeException e) {
         Throwable cause = e.getCause();
         fail(jar, "it could not be installed: " + (cause == null ? e : cause).getMessage());
@@ -125,6 +125,18 @@ final class BundleSet {
       start(bundle);
     }
     System.setProperty(FAILURES, failures.toString());
+  }
+
+  /** Only a path that needs it is encoded, since messages show a bundle's location. */
+  private static String location(Path jar) {
+    return "reference:file:"
+        + (Launcher.fitsUrl(jar)
+            ? jar
+            : jar.toString()
+                .replace("%", "%25")
+                .replace("#", "%23")
+                .replace("?", "%3F")
+                .replace("+", "%2B"));
   }
 
   private void start(Bundle bundle) {

@@ -35,7 +35,10 @@ public final class Launcher {
             .normalize();
     BundleSet bundles = BundleSet.find(home, List.of(args));
     try (StateFolder state = StateFolder.claim(home, bundles.fingerprint())) {
-      System.setProperty("osgi.install.area", "file:" + home + "/");
+      System.setProperty("pulsebench.home", home.toString());
+      // Equinox needs nothing from this folder, but creates the one that it reads from the URL.
+      System.setProperty(
+          "osgi.install.area", "file:" + (fitsUrl(home) ? home : state.path()) + "/");
       System.setProperty("osgi.configuration.area", "file:" + state.path() + "/");
       System.setProperty("osgi.instance.area", "@noDefault");
       System.setProperty("osgi.user.area", "@none");
@@ -53,5 +56,10 @@ public final class Launcher {
         state.markIntact();
       }
     }
+  }
+
+  /** Equinox cuts a URL at a # or ?, and may decode what follows a %. */
+  static boolean fitsUrl(Path file) {
+    return !file.toString().matches("(?s).*[#?%].*");
   }
 }

@@ -44,7 +44,7 @@ final class StateFolder implements Closeable {
   private static Path cache() throws IOException {
     for (String variable : List.of("XDG_CACHE_HOME", "LOCALAPPDATA", "HOME")) {
       Path folder = Path.of(System.getenv().getOrDefault(variable, ""));
-      if (folder.isAbsolute()) {
+      if (folder.isAbsolute() && Launcher.fitsUrl(folder)) {
         return variable.equals("HOME") ? folder.resolve(".cache") : folder;
       }
     }

@@ -2,12 +2,9 @@ package org.pulsebench.study;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,11 +12,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
@@ -36,18 +32,9 @@ record Slurm(
   /** Under the study's results, for plans, scripts and logs. */
   static final String FOLDER = ".study";
 
-  private static final String PLAN = "slurm-plan.json";
-
-  /** Slurm's default limit. */
-  private static final int LARGEST_ARRAY = 1000;
-
-  private static final String ENDED =
-      "COMPLETED|FAILED|CANCELLED|TIMEOUT|OUT_OF_MEMORY|NODE_FAIL|BOOT_FAIL|DEADLINE|PREEMPTED";
-  private static final int MOST_SILENCES = 30;
-
-  private record Array(String id, Path folder, List<Task> tasks, Set<Integer> open) {}
-
-  private record Answer(int exit, String text) {}
+  /** What sbatch says of an array that is over a limit of the cluster, the account or the QOS. */
+  private static final Pattern TOO_LARGE =
+      Pattern.compile("Invalid job array specification|MaxSubmitJob|GrpSubmitJob");
 
   /** The three flags may also be given as --set slurm.NAME=VALUE. */
   static boolean isSetting(String name) {
@@ -78,98 +65,164 @@ record Slurm(
   }
 
   static boolean isPlan(Path source) {
-    return source.endsWith(PLAN);
+    return source.endsWith(JobArray.PLAN);
   }
 
-  /** On a node. It leaves the cause of a failure, or an empty file. */
+  /** On a node. */
   static void runOwnTask(Path plan, Context context) throws IOException {
-    Task[] tasks = Stamp.JSON.fromJson(Files.readString(plan), Task[].class);
+    List<Task> tasks = JobArray.readPlan(plan);
     int index =
         (int) Numbers.parse(System.getenv().getOrDefault("SLURM_ARRAY_TASK_ID", "")).orElse(-1);
-    if (index < 0 || index >= tasks.length) {
+    if (index < 0 || index >= tasks.size()) {
       throw new InputException(
           plan, "only a task of its job array can run it. Run the study itself again.");
     }
-    Optional<String> failure = Workers.alone(tasks[index], context);
-    Files.move(
-        Files.writeString(plan.resolveSibling(index + ".part"), failure.orElse("")),
-        plan.resolveSibling(index + ".end"),
-        StandardCopyOption.ATOMIC_MOVE);
+    Optional<String> failure = Workers.alone(tasks.get(index), context);
+    JobArray.markEnd(plan.resolveSibling("."), index, failure);
     if (failure.isPresent()) {
-      throw new InputException(tasks[index].name() + ": " + failure.get());
+      throw new InputException(tasks.get(index).name() + ": " + failure.get());
     }
   }
 
-  void run(List<Task> tasks, BiConsumer<Task, Optional<String>> end, Context context)
-      throws IOException {
-    for (int first = 0; first < tasks.size(); first += LARGEST_ARRAY) {
-      Array array =
-          submit(tasks.subList(first, Math.min(tasks.size(), first + LARGEST_ARRAY)), context);
-      context.print(
-          "Submitted the job array " + array.id() + ". Its logs are in " + array.folder() + ".");
-      try {
-        await(array, end, context);
-      } finally {
-        if (!array.open().isEmpty()) {
-          ask("scancel", array.id());
-        }
+  /**
+   * Waits for the arrays that an earlier run left behind, whichever executor is chosen now, so that
+   * no two tasks write into one folder.
+   *
+   * @return the names of the recordings that got their results meanwhile
+   */
+  static Set<String> reattach(SlurmClient client, Path out, Context context) throws IOException {
+    Set<String> done = new TreeSet<>();
+    List<Path> folders;
+    try (Stream<Path> entries = Files.list(out.toAbsolutePath().resolve(FOLDER))) {
+      folders = entries.sorted().toList();
+    }
+    for (Path folder : folders) {
+      Optional<JobArray> found = JobArray.reopen(client, folder);
+      if (found.isPresent()) {
+        JobArray array = found.get();
+        context.print(
+            "Reattached to the job array "
+                + array.job()
+                + ", which has "
+                + Words.count(array.openTasks(), "task")
+                + " left. Ctrl-C cancels it.");
+        array.await(
+            (task, failure) -> {
+              if (failure.isEmpty()) {
+                done.add(task.name());
+              }
+              context.print(
+                  "[" + array.openTasks() + " left] " + StudyCommand.outcome(task, failure));
+            },
+            context);
       }
     }
+    return done;
   }
 
-  private Array submit(List<Task> tasks, Context context) throws IOException {
-    Path folder =
-        Files.createDirectory(out.resolve(FOLDER).resolve("slurm-" + System.currentTimeMillis()));
+  /** Submits one array after another, each as large as the cluster allows. */
+  void run(
+      SlurmClient client, List<Task> tasks, BiConsumer<Task, Optional<String>> end, Context context)
+      throws IOException {
+    String clusters = SlurmClient.clusters(System.getenv());
+    int largest = tasks.isEmpty() ? 1 : client.largestArray(clusters);
+    if (largest == 0) {
+      throw new InputException(
+          "This cluster allows no job arrays, as its MaxArraySize is 0. Run the study with"
+              + " --executor local within a job of your own.");
+    }
+    for (int first = 0; first < tasks.size(); ) {
+      context.advance((double) first / tasks.size());
+      List<Task> part = tasks.subList(first, Math.min(tasks.size(), first + largest));
+      Path folder = prepare(part, context.catalog());
+      JobArray.remember(folder, new SlurmClient.Job("", clusters));
+      SlurmClient.Answer answer = client.submit(arguments(part.size(), folder));
+      Optional<SlurmClient.Job> job = SlurmClient.Job.parse(answer);
+      if (job.isEmpty() && part.size() > 1 && TOO_LARGE.matcher(answer.text()).find()) {
+        JobArray.forget(folder);
+        largest = (part.size() + 1) / 2;
+        continue;
+      }
+      SlurmClient.Job taken =
+          job.isPresent() ? job.get() : recover(client, folder, clusters, answer, context);
+      JobArray.remember(folder, taken);
+      context.print("Submitted the job array " + taken + ". Its logs are in " + folder + ".");
+      new JobArray(client, taken, folder, part).await(end, context);
+      first += part.size();
+    }
+  }
+
+  /** The controller may have queued the array although sbatch timed out or was interrupted. */
+  private static SlurmClient.Job recover(
+      SlurmClient client, Path folder, String clusters, SlurmClient.Answer answer, Context context)
+      throws IOException {
+    try {
+      Optional<SlurmClient.Job> job = client.find(folder.resolve(JobArray.SCRIPT), clusters);
+      if (job.isPresent()) {
+        return job.get();
+      }
+      JobArray.forget(folder);
+    } catch (SlurmClient.NoAnswerException | InputException unknown) {
+      if (!answer.text().contains("timed out") && !context.isCancelled()) {
+        JobArray.forget(folder);
+      }
+    }
+    if (context.isCancelled()) {
+      throw new CancellationException();
+    }
+    throw new InputException(
+        "Slurm did not take the job: "
+            + answer.oneLine()
+            + ". Check --partition, --time and --memory.");
+  }
+
+  /** Writes an array's plan and script into a new folder. */
+  private Path prepare(List<Task> tasks, Catalog catalog) throws IOException {
+    long number = System.currentTimeMillis();
+    while (Files.exists(out.resolve(FOLDER).resolve("slurm-" + number))) {
+      number++;
+    }
+    Path folder = Files.createDirectory(out.resolve(FOLDER).resolve("slurm-" + number));
     Path plan =
         Files.writeString(
-            folder.resolve(PLAN), Stamp.JSON.toJson(portable(tasks, folder, context.catalog())));
-    String home = System.getProperty("osgi.install.area", "").replaceFirst("^file:", "");
+            folder.resolve(JobArray.PLAN), Stamp.JSON.toJson(portable(tasks, folder, catalog)));
     // No name of a recording enters the script. The JVM needs a quarter of the memory beside its
     // heap.
-    Path script =
-        Files.writeString(
-            folder.resolve("task.sh"),
-            String.join(
-                "\n",
-                "#!/bin/sh",
-                "exec >" + quoted(folder + "/") + "\"$SLURM_ARRAY_TASK_ID.log\" 2>&1",
-                "cd " + quoted(Path.of("").toAbsolutePath().toString()) + " || true",
-                "export PULSEBENCH_JAVA_OPTS=\"-Xmx"
-                    + megabytes * 3 / 4
-                    + "m ${PULSEBENCH_JAVA_OPTS:-}\"",
-                "exec "
-                    + quoted(Path.of(home, "bin/pulsebench").toString())
-                    + " study "
-                    + quoted(plan.toString())
-                    + " --out "
-                    + quoted(out.toString()),
-                ""));
+    Files.writeString(
+        folder.resolve(JobArray.SCRIPT),
+        String.join(
+            "\n",
+            "#!/bin/sh",
+            "exec >" + quoted(folder + "/") + "\"$SLURM_ARRAY_TASK_ID.log\" 2>&1",
+            "cd " + quoted(Path.of("").toAbsolutePath().toString()) + " || true",
+            "export PULSEBENCH_JAVA_OPTS=\"-Xmx"
+                + megabytes * 3 / 4
+                + "m ${PULSEBENCH_JAVA_OPTS:-}\"",
+            "exec "
+                + quoted(
+                    Path.of(System.getProperty("pulsebench.home", ""), "bin/pulsebench").toString())
+                + " study "
+                + quoted(plan.toString())
+                + " --out "
+                + quoted(out.toString()),
+            ""));
+    return folder;
+  }
+
+  private List<String> arguments(int tasks, Path folder) {
     List<String> line =
         new ArrayList<>(
             List.of(
-                "sbatch",
                 "--parsable",
-                "--job-name=pulsebench",
+                "--job-name=" + SlurmClient.JOB_NAME,
                 "--export=ALL",
                 "--output=/dev/null",
                 "--time=" + time,
                 "--mem=" + megabytes + "M",
-                "--array=0-" + (tasks.size() - 1) + workers.map(most -> "%" + most).orElse("")));
+                "--array=0-" + (tasks - 1) + workers.map(most -> "%" + most).orElse("")));
     partition.ifPresent(name -> line.add("--partition=" + name));
-    line.add(script.toString());
-    Answer answer = ask(line.toArray(String[]::new));
-    Matcher id = Pattern.compile("(?m)^(\\d+)(;.*)?$").matcher(answer.text());
-    if (answer.exit() != 0 || !id.find()) {
-      throw new InputException(
-          "Slurm did not take the job: "
-              + answer.text().replaceAll("\\s+", " ")
-              + ". Check --partition, --time and --memory.");
-    }
-    return new Array(
-        id.group(1),
-        folder,
-        tasks,
-        new TreeSet<>(IntStream.range(0, tasks.size()).boxed().toList()));
+    line.add(folder.resolve(JobArray.SCRIPT).toString());
+    return line;
   }
 
   /** A pipeline file may lie where only this machine sees it, or change while the tasks wait. */
@@ -202,97 +255,5 @@ record Slurm(
 
   private static String quoted(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
-  }
-
-  private void await(Array array, BiConsumer<Task, Optional<String>> end, Context context)
-      throws IOException {
-    long start = System.nanoTime();
-    int silences = 0;
-    Map<Integer, String> lost = new HashMap<>();
-    while (!array.open().isEmpty()) {
-      // The longer it takes, the less often the controller is asked.
-      pause(Math.min(30_000, 500 + (System.nanoTime() - start) / 20_000_000), context);
-      Answer answer =
-          ask(
-              "squeue",
-              "--noheader",
-              "--array",
-              "--states=all",
-              "--format=%K %T",
-              "--jobs=" + array.id());
-      if (answer.exit() != 0 && !answer.text().contains("Invalid job id")) {
-        if (++silences > MOST_SILENCES) {
-          throw new InputException(
-              "Slurm does not answer: "
-                  + answer.text().replaceAll("\\s+", " ")
-                  + ". Run the study again when it does.");
-        }
-        continue;
-      }
-      silences = 0;
-      Map<Integer, String> states = new HashMap<>();
-      Pattern.compile("(?m)^(\\d+) (\\w+)")
-          .matcher(answer.text())
-          .results()
-          .forEach(row -> states.put(Integer.valueOf(row.group(1)), row.group(2)));
-      for (int index : List.copyOf(array.open())) {
-        Path mark = array.folder().resolve(index + ".end");
-        String state = states.getOrDefault(index, lost.getOrDefault(index, "CANCELLED"));
-        if (Files.exists(mark)) {
-          array.open().remove(index);
-          end.accept(
-              array.tasks().get(index),
-              Optional.of(Files.readString(mark)).filter(reason -> !reason.isEmpty()));
-        } else if (state.matches(ENDED)
-            && lost.put(index, state) != null
-            && !(state.equals("COMPLETED") && isRecent(array.folder().resolve(index + ".log")))) {
-          array.open().remove(index);
-          end.accept(
-              array.tasks().get(index),
-              Optional.of(killed(state, out.relativize(array.folder().resolve(index + ".log")))));
-        }
-      }
-    }
-  }
-
-  /** A shared file system may take a minute to show a new file. */
-  private static boolean isRecent(Path log) {
-    return System.currentTimeMillis() - log.toFile().lastModified() < 90_000;
-  }
-
-  private static String killed(String state, Path log) {
-    return "Its Slurm task ended as "
-        + state
-        + " before it had a result. "
-        + switch (state) {
-          case "TIMEOUT", "DEADLINE" -> "Give a longer --time.";
-          case "OUT_OF_MEMORY" -> "Give more --memory.";
-          default -> "It was killed, or could not start; its log is " + log + ".";
-        };
-  }
-
-  private static void pause(long ms, Context context) {
-    for (long waited = 0; waited < ms; waited += 100) {
-      if (context.isCancelled()) {
-        throw new CancellationException();
-      }
-      LockSupport.parkNanos(100_000_000);
-    }
-  }
-
-  private static Answer ask(String... line) throws IOException {
-    Process process;
-    try {
-      process = new ProcessBuilder(line).redirectErrorStream(true).start();
-    } catch (IOException e) {
-      throw new InputException(
-          "Slurm's "
-              + line[0]
-              + " was not found. Run the study on a machine that can submit jobs, or with"
-              + " --executor local.");
-    }
-    String text =
-        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-    return new Answer(process.onExit().join().exitValue(), text);
   }
 }

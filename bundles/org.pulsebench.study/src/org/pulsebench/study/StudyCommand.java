@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.plugin.Command;
@@ -175,7 +177,12 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
       results.expect(StudyFiles.NAMES);
       Map<Task, String> failures = new ConcurrentHashMap<>();
       try (FileChannel lock = lock(options.out())) {
-        List<Task> due = due(tasks, options.redo(), context.task("Looking for changes", 0, 0.02));
+        Set<String> fresh = Slurm.reattach(SlurmClient.INSTALLED, options.out(), context);
+        List<Task> due =
+            due(
+                tasks,
+                task -> options.redo() && !fresh.contains(task.name()),
+                context.task("Looking for changes", 0, 0.02));
         context.print(
             Words.count(tasks.size(), "recording")
                 + ": "
@@ -189,17 +196,11 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
             (task, failure) -> {
               failure.ifPresent(reason -> failures.put(task, reason));
               context.print(
-                  "["
-                      + ended.incrementAndGet()
-                      + "/"
-                      + due.size()
-                      + "] "
-                      + Words.printable(
-                          task.name() + failure.map(reason -> " failed: " + reason).orElse("")));
+                  "[" + ended.incrementAndGet() + "/" + due.size() + "] " + outcome(task, failure));
               running.advance((double) ended.get() / due.size());
             };
         if (slurm.isPresent()) {
-          slurm.get().run(due, end, running);
+          slurm.get().run(SlurmClient.INSTALLED, due, end, running);
         } else {
           Workers.run(
               due,
@@ -233,11 +234,16 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
     }
   }
 
-  private static List<Task> due(List<Task> tasks, boolean redo, Context context)
+  /** What is printed when a task has ended. */
+  static String outcome(Task task, Optional<String> failure) {
+    return Words.printable(task.name() + failure.map(reason -> " failed: " + reason).orElse(""));
+  }
+
+  private static List<Task> due(List<Task> tasks, Predicate<Task> redo, Context context)
       throws IOException {
     List<Task> due = new ArrayList<>();
     for (Task task : tasks) {
-      if (redo) {
+      if (redo.test(task)) {
         task.forget();
       }
       if (!task.isCurrent(context.isolated())) {

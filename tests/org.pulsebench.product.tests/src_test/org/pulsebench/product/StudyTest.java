@@ -200,7 +200,7 @@ class StudyTest {
   }
 
   @Test
-  void slurmGivesTheSameResultsAndNoticesAKilledTask() throws IOException {
+  void slurmGivesTheSameResultsNoticesAKilledTaskAndIsReattachedTo() throws IOException {
     Product product = new Product(folder);
     product.assumeTool("slurmctld");
     assumeTrue(
@@ -224,14 +224,32 @@ class StudyTest {
                 """
                 out="far 100%j 'away'"
                 study() { "$0" study data --out "$out" --executor slurm --time 5 --memory 1G "$@"; echo "exit $?"; }
+                # A user's filters must hide nothing.
+                export SQUEUE_PARTITION=other SQUEUE_NAMES=other
+                queue() { env -u SQUEUE_PARTITION -u SQUEUE_NAMES squeue --noheader "$@"; }
                 study --partition none
                 study --partition eeg &
-                until task=$(squeue --noheader --array --states=running --format='%i %l %m' | grep '_1 '); do sleep 0.1; done
+                until task=$(queue --array --states=running --format='%i %l %m' | grep '_1 '); do sleep 0.1; done
                 echo "killed $task"
                 scancel --signal=KILL --full "${task%% *}"
                 wait
                 cp "$out/summary.json" killed.json
-                study --set slurm.partition=eeg
+
+                # With the partition down, the one task that is due waits while its study gets signals.
+                scontrol update PartitionName=eeg State=DOWN
+                for signal in INT HUP KILL; do
+                  env --default-signal "$0" study data --out "$out" --executor slurm --memory 1G \
+                    --set slurm.partition=eeg >"$signal.log" &
+                  until grep -qs 'job array' "$signal.log"; do kill -0 $! || exit; sleep 0.1; done
+                  kill -$signal $!
+                  wait
+                  echo "after $signal: $(queue --format=%T)"
+                done
+                study --set slurm.partition=eeg >last.log &
+                until grep -qs 'Reattached\\|exit' last.log; do sleep 0.1; done
+                scontrol update PartitionName=eeg State=UP
+                wait
+                cat last.log
                 """,
                 Product.HOME.resolve("bin/pulsebench"))
             .ok();
@@ -242,8 +260,15 @@ class StudyTest {
     assertTrue(
         result.err().contains("Slurm did not take the job")
             && result.out().contains("_1 5:00 1G")
-            && result.out().contains("2 up to date, 1 to run"),
+            && result.out().contains("3 up to date, 0 to run"),
         result.toString());
+    assertEquals(
+        List.of("after INT: ", "after HUP: PENDING", "after KILL: PENDING"),
+        result.out().lines().filter(line -> line.startsWith("after")).toList());
+    assertTrue(
+        product.text("HUP.log").matches("(?s).*2 up to date, 1 to run.*goes on.*"),
+        product.text("HUP.log"));
+    assertEquals(1, product.json("killed.json").getAsJsonArray("failed").size());
     assertTrue(
         product.json("killed.json").get("reasons").toString().contains("before it had a result"));
     for (String file :
