@@ -17,6 +17,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.io.Formats;
@@ -86,7 +88,7 @@ final class Recorder implements Device.Sink {
     }
     Limits.CHANNELS.check(file, channels.size());
     Limits.RATE_HZ.check(file, hertz);
-    montage = channels;
+    montage = new Montage(channels.channels().stream().map(this::withTypeInName).toList());
     rateHz = hertz;
     limit = seconds.map(length -> Math.max(1, Math.round(length * hertz))).orElse(Long.MAX_VALUE);
     context.print(
@@ -97,6 +99,25 @@ final class Recorder implements Device.Sink {
             + " Hz.");
     writer.setDaemon(true);
     writer.start();
+  }
+
+  /** The file holds no types, and whoever reads it takes a voltage of an unknown name for EEG. */
+  private Channel withTypeInName(Channel channel) {
+    if (channel.type() == ChannelType.EEG
+        || Channel.of(channel.name(), channel.unit()).type() != ChannelType.EEG) {
+      return channel;
+    }
+    String name = channel.name() + " " + channel.type();
+    context.report(
+        FindingCode.FORMAT_LIMIT
+            .of(
+                "Channel "
+                    + Words.quote(channel.name())
+                    + " is not EEG. It is stored as "
+                    + Words.quote(name)
+                    + ", since BrainVision files hold no types.")
+            .onChannels(List.of(name)));
+    return channel.withName(name);
   }
 
   @Override
@@ -170,7 +191,7 @@ final class Recorder implements Device.Sink {
               "The device sent about a million events, and later ones were not written. Check its"
                   + " trigger settings."));
     } else if (shift >= 0 && event.sample() >= 0) {
-      Event placed = new Event(event.sample() - shift, event.label(), event.stimulus());
+      Event placed = event.withSample(event.sample() - shift);
       queue.add(
           out -> {
             out.event(placed);

@@ -7,7 +7,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.device.Watchdog;
@@ -36,6 +38,15 @@ public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
     Input(int nanovolts) {
       this.nanovolts = nanovolts;
     }
+  }
+
+  /** What the bipolar inputs record. */
+  public enum Bipolar {
+    MISC,
+    EMG,
+    EOG,
+    ECG,
+    EEG
   }
 
   /** The rate and the input are needed only if NeurOne sends no start packet. */
@@ -82,9 +93,35 @@ public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
               initial = "30",
               min = 0.1,
               help = "How long to wait for samples.")
-          double timeoutSeconds) {
-    /** Neither is of use alone. */
+          double timeoutSeconds,
+      @Setting(
+              label = "Inputs",
+              help =
+                  "The input numbers in the order of Digital Out, as in 1-32,41-72, if start"
+                      + " packets are off.")
+          List<String> inputs,
+      @Setting(
+              label = "Trigger channel",
+              initial = "auto",
+              help = "Whether the last channel holds the triggers, if start packets are off.")
+          Optional<Boolean> triggerChannel,
+      @Setting(
+              label = "Bipolar inputs",
+              initial = "misc",
+              help = "What the last 8 inputs of each amplifier record, unless a label says so.")
+          Bipolar bipolar,
+      @Setting(
+              label = "Main units",
+              initial = "auto",
+              min = 1,
+              max = 10,
+              help =
+                  "How many units of a SyncBox to wait for; by default those heard in the first"
+                      + " half second.")
+          Optional<Integer> units) {
+    /** Checks the inputs, and that the rate and their kind come together. */
     public Settings {
+      Layout.inputNumbers(inputs);
       if (rateHz.isPresent() != input.isPresent()) {
         throw new IllegalArgumentException("Give both rateHz and input, or neither.");
       }
@@ -105,41 +142,56 @@ public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
                     + " sysctl -w net.core.rmem_max="
                     + WANTED_BUFFER));
       }
-      NeurOneDecoder decoder = new NeurOneDecoder(settings, sink);
-      DatagramPacket packet = new DatagramPacket(new byte[1 << 16], 1 << 16);
-      Watchdog watchdog = new Watchdog(settings.timeoutSeconds());
-      Optional<InetAddress> sender = Optional.empty();
-      long asked = System.nanoTime() - JOIN_NANOS;
-      while (!context.isCancelled() && !decoder.hasEnded()) {
-        long before = decoder.samples();
-        if (receive(socket, packet)
-            && sender.orElse(packet.getAddress()).equals(packet.getAddress())) {
-          decoder.take(ByteBuffer.wrap(packet.getData(), 0, packet.getLength()));
-          sender = decoder.samples() > 0 ? Optional.of(packet.getAddress()) : sender;
-          if (decoder.lacksStart() && System.nanoTime() - asked > JOIN_NANOS) {
-            asked = System.nanoTime();
-            socket.send(
-                new DatagramPacket(
-                    new byte[] {(byte) 0x80, 0, 0, 0},
-                    4,
-                    packet.getAddress(),
-                    settings.joinPort()));
-          }
-        }
-        if (decoder.samples() > before) {
-          watchdog.feed();
-        }
-        watchdog.check(
-            () ->
-                decoder.lacksStart()
-                    ? "NeurOne sends packets, but no start packet with their rate and scale. Switch"
-                        + " start and end packets on in Digital Out, or give neurone.rateHz and"
-                        + " neurone.input."
-                    : "Check that NeurOne is measuring, and that its Digital Out sends to this"
-                        + " computer's UDP port "
-                        + settings.port()
-                        + ".");
+      NeurOneDecoder decoder = new NeurOneDecoder(settings, sink, context::report);
+      try {
+        listen(socket, decoder, settings, context);
+      } finally {
+        decoder.flush();
       }
+    }
+  }
+
+  private static void listen(
+      DatagramSocket socket, NeurOneDecoder decoder, Settings settings, Context context)
+      throws IOException {
+    DatagramPacket packet = new DatagramPacket(new byte[1 << 16], 1 << 16);
+    Watchdog watchdog = new Watchdog(settings.timeoutSeconds());
+    // Each unit has an address of its own.
+    Map<Integer, InetAddress> senders = new HashMap<>();
+    Map<Integer, Long> askedNanos = new HashMap<>();
+    while (!context.isCancelled() && !decoder.hasEnded()) {
+      double before = decoder.progress();
+      if (receive(socket, packet) && packet.getLength() > 1) {
+        int unit = packet.getData()[1];
+        InetAddress sender = packet.getAddress();
+        if (senders.getOrDefault(unit, sender).equals(sender)) {
+          decoder.take(ByteBuffer.wrap(packet.getData(), 0, packet.getLength()));
+        } else if (packet.getData()[0] == 2) {
+          context.report(
+              NeurOneDecoder.unitMissing(
+                  "A second NeurOne sends to this port from "
+                      + sender.getHostAddress()
+                      + "; only "
+                      + senders.get(unit).getHostAddress()
+                      + " is recorded. Check that it is the right one, and give the other another"
+                      + " port."));
+        }
+        if (decoder.hasSamplesOf(unit)) {
+          senders.putIfAbsent(unit, sender);
+        }
+        long now = System.nanoTime();
+        if (decoder.lacksStart(unit)
+            && now - askedNanos.getOrDefault(unit, now - JOIN_NANOS) >= JOIN_NANOS) {
+          askedNanos.put(unit, now);
+          socket.send(
+              new DatagramPacket(
+                  new byte[] {(byte) 0x80, 0, 0, 0}, 4, sender, settings.joinPort()));
+        }
+      }
+      if (decoder.progress() > before) {
+        watchdog.feed();
+      }
+      watchdog.check(decoder::hindrance);
     }
   }
 

@@ -15,15 +15,20 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.MemorySink;
 import org.pulsebench.core.settings.SettingsType;
 
 class NeurOneDecoderTest {
   private final MemorySink sink = new MemorySink();
 
-  private static NeurOneDecoder decoder(MemorySink sink, Map<String, Object> settings) {
+  private final List<Finding> findings = new ArrayList<>();
+
+  private NeurOneDecoder decoder(MemorySink sink, Map<String, Object> settings) {
     return new NeurOneDecoder(
-        new SettingsType<>(NeurOneDevice.Settings.class).create("neurone", settings), sink);
+        new SettingsType<>(NeurOneDevice.Settings.class).create("neurone", settings),
+        sink,
+        findings::add);
   }
 
   private static ByteBuffer hex(String text) {
@@ -85,7 +90,7 @@ class NeurOneDecoderTest {
     assertEquals(
         List.of(new Event(1, "Stimulus/A", true), new Event(3, "Stimulus/S  9", true)),
         sink.recording().events());
-    assertEquals(List.of("E1", "E33"), sink.recording().montage().names());
+    assertEquals(List.of("E1", "BIP33"), sink.recording().montage().names());
     assertEquals(10, sink.recording().read(0, 1)[0][0], 1e-9);
     assertEquals(-2, sink.recording().read(0, 1)[1][0], 1e-9);
   }
@@ -139,5 +144,28 @@ class NeurOneDecoderTest {
             "seed " + seed);
       }
     }
+  }
+
+  @Test
+  void aMutedOrVideoPortGivesNoStimuli() {
+    NeurOneDecoder decoder = decoder(sink, Map.of());
+    // A is a stimulus, B is muted, the parallel port is muted and the button is for video.
+    ByteBuffer start = start(true).putInt(12, 1 | 3 << 3 | 3 << 6 | 2 << 9);
+    Stream.of(start, samples(0, 2, 8, 9 << 8, 32, 0)).forEach(decoder::take);
+    assertEquals(
+        List.of(
+            new Event(0, "Stimulus/A", true),
+            new Event(1, "Comment/B mute", false),
+            new Event(2, "Comment/Parallel mute", false),
+            new Event(3, "Comment/Button video", false)),
+        sink.recording().events());
+
+    MemorySink own = new MemorySink();
+    Stream.of(
+            start(false), samples(0), trigger(1, 0x13, 0), trigger(2, 0x33, 9), trigger(3, 0x35, 9))
+        .forEach(decoder(own, Map.of())::take);
+    assertEquals(
+        List.of(false, false, false),
+        own.recording().events().stream().map(Event::stimulus).toList());
   }
 }
