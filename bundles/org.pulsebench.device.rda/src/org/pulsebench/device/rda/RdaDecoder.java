@@ -36,6 +36,7 @@ final class RdaDecoder {
   private static final int FLOAT32 = 4;
 
   private final Device.Sink sink;
+  private final boolean carriesOn;
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 19).order(ByteOrder.LITTLE_ENDIAN);
   private Optional<Setup> setup = Optional.empty();
   private double[] resolutions = {};
@@ -48,14 +49,17 @@ final class RdaDecoder {
 
   private record Setup(List<String> names, double rateHz) {}
 
-  RdaDecoder(Device.Sink sink) {
+  /** A stop message ends the stream, unless the decoder is to carry on. */
+  RdaDecoder(Device.Sink sink, boolean carriesOn) {
     this.sink = sink;
+    this.carriesOn = carriesOn;
   }
 
   long samples() {
     return samples;
   }
 
+  /** Whether a stop message has come, and neither a start nor samples since. */
   boolean hasStopped() {
     return stopped;
   }
@@ -67,7 +71,8 @@ final class RdaDecoder {
     lose(reason);
   }
 
-  private void lose(String reason) {
+  /** Marks a gap before the next samples. */
+  void lose(String reason) {
     lastBlock = OptionalInt.empty();
     if (samples > 0) {
       sink.gap(reason);
@@ -82,7 +87,7 @@ final class RdaDecoder {
               .put(buffer.flip());
     }
     buffer.put(bytes).flip();
-    while (!stopped && buffer.remaining() >= HEADER) {
+    while ((carriesOn || !stopped) && buffer.remaining() >= HEADER) {
       int at = buffer.position();
       int length = buffer.getInt(at + 16);
       int skip = 1;
@@ -121,7 +126,12 @@ final class RdaDecoder {
   private boolean decode(int type, ByteBuffer body) {
     try {
       // Recorder may say that it is not monitoring yet.
-      stopped = type == STOP && samples > 0 && !body.hasRemaining();
+      if (type == STOP && samples > 0 && !body.hasRemaining()) {
+        stopped = true;
+        if (carriesOn) {
+          lose("Recorder was stopped and started again");
+        }
+      }
       return type == START
           ? start(body)
           : type != INT16 && type != FLOAT32
@@ -157,6 +167,7 @@ final class RdaDecoder {
               + " folder.");
     }
     lose("Recorder started again");
+    stopped = false;
     setup = Optional.of(next);
     resolutions = scales;
     return true;
@@ -221,12 +232,14 @@ final class RdaDecoder {
       sink.samples(values);
     }
     samples += points;
+    stopped &= points == 0;
     return true;
   }
 
   private Event marker(ByteBuffer marker) {
     int position = marker.getInt();
-    marker.getLong();
+    int points = marker.getInt();
+    marker.getInt();
     String type = text(marker);
     String description = text(marker);
     // FieldTrip's server sends one text, "type:value".
@@ -234,7 +247,12 @@ final class RdaDecoder {
       description = type.substring(type.indexOf(':') + 1);
       type = type.substring(0, type.indexOf(':'));
     }
+    // An instant has one point.
     return new Event(
-        samples + position, type + "/" + description, type.equalsIgnoreCase("Stimulus"));
+        samples + position,
+        type + "/" + description,
+        type.equalsIgnoreCase("Stimulus"),
+        points > 1 ? points : 0,
+        List.of());
   }
 }

@@ -1,24 +1,12 @@
 package org.pulsebench.device.rda;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
-import java.nio.ByteBuffer;
-import java.util.concurrent.locks.LockSupport;
-import org.pulsebench.core.InputException;
-import org.pulsebench.core.device.Watchdog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
 import org.pulsebench.core.settings.Setting;
-import org.pulsebench.core.text.Words;
 
-/** The connection to BrainVision Recorder, which only talks. */
+/** BrainVision Recorder's Remote Data Access. */
 public final class RdaDevice implements Device<RdaDevice.Settings> {
-  private static final int POLL_MS = 100;
-  private static final int CONNECT_MS = 3000;
 
   /** The default port carries float32, which an actiCHamp's 24 bits need. */
   public record Settings(
@@ -43,65 +31,15 @@ public final class RdaDevice implements Device<RdaDevice.Settings> {
               unit = "s",
               initial = "0",
               min = 0,
-              help = "How long to try again after the connection has dropped.")
+              help =
+                  "How long to wait for Recorder after it has stopped, fallen silent or dropped the"
+                      + " connection.")
           double reconnectSeconds) {}
 
   @Override
-  public void acquire(Settings settings, Sink sink, Context context) {
-    RdaDecoder decoder = new RdaDecoder(sink);
-    long deadline = 0;
-    while (!context.isCancelled() && !decoder.hasStopped()) {
-      long before = decoder.samples();
-      try (Socket socket = new Socket()) {
-        socket.setReceiveBufferSize(8 << 20);
-        socket.connect(new InetSocketAddress(settings.host(), settings.port()), CONNECT_MS);
-        socket.setSoTimeout(POLL_MS);
-        listen(socket.getInputStream(), decoder, settings, context);
-      } catch (IOException e) {
-        String address = Words.printable(settings.host()) + ":" + settings.port();
-        if (decoder.samples() == 0) {
-          throw new InputException(
-              "There is no stream from Recorder at "
-                  + address
-                  + " ("
-                  + (e instanceof java.net.UnknownHostException ? "unknown host" : e.getMessage())
-                  + "). Enable Remote Data Access in its preferences, start monitoring, and check"
-                  + " the host and the port.");
-        }
-        deadline =
-            decoder.samples() > before
-                ? System.nanoTime() + (long) (1e9 * settings.reconnectSeconds())
-                : deadline;
-        if (System.nanoTime() - deadline >= 0) {
-          throw new InputException(
-              "The connection to " + address + " dropped (" + e.getMessage() + ").");
-        }
-        decoder.interrupt("the connection dropped");
-        LockSupport.parkNanos(POLL_MS * 1_000_000L);
-      }
-    }
-  }
-
-  private static void listen(InputStream in, RdaDecoder decoder, Settings settings, Context context)
-      throws IOException {
-    byte[] chunk = new byte[1 << 18];
-    Watchdog watchdog = new Watchdog(settings.timeoutSeconds());
-    while (!context.isCancelled() && !decoder.hasStopped()) {
-      long before = decoder.samples();
-      try {
-        int length = in.read(chunk);
-        if (length < 0) {
-          throw new EOFException("it was closed without a stop message");
-        }
-        decoder.feed(ByteBuffer.wrap(chunk, 0, length));
-      } catch (SocketTimeoutException quiet) {
-        // The watchdog decides.
-      }
-      if (decoder.samples() > before) {
-        watchdog.feed();
-      }
-      watchdog.check(
-          () -> "Check that Recorder is monitoring, and that this port is its Remote Data Access.");
+  public void acquire(Settings settings, Sink sink, Context context) throws IOException {
+    try (RdaClient client = new RdaClient(settings, sink)) {
+      client.listen(context);
     }
   }
 }

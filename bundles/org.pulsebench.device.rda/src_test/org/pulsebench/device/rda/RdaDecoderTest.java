@@ -27,7 +27,7 @@ class RdaDecoderTest {
   private static final int BLOCKS = 12;
   private static final int POINTS = 20;
 
-  private static byte[] message(int type, Consumer<ByteBuffer> body) {
+  static byte[] message(int type, Consumer<ByteBuffer> body) {
     ByteBuffer bytes =
         ByteBuffer.allocate(1000)
             .order(ByteOrder.LITTLE_ENDIAN)
@@ -38,7 +38,7 @@ class RdaDecoderTest {
     return Arrays.copyOf(bytes.putInt(16, bytes.position()).array(), bytes.position());
   }
 
-  private static byte[] start(String names) {
+  static byte[] start(String names) {
     return message(
         1,
         body ->
@@ -50,7 +50,7 @@ class RdaDecoderTest {
   }
 
   /** The first channel counts the samples, and the second runs the other way. */
-  private static byte[] data(int block, boolean floats, String marker) {
+  static byte[] data(int block, boolean floats, String marker) {
     return message(
         floats ? 4 : 2,
         body -> {
@@ -85,7 +85,7 @@ class RdaDecoderTest {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     messages.forEach(all::writeBytes);
     MemorySink sink = new MemorySink();
-    RdaDecoder decoder = new RdaDecoder(sink);
+    RdaDecoder decoder = new RdaDecoder(sink, false);
     byte[] bytes = all.toByteArray();
     for (int at = 0; at < bytes.length; ) {
       int length = Math.min(bytes.length - at, 1 + random.nextInt(random.nextBoolean() ? 9 : 700));
