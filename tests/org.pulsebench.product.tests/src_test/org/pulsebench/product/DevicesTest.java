@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
@@ -22,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -154,15 +157,7 @@ class DevicesTest {
       CompletableFuture<Product.Result> result =
           CompletableFuture.supplyAsync(
               () -> product.run(record + " --out live --set neurone.labels=C3"));
-      Consumer<String> send =
-          hex -> {
-            byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
-            try {
-              unit.send(new DatagramPacket(bytes, bytes.length, LOOPBACK, port));
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          };
+      Consumer<String> send = hex -> send(unit, port, hex);
       IntConsumer sample =
           n ->
               send.accept(
@@ -189,6 +184,75 @@ class DevicesTest {
           1e-5);
       assertEquals(List.of("New Segment,,1", "New Segment,,21", "Stimulus,A,30"), markers());
       product.run(record + " --out none --set neurone.timeoutSeconds=0.2").refused("Digital Out");
+    }
+  }
+
+  /** Each unit sends from an address of its own, and neither sends a start packet unasked. */
+  @Test
+  void neuronesUnitsAreMergedAndABipolarInputStaysApartInTheFile() throws Exception {
+    int port;
+    try (DatagramSocket probe = new DatagramSocket(0, LOOPBACK)) {
+      port = probe.getLocalPort();
+    }
+    try (DatagramSocket master = new DatagramSocket(0, InetAddress.getByName("127.0.0.121"));
+        DatagramSocket slave =
+            new DatagramSocket(master.getLocalPort(), InetAddress.getByName("127.0.0.122"))) {
+      CompletableFuture<Product.Result> result =
+          CompletableFuture.supplyAsync(
+              () ->
+                  product.run(
+                      "record --device neurone --out live --set neurone.host=127.0.0.1 --set"
+                          + " neurone.labels=C3,C4,Hand --set neurone.port="
+                          + port
+                          + " --set neurone.joinPort="
+                          + master.getLocalPort()));
+      String samples = "02%02x0000 %08x 0002 0001 %016x %016x %06x %06x";
+      for (DatagramSocket unit : List.of(slave, master)) {
+        unit.setSoTimeout(50);
+        DatagramPacket join = new DatagramPacket(new byte[4], 4);
+        while (join.getData()[0] != (byte) 0x80 && !result.isDone()) {
+          try {
+            send(unit, port, String.format(samples, unit == master ? 1 : 2, 0, 0, 0, 0, 0));
+            unit.receive(join);
+          } catch (SocketTimeoutException notYet) {
+            continue;
+          }
+        }
+      }
+      send(slave, port, "01020000 000003e8 80000018 00000000 0002 0079 0099 01 01");
+      send(master, port, "01010000 000003e8 80000018 00000001 0002 0001 fffe 01 80");
+      for (int n = 10; n < 60; n++) {
+        send(slave, port, String.format(samples, 2, n, n, 1000 * n, 1, 2));
+        send(master, port, String.format(samples, 1, n, n, 1000 * n, 10 * n, n == 40 ? 2 : 0));
+      }
+      send(slave, port, "04020000 000000000000003c");
+      send(master, port, "04010000 000000000000003c");
+      result.get().ok();
+    }
+    assertArrayEquals(IntStream.range(10, 60).asDoubleStream().toArray(), firstChannel(), 1e-5);
+    assertEquals(List.of("New Segment,,1", "Stimulus,A,31"), markers());
+    assertEquals(
+        List.of("c3: eeg", "c4: eeg", "hand misc: misc"),
+        product
+            .run("info --json live/recording.vhdr")
+            .json()
+            .getAsJsonArray("channels")
+            .asList()
+            .stream()
+            .map(JsonElement::getAsJsonObject)
+            .map(
+                channel ->
+                    (channel.get("name").getAsString() + ": " + channel.get("type").getAsString())
+                        .toLowerCase(Locale.ROOT))
+            .toList());
+  }
+
+  private static void send(DatagramSocket unit, int port, String hex) {
+    byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
+    try {
+      unit.send(new DatagramPacket(bytes, bytes.length, LOOPBACK, port));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -248,15 +312,26 @@ class DevicesTest {
         .refused("absent.so", "liblsl");
   }
 
+  /** The Python that has pylsl, whose wheel holds a current liblsl. */
+  private static String peerPython() {
+    String python = System.getenv().getOrDefault("PULSEBENCH_TEST_PYTHON", "");
+    assumeTrue(System.getenv("CI") != null || !python.isEmpty(), "pylsl is absent");
+    return python;
+  }
+
+  /** Found without importing pylsl, which would load it outside the namespace. */
+  private String currentLiblsl() {
+    String folderOfPylsl =
+        "import importlib.util as u; print(u.find_spec('pylsl').submodule_search_locations[0])";
+    return product.execute(peerPython(), "-c", folderOfPylsl).ok().out().strip() + "/lib/liblsl.so";
+  }
+
   /** LSL announces itself on every network, so both ends run where there is only loopback. */
-  @ParameterizedTest
-  @ValueSource(strings = {"markers", "channel"})
-  void lslPlacesEventsAndNoticesALostStream(String events) throws IOException {
-    String library = System.getenv().getOrDefault("PULSEBENCH_TEST_LIBLSL", "");
+  private Product.Result recordLsl(
+      String library, String python, String sender, String... arguments) throws IOException {
     assumeTrue(
-        System.getenv("CI") != null
-            || !library.isEmpty() && product.execute("unshare", "-n", "true").exit() == 0,
-        "liblsl or a network namespace is absent");
+        System.getenv("CI") != null || product.execute("unshare", "-n", "true").exit() == 0,
+        "a network namespace is absent");
     Files.writeString(
         folder.resolve("lsl_api.cfg"),
         "[ports]\n"
@@ -268,19 +343,40 @@ class DevicesTest {
             + "Interfaces = {127.0.0.1}\n"
             + "[lab]\n"
             + "KnownPeers = {127.0.0.1}\n");
-    Product.Result result =
-        product.execute(
-            "unshare",
-            "-n",
-            "sh",
-            "-ec",
-            "ip link set lo up; \"$1\" \"$2\" \"$3\" \"$4\" & exec \"$0\" record --device lsl --out"
-                + " live --set \"lsl.library=$3\"",
-            Product.HOME.resolve("bin/pulsebench"),
-            Product.PYTHON,
-            Product.ROOT.resolve("tests/org.pulsebench.product.tests/lsl_sender.py"),
-            library,
-            events);
+    return product.execute(
+        Stream.concat(
+                Stream.of(
+                    "unshare",
+                    "-n",
+                    "sh",
+                    "-ec",
+                    "ip link set lo up; library=$1; shift; \"$@\" & exec \"$0\" record --device lsl"
+                        + " --out live --set \"lsl.library=$library\"",
+                    Product.HOME.resolve("bin/pulsebench"),
+                    library,
+                    python,
+                    Product.ROOT.resolve("tests/org.pulsebench.product.tests").resolve(sender)),
+                Stream.of(arguments))
+            .toArray());
+  }
+
+  @Test
+  void lslHearsAMarkerStreamBesideBrainProductsIdleChannelFromPylsl() throws IOException {
+    recordLsl(currentLiblsl(), peerPython(), "pylsl_sender.py").ok();
+    assertArrayEquals(IntStream.range(0, 3000).asDoubleStream().toArray(), firstChannel());
+    assertEquals(
+        List.of(
+            "New Segment,,1", "Stimulus,S  1,1001", "Stimulus,S  2,2001", "Stimulus,pülse,1235"),
+        markers().stream().sorted().toList());
+  }
+
+  /** With another liblsl, if PULSEBENCH_TEST_LIBLSL names one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"markers", "channel"})
+  void lslPlacesEventsAndNoticesALostStream(String events) throws IOException {
+    String library =
+        Optional.ofNullable(System.getenv("PULSEBENCH_TEST_LIBLSL")).orElseGet(this::currentLiblsl);
+    Product.Result result = recordLsl(library, Product.PYTHON, "lsl_sender.py", library, events);
     assertTrue(result.ok().err().contains("\"amplifier\" was lost"), result.err());
     assertArrayEquals(
         IntStream.range(0, 5000).mapToDouble(n -> 1000 * n).toArray(), firstChannel());

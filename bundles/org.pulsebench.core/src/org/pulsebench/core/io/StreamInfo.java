@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.MarkerChannel;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
@@ -24,9 +26,28 @@ import org.pulsebench.core.text.Words;
  * @param format the type of its values, such as "float32" or "string"
  * @param rateHz its nominal rate; 0 if it is irregular or not stated
  * @param channels one for each value of a sample
+ * @param manufacturer the amplifier's; empty if it is not stated
  */
 public record StreamInfo(
-    String name, String type, String format, double rateHz, List<Lead> channels) {
+    String name,
+    String type,
+    String format,
+    double rateHz,
+    List<Lead> channels,
+    String manufacturer) {
+  /**
+   * A stream that names no manufacturer.
+   *
+   * @param name what the stream calls itself
+   * @param type its content
+   * @param format the type of its values
+   * @param rateHz its nominal rate
+   * @param channels one for each value of a sample
+   */
+  public StreamInfo(String name, String type, String format, double rateHz, List<Lead> channels) {
+    this(name, type, format, rateHz, channels, "");
+  }
+
   /**
    * A channel as the stream describes it; any part may be empty.
    *
@@ -84,7 +105,23 @@ public record StreamInfo(
         info.textOf("type"),
         info.textOf("channel_format"),
         Numbers.parse(info.textOf("nominal_srate")).orElse(0),
-        leads);
+        leads,
+        Stream.concat(info.all("desc", "acquisition").stream(), info.all("desc").stream())
+            .map(node -> node.textOf("manufacturer"))
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse(""));
+  }
+
+  /**
+   * {@return a new reader for a trigger channel of this stream} A renamed stream of BioSemi's
+   * connector is known by its manufacturer, or by the label Trig1 that the connector gives.
+   *
+   * @since 0.2
+   */
+  public MarkerChannel markerChannel() {
+    boolean connector = channels.stream().anyMatch(lead -> lead.label().equals("Trig1"));
+    return MarkerChannel.ofStream(connector ? "BioSemi" : name + " " + manufacturer);
   }
 
   /** {@return whether its values are texts} */

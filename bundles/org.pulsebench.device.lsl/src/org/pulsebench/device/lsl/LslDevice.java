@@ -18,10 +18,7 @@ public final class LslDevice implements Device<LslDevice.Settings> {
   private static final long POLL_NANOS = 3_000_000;
   private static final int CHUNK_VALUES = 1 << 15;
 
-  /**
-   * A trigger channel is exact to the sample, so markers are looked for by their type only if there
-   * is none.
-   */
+  /** Events come from the trigger channels and from the marker stream. */
   public record Settings(
       @Setting(
               label = "Stream",
@@ -34,7 +31,7 @@ public final class LslDevice implements Device<LslDevice.Settings> {
       @Setting(
               label = "Trigger channel",
               help =
-                  "The channel whose codes become events; by default one that is named or typed"
+                  "The channel whose codes become events; by default all that are named or typed"
                       + " so.")
           Optional<String> triggerChannel,
       @Setting(
@@ -60,7 +57,15 @@ public final class LslDevice implements Device<LslDevice.Settings> {
               initial = "10",
               min = 0.1,
               help = "How long to wait for the stream, and for samples.")
-          double timeoutSeconds) {
+          double timeoutSeconds,
+      @Setting(
+              label = "Trigger mask",
+              initial = "auto",
+              min = 1,
+              help =
+                  "The sum of the bits of a code that are triggers; by default all, or the low 16"
+                      + " from BioSemi.")
+          Optional<Integer> triggerMask) {
     /** Checks the unit. */
     public Settings {
       unit.ifPresent(Units::requireVoltage);
@@ -76,9 +81,7 @@ public final class LslDevice implements Device<LslDevice.Settings> {
       Optional<Inlet> markers =
           settings.markers().isPresent()
               ? Optional.of(await(lsl, settings.markers(), "", "lsl.markers", settings, context))
-              : decoder.hasTriggerChannel()
-                  ? Optional.empty()
-                  : Inlet.find(lsl, "type", "Markers", LOOK_SECONDS, "lsl.markers");
+              : findMarkers(lsl, decoder.hasTriggerChannel(), context);
       if (markers.isEmpty() && !decoder.hasTriggerChannel()) {
         context.report(
             FindingCode.EVENTS_LEFT_OUT.of(
@@ -91,6 +94,24 @@ public final class LslDevice implements Device<LslDevice.Settings> {
       } finally {
         markers.ifPresent(Inlet::close);
       }
+    }
+  }
+
+  /**
+   * A trigger channel may stay idle, so markers are sought beside it, but it can do without them.
+   */
+  private static Optional<Inlet> findMarkers(
+      Liblsl lsl, boolean hasTriggerChannel, Context context) {
+    try {
+      return Inlet.find(lsl, "type", "Markers", LOOK_SECONDS, "lsl.markers");
+    } catch (InputException e) {
+      if (!hasTriggerChannel) {
+        throw e;
+      }
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "Only the trigger channel gives events. " + e.getMessage()));
+      return Optional.empty();
     }
   }
 
