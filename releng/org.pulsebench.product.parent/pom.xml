@@ -62,11 +62,11 @@
           <formats><linux>tar.gz</linux><macosx>tar.gz</macosx><win32>zip</win32></formats>
         </configuration>
       </plugin>
-      <!-- Checking signatures slows every start, and the JVM shares no class of a signed jar between processes. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
+          <!-- Checking signatures slows every start, and the JVM shares no class of a signed jar between processes. -->
           <execution>
             <id>unsign</id>
             <phase>package</phase>
@@ -75,6 +75,20 @@
               <target>
                 <java sourcefile="${root}/releng/org.pulsebench.product.parent/src/org/pulsebench/releng/Unsign.java" fork="true" failonerror="true">
                   <arg file="${project.build.directory}/products"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>mac-bundle</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <java sourcefile="${root}/releng/org.pulsebench.product.parent/src/org/pulsebench/releng/MacBundle.java" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/products"/>
+                  <arg file="${root}/releng/org.pulsebench.product.parent/macosx"/>
+                  <arg value="${project.version}"/>
                 </java>
               </target>
             </configuration>
