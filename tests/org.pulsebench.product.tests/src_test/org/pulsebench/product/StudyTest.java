@@ -20,6 +20,39 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyTest {
+  /** What a user does on the cluster, with the product as $0. */
+  private static final String ON_THE_CLUSTER =
+      """
+      out="far 100%j 'away'"
+      study() { "$0" study data --out "$out" --executor slurm --time 5 --memory 1G "$@"; echo "exit $?"; }
+      # A user's filters must hide nothing.
+      export SQUEUE_PARTITION=other SQUEUE_NAMES=other
+      queue() { env -u SQUEUE_PARTITION -u SQUEUE_NAMES squeue --noheader "$@"; }
+      study --partition none
+      study --partition eeg &
+      until task=$(queue --array --states=running --format='%i %l %m' | grep '_1 '); do sleep 0.1; done
+      echo "killed $task"
+      scancel --signal=KILL --full "${task%% *}"
+      wait
+      cp "$out/summary.json" killed.json
+
+      # With the partition down, the one task that is due waits while its study gets signals.
+      scontrol update PartitionName=eeg State=DOWN
+      for signal in INT HUP KILL; do
+        env --default-signal "$0" study data --out "$out" --executor slurm --memory 1G \
+          --set slurm.partition=eeg >"$signal.log" &
+        until grep -qs 'job array' "$signal.log"; do kill -0 $! || exit; sleep 0.1; done
+        kill -$signal $!
+        wait
+        echo "after $signal: $(queue --format=%T)"
+      done
+      study --set slurm.partition=eeg >last.log &
+      until grep -qs 'Reattached\\|exit' last.log; do sleep 0.1; done
+      scontrol update PartitionName=eeg State=UP
+      wait
+      cat last.log
+      """;
+
   @TempDir static Path simulated;
   @TempDir Path folder;
 
@@ -221,36 +254,7 @@ class StudyTest {
                 Files.createDirectory(folder.resolve("slurm")),
                 "sh",
                 "-c",
-                """
-                out="far 100%j 'away'"
-                study() { "$0" study data --out "$out" --executor slurm --time 5 --memory 1G "$@"; echo "exit $?"; }
-                # A user's filters must hide nothing.
-                export SQUEUE_PARTITION=other SQUEUE_NAMES=other
-                queue() { env -u SQUEUE_PARTITION -u SQUEUE_NAMES squeue --noheader "$@"; }
-                study --partition none
-                study --partition eeg &
-                until task=$(queue --array --states=running --format='%i %l %m' | grep '_1 '); do sleep 0.1; done
-                echo "killed $task"
-                scancel --signal=KILL --full "${task%% *}"
-                wait
-                cp "$out/summary.json" killed.json
-
-                # With the partition down, the one task that is due waits while its study gets signals.
-                scontrol update PartitionName=eeg State=DOWN
-                for signal in INT HUP KILL; do
-                  env --default-signal "$0" study data --out "$out" --executor slurm --memory 1G \
-                    --set slurm.partition=eeg >"$signal.log" &
-                  until grep -qs 'job array' "$signal.log"; do kill -0 $! || exit; sleep 0.1; done
-                  kill -$signal $!
-                  wait
-                  echo "after $signal: $(queue --format=%T)"
-                done
-                study --set slurm.partition=eeg >last.log &
-                until grep -qs 'Reattached\\|exit' last.log; do sleep 0.1; done
-                scontrol update PartitionName=eeg State=UP
-                wait
-                cat last.log
-                """,
+                ON_THE_CLUSTER,
                 Product.HOME.resolve("bin/pulsebench"))
             .ok();
     assertEquals(
