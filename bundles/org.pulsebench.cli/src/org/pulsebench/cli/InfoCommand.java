@@ -49,7 +49,7 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
 
   @Override
   public void run(Options options, Context context) throws IOException {
-    if (Formats.holdsOnlyPositions(options.file(), context)) {
+    if (Formats.holdsPositions(options.file(), context)) {
       electrodes(Formats.readPositions(options.file(), context), options.json(), context);
       return;
     }
@@ -118,6 +118,17 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
         "Positions",
         "known for "
             + Words.count(montage.indices(c -> c.position().isPresent()).length, "channel"));
+    montage.reference().ifPresent(name -> rows.add("Reference", name));
+    if (!recording.badSpans().isEmpty()) {
+      rows.add(
+          "Bad spans",
+          String.join(
+              ", ",
+              Event.tally(
+                  recording.badSpans().stream()
+                      .map(span -> new Event(span.start(), span.label(), false))
+                      .toList())));
+    }
     List<String> labels = Event.tally(recording.events());
     rows.add("Events", labels.isEmpty() ? "none" : String.join(", ", labels));
     return Words.printable(recording.files().get(0).toString()) + "\n" + rows;
@@ -134,9 +145,26 @@ public final class InfoCommand implements Command<InfoCommand.Options> {
         .put(
             "events",
             recording.events().stream()
-                .map(e -> new Json().put("sample", e.sample()).put("label", e.label()))
+                .map(
+                    e ->
+                        new Json()
+                            .put("sample", e.sample())
+                            .put("label", e.label())
+                            .put("duration", e.length()))
                 .toList())
-        .put("gaps", recording.gaps());
+        .put("gaps", recording.gaps())
+        .put(
+            "badSpans",
+            recording.badSpans().stream()
+                .map(
+                    span ->
+                        new Json()
+                            .put("sample", span.start())
+                            .put("duration", span.end() - span.start())
+                            .put("label", span.label())
+                            .put("channels", span.channels()))
+                .toList())
+        .put("reference", recording.montage().reference());
   }
 
   private static Json json(Channel channel) {

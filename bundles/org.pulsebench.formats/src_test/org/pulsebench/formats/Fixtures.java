@@ -85,7 +85,7 @@ final class Fixtures {
     return Files.writeString(folder.resolve("a.vhdr"), header);
   }
 
-  private static String fields(int width, Object... values) {
+  static String fields(int width, Object... values) {
     return Arrays.stream(values)
         .map(v -> String.format("%-" + width + "s", v))
         .collect(Collectors.joining());

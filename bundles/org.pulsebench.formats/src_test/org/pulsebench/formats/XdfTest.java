@@ -13,10 +13,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TriggerLine;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
 
@@ -81,6 +92,123 @@ class XdfTest {
             .put(new byte[] {1, 3, 'T', 'M', 'S'})
             .array());
     return out.toByteArray();
+  }
+
+  /** A stream at 1 kHz of C3, a marker channel and a counter, and one of texts. */
+  private Recording open(
+      String name,
+      double[] stamps,
+      IntUnaryOperator marker,
+      IntUnaryOperator count,
+      Map<Double, String> texts,
+      Context context)
+      throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.writeBytes("XDF:".getBytes(StandardCharsets.UTF_8));
+    out.writeBytes(
+        header(
+            1,
+            "<name>"
+                + name
+                + "</name><type>EEG</type><channel_count>3</channel_count><nominal_srate>1000</nominal_srate><channel_format>int32</channel_format><desc><channels>"
+                + Stream.of("C3", "Markers", "SampleCounter")
+                    .map(label -> "<channel><label>" + label + "</label></channel>")
+                    .collect(Collectors.joining())
+                + "</channels><reference><label>FCz</label></reference></desc>"));
+    out.writeBytes(
+        header(
+            2,
+            "<name>marks</name><channel_count>1</channel_count><channel_format>string</channel_format>"));
+    ByteBuffer samples = chunk(3, 1, 5 + 21 * stamps.length).put((byte) 4).putInt(stamps.length);
+    IntStream.range(0, stamps.length)
+        .forEach(
+            i ->
+                samples
+                    .put((byte) 8)
+                    .putDouble(stamps[i])
+                    .putInt(0)
+                    .putInt(marker.applyAsInt(i))
+                    .putInt(count.applyAsInt(i)));
+    out.writeBytes(samples.array());
+    texts.forEach(
+        (time, text) ->
+            out.writeBytes(
+                chunk(3, 2, 13 + text.length())
+                    .put(new byte[] {1, 1, 8})
+                    .putDouble(time)
+                    .put((byte) 1)
+                    .put((byte) text.length())
+                    .put(text.getBytes(StandardCharsets.UTF_8))
+                    .array()));
+    return Formats.open(Files.write(folder.resolve("a.xdf"), out.toByteArray()), context);
+  }
+
+  /** Each chunk of 20 samples is late by up to the jitter. */
+  @ParameterizedTest
+  @CsvSource({"40,0,1", "1,0,1", "40,8,1", "10,3,1.001", "0,8,1", "0,30,1", "0,0,1.005"})
+  void lostSamplesAreGapsAndMoveNoMarker(int lost, double jitterMs, double slowness)
+      throws IOException {
+    List<Long> gaps = List.of(7300L, 7900L, 22_500L);
+    double[] late = new Random(1).doubles(1500).toArray();
+    IntToDoubleFunction time =
+        i -> 100 + slowness * (i + lost * gaps.stream().filter(gap -> gap <= i).count()) / 1000;
+    double[] stamps =
+        IntStream.range(0, 30_000)
+            .mapToDouble(i -> time.applyAsDouble(i) + (late[i / 20] - 0.5) * jitterMs / 1000)
+            .toArray();
+    Map<Double, String> markers =
+        IntStream.of(7000, 9000, 22_000, 23_000)
+            .boxed()
+            .collect(Collectors.toMap(i -> time.applyAsDouble(i), i -> "at " + i));
+    Context context = Fixtures.context();
+    try (Recording recording = open("amp", stamps, i -> 0, i -> 0, markers, context)) {
+      assertEquals(lost == 0 ? List.of() : gaps, recording.gaps());
+      assertEquals(lost > 0, context.warnings().toString().contains("3 gaps"));
+      assertEquals(4, recording.events().size());
+      recording
+          .events()
+          .forEach(
+              event ->
+                  assertEquals(
+                      Long.parseLong(event.label().substring(3)), event.sample(), jitterMs / 8));
+    }
+  }
+
+  @Test
+  void aCounterShowsWhatEvenStampsHide() throws IOException {
+    try (Recording recording =
+        open("amp", even(), i -> 0, i -> i < 1200 ? i : i + 3, Map.of(), Fixtures.context())) {
+      assertEquals(List.of(1200L), recording.gaps());
+    }
+  }
+
+  private static double[] even() {
+    return IntStream.range(0, 3000).mapToDouble(i -> 10 + i / 1000.0).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"actiCHamp,-1,0", "BioSemi,0,9437184"})
+  void aMarkerChannelGivesEachStimulusOnceAndInTime(String name, int idle, int status)
+      throws IOException {
+    Map<Integer, Integer> codes = Map.of(1000, 1, 1010, 0, 2000, 2, 2010, 0);
+    IntUnaryOperator channel = i -> codes.getOrDefault(i, idle) + (i > 500 ? status : 0);
+    try (Recording recording =
+        open(
+            name,
+            even(),
+            channel,
+            i -> i,
+            Map.of(11.003, "1", 11.013, "0", 12.5, "go"),
+            Fixtures.context())) {
+      assertEquals(
+          List.of(
+              TriggerLine.stimulus(1000, 1),
+              TriggerLine.stimulus(2000, 2),
+              new Event(2500, "go", true)),
+          recording.events().stream().filter(Event::stimulus).toList());
+      assertArrayEquals(new int[] {0}, recording.montage().eeg());
+      assertEquals(Optional.of("FCz"), recording.montage().reference());
+    }
   }
 
   @Test

@@ -12,18 +12,38 @@ import java.util.regex.Pattern;
  * @param unit {@link #MICROVOLT} for every voltage; other channels keep their own
  * @param position where its electrode lies; empty if that is unknown
  * @param fault why the channel is bad, as words that follow its name; empty for a good channel
+ * @param reference the electrode that it was recorded against; empty if that is unknown
  */
 public record Channel(
     String name,
     ChannelType type,
     String unit,
     Optional<Position> position,
-    Optional<String> fault) {
+    Optional<String> fault,
+    String reference) {
   /** The unit of all voltages. */
   public static final String MICROVOLT = "µV";
 
   private static final Pattern DECORATION =
-      Pattern.compile("^eeg[ _-]*|[ _-]+(ref|le|avg?|car|a[12]|m[12])$|\\.+$");
+      Pattern.compile("^eeg[ _-]*|[ _-]+(ref|le|avg?|car|a[12]|m[12])$|-(f?c|cp)z$|\\.+$");
+
+  /**
+   * A channel whose reference is unknown.
+   *
+   * @param name its label
+   * @param type what it records
+   * @param unit that of its values
+   * @param position where its electrode lies, if that is known
+   * @param fault why it is bad; empty for a good channel
+   */
+  public Channel(
+      String name,
+      ChannelType type,
+      String unit,
+      Optional<Position> position,
+      Optional<String> fault) {
+    this(name, type, unit, position, fault, "");
+  }
 
   /**
    * {@return a good channel in µV without a position, whose type is guessed from its name}
@@ -64,7 +84,7 @@ public record Channel(
    * @param other the new label
    */
   public Channel withName(String other) {
-    return new Channel(other, type, unit, position, fault);
+    return new Channel(other, type, unit, position, fault, reference);
   }
 
   /**
@@ -73,7 +93,7 @@ public record Channel(
    * @param other the new type
    */
   public Channel withType(ChannelType other) {
-    return new Channel(name, other, unit, position, fault);
+    return new Channel(name, other, unit, position, fault, reference);
   }
 
   /**
@@ -95,7 +115,7 @@ public record Channel(
    * @param other the new position; empty for none
    */
   public Channel withPosition(Optional<Position> other) {
-    return new Channel(name, type, unit, other, fault);
+    return new Channel(name, type, unit, other, fault, reference);
   }
 
   /**
@@ -104,6 +124,25 @@ public record Channel(
    * @param reason words that follow the channel's name
    */
   public Channel withFault(String reason) {
-    return new Channel(name, type, unit, position, Optional.of(reason));
+    return new Channel(name, type, unit, position, Optional.of(reason), reference);
+  }
+
+  /**
+   * {@return this channel as recorded against an electrode}
+   *
+   * @param electrode its name; empty if it is unknown
+   * @since 0.2
+   */
+  public Channel withReference(String electrode) {
+    return new Channel(name, type, unit, position, fault, electrode.strip());
+  }
+
+  /**
+   * {@return whether this is the reference electrode itself, which is zero without being faulty}
+   *
+   * @since 0.2
+   */
+  public boolean isReference() {
+    return !reference.isEmpty() && bareLabel(reference).equals(bareLabel(name));
   }
 }

@@ -109,6 +109,24 @@ public record Event(
   }
 
   /**
+   * {@return the events that a user's label means} Those that {@link #matches match} it come first;
+   * failing these, those that have it as a part between slashes, as "TMS/11" has "TMS".
+   *
+   * @param events in any order, which is kept
+   * @param wanted the label as the user typed it
+   * @since 0.2
+   */
+  public static List<Event> select(List<Event> events, String wanted) {
+    List<Event> matching = events.stream().filter(event -> event.matches(wanted)).toList();
+    String part = "/" + squeeze(wanted) + "/";
+    return matching.isEmpty()
+        ? events.stream()
+            .filter(event -> ("/" + squeeze(event.label()) + "/").contains(part))
+            .toList()
+        : matching;
+  }
+
+  /**
    * {@return the 40 commonest labels with their counts, such as "S 1" (100), and then the number of
    * any others}
    *

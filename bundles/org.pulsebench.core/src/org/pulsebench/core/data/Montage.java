@@ -2,6 +2,7 @@ package org.pulsebench.core.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -191,6 +192,39 @@ public record Montage(List<Channel> channels) {
         (name, position) ->
             find(name).ifPresent(c -> placed.set(c, get(c).withPosition(Optional.of(position)))));
     return new Montage(placed);
+  }
+
+  /**
+   * {@return the electrode that all EEG was recorded against, if the channels name one}
+   *
+   * @since 0.2
+   */
+  public Optional<String> reference() {
+    List<String> named =
+        pick(eeg()).channels().stream()
+            .filter(channel -> !channel.isReference())
+            .map(Channel::reference)
+            .toList();
+    // A few channels on the scalp may be bipolar, or state nothing.
+    return named.stream()
+        .distinct()
+        .filter(name -> !name.isEmpty() && Collections.frequency(named, name) >= 0.8 * named.size())
+        .findFirst();
+  }
+
+  /**
+   * {@return this montage with all EEG recorded against one electrode}
+   *
+   * @param electrode its name; empty if there is no single one, or it is unknown
+   * @since 0.2
+   */
+  public Montage withReference(String electrode) {
+    return new Montage(
+        channels.stream()
+            .map(
+                channel ->
+                    channel.type() == ChannelType.EEG ? channel.withReference(electrode) : channel)
+            .toList());
   }
 
   void requireSize(int rows) {

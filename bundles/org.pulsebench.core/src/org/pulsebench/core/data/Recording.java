@@ -226,6 +226,17 @@ public final class Recording implements Data, Closeable {
   }
 
   /**
+   * {@return this recording with other channels, which a function makes from every block}
+   *
+   * @param other the channels that the function returns
+   * @param function as for {@link #mapLazily}
+   * @since 0.2
+   */
+  public Recording mapChannels(Montage other, UnaryOperator<double[][]> function) {
+    return mapLazily(function).changed(copy -> copy.montage = other);
+  }
+
+  /**
    * {@return this recording with other events, which it sorts}
    *
    * @param other in any order; they replace the present ones

@@ -38,7 +38,8 @@ public final class Formats {
    *
    * @param file its ending chooses the format
    * @param context has the formats and their settings, and takes findings
-   * @return the recording, with unique names, voltages in µV and what its sidecar files say
+   * @return the recording, with unique names, voltages in µV, what its sidecar files say, and the
+   *     gaps and bad spans that its events mark
    * @throws InputException if the file is missing, damaged, past a limit or of no installed format
    */
   public static Recording open(Path file, Context context) {
@@ -67,7 +68,9 @@ public final class Formats {
                       amend((Format.Sidecars<?>) sidecars, settings, before, context));
         }
       }
-      return RecordingValidator.withEventsInside(admitted, context);
+      Recording marked = RecordingValidator.withEventsInside(EventMarks.apply(admitted), context);
+      return TriggerChannels.supply(
+          SignalChecks.apply(marked, unitRemedy(file, context), context), file, context);
     } catch (RuntimeException refusal) {
       try {
         recording.close();
@@ -76,6 +79,17 @@ public final class Formats {
       }
       throw refusal;
     }
+  }
+
+  private static String unitRemedy(Path file, Context context) {
+    return able(RecordingReader.class, context).stream()
+        .filter(format -> knows(format, file))
+        .findFirst()
+        .filter(format -> format.configure(Map.of()).values().containsKey("unit"))
+        .map(
+            format ->
+                "Give their unit, such as V, mV, uV or nV, as in --set " + format.id() + ".unit=V.")
+        .orElse("Export the recording again with its true unit.");
   }
 
   /**
@@ -176,6 +190,25 @@ public final class Formats {
   public static boolean holdsOnlyPositions(Path file, Context context) {
     return able(ElectrodeReader.class, context).stream().anyMatch(format -> knows(format, file))
         && !reads(file, context);
+  }
+
+  /**
+   * {@return whether a file holds electrode positions, by its name or, where a recording may have
+   * the same ending, by its contents}
+   *
+   * @param file need not exist
+   * @param context has the formats
+   * @since 0.2
+   */
+  public static boolean holdsPositions(Path file, Context context) {
+    return holdsOnlyPositions(file, context)
+        || Files.isRegularFile(file)
+            && able(ElectrodeReader.class, context).stream()
+                .anyMatch(
+                    format ->
+                        knows(format, file)
+                            && format.plugin() instanceof ContentCheck check
+                            && check.recognizes(file));
   }
 
   /**

@@ -13,6 +13,7 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
@@ -24,7 +25,8 @@ final class RecordingValidator {
   static Recording admit(Recording recording, Path file, Context context) {
     check(recording, file);
     return recording
-        .withMontage(uniqueNames(recording.montage().withStandardPositions(), context))
+        .withMontage(
+            uniqueNames(withNamedReference(recording.montage()).withStandardPositions(), context))
         .withFiles(Stream.concat(Stream.of(file), recording.files().stream()).distinct().toList());
   }
 
@@ -52,6 +54,19 @@ final class RecordingValidator {
     if (recording.montage().size() == 0 || recording.sampleCount() == 0) {
       throw new InputException(file, "it holds no samples. Copy or export the recording again.");
     }
+  }
+
+  /** Clinical files have no other place for the reference than labels such as "EEG C3-Cz". */
+  private static Montage withNamedReference(Montage montage) {
+    List<String> endings =
+        montage.pick(montage.eeg()).names().stream()
+            .map(
+                name -> name.contains("-") ? name.substring(name.lastIndexOf('-') + 1).strip() : "")
+            .distinct()
+            .toList();
+    return endings.size() == 1 && TenFive.position(endings.get(0)).isPresent()
+        ? montage.withReference(endings.get(0))
+        : montage;
   }
 
   /** Numbers repeated names from 0, as MNE-Python does. */

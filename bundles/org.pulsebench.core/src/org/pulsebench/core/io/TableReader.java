@@ -14,9 +14,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
@@ -30,6 +34,13 @@ public final class TableReader implements Closeable {
   private static final int SEARCHED_LINES = 100;
   private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null");
 
+  private static final Pattern REMARKS =
+      Pattern.compile("(?i)(remark|comment|note|annotation|description)s?");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)((grand|sub)"
+              + " ?)?(totals?|sum(me)?|gesamt|mean|average|mittelwert|median|std?(dev)?|sd|min(imum)?|max(imum)?|count):?");
+
   private final Path file;
   private final BufferedReader reader;
   private final Iterator<CsvRecord> records;
@@ -38,6 +49,7 @@ public final class TableReader implements Closeable {
   private List<String> row = List.of();
   private long line;
   private char decimalSign;
+  private Predicate<List<String>> ignored = cells -> false;
 
   private TableReader(
       Path file, BufferedReader reader, char separator, List<String> header, int linesAbove) {
@@ -166,6 +178,13 @@ public final class TableReader implements Closeable {
         if (filled == 0 || filled == 1 && row.get(0).matches("#.*|\\x1a")) {
           continue;
         }
+        if (ignored.test(row)) {
+          continue;
+        }
+        // People leave out the separator before a remark that they do not make.
+        while (row.size() < header.size() && isRemarks(row.size())) {
+          row.add("");
+        }
         if (row.size() < header.size() || filled > header.size()) {
           throw fault(
               "it has "
@@ -215,6 +234,72 @@ public final class TableReader implements Closeable {
     }
     decimalSign = sign == 0 ? decimalSign : sign;
     return value.getAsDouble();
+  }
+
+  /**
+   * {@return whether a cell of the present row holds text, which {@link #number} would refuse}
+   *
+   * @param column its index, from 0
+   * @since 0.2
+   */
+  public boolean isText(int column) {
+    String text = text(column);
+    return Numbers.parse(text.replace(',', '.')).isEmpty()
+        && !MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * {@return whether a column's name, such as "Notes", says that it holds remarks}
+   *
+   * @param column its index, from 0
+   * @since 0.2
+   */
+  public boolean isRemarks(int column) {
+    return REMARKS.matcher(header.get(column)).matches();
+  }
+
+  /**
+   * {@return whether a row's name, such as "Total" or "Mean", says that it sums up the other rows}
+   *
+   * @param name the text of a cell
+   * @since 0.2
+   */
+  public static boolean isSummary(String name) {
+    return SUMMARY.matcher(name).matches();
+  }
+
+  /**
+   * {@return the note that such a row was left out}
+   *
+   * @param name the row's
+   * @param table the file that has it
+   * @since 0.2
+   */
+  public static Finding summaryLeftOut(String name, Path table) {
+    return FindingCode.ROWS_LEFT_OUT.of(
+        "Left out the row "
+            + Words.quote(name)
+            + " of "
+            + table.getFileName()
+            + ", which sums up the others.");
+  }
+
+  /**
+   * From now on passes over the rows whose first text {@link #isSummary sums up} the others.
+   *
+   * @param context is told of each
+   * @since 0.2
+   */
+  public void skipSummaries(Context context) {
+    ignored =
+        cells -> {
+          String first = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+          boolean summary = !Character.isDigit(first.charAt(0)) && isSummary(first);
+          if (summary) {
+            context.report(summaryLeftOut(first, file));
+          }
+          return summary;
+        };
   }
 
   private InputException cellFault(int column, String message) {

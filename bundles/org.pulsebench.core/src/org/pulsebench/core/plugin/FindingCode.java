@@ -95,7 +95,10 @@ public enum FindingCode {
   FILE_CUT_SHORT(Level.DOUBT, "The file is shorter than it says, and was read as far as it goes."),
   FILE_MISMATCH(
       Level.DOUBT, "The parts of a recording, or its ICA weights, may not belong together."),
-  UNIT_UNCERTAIN(Level.DOUBT, "The values are implausible in the unit that was taken for them."),
+  UNIT_UNCERTAIN(
+      Level.DOUBT,
+      "The values are implausible in the unit that was taken for them. Give the true unit in the"
+          + " format's setting, or leave the named channel out."),
   TIMING_UNCERTAIN(
       Level.DOUBT,
       "The sampling rate or the markers disagree with the time stamps, so latencies may be wrong."),
@@ -195,14 +198,24 @@ public enum FindingCode {
       Level.NOTE,
       "The confidence of the labels measures noise alone, and is too high next to the sulcus."),
   TEMPLATE_ANATOMY(Level.NOTE, "The anatomy is a template, not this person's."),
-  ROWS_LEFT_OUT(Level.NOTE, "Rows of a table were left out, as they are incomplete."),
+  ROWS_LEFT_OUT(
+      Level.NOTE,
+      "Rows of a table were left out, as they are incomplete or only sum up the others."),
   TEST_ADAPTED(
       Level.NOTE,
       "A contrast was computed in another way than usual, so that its test stays valid."),
   MODEL_REDUCED(Level.NOTE, "The data does not support every term of the statistical model."),
   RECORDINGS_LEFT_OUT(Level.NOTE, "Files under the study's folder were not taken as recordings."),
   NO_SUBJECTS(Level.NOTE, "The study does not say whose some recordings are."),
-  DEVICE_SETUP(Level.NOTE, "The device or the computer could be set up better for recording.");
+  DEVICE_SETUP(Level.NOTE, "The device or the computer could be set up better for recording."),
+  ONLINE_REFERENCE(
+      Level.NOTE,
+      "The electrode that the EEG was recorded against counts as a channel, which is zero until the"
+          + " reference changes."),
+  TRIGGER_EDGES(
+      Level.DOUBT,
+      "The markers come in pairs, and no artifact shows whether these are two stimuli or the two"
+          + " edges of one trigger. The first was taken.");
 
   private final Level level;
   private final String meaning;

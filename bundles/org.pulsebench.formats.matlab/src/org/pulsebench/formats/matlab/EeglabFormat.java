@@ -7,34 +7,35 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
-import org.pulsebench.core.settings.NoSettings;
+import org.pulsebench.formats.UnitSettings;
 
 /** EEGLAB's data sets: a MAT file, with the samples in it or in a .fdt file beside it. */
 public final class EeglabFormat
-    implements Format.RecordingReader<NoSettings>,
-        Format.RecordingWriter<NoSettings>,
-        Format.ComponentReader<NoSettings> {
+    implements Format.RecordingReader<UnitSettings>,
+        Format.RecordingWriter<UnitSettings>,
+        Format.ComponentReader<UnitSettings> {
   @Override
   public List<String> suffixes() {
     return List.of(".set");
   }
 
   @Override
-  public Recording read(Path file, NoSettings settings, Context context) throws IOException {
+  public Recording read(Path file, UnitSettings settings, Context context) throws IOException {
     return MatFile.read(
         file,
         context,
-        (variables, files) -> new EeglabReader(file, variables, files, context).read());
+        (variables, files) ->
+            settings.rescale(new EeglabReader(file, variables, files, context).read()));
   }
 
   @Override
-  public void write(Recording recording, Path file, NoSettings settings, Context context)
+  public void write(Recording recording, Path file, UnitSettings settings, Context context)
       throws IOException {
     EeglabWriter.write(recording, file, context);
   }
 
   @Override
-  public Components readComponents(Path file, NoSettings settings, Context context)
+  public Components readComponents(Path file, UnitSettings settings, Context context)
       throws IOException {
     return MatFile.read(
         file,

@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.BadSpan;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
@@ -35,6 +38,15 @@ import org.pulsebench.formats.electrodes.Electrodes;
  * variables.
  */
 final class EeglabReader {
+  private static final List<String> REJECTIONS =
+      Stream.of("manual", "thresh", "const", "jp", "kurt", "freq", "global")
+          .flatMap(test -> Stream.of("rej" + test, "icarej" + test))
+          .toList();
+
+  /** The fields of an event that may tell conditions apart. */
+  private static final List<String> CONDITIONS =
+      List.of("value", "code", "condition", "trial_type");
+
   private final Path file;
   private final OpenFiles files;
   private final Context context;
@@ -82,8 +94,8 @@ final class EeglabReader {
     double startMs = 1000 * eeg.field("xmin").number();
     MatrixFile samples =
         samples(channels, Math.multiplyExact(points, trials), trials > 1 ? points : 1);
-    List<Event> events = events();
     Montage montage = montage(channels);
+    List<Event> events = events(montage);
     Recording recording =
         new Recording(montage, rateHz, samples.sampleCount(), files.handTo(samples))
             .withEvents(events)
@@ -95,9 +107,25 @@ final class EeglabReader {
     }
     if ((trials > 1 || Times.isAverage(startMs, points * 1000 / rateHz))
         && samples.sampleCount() % points == 0) {
-      return recording.withTrialTimes(Times.axis(startMs, rateHz, points));
+      return recording
+          .withTrialTimes(Times.axis(startMs, rateHz, points))
+          .withBadSpans(markedTrials(trials, points));
     }
-    return recording.withGaps(Events.boundaries(events));
+    return recording;
+  }
+
+  /** Trials that were marked for rejection, by a person or a test, and are still in the file. */
+  private List<BadSpan> markedTrials(long trials, long points) throws IOException {
+    List<BadSpan> spans = new ArrayList<>();
+    MatValue reject = eeg.field("reject");
+    for (String name : REJECTIONS) {
+      double[] flags =
+          reject.field(name).size() == trials ? reject.field(name).numbers() : new double[0];
+      IntStream.range(0, flags.length)
+          .filter(k -> flags[k] > 0)
+          .forEach(k -> spans.add(new BadSpan(k * points, (k + 1) * points, "EEG.reject." + name)));
+    }
+    return spans;
   }
 
   private MatrixFile samples(int channels, long count, long unit) throws IOException {
@@ -162,26 +190,44 @@ final class EeglabReader {
   }
 
   /** Latencies count from 1, and a boundary lies half-way between two samples. */
-  private List<Event> events() throws IOException {
+  private List<Event> events(Montage montage) throws IOException {
     List<Event> events = new ArrayList<>();
+    Map<String, List<String>> fields = new LinkedHashMap<>();
     for (MatValue item : eeg.field("event").items()) {
       double latency = item.field("latency").number();
+      if (Double.isNaN(latency)) {
+        context.report(FindingCode.EVENTS_LEFT_OUT.of("Events without a latency were left out."));
+        continue;
+      }
       MatValue type = item.field("type");
       String label = type.items().isEmpty() ? type.text() : String.join("/", type.texts());
       // Importers keep BrainVision's type in one of these.
       String origin = item.field("code").text() + " " + item.field("value").text();
-      if (Double.isNaN(latency)) {
-        context.report(FindingCode.EVENTS_LEFT_OUT.of("Events without a latency were left out."));
-      } else {
-        Event event =
-            Events.annotation(Math.round(latency - 1), label.equals("-99") ? "boundary" : label);
-        events.add(
-            origin.matches(".*(Response|Comment|New Segment|SyncStatus).*")
-                ? new Event(event.sample(), event.label(), false)
-                : event);
+      if (label.equals("-99")) {
+        label = "boundary";
+      } else if (origin.contains("Bad Interval") && !label.startsWith("Bad Interval")) {
+        label = "Bad Interval/" + label;
+      } else if (origin.contains("New Segment") && label.matches("|empty")) {
+        label = "New Segment/";
+      }
+      Event event =
+          Events.annotation(
+              Math.round(latency - 1), Math.round(item.field("duration").number()), label);
+      events.add(
+          event
+              .withStimulus(
+                  event.stimulus()
+                      && !origin.matches(".*(Response|Comment|New Segment|SyncStatus).*"))
+              .onChannels(Events.channels(montage, item.field("channel").numbers())));
+      for (String name : CONDITIONS) {
+        fields.computeIfAbsent(name, key -> new ArrayList<>()).add(item.field(name).text());
       }
     }
-    return Events.byType(events);
+    List<Event> refined = Events.byType(events);
+    for (Map.Entry<String, List<String>> field : fields.entrySet()) {
+      refined = Events.refined(refined, "the field " + field.getKey(), field.getValue(), context);
+    }
+    return refined;
   }
 
   private Montage montage(int count) throws IOException {
@@ -209,7 +255,8 @@ final class EeglabReader {
       String label = location.field("labels").text();
       Channel channel =
           Channel.of(label.isEmpty() ? "" + (c + 1) : label)
-              .declaredAs(ChannelType.declared(location.field("type").text()));
+              .declaredAs(ChannelType.declared(location.field("type").text()))
+              .withReference(reference(location));
       channels.add(channel);
       Position own =
           Position.fromNoseLeftUp(
@@ -229,5 +276,12 @@ final class EeglabReader {
       }
     }
     return Electrodes.placeEmbedded(new Montage(channels), positions, "", file, context);
+  }
+
+  /** EEG.ref is "common" where the channels themselves name it, or where nobody did. */
+  private String reference(MatValue location) throws IOException {
+    String overall = eeg.field("ref").text();
+    String name = overall.matches("(?i)|common") ? location.field("ref").text() : overall;
+    return name.matches("(?i)common|average|averef|\\d+") ? "" : name;
   }
 }

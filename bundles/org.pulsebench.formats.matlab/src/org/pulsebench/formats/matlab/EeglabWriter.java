@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +23,7 @@ import java.util.stream.LongStream;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.EventKind;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
@@ -116,7 +120,7 @@ final class EeglabWriter {
     put.accept("sph_theta", at -> -at.azimuthDegrees());
     put.accept("sph_phi", at -> 90 - at.polarDegrees());
     put.accept("sph_radius", Position::radiusMm);
-    fields.put("ref", "");
+    fields.put("ref", channel.reference());
     return fields;
   }
 
@@ -125,8 +129,14 @@ final class EeglabWriter {
    */
   private static void events(Recording recording, long points, Map<String, Object> eeg) {
     boolean epoched = recording.trialCount() > 1;
-    List<Event> events = new ArrayList<>(recording.events());
-    events.removeIf(event -> !Events.boundaries(List.of(event)).isEmpty());
+    List<Event> events = Events.withBadSpans(recording, false);
+    Map<Long, Long> removed = new HashMap<>();
+    Predicate<Event> atGap =
+        event ->
+            EventKind.of(event) == EventKind.JOIN
+                && recording.segmentStart(event.sample()) == event.sample();
+    events.stream().filter(atGap).forEach(join -> removed.put(join.sample(), join.length()));
+    events.removeIf(atGap);
     long zero =
         Math.max(
             0,
@@ -140,23 +150,42 @@ final class EeglabWriter {
           .filter(trial -> !marked.contains(trial))
           .forEach(trial -> events.add(new Event(trial * points + zero, "Time 0", false)));
     } else {
-      recording.gaps().forEach(gap -> events.add(new Event(gap, "boundary", false)));
+      recording
+          .gaps()
+          .forEach(
+              gap ->
+                  events.add(
+                      new Event(gap, "boundary", false).withLength(removed.getOrDefault(gap, 0L))));
     }
     events.sort(
         Comparator.comparingLong(Event::sample)
             .thenComparing(event -> !event.label().equals("boundary")));
+    boolean onChannels = events.stream().anyMatch(event -> !event.channels().isEmpty());
     List<Map<String, Object>> listed = new ArrayList<>();
     for (Event event : events) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("type", event.label());
       fields.put("latency", event.sample() + (event.label().equals("boundary") ? 0.5 : 1));
-      fields.put("duration", 0);
+      fields.put("duration", event.length());
+      if (onChannels) {
+        fields.put(
+            "channel",
+            Arrays.stream(Events.channelNumbers(recording.montage(), event))
+                .asDoubleStream()
+                .toArray());
+      }
       if (epoched) {
         fields.put("epoch", event.sample() / points + 1);
       }
       listed.add(fields);
     }
     eeg.put("event", new Mat5Writer.Structures(listed));
+    epochs(recording, events, points, eeg);
+  }
+
+  private static void epochs(
+      Recording recording, List<Event> events, long points, Map<String, Object> eeg) {
+    boolean epoched = recording.trialCount() > 1;
     Map<Long, List<Integer>> byTrial =
         IntStream.range(0, epoched ? events.size() : 0)
             .boxed()

@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.formats.UnitSettings;
 
 /** FieldTrip's raw and time-locked structures, in a MAT file. */
 public final class FieldTripFormat implements Format.RecordingReader<FieldTripFormat.Settings> {
@@ -56,7 +57,8 @@ public final class FieldTripFormat implements Format.RecordingReader<FieldTripFo
             }
           }
           if (found.isEmpty() && settings.variable().isEmpty() && variables.containsKey("EEG")) {
-            return new EeglabReader(file, variables, files, context).read();
+            return new UnitSettings(settings.unit())
+                .rescale(new EeglabReader(file, variables, files, context).read());
           }
           if (found.size() != 1) {
             throw new InputException(

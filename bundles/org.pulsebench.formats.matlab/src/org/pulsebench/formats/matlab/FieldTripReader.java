@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.data.BadSpan;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
@@ -42,14 +43,11 @@ import org.pulsebench.formats.electrodes.Electrodes;
 final class FieldTripReader {
   private static final long GROUP_VALUES = 4 << 20;
 
-  /** No EEG in µV is this small throughout. */
-  private static final double TINY_UV = 0.02;
-
   private final Path file;
   private final MatValue data;
   private final OpenFiles files;
   private final Context context;
-  private final Optional<String> unit;
+
   private final Montage montage;
   private final double[] scales;
   private final List<SampleSource> pieces = new ArrayList<>();
@@ -62,7 +60,7 @@ final class FieldTripReader {
     this.data = data;
     this.files = files;
     this.context = context;
-    unit = settings.unit();
+    Optional<String> unit = settings.unit();
     List<String> labels = data.field("label").texts();
     Limits.CHANNELS.check(file, labels.size());
     List<String> known = data.field("hdr").field("label").texts();
@@ -132,11 +130,12 @@ final class FieldTripReader {
                     own.count() == first.count()
                         && Math.abs(own.startMs() - first.startMs()) < 0.01 * first.stepMs());
     Pieces source = new Pieces(scales.length, starts, pieces::get);
-    warnIfTiny(source.read(0, Math.min(1000, first.count())));
+    List<BadSpan> artifacts = artifacts(starts);
     List<Event> events = continuous ? events(listedEvents) : zeros(starts, alike);
     Recording recording =
         new Recording(montage, first.rateHz(), starts[times.size()], files.handTo(source))
-            .withEvents(events);
+            .withEvents(events)
+            .withBadSpans(artifacts);
     return alike && !continuous
         ? recording.withTrialTimes(first)
         : recording.withGaps(Arrays.stream(starts).boxed().toList());
@@ -205,21 +204,46 @@ final class FieldTripReader {
     }
   }
 
-  private void warnIfTiny(double[][] start) {
-    double largest =
-        Arrays.stream(montage.eeg())
-            .boxed()
-            .flatMapToDouble(c -> Arrays.stream(start[c]))
-            .filter(Double::isFinite)
-            .map(Math::abs)
-            .max()
-            .orElse(0);
-    if (unit.isEmpty() && largest > 0 && largest < TINY_UV) {
-      context.report(
-          FindingCode.UNIT_UNCERTAIN.of(
-              "The values were taken as µV, but are so small that they are probably volts. If so,"
-                  + " give --set fieldtrip.unit=V."));
+  /**
+   * What ft_databrowser or an ft_artifact function marked, in samples of the original file from 1.
+   * The marks of earlier steps, under cfg.previous, have been dealt with by the later ones.
+   */
+  private List<BadSpan> artifacts(long[] starts) throws IOException {
+    MatValue definitions = data.field("cfg").field("artfctdef");
+    double[] ranges = data.field("sampleinfo").numbers();
+    int trials = times.size();
+    boolean placed =
+        ranges.length == 2 * trials
+            && IntStream.range(0, trials)
+                .allMatch(k -> ranges[trials + k] - ranges[k] + 1 == times.get(k).count());
+    List<BadSpan> spans = new ArrayList<>();
+    for (String kind : definitions.fieldNames()) {
+      MatValue matrix = definitions.field(kind).field("artifact");
+      double[] marks =
+          matrix.dims().length == 2 && matrix.dims()[1] >= 2 ? matrix.numbers() : new double[0];
+      int count = marks.length == 0 ? 0 : (int) matrix.dims()[0];
+      if (count > 0 && !placed && data.field("trial").size() > 0) {
+        context.report(
+            FindingCode.EVENTS_LEFT_OUT.of(
+                "The marks in cfg.artfctdef were not applied, since sampleinfo does not say where"
+                    + " the data lay in the original recording."));
+      }
+      for (int k = 0; k < trials && placed; k++) {
+        for (int m = 0; m < count; m++) {
+          double first = Math.max(marks[m], ranges[k]) - ranges[k];
+          double last = Math.min(marks[count + m], ranges[trials + k]) - ranges[k];
+          if (first <= last) {
+            spans.add(
+                new BadSpan(
+                    starts[k] + Math.round(first),
+                    starts[k] + Math.round(last) + 1,
+                    "artfctdef." + kind));
+            Limits.EVENTS.check(file, spans.size());
+          }
+        }
+      }
     }
+    return spans;
   }
 
   /** Labelled with the first column of trialinfo. */
@@ -259,6 +283,7 @@ final class FieldTripReader {
         events.add(
             Events.annotation(
                 Math.round(item.field("sample").number() - range[0]),
+                Math.round(item.field("duration").number()),
                 item.field("type").text() + "/" + item.field("value").text()));
       }
     }

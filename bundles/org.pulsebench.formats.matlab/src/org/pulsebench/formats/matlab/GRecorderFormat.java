@@ -20,6 +20,7 @@ import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.MarkerChannel;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.Units;
@@ -131,8 +132,7 @@ public final class GRecorderFormat implements Format.RecordingReader<NoSettings>
         listed.isEmpty()
             ? Events.ofTriggerChannels(
                 new Recording(montage, rateHz, dims[0], source),
-                value -> (int) Math.round(value),
-                false,
+                () -> new MarkerChannel(-1),
                 file,
                 context)
             : listed;

@@ -275,8 +275,18 @@ final class Mat5 implements MatValue {
     return kind() != STRUCT || items().isEmpty() ? NONE : items().get(0).field(wanted);
   }
 
+  @Override
+  public List<String> fieldNames() throws IOException {
+    return kind() != STRUCT || items().isEmpty() ? List.of() : items().get(0).fieldNames();
+  }
+
   /** One structure of an array. */
   private record Fields(Mat5 array, List<String> names, long start) implements MatValue {
+    @Override
+    public List<String> fieldNames() {
+      return names;
+    }
+
     @Override
     public MatValue field(String wanted) throws IOException {
       long at = start;

@@ -160,6 +160,11 @@ final class Mat73 {
       return fieldOf(0, name);
     }
 
+    @Override
+    public List<String> fieldNames() {
+      return group.getChildren().keySet().stream().sorted().toList();
+    }
+
     private MatValue fieldOf(int index, String name) {
       Node node = group.getChildren().get(name);
       return column(node)

@@ -52,6 +52,11 @@ interface MatValue {
     return NONE;
   }
 
+  /** The names of the fields of a structure. */
+  default List<String> fieldNames() throws IOException {
+    return List.of();
+  }
+
   default long size() {
     return Arrays.stream(dims()).reduce(1, Math::multiplyExact);
   }

@@ -10,9 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.BadSpan;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
@@ -145,5 +149,87 @@ class MatlabFilesTest {
       }
     }
     assertTrue(refused > 30, "refused " + refused);
+  }
+
+  /** One channel of 12 samples at 500 Hz. */
+  private Path eeglab(int trials, Map<String, Object> more) throws IOException {
+    Map<String, Object> eeg =
+        new HashMap<>(
+            Map.of(
+                "nbchan",
+                1,
+                "pnts",
+                12 / trials,
+                "trials",
+                trials,
+                "srate",
+                500,
+                "xmin",
+                0,
+                "data",
+                new double[12]));
+    eeg.putAll(more);
+    return Files.write(folder.resolve("a.set"), Mat5Writer.file("EEG", eeg));
+  }
+
+  private static Map<String, Object> event(
+      String type, String code, double latency, double duration) {
+    return new TreeMap<>(
+        Map.of("type", type, "code", code, "latency", latency, "duration", duration));
+  }
+
+  @Test
+  void eeglabsBadIntervalsAndBoundariesSurviveBeingWritten() throws IOException {
+    List<Map<String, Object>> events =
+        List.of(event("UserDefined", "Bad Interval", 2, 3), event("boundary", "", 8.5, 900));
+    Path file = eeglab(1, Map.of("ref", "FCz", "event", new Mat5Writer.Structures(events)));
+    try (Recording recording = Formats.open(file, context())) {
+      Formats.write(recording, folder.resolve("b.set"), context());
+    }
+    try (Recording copy = Formats.open(folder.resolve("b.set"), context())) {
+      assertEquals(List.of(new BadSpan(1, 4, "Bad Interval/UserDefined")), copy.badSpans());
+      assertEquals(List.of(8L), copy.gaps());
+      assertEquals(List.of(3L, 900L), copy.events().stream().map(Event::length).toList());
+      assertEquals(Optional.of("FCz"), copy.montage().reference());
+    }
+  }
+
+  @Test
+  void markedTrialsAndBoundariesWithinTrialsAreBadSpans() throws IOException {
+    Map<String, Object> marks =
+        Map.of(
+            "reject",
+            Map.of("rejmanual", new double[] {0, 1}),
+            "event",
+            event("boundary", "", 3.5, 900));
+    try (Recording recording = Formats.open(eeglab(2, marks), context())) {
+      assertEquals(
+          List.of(new BadSpan(3, 4, "boundary"), new BadSpan(6, 12, "EEG.reject.rejmanual")),
+          recording.badSpans());
+      assertEquals(List.of(6L), recording.gaps());
+    }
+  }
+
+  @Test
+  void fieldTripsArtifactsCountFromTheOriginalFile() throws IOException {
+    Map<String, Object> data =
+        Map.of(
+            "label",
+            List.of("C3"),
+            "trial",
+            List.of(new double[12]),
+            "time",
+            List.of(IntStream.range(0, 12).mapToDouble(i -> i / 500.0).toArray()),
+            "sampleinfo",
+            new double[] {101, 112},
+            "cfg",
+            Map.of(
+                "artfctdef",
+                Map.of("reject", "none", "visual", Map.of("artifact", new double[] {104, 106}))));
+    try (Recording recording =
+        Formats.open(
+            Files.write(folder.resolve("a.mat"), Mat5Writer.file("data", data)), context())) {
+      assertEquals(List.of(new BadSpan(3, 6, "artfctdef.visual")), recording.badSpans());
+    }
   }
 }

@@ -1,37 +1,44 @@
 package org.pulsebench.formats.bids;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonReader;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
-import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.TableReader;
+import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.Setting;
-import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.formats.Events;
 import org.pulsebench.formats.electrodes.Electrodes;
 
 /**
- * Applies channels.tsv, events.tsv and electrodes.tsv to a recording of any format whose name ends
- * in _eeg or _ieeg.
+ * Applies eeg.json, channels.tsv, events.tsv and electrodes.tsv to a recording of any format whose
+ * name ends in _eeg or _ieeg.
  */
 public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings> {
+  private static final String REFERENCE = "EEGReference";
+  private static final Pattern NO_SINGLE_SITE =
+      Pattern.compile("(?i)average|between|link|near|next to|terior|off-?line|re-?ref|cms");
+
   /** The way to a recording whose sidecars are wrong. */
   public record Settings(
       @Setting(label = "Sidecars", initial = "true", help = "Whether the sidecars are applied.")
@@ -49,16 +56,20 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
     List<Path> files = new ArrayList<>(recording.files());
     Recording amended = recording;
     for (String kind :
-        settings.sidecars() ? List.of("channels", "events", "electrodes") : List.<String>of()) {
-      Optional<Path> sidecar = Inheritance.find(file, kind + ".tsv");
+        settings.sidecars()
+            ? List.of("eeg.json", "channels.tsv", "events.tsv", "electrodes.tsv")
+            : List.<String>of()) {
+      Optional<Path> sidecar = Inheritance.find(file, kind);
       if (sidecar.isPresent()) {
         Limits.HEADER_BYTES.check(sidecar.get(), Files.size(sidecar.get()));
         files.add(sidecar.get());
         amended =
             switch (kind) {
-              case "channels" ->
+              case "eeg.json" ->
+                  amended.withMontage(withReference(amended.montage(), sidecar.get(), context));
+              case "channels.tsv" ->
                   amended.withMontage(channels(amended.montage(), sidecar.get(), context));
-              case "events" -> events(amended, sidecar.get(), context);
+              case "events.tsv" -> EventsTable.apply(amended, sidecar.get(), context);
               default ->
                   amended.withMontage(
                       Electrodes.place(
@@ -71,7 +82,8 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
     return amended.withFiles(files);
   }
 
-  private static String cell(TableReader table, String column) {
+  /** Empty if the table lacks the column, or says n/a. */
+  static String cell(TableReader table, String column) {
     return table.column(column) < 0 || table.text(table.column(column)).matches("(?i)n/a")
         ? ""
         : table.text(table.column(column));
@@ -91,6 +103,9 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
         }
         Channel channel =
             montage.get(index.getAsInt()).declaredAs(ChannelType.declared(cell(table, "type")));
+        if (!cell(table, "reference").isEmpty()) {
+          channel = channel.withReference(cell(table, "reference"));
+        }
         if (cell(table, "status").equalsIgnoreCase("bad")) {
           channel = channel.withFault("is marked bad in channels.tsv");
           bad.add(channel.name());
@@ -115,64 +130,31 @@ public final class BidsSidecars implements Format.Sidecars<BidsSidecars.Settings
     return changed;
   }
 
-  /**
-   * The table is the curated word. The file's own events stay for --event, unless it has their
-   * label too.
-   */
-  private static Recording events(Recording recording, Path file, Context context)
+  /** The sidecar's words for it are free, as in "placed on FCz" or "between Cz and CPz". */
+  private static Montage withReference(Montage montage, Path file, Context context)
       throws IOException {
-    List<Event> listed = new ArrayList<>();
-    try (TableReader table = TableReader.open(file, List.of("onset"), "the column onset")) {
-      while (table.next()) {
-        String label =
-            !cell(table, "trial[ _]?type").isEmpty()
-                ? cell(table, "trial[ _]?type")
-                : Stream.of("type", "value")
-                    .map(column -> cell(table, column))
-                    .filter(part -> !part.isEmpty())
-                    .collect(Collectors.joining("/"));
-        if (Double.isNaN(table.number(table.column("onset")))) {
-          context.report(
-              FindingCode.EVENTS_LEFT_OUT.of("Rows of events.tsv without an onset were left out."));
-        } else {
-          listed.add(
-              Events.annotation(
-                  sample(table, recording.rateHz()), label.isEmpty() ? "event" : label));
-        }
-        Limits.EVENTS.check(file, listed.size());
-      }
+    String words;
+    try {
+      JsonReader reader = new JsonReader(new StringReader(TextFiles.read(file)));
+      reader.setNestingLimit(Limits.NESTING.most());
+      JsonObject json = JsonParser.parseReader(reader).getAsJsonObject();
+      words =
+          json.has(REFERENCE) && json.get(REFERENCE).isJsonPrimitive()
+              ? json.get(REFERENCE).getAsString()
+              : "";
+    } catch (JsonParseException | IllegalStateException e) {
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              file.getFileName() + " is not a JSON object, so its reference was not read."));
+      return montage;
     }
-    List<Event> events = new ArrayList<>(Events.byType(listed));
-    Set<String> labels =
-        listed.stream()
-            .flatMap(event -> Stream.of(event.label(), event.label() + "/"))
-            .collect(Collectors.toSet());
-    boolean hasStimuli = events.stream().anyMatch(Event::stimulus);
-    recording.events().stream()
-        .filter(
-            event ->
-                !labels.contains(event.label())
-                    && !labels.contains(event.label().replaceFirst(".*?/", "")))
-        .forEach(
-            event ->
-                events.add(
-                    new Event(event.sample(), event.label(), event.stimulus() && !hasStimuli)));
-    return recording.withEvents(events).withGaps(Events.boundaries(listed));
-  }
-
-  /**
-   * The column sample counts from 0 or from 1, so it serves only where the onset has too few
-   * digits.
-   */
-  private static long sample(TableReader table, double rateHz) {
-    double place = table.number(table.column("onset")) * rateHz;
-    String onset = cell(table, "onset");
-    double rounding =
-        onset.matches("-?\\d*[.,]\\d+")
-            ? rateHz / Math.pow(10, onset.replaceFirst(".*[.,]", "").length()) / 2
-            : 0;
-    double given = Numbers.parse(cell(table, "sample")).orElse(Double.NaN);
-    return Math.round(
-        Math.abs(given - place) > 1.01 && Math.abs(given - place) <= rounding + 1 ? given : place);
+    List<String> sites =
+        Arrays.stream(words.split("\\W+"))
+            .filter(word -> TenFive.position(word).isPresent())
+            .distinct()
+            .toList();
+    return sites.size() == 1 && !NO_SINGLE_SITE.matcher(words).find()
+        ? montage.withReference(sites.get(0))
+        : montage;
   }
 }

@@ -3,8 +3,11 @@ package org.pulsebench.formats.brainvision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.Units;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.Setting;
@@ -29,7 +32,7 @@ public final class BrainVisionFormat
     VECTORIZED
   }
 
-  /** Both settings are for writing; a file that is read says what it holds. */
+  /** The first two are for writing; a file that is read says what it holds. */
   public record Settings(
       @Setting(
               label = "Encoding",
@@ -40,27 +43,45 @@ public final class BrainVisionFormat
               label = "Orientation",
               initial = "multiplexed",
               help = "Whether written data runs sample by sample, or channel by channel.")
-          Orientation orientation) {}
+          Orientation orientation,
+      @Setting(
+              label = "Unit",
+              examples = {"uV", "mV", "V"},
+              help = "The unit of the voltages that are read, in place of the header's.")
+          Optional<String> unit) {
+    /** Checks the unit. */
+    public Settings {
+      unit.ifPresent(Units::requireVoltage);
+    }
+  }
 
   @Override
   public List<String> suffixes() {
-    return List.of(".vhdr");
+    return List.of(".vhdr", ".ahdr");
   }
 
   @Override
   public Recording read(Path file, Settings settings, Context context) throws IOException {
-    return new BrainVisionReader(file, context).read();
+    return new BrainVisionReader(file, settings.unit(), context).read();
   }
 
   @Override
   public void write(Recording recording, Path file, Settings settings, Context context)
       throws IOException {
-    new BrainVisionWriter(recording, file, settings, context).write();
+    new BrainVisionWriter(recording, writable(file), settings, context).write();
   }
 
   @Override
   public Appender begin(Path file, Montage montage, double rateHz, Context context)
       throws IOException {
-    return new BrainVisionStream(file, montage, rateHz, context);
+    return new BrainVisionStream(writable(file), montage, rateHz, context);
+  }
+
+  private static Path writable(Path file) {
+    if (BrainVisionReader.isAhdr(file)) {
+      throw new InputException(
+          file.getFileName(), "files ending in .ahdr are only read. Write a .vhdr file.");
+    }
+    return file;
   }
 }

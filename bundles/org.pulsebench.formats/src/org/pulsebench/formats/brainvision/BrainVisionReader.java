@@ -7,12 +7,15 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.Units;
@@ -27,20 +30,27 @@ import org.pulsebench.formats.SiblingFiles;
 /** Opens the files that one header names. */
 final class BrainVisionReader {
   private final Path file;
+  private final Optional<String> unit;
   private final Context context;
   private final IniFile header;
 
-  BrainVisionReader(Path file, Context context) throws IOException {
+  BrainVisionReader(Path file, Optional<String> unit, Context context) throws IOException {
+    this.unit = unit;
     this.file = file;
     this.context = context;
     header = new IniFile(file);
+  }
+
+  /** The data file of such a header has one more channel, last, which is no signal. */
+  static boolean isAhdr(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".ahdr");
   }
 
   Recording read() throws IOException {
     header.required("NumberOfChannels");
     Limits.CHANNELS.check(file, header.count("NumberOfChannels"));
     header.choice("DataType", "TIMEDOMAIN");
-    ChannelInfos channels = ChannelInfos.read(header, (int) header.count("NumberOfChannels"));
+    ChannelInfos channels = ChannelInfos.read(header, (int) header.count("NumberOfChannels"), unit);
     if (channels.scales().length == 0) {
       throw header.fault("NumberOfChannels is 0. Copy or export the recording again.");
     }
@@ -55,7 +65,9 @@ final class BrainVisionReader {
                             + Words.quote(dataName)
                             + " is missing. Put it beside the header."));
     List<Path> files = new ArrayList<>(List.of(file, data));
-    List<Event> events = markers(files);
+    List<Event> events = markers(files, channels.montage());
+    int count = channels.scales().length;
+    double[] scales = Arrays.copyOf(channels.scales(), isAhdr(file) ? count + 1 : count);
     boolean segmented =
         !header
             .choice("SegmentationType", "NOTSEGMENTED", "MARKERBASED", "FIXTIME")
@@ -65,8 +77,8 @@ final class BrainVisionReader {
         header.choice("DataOrientation", "MULTIPLEXED", "VECTORIZED").equals("MULTIPLEXED");
     MatrixFile samples =
         header.choice("DataFormat", "BINARY", "ASCII").equals("BINARY")
-            ? binary(data, multiplexed, channels.scales())
-            : TextSamples.read(data, header, multiplexed, channels.scales(), context);
+            ? binary(data, multiplexed, scales)
+            : TextSamples.read(data, header, multiplexed, scales, context);
     long announced = header.count("DataPoints");
     if (announced > 0 && announced != samples.sampleCount()) {
       context.report(
@@ -80,7 +92,7 @@ final class BrainVisionReader {
     Recording recording =
         new Recording(channels.montage(), rateHz, samples.sampleCount(), samples)
             .withEvents(events)
-            .withGaps(Markers.samplesOf(events, Markers.NEW_SEGMENT))
+            .mapLazily(block -> Arrays.copyOf(block, count))
             .withFiles(files);
     return segmentLength > 0 ? segment(recording, segmentLength) : recording;
   }
@@ -101,12 +113,13 @@ final class BrainVisionReader {
         1e6 / microseconds, decimals > 0 ? Math.pow(10, -decimals) / microseconds : 0);
   }
 
-  private List<Event> markers(List<Path> files) throws IOException {
+  private List<Event> markers(List<Path> files, Montage montage) throws IOException {
     Optional<String> name = header.find("MarkerFile");
     if (name.isEmpty()) {
       return List.of();
     }
-    Optional<Path> found = SiblingFiles.locate(file, name.get(), context, ".vmrk");
+    Optional<Path> found =
+        SiblingFiles.locate(file, name.get(), context, isAhdr(file) ? ".amrk" : ".vmrk");
     if (found.isEmpty()) {
       context.report(
           FindingCode.EVENTS_LEFT_OUT.of(
@@ -121,7 +134,7 @@ final class BrainVisionReader {
           FindingCode.EVENTS_LEFT_OUT.of(
               "The marker file " + Words.quote(name.get()) + " is empty, so there are no events."));
     }
-    return Markers.read(found.get());
+    return Markers.read(found.get(), montage);
   }
 
   private MatrixFile binary(Path data, boolean multiplexed, double[] scales) throws IOException {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
@@ -41,7 +42,9 @@ final class BrainVisionStream implements Format.Appender {
             new Recording(montage, rateHz, 0, (from, count) -> new double[0][]),
             file,
             new BrainVisionFormat.Settings(
-                BrainVisionFormat.Encoding.FLOAT32, BrainVisionFormat.Orientation.MULTIPLEXED),
+                BrainVisionFormat.Encoding.FLOAT32,
+                BrainVisionFormat.Orientation.MULTIPLEXED,
+                Optional.empty()),
             context);
     Files.writeString(
         file,
@@ -70,7 +73,7 @@ final class BrainVisionStream implements Format.Appender {
   public void event(Event event) throws IOException {
     append(
         markers,
-        StandardCharsets.UTF_8.encode(Markers.line(++markerCount, event)),
+        StandardCharsets.UTF_8.encode(Markers.line(++markerCount, event, 0)),
         Integer.MAX_VALUE);
   }
 

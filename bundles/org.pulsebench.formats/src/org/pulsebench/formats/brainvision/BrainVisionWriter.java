@@ -204,7 +204,9 @@ final class BrainVisionWriter {
               + (c + 1)
               + "="
               + IniFile.field(channel.name())
-              + ",,"
+              + ","
+              + IniFile.field(channel.reference())
+              + ","
               + plain(resolutions[c])
               + ","
               + IniFile.field(channel.unit()));

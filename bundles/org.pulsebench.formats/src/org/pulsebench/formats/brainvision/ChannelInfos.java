@@ -20,7 +20,7 @@ import org.pulsebench.formats.brainvision.IniFile.Entry;
  * @param scales for each channel, what a stored number is multiplied by
  */
 record ChannelInfos(Montage montage, double[] scales) {
-  static ChannelInfos read(IniFile header, int count) {
+  static ChannelInfos read(IniFile header, int count, Optional<String> givenUnit) {
     Map<Integer, Entry> entries = byNumber(header, "channel infos");
     Map<Integer, Entry> coordinates = byNumber(header, "coordinates");
     if (entries.size() != count
@@ -49,8 +49,11 @@ record ChannelInfos(Montage montage, double[] scales) {
             "the resolution " + Words.quote(fields.get(2)) + " cannot be right. Correct it.");
       }
       String unit = fields.get(3).isEmpty() ? Channel.MICROVOLT : fields.get(3);
+      unit = Units.microvolts(unit).isPresent() ? givenUnit.orElse(unit) : unit;
       scales[c] = resolution * Units.microvolts(unit).orElse(1);
-      Channel channel = Units.channel(fields.get(0).isEmpty() ? "" + (c + 1) : fields.get(0), unit);
+      Channel channel =
+          Units.channel(fields.get(0).isEmpty() ? "" + (c + 1) : fields.get(0), unit)
+              .withReference(fields.get(1).isEmpty() ? header.commentedReference() : fields.get(1));
       channels.add(
           coordinates.containsKey(c + 1)
               ? channel.withPosition(position(coordinates.get(c + 1)))

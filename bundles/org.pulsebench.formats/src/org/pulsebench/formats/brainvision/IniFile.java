@@ -20,6 +20,7 @@ final class IniFile {
 
   private final Path file;
   private final List<Entry> entries = new ArrayList<>();
+  private String commentedReference = "";
 
   /** A line of the form key=value; the section and key are in lower case. */
   record Entry(String section, String key, String value, int line) {
@@ -41,6 +42,8 @@ final class IniFile {
       int equals = line.indexOf('=');
       if (line.startsWith("[") && line.indexOf(']') > 0) {
         section = line.substring(1, line.indexOf(']')).strip().toLowerCase(Locale.ROOT);
+      } else if (section.equals("comment") && line.matches("Reference Channel Name *=.*")) {
+        commentedReference = line.substring(equals + 1).strip();
       } else if (equals > 0 && !line.startsWith(";") && !section.equals("comment")) {
         String key = line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
         String value = line.substring(equals + 1).strip();
@@ -50,6 +53,11 @@ final class IniFile {
         }
       }
     }
+  }
+
+  /** The reference that Recorder names among its comments for an actiCHamp; else empty. */
+  String commentedReference() {
+    return commentedReference;
   }
 
   static String field(String text) {

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.formats.Events;
 
 /** The marker file. An event's label is "Type/Description", as in MNE-Python. */
 final class Markers {
@@ -23,7 +25,7 @@ final class Markers {
 
   private Markers() {}
 
-  static List<Event> read(Path file) throws IOException {
+  static List<Event> read(Path file, Montage montage) throws IOException {
     IniFile ini = new IniFile(file);
     List<Event> events = new ArrayList<>();
     for (IniFile.Entry entry : ini.numbered("marker infos", "mk")) {
@@ -35,8 +37,12 @@ final class Markers {
             entry, "the marker has no position after its type and description. Mend or delete it.");
       }
       String label = fields.get(0) + "/" + fields.get(1);
+      double length = fields.size() > 3 ? Numbers.parse(fields.get(3)).orElse(0) : 0;
+      double channel = fields.size() > 4 ? Numbers.parse(fields.get(4)).orElse(0) : 0;
       events.add(
-          new Event(Math.round(position) - 1, label, fields.get(0).equalsIgnoreCase("Stimulus")));
+          Events.annotation(Math.round(position) - 1, Math.round(length), label)
+              .withStimulus(fields.get(0).equalsIgnoreCase("Stimulus"))
+              .onChannels(Events.channels(montage, channel)));
     }
     return events;
   }
@@ -65,12 +71,15 @@ final class Markers {
         addMissing(events, recording, TIME_ZERO, zeros);
       }
     }
-    events.addAll(recording.events());
+    events.addAll(Events.withBadSpans(recording, true));
     events.sort(Comparator.comparingLong(Event::sample));
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(heading(dataName));
-      for (int k = 0; k < events.size(); k++) {
-        out.write(line(k + 1, events.get(k)));
+      int number = 0;
+      for (Event event : events) {
+        for (int channel : Events.channelNumbers(recording.montage(), event)) {
+          out.write(line(++number, event, channel));
+        }
       }
     }
   }
@@ -84,14 +93,19 @@ final class Markers {
         + "\r\n\r\n[Marker Infos]\r\n";
   }
 
-  static String line(int number, Event event) {
+  /** The channel counts from 1, and is 0 for all. */
+  static String line(int number, Event event, int channel) {
     return "Mk"
         + number
         + "="
         + typeAndDescription(event)
         + ","
         + (event.sample() + 1)
-        + ",1,0\r\n";
+        + ","
+        + Math.max(1, event.length())
+        + ","
+        + channel
+        + "\r\n";
   }
 
   private static void addMissing(

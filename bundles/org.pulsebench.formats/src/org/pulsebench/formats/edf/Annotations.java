@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.EventKind;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -31,7 +32,7 @@ final class Annotations {
 
   private int unreadable;
 
-  private record Note(double seconds, String text) {}
+  private record Note(double seconds, double duration, String text) {}
 
   Annotations(EdfHeader header, List<Event> events, List<Long> gaps) {
     this.header = header;
@@ -55,13 +56,26 @@ final class Annotations {
       stretches.put(0.0, 0L);
     }
     for (Note note : notes) {
-      events.add(Events.annotation(sampleAt(note.seconds()), note.text()));
+      events.add(event(note));
     }
     if (unreadable > 0) {
       context.report(
           FindingCode.EVENTS_LEFT_OUT.of(
               "Left out " + Words.count(unreadable, "annotation") + " with a damaged time."));
     }
+  }
+
+  private Event event(Note note) {
+    // MNE-Python appends the channel that an annotation concerns.
+    String[] parts = note.text().split("@@", 2);
+    long start = recordedFrom(note.seconds());
+    Event event =
+        Events.annotation(start, recordedFrom(note.seconds() + note.duration()) - start, parts[0])
+            .onChannels(List.of(parts).subList(1, parts.length));
+    // A bad span that begins while nothing was recorded still covers the rest.
+    return EventKind.of(event) == EventKind.BAD && event.length() > 0
+        ? event
+        : event.withSample(sampleAt(note.seconds()));
   }
 
   /** Takes the lists of one record, and returns the first one's time, which is the record's. */
@@ -77,7 +91,9 @@ final class Annotations {
         continue;
       }
       String[] parts = TextFiles.decode(Arrays.copyOfRange(bytes, start, end)).split("\u0014", -1);
-      OptionalDouble seconds = Numbers.parse(parts[0].split("\u0015", -1)[0]);
+      String[] times = parts[0].split("\u0015", -1);
+      OptionalDouble seconds = Numbers.parse(times[0]);
+      double duration = times.length > 1 ? Numbers.parse(times[1]).orElse(0) : 0;
       if (seconds.isEmpty()) {
         unreadable++;
         continue;
@@ -87,7 +103,7 @@ final class Annotations {
       }
       for (int k = 1; k < parts.length; k++) {
         if (!parts[k].isBlank()) {
-          notes.add(new Note(seconds.getAsDouble(), parts[k].strip()));
+          notes.add(new Note(seconds.getAsDouble(), duration, parts[k].strip()));
           Limits.EVENTS.check(header.file(), notes.size());
         }
       }
@@ -122,5 +138,12 @@ final class Annotations {
     long sample = stretch.getValue() + Math.round((seconds - stretch.getKey()) * header.rateHz());
     Map.Entry<Double, Long> next = stretches.higherEntry(stretch.getKey());
     return next != null && sample >= next.getValue() ? -1 : sample;
+  }
+
+  /** The nearest sample, or the next one if nothing was recorded at that time. */
+  private long recordedFrom(double seconds) {
+    long sample = sampleAt(seconds);
+    Map.Entry<Double, Long> next = stretches.higherEntry(seconds);
+    return sample >= 0 || next == null ? sample : next.getValue();
   }
 }

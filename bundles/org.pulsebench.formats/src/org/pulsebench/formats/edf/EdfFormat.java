@@ -10,25 +10,26 @@ import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.io.TriggerChannels;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
-import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.formats.UnitSettings;
 
 /** EDF, EDF+ and BDF. Records with gaps between them are joined, and the gaps are marked. */
-public final class EdfFormat implements Format.RecordingReader<NoSettings> {
+public final class EdfFormat implements Format.RecordingReader<UnitSettings> {
   @Override
   public List<String> suffixes() {
     return List.of(".edf", ".bdf");
   }
 
   @Override
-  public Recording read(Path file, NoSettings settings, Context context) throws IOException {
+  public Recording read(Path file, UnitSettings settings, Context context) throws IOException {
     FileChannel in = FileChannel.open(file);
     try {
-      return open(in, EdfHeader.read(file, in, context), context);
+      return open(in, EdfHeader.read(file, in, settings.unit(), context), context);
     } catch (IOException | RuntimeException e) {
       in.close();
       throw e;
@@ -74,14 +75,18 @@ public final class EdfFormat implements Format.RecordingReader<NoSettings> {
     List<Event> events = new ArrayList<>();
     List<Long> gaps = new ArrayList<>();
     new Annotations(header, events, gaps).read(in, context);
-    for (EdfSignal signal : header.channels()) {
-      if (signal.isStatus()) {
-        StatusChannel.read(samples, header, signal, events, gaps);
+    Recording recording =
+        new Recording(
+            new Montage(channels), header.rateHz(), header.records() * header.perRecord(), samples);
+    for (int c = 0; c < channels.size(); c++) {
+      EdfSignal signal = header.channels().get(c);
+      if (signal.isStatus() && StatusChannel.holdsCodes(samples, header, signal)) {
+        recording =
+            recording.withBadSpans(StatusChannel.read(samples, header, signal, events, gaps));
+      } else if (signal.isStatus()) {
+        events.addAll(TriggerChannels.read(samples.alone(signal), 0, context));
       }
     }
-    return new Recording(
-            new Montage(channels), header.rateHz(), header.records() * header.perRecord(), samples)
-        .withEvents(events)
-        .withGaps(gaps);
+    return recording.withEvents(events).withGaps(gaps);
   }
 }

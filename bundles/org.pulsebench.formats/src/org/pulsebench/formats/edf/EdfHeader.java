@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Units;
@@ -47,7 +48,8 @@ record EdfHeader(
         + signal.firstByte();
   }
 
-  static EdfHeader read(Path file, FileChannel in, Context context) throws IOException {
+  static EdfHeader read(Path file, FileChannel in, Optional<String> givenUnit, Context context)
+      throws IOException {
     Fields fixed = new Fields(file, Binary.read(in, 0, (int) Math.min(BLOCK, in.size())).array());
     if (in.size() < BLOCK || !fixed.text(1, 7).equals("BIOSEMI") && !fixed.text(0, 8).equals("0")) {
       throw new InputException(
@@ -65,7 +67,7 @@ record EdfHeader(
     List<EdfSignal> annotations = new ArrayList<>();
     long recordBytes = 0;
     for (int index = 0; index < count; index++) {
-      EdfSignal signal = signal(fields, count, index, type, recordBytes);
+      EdfSignal signal = signal(fields, count, index, type, recordBytes, givenUnit);
       (EdfSignal.isAnnotations(signal.label()) ? annotations : channels).add(signal);
       recordBytes += (long) signal.perRecord() * type.bytes();
     }
@@ -104,9 +106,18 @@ record EdfHeader(
 
   /** Each field is stored for all signals in turn. */
   private static EdfSignal signal(
-      Fields fields, int count, int index, SampleType type, long firstByte) {
+      Fields fields,
+      int count,
+      int index,
+      SampleType type,
+      long firstByte,
+      Optional<String> givenUnit) {
     String label = fields.text(16 * index, 16);
-    String unit = fields.text(96 * count + 8 * index, 8);
+    String stated = fields.text(96 * count + 8 * index, 8);
+    String unit =
+        stated.isEmpty() || Units.microvolts(stated).isPresent()
+            ? givenUnit.orElse(stated)
+            : stated;
     String of = " of " + Words.quote(label);
     int perRecord = fields.count(216 * count + 8 * index, 8, "number of samples" + of);
     // BioSemi's Status holds bits, whatever range the header gives it.

@@ -3,7 +3,11 @@ package org.pulsebench.formats.edf;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.List;
+import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
+import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.formats.Binary;
 
@@ -30,6 +34,15 @@ record EdfSamples(FileChannel in, EdfHeader header) implements SampleSource {
       samples[c] = trace;
     }
     return samples;
+  }
+
+  /** One signal as a recording, with its values unmasked. */
+  Recording alone(EdfSignal signal) {
+    return new Recording(
+        new Montage(List.of(Channel.of(signal.label()))),
+        header.rateHz(),
+        header.records() * header.perRecord(),
+        (from, count) -> new double[][] {interpolated(signal, from, count)});
   }
 
   /** Samples at the signal's own rate. */

@@ -15,6 +15,7 @@ import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
@@ -81,6 +82,10 @@ public final class Electrodes {
    * The positions in mm: by the declared unit if that gives a head's size, and else by their size.
    */
   Map<String, Position> inMillimetres(String declaredUnit, Context context) {
+    for (String name : positions.keySet().stream().filter(TableReader::isSummary).toList()) {
+      positions.remove(name);
+      context.report(TableReader.summaryLeftOut(name, file));
+    }
     // Several at the origin are channels without a place; one may be the corner of a flat grid.
     if (positions.values().stream().filter(position -> position.radiusMm() == 0).count() > 1
         || positions.values().stream().mapToDouble(Position::zMm).distinct().count() > 1) {

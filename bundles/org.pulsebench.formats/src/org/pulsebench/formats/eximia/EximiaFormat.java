@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TriggerLine;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.settings.NoSettings;
-import org.pulsebench.formats.Events;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.OpenFiles;
 import org.pulsebench.formats.SampleType;
@@ -70,13 +74,35 @@ public final class EximiaFormat implements Format.RecordingReader<NoSettings> {
           new MatrixFile(
               files.read(file), 0, SampleType.INT_16, ByteOrder.LITTLE_ENDIAN, true, count, scales);
       List<Event> events =
-          Events.ofTriggerChannels(
+          rises(
               new Recording(montage, RATE_HZ, count, samples),
-              value -> value > TRIGGER_THRESHOLD * scales[0] ? 1 : 0,
-              true,
+              TRIGGER_THRESHOLD * scales[0],
               file,
               context);
       return new Recording(montage, RATE_HZ, count, files.handTo(samples)).withEvents(events);
     }
+  }
+
+  /** Each is labelled with its channel's name. */
+  private static List<Event> rises(
+      Recording recording, double threshold, Path file, Context context) {
+    List<TriggerLine> lines =
+        Stream.generate(() -> new TriggerLine(1, false)).limit(TRIGGERS).toList();
+    List<Event> events = new ArrayList<>();
+    for (long from = 0; from < recording.sampleCount(); from += recording.blockLength()) {
+      double[][] block =
+          recording.read(
+              from, (int) Math.min(recording.blockLength(), recording.sampleCount() - from));
+      for (int c = 0; c < TRIGGERS; c++) {
+        String name = NAMES.get(c);
+        Consumer<Event> add = event -> events.add(event.withLabel(name));
+        for (int i = 0; i < block[c].length; i++) {
+          lines.get(c).level(from + i, block[c][i] > threshold ? 1 : 0, add);
+        }
+      }
+      Limits.EVENTS.check(file, events.size());
+      context.advance((double) from / recording.sampleCount());
+    }
+    return events;
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
@@ -19,17 +20,18 @@ import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
-import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.MatrixFile;
 import org.pulsebench.formats.Spool;
+import org.pulsebench.formats.UnitSettings;
 
 /**
  * A recording as a table: time_ms, then µV for each channel, after a column trial if it has trials.
  */
 public final class CsvFormat
-    implements Format.RecordingReader<NoSettings>, Format.RecordingWriter<NoSettings> {
-  private static final String TIME = "time[ _]*[(\\[]?m?s[)\\]]?";
+    implements Format.RecordingReader<UnitSettings>, Format.RecordingWriter<UnitSettings> {
+  /** The name of the column that makes a table a recording. */
+  public static final String TIME = "time[ _]*[(\\[]?m?s[)\\]]?";
 
   @Override
   public List<String> suffixes() {
@@ -37,7 +39,7 @@ public final class CsvFormat
   }
 
   @Override
-  public Recording read(Path file, NoSettings settings, Context context) throws IOException {
+  public Recording read(Path file, UnitSettings settings, Context context) throws IOException {
     try (TableReader table =
             TableReader.open(
                 file, List.of(TIME), "a column time_ms, and one of µV for each channel");
@@ -57,13 +59,27 @@ public final class CsvFormat
             file, "a channel has no name in its header. Name each column of µV.");
       }
       TimeColumn times = new TimeColumn(file, trial >= 0);
+      List<ValueColumn> values =
+          Arrays.stream(columns).mapToObj(c -> new ValueColumn(table, c)).toList();
+      table.skipSummaries(context);
       while (table.next()) {
         context.advance(0);
         times.add(trial < 0 ? "" : table.text(trial), toMs * table.number(time), table);
-        for (int column : columns) {
-          spool.add(table.number(column));
+        for (ValueColumn column : values) {
+          spool.add(column.next());
         }
       }
+      int[] kept =
+          IntStream.range(0, columns.length).filter(k -> values.get(k).isChannel()).toArray();
+      if (kept.length == 0) {
+        throw new InputException(
+            file, "it has only text beside its times. Give each channel a column of µV.");
+      }
+      List<Event> events =
+          values.stream()
+              .filter(column -> !column.isChannel())
+              .flatMap(column -> column.events(context).stream())
+              .toList();
       TimeColumn.Layout layout = times.layout();
       if (!layout.gaps().isEmpty()) {
         context.report(
@@ -79,13 +95,17 @@ public final class CsvFormat
           new Montage(Arrays.stream(columns).mapToObj(c -> Channel.of(header.get(c))).toList());
       Recording recording =
           new Recording(montage, layout.rateHz(), samples.sampleCount(), samples)
+              .mapChannels(
+                  montage.pick(kept),
+                  block -> Arrays.stream(kept).mapToObj(k -> block[k]).toArray(double[][]::new))
+              .withEvents(events)
               .withGaps(layout.gaps());
-      return layout.trialTimes().map(recording::withTrialTimes).orElse(recording);
+      return settings.rescale(layout.trialTimes().map(recording::withTrialTimes).orElse(recording));
     }
   }
 
   @Override
-  public void write(Recording recording, Path file, NoSettings settings, Context context)
+  public void write(Recording recording, Path file, UnitSettings settings, Context context)
       throws IOException {
     warnOfLosses(recording, context);
     Optional<TimeAxis> times = recording.trialTimes();
@@ -118,6 +138,9 @@ public final class CsvFormat
     List<String> lost = new ArrayList<>();
     if (!recording.events().isEmpty()) {
       lost.add(Words.count(recording.events().size(), "event"));
+    }
+    if (!recording.badSpans().isEmpty()) {
+      lost.add(Words.count(recording.badSpans().size(), "bad span"));
     }
     if (recording.trialTimes().isEmpty() && !recording.gaps().isEmpty()) {
       lost.add(Words.count(recording.gaps().size(), "gap"));

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
-import org.pulsebench.core.io.StreamInfo;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -75,8 +74,7 @@ final class Chunks {
                 file,
                 in,
                 id,
-                StreamInfo.parse(
-                    TextFiles.decode(Binary.read(in, start + 6, (int) length - 6).array()), file)));
+                TextFiles.decode(Binary.read(in, start + 6, (int) length - 6).array())));
       } else if (tag == SAMPLES || tag == CLOCK_OFFSET) {
         if (!streams.containsKey(id)) {
           throw new InputException(

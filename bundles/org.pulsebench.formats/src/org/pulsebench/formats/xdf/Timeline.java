@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ final class Timeline {
 
   private final double rateHz;
   private final Clock clock;
+  private final Set<Long> dropouts;
   private final List<Stretch> stretches = new ArrayList<>();
   private final NavigableMap<Double, Stretch> byStart = new TreeMap<>();
   private List<Knot> knots = new ArrayList<>();
@@ -39,13 +41,22 @@ final class Timeline {
   private double sum;
   private double last;
 
-  Timeline(double rateHz, Clock clock) {
+  /** The dropouts are samples that follow a loss which is too short to show in a single stamp. */
+  Timeline(double rateHz, Clock clock, Set<Long> dropouts) {
+    this.dropouts = dropouts;
     this.rateHz = rateHz;
     this.clock = clock;
   }
 
+  /** Whether two successive stamps lie further apart than any jitter explains. */
+  static boolean isInterrupted(double earlier, double later, double rateHz) {
+    return Math.abs(later - earlier - 1 / rateHz) > Math.max(GAP_SECONDS, 1.5 / rateHz);
+  }
+
   void add(long at, double stamp) {
-    if (count > 0 && Math.abs(stamp - last - 1 / rateHz) > Math.max(GAP_SECONDS, 1.5 / rateHz)) {
+    if (count > 0
+        && (isInterrupted(last, stamp, rateHz)
+            || !dropouts.isEmpty() && dropouts.contains(count))) {
       finish();
     } else if (summed >= KNOT_SECONDS * rateHz) {
       knot();
@@ -81,7 +92,7 @@ final class Timeline {
   }
 
   List<Long> gaps() {
-    return stretches.stream().map(Stretch::first).toList();
+    return stretches.stream().skip(1).map(Stretch::first).toList();
   }
 
   /** NaN if no stretch is long enough to tell. */

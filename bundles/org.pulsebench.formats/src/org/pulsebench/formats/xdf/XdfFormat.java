@@ -5,11 +5,18 @@ import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.MarkerChannel;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.Units;
@@ -29,6 +36,8 @@ import org.pulsebench.formats.OpenFiles;
  */
 public final class XdfFormat implements Format.RecordingReader<XdfFormat.Settings> {
   private static final double RATE_TOLERANCE = 0.01;
+  private static final double SAME_TRIGGER_SECONDS = 0.1;
+  private static final int LISTED_GAPS = 10;
 
   /** Needed only where the file is ambiguous. */
   public record Settings(
@@ -59,9 +68,7 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
       XdfStream chosen = choose(streams, settings, file);
       StreamInfo.Scaled scaled = chosen.info.scaled(settings.unit(), context);
       double rateHz = Units.checkedRate(chosen.info.rateHz(), file);
-      Timeline timeline = new Timeline(rateHz, chosen.clock);
-      chosen.forEachSample(context, (position, stamp, values) -> timeline.add(position, stamp));
-      timeline.finish();
+      Timeline timeline = timeline(chosen, rateHz, context);
       if (Math.abs(timeline.effectiveRateHz() / rateHz - 1) > RATE_TOLERANCE) {
         context.report(
             FindingCode.TIMING_UNCERTAIN.of(
@@ -72,20 +79,82 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
                     + " Hz. Latencies may be wrong by that ratio."));
       }
       SampleSource source = chosen.samples(scaled.scales());
-      List<Event> events = markers(streams, timeline, file, context);
-      events.addAll(
-          Events.ofTriggerChannels(
-              new Recording(scaled.montage(), rateHz, chosen.count(), source),
-              value -> (int) Math.round(value),
-              false,
-              file,
-              context));
-      return new Recording(scaled.montage(), rateHz, chosen.count(), files.handTo(source))
+      Montage montage =
+          chosen.reference.isEmpty()
+              ? scaled.montage()
+              : scaled.montage().withReference(chosen.reference);
+      List<Event> events =
+          merged(
+              markers(streams, timeline, file, context),
+              Events.ofTriggerChannels(
+                  new Recording(montage, rateHz, chosen.count(), source),
+                  () -> MarkerChannel.ofStream(chosen.info.name()),
+                  file,
+                  context),
+              rateHz);
+      return new Recording(montage, rateHz, chosen.count(), files.handTo(source))
           .withEvents(events)
           .withGaps(timeline.gaps());
     } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
       throw new InputException(file, "a chunk of it is damaged. Copy it again.");
     }
+  }
+
+  private static Timeline timeline(XdfStream stream, double rateHz, Context context)
+      throws IOException {
+    Dropouts dropouts = new Dropouts(rateHz);
+    OptionalInt counter = stream.sampleCounter();
+    stream.forEachSample(
+        context,
+        (position, stamp, values) ->
+            dropouts.add(
+                stamp,
+                counter.isPresent() ? stream.number(values, counter.getAsInt()) : Double.NaN));
+    Timeline timeline = new Timeline(rateHz, stream.clock, dropouts.find());
+    stream.forEachSample(context, (position, stamp, values) -> timeline.add(position, stamp));
+    timeline.finish();
+    List<Long> gaps = timeline.gaps();
+    if (!gaps.isEmpty()) {
+      context.report(
+          FindingCode.GAP.of(
+              "The stream has "
+                  + Words.count(gaps.size(), "gap")
+                  + " where samples were lost, "
+                  + (gaps.size() > LISTED_GAPS ? "the first at " : "at ")
+                  + Words.list(
+                      gaps.stream()
+                          .limit(LISTED_GAPS)
+                          .map(gap -> Numbers.brief(gap / rateHz))
+                          .toList())
+                  + " s. No trial may cross one."));
+    }
+    return timeline;
+  }
+
+  /**
+   * Brain Products' connectors can send each trigger twice: in a channel, and less exactly as a
+   * marker with its code, which a marker "0" ends. Only the first is then a stimulus.
+   */
+  private static List<Event> merged(List<Event> markers, List<Event> triggers, double rateHz) {
+    NavigableMap<Long, String> codes = new TreeMap<>();
+    triggers.forEach(trigger -> codes.put(trigger.sample(), trigger.label().replaceAll("\\D", "")));
+    long reach = Math.round(SAME_TRIGGER_SECONDS * rateHz);
+    Predicate<Event> repeats =
+        marker ->
+            marker.label().matches("[SR]? *\\d+")
+                && codes
+                    .subMap(marker.sample() - reach, true, marker.sample() + reach, true)
+                    .containsValue(marker.label().replaceAll("\\D", ""));
+    boolean twice = markers.stream().anyMatch(repeats);
+    return Stream.concat(
+            markers.stream()
+                .map(
+                    marker ->
+                        twice && (repeats.test(marker) || marker.label().equals("0"))
+                            ? marker.withStimulus(false)
+                            : marker),
+            triggers.stream())
+        .toList();
   }
 
   private static XdfStream choose(List<XdfStream> streams, Settings settings, Path file) {
@@ -131,8 +200,7 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
           (position, stamp, values) -> {
             Timeline.Place place = timeline.place(stream.clock.corrected(stamp, position));
             Event event = Events.annotation(place.sample(), stream.label(values));
-            events.add(
-                place.isRecorded() ? event : new Event(event.sample(), event.label(), false));
+            events.add(place.isRecorded() ? event : event.withStimulus(false));
             astray.addAndGet(place.isRecorded() ? 0 : 1);
           });
     }

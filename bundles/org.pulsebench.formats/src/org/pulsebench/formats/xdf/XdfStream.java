@@ -10,11 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.io.StreamInfo;
 import org.pulsebench.core.io.TextFiles;
+import org.pulsebench.core.io.XmlNode;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.formats.Binary;
@@ -41,6 +44,10 @@ final class XdfStream {
 
   final int id;
   final StreamInfo info;
+
+  /** The one electrode that it names as its reference; else empty. */
+  final String reference;
+
   final Clock clock = new Clock();
   private final Path file;
   private final FileChannel in;
@@ -57,11 +64,17 @@ final class XdfStream {
     void visit(long position, double stamp, ByteBuffer values);
   }
 
-  XdfStream(Path file, FileChannel in, int id, StreamInfo info) {
+  XdfStream(Path file, FileChannel in, int id, String xml) {
     this.file = file;
     this.in = in;
     this.id = id;
-    this.info = info;
+    info = StreamInfo.parse(xml, file);
+    XmlNode root = XmlNode.parse(xml, file);
+    boolean single =
+        root.all("desc", "reference", "label").size() == 1
+            && !root.textOf("desc", "reference", "subtracted").equalsIgnoreCase("No")
+            && !root.textOf("desc", "reference", "common_average").equalsIgnoreCase("Yes");
+    reference = single ? root.textOf("desc", "reference", "label") : "";
     if (!info.isText() && !TYPES.containsKey(info.format())) {
       throw damaged();
     }
@@ -138,6 +151,25 @@ final class XdfStream {
     byte[] text = new byte[(int) Objects.checkIndex(length, bytes.remaining() + 1L)];
     bytes.get(text);
     return text;
+  }
+
+  /** The channel that counts the samples, if there is one. */
+  OptionalInt sampleCounter() {
+    return IntStream.range(0, info.channels().size())
+        .filter(
+            c ->
+                info.channels()
+                    .get(c)
+                    .label()
+                    .matches("(?i)(sample.?)?counter|sample.?(index|count|number)"))
+        .findFirst();
+  }
+
+  double number(ByteBuffer values, int channel) {
+    SampleType type = TYPES.get(info.format());
+    double[] number = new double[1];
+    type.decode(values, channel * type.bytes(), type.bytes(), 1, number, 0, 1);
+    return number[0];
   }
 
   private double[] numbers(ByteBuffer values) {
