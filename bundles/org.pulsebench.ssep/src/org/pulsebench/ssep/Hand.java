@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
@@ -122,9 +123,14 @@ record Hand(
 
   void requireSameChannels(Recording other) {
     Montage own = response.montage();
+    List<String> added =
+        recorded.montage().pick(recorded.montage().indices(Channel::isReference)).names();
     Montage theirs = other.montage().pick(other.montage().eeg());
     List<String> missing =
-        own.names().stream().filter(channel -> other.montage().find(channel).isEmpty()).toList();
+        own.names().stream()
+            // The online reference may have been added to this hand, as it will be to the other.
+            .filter(channel -> other.montage().find(channel).isEmpty() && !added.contains(channel))
+            .toList();
     List<String> extra =
         theirs.names().stream()
             .filter(channel -> run.result().montage().find(channel).isEmpty())

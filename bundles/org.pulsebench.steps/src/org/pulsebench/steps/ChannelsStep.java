@@ -14,6 +14,7 @@ import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
@@ -59,10 +60,20 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
                   "What gives positions to the names if there is no electrode file: the 10-05"
                       + " system, a cap of BioSemi's, or none. Automatic keeps the file's"
                       + " positions, and else judges the names as a whole.")
-          Cap cap) {}
+          Cap cap,
+      @Setting(
+              label = "Online reference",
+              help =
+                  "The electrode that the EEG was recorded against, which counts as a channel of"
+                      + " zeros; or \"none\". By default the file's, or a usual site that is zero.")
+          String reference) {}
 
   @Override
-  public Data apply(Data input, Settings settings, Context context) {
+  public Data apply(Data given, Settings settings, Context context) {
+    Data input =
+        given instanceof Recording recording
+            ? OnlineReference.include(recording, settings.reference(), context)
+            : given;
     Montage montage = input.montage();
     montage = change(montage, settings.eeg(), channel -> channel.withType(ChannelType.EEG));
     montage = change(montage, settings.notEeg(), channel -> channel.withType(ChannelType.MISC));

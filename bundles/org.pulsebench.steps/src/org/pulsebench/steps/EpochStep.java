@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.EventKind;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
@@ -122,22 +123,21 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
                 FindingCode.TRIALS_REJECTED
                     .of("Trial " + number + " " + reason + ", so it was left out.")
                     .inTrials(List.of(number))));
-    TrialLog fitting = log.reject(dropped);
-    TrialLog kept =
-        fitting.reject(
-            MarkedTrials.find(
-                trains,
-                fitting.accepted(),
-                before,
-                times.count(),
-                settings.ignoreMarks(),
-                context));
-    warnOfNeighbours(kept, trains, before, times.count(), context);
+    Epochs epochs =
+        MarkedTrials.apply(
+            Epochs.of(
+                input.montage(),
+                times,
+                log.reject(dropped),
+                number -> trains.read(number, (int) before, times.count())),
+            trains,
+            settings.ignoreMarks(),
+            context);
+    warnOfNeighbours(epochs.trialLog(), trains, before, times.count(), context);
     if (input.trialTimes().isPresent() && input.trialCount() == 1) {
       context.attach(new AverageStep.Ready());
     }
-    return Epochs.of(
-        input.montage(), times, kept, number -> trains.read(number, (int) before, times.count()));
+    return epochs;
   }
 
   /** Pulses so close that no trial fits between them are left to the warning about neighbours. */
@@ -208,16 +208,24 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
           pulse
               + Math.round((onset - start) * times.stepMs())
               + " ms after "
-              + (start == 0 ? "the start of the recording" : "a gap"));
+              + (start == 0 ? "the start of the recording" : gap(input, start)));
     }
     if (onset + after > end) {
       return Optional.of(
           pulse
               + Math.round((end - onset) * times.stepMs())
               + " ms before "
-              + (end == input.sampleCount() ? "the end of the recording" : "a gap"));
+              + (end == input.sampleCount() ? "the end of the recording" : gap(input, end)));
     }
     return Optional.empty();
+  }
+
+  private static String gap(Recording input, long sample) {
+    return input.events().stream()
+        .filter(event -> event.sample() == sample && EventKind.of(event) == EventKind.JOIN)
+        .map(event -> "a gap marked " + Words.quote(event.label().replaceFirst("/$", "")))
+        .findFirst()
+        .orElse("a gap");
   }
 
   private static void warnOfNeighbours(

@@ -62,6 +62,8 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
     int[] firstValid = new int[montage.size()];
     Arrays.fill(firstValid, input.firstValidOfAll(sources));
     return input
+        .withMontage(
+            montage.withReference(sources.length == 1 ? montage.get(sources[0]).name() : ""))
         .withFirstValid(firstValid)
         .mapLazily(
             trial -> {

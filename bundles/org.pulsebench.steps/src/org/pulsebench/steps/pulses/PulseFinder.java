@@ -3,6 +3,7 @@ package org.pulsebench.steps.pulses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.signal.Vectors;
@@ -37,8 +38,19 @@ final class PulseFinder {
         }
       }
     }
+    Predicate<Transient> unmarked =
+        one ->
+            recording.badSpans().stream()
+                .noneMatch(span -> span.overlaps(one.onset(), one.onset() + 1));
+    // What was marked as bad may dwarf the pulses, unless it is the pulses that were marked.
+    boolean some = 2 * found.stream().filter(unmarked).count() > found.size();
     double[] sizes =
-        found.stream().mapToDouble(Transient::size).filter(size -> size > 0).sorted().toArray();
+        found.stream()
+            .filter(one -> !some || unmarked.test(one))
+            .mapToDouble(Transient::size)
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
     if (sizes.length == 0) {
       return List.of();
     }

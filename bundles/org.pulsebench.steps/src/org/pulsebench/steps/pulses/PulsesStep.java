@@ -2,6 +2,8 @@ package org.pulsebench.steps.pulses;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -9,11 +11,13 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.io.TriggerChannels;
 import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -28,11 +32,16 @@ import org.pulsebench.core.text.Words;
  * them.
  */
 public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
-  /** Without a label: the only stimulus label in the file, else the pulses found in the signal. */
+  /**
+   * Without a label: the only stimulus label, else the label that sits on the pulses of the signal,
+   * else those pulses.
+   */
   public record Settings(
       @Setting(
               label = "Event",
-              help = "The label of the pulses' markers, ignoring case, spaces and a type prefix.",
+              help =
+                  "The label of the pulses' markers, ignoring case, spaces and a type prefix; or a"
+                      + " channel with their triggers.",
               role = Role.EVENT)
           String event,
       @Setting(
@@ -55,7 +64,14 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
               help =
                   "The labels of several kinds of pulses, in place of one event. Their trials are"
                       + " cleaned together, and averaged apart.")
-          List<String> events) {
+          List<String> events,
+      @Setting(
+              label = "Merge edges",
+              initial = "true",
+              help =
+                  "Takes markers that come in pairs, of which at most one has an artifact, as the"
+                      + " two edges of one trigger.")
+          boolean mergeEdges) {
     /** Checks that only one source is chosen. */
     public Settings {
       if (fromSignal && !event.isEmpty()) {
@@ -73,17 +89,9 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {
-    Map<Long, String> labels = conditions(input, settings.events(), context);
+    Map<Long, String> labels = conditions(input, settings, context);
     List<Long> onsets =
         labels.isEmpty() ? choose(input, settings, context) : List.copyOf(labels.keySet());
-    List<Long> distinct = onsets.stream().distinct().toList();
-    if (distinct.size() < onsets.size()) {
-      context.report(
-          FindingCode.EVENTS_LEFT_OUT.of(
-              "Ignored "
-                  + Words.count(onsets.size() - distinct.size(), "marker")
-                  + " on the same sample as another."));
-    }
     long apart = Math.round(settings.pairMs() * input.rateHz() / 1000);
     if (apart != 0) {
       context.note(
@@ -91,7 +99,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
     }
     TrialLog log =
         TrialLog.of(
-            distinct.stream()
+            onsets.stream()
                 .flatMap(onset -> Stream.of(onset, onset + apart))
                 .filter(onset -> onset >= 0 && onset < input.sampleCount())
                 .sorted()
@@ -114,12 +122,13 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
   }
 
   /** The label of each pulse, by its sample. */
-  private static Map<Long, String> conditions(
-      Recording input, List<String> labels, Context context) {
+  private static Map<Long, String> conditions(Recording input, Settings settings, Context context) {
+    List<String> labels = settings.events();
     Map<Long, String> bySample = new TreeMap<>();
     for (int k = 0; k < labels.size(); k++) {
       String label = labels.get(k);
-      Set<Long> own = new TreeSet<>(marked(labelled(input, label), context));
+      Set<Long> own =
+          new TreeSet<>(marked(labelled(input, label, context), input, settings, context));
       if (own.stream().anyMatch(bySample::containsKey)) {
         throw new InputException(
             "The event "
@@ -132,42 +141,68 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
     return bySample;
   }
 
-  private static List<Event> labelled(Recording input, String label) {
-    List<Event> chosen = input.events().stream().filter(event -> event.matches(label)).toList();
+  private static List<Event> labelled(Recording input, String label, Context context) {
+    List<Event> chosen = Event.select(input.events(), label);
+    OptionalInt channel = input.montage().find(label);
+    if (chosen.isEmpty()
+        && channel.isPresent()
+        && input.montage().get(channel.getAsInt()).type() != ChannelType.EEG) {
+      chosen = TriggerChannels.read(input, channel.getAsInt(), context);
+    }
     if (chosen.isEmpty()) {
       throw new InputException("There is no event " + Words.quote(label) + ". " + choices(input));
+    }
+    if (MarkerChoice.differ(chosen, input)) {
+      warnOfPooling(chosen, context);
     }
     return chosen;
   }
 
   private static List<Long> choose(Recording input, Settings settings, Context context) {
     if (!settings.event().isEmpty()) {
-      return marked(labelled(input, settings.event()), context);
+      return marked(labelled(input, settings.event(), context), input, settings, context);
     }
     List<Event> stimuli = input.events().stream().filter(Event::stimulus).toList();
-    List<String> labels = Event.tally(stimuli);
     // In a file of trials, the markers of neighbouring trials show up again.
     boolean repeated = stimuli.size() > input.trialCount() && !timeZeros(input).isEmpty();
-    if (!settings.fromSignal() && labels.size() == 1 && !repeated) {
-      return marked(stimuli, context);
+    if (!settings.fromSignal() && Event.tally(stimuli).size() == 1 && !repeated) {
+      return marked(
+          MarkerChoice.inPlaceOf(stimuli, input, context).orElse(stimuli),
+          input,
+          settings,
+          context);
     }
-    List<Long> onsets = settings.fromSignal() ? List.of() : timeZeros(input);
-    if (onsets.isEmpty()) {
-      onsets = PulseFinder.find(input, context);
-      if (onsets.isEmpty()) {
-        throw new InputException(
-            "No pulse was found in the signal, and no single stimulus label marks them. "
-                + choices(input));
-      }
-      context.report(
-          FindingCode.PULSES_FROM_SIGNAL.of(
-              "Markers were not used: "
-                  + Words.count(onsets.size(), "pulse")
-                  + " had to be found in the signal."));
-      context.note("They were found in the signal, by their artifact.");
-    } else {
+    if (!settings.fromSignal() && !timeZeros(input).isEmpty()) {
       context.note("They were taken at time zero of the file's trials.");
+      warnOfPooling(stimuli, context);
+      return timeZeros(input);
     }
+    List<Long> onsets = PulseFinder.find(input, context);
+    Optional<List<Event>> markers =
+        settings.fromSignal()
+            ? Optional.empty()
+            : MarkerChoice.onPulses(input, onsets, context)
+                .or(() -> MarkerChoice.withoutArtifact(input, onsets, context));
+    if (markers.isPresent()) {
+      return marked(markers.get(), input, settings, context);
+    }
+    if (onsets.isEmpty()) {
+      throw new InputException(
+          "No pulse was found in the signal, and no single stimulus label marks them. "
+              + choices(input));
+    }
+    context.report(
+        FindingCode.PULSES_FROM_SIGNAL.of(
+            "Markers were not used: "
+                + Words.count(onsets.size(), "pulse")
+                + " had to be found in the signal."));
+    context.note("They were found in the signal, by their artifact.");
+    warnOfPooling(stimuli.isEmpty() ? MarkerChoice.dividing(input, onsets) : stimuli, context);
+    return onsets;
+  }
+
+  private static void warnOfPooling(List<Event> events, Context context) {
+    List<String> labels = Event.tally(events);
     if (labels.size() > 1) {
       context.report(
           FindingCode.CONDITIONS_POOLED.of(
@@ -176,12 +211,20 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
                   + ", and all pulses were pooled. Choose one with --event, or keep them apart with"
                   + " --events."));
     }
-    return onsets;
   }
 
-  private static List<Long> marked(List<Event> events, Context context) {
+  private static List<Long> marked(
+      List<Event> events, Recording input, Settings settings, Context context) {
     context.note("They were taken from the markers " + Words.list(Event.tally(events)) + ".");
-    return events.stream().map(Event::sample).toList();
+    List<Long> distinct = events.stream().map(Event::sample).distinct().toList();
+    if (distinct.size() < events.size()) {
+      context.report(
+          FindingCode.EVENTS_LEFT_OUT.of(
+              "Ignored "
+                  + Words.count(events.size() - distinct.size(), "marker")
+                  + " on the same sample as another."));
+    }
+    return settings.mergeEdges() ? TriggerEdges.single(input, distinct, context) : distinct;
   }
 
   private static List<Long> timeZeros(Recording input) {
@@ -200,7 +243,8 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
   private static String choices(Recording input) {
     return input.events().isEmpty()
         ? "The file has no events; check that it is a TMS recording, and that its marker file is"
-            + " there."
+            + " there. If a channel holds the triggers, name it with --event and --set"
+            + " channels.notEeg=NAME."
         : "Give --event one of " + Words.list(Event.tally(input.events())) + ".";
   }
 

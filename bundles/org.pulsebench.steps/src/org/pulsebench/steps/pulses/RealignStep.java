@@ -22,6 +22,7 @@ import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.steps.pulses.Search.Outcome;
 
 /** Moves each marker to the first sample of its artifact, which becomes time zero. */
 public final class RealignStep implements Step<Recording, RealignStep.Settings> {
@@ -38,17 +39,6 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
               role = Role.SHIFT_MS)
           double searchMs) {}
 
-  /** How much further to look, only to tell the user that the range is too narrow. */
-  private static final double SURROUND_MS = 50;
-
-  private enum Outcome {
-    FOUND,
-    NO_ARTIFACT,
-    OUT_OF_RANGE
-  }
-
-  private record Search(Outcome outcome, long onset) {}
-
   private record Searches(Map<Long, Search> byMarker) {}
 
   @Override
@@ -58,6 +48,15 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
       return input;
     }
     Search[] searches = searchAll(input, settings, context);
+    List<Long> artifacts = Arrays.stream(searches).map(Search::onset).toList();
+    // Chance may give a few quiet samples, but not at most of the pulses.
+    if (2 * Arrays.stream(searches).filter(search -> search.held().isPresent()).count()
+        > searches.length) {
+      Arrays.setAll(searches, k -> searches[k].foundAtHold());
+      context.note(
+          "The signal is held at the pulses, so time zero is the marker if it lies in the hold, and"
+              + " else the hold's start.");
+    }
     List<Long> onsets = Arrays.stream(searches).map(Search::onset).toList();
     double[] lagsMs = new double[searches.length];
     Arrays.setAll(lagsMs, k -> (onsets.get(k) - log.onset(k + 1)) * 1000 / input.rateHz());
@@ -106,7 +105,8 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
                     .inTrials(List.of(number))));
     context.note("The median shift was " + Numbers.brief(Vectors.median(lagsMs)) + " ms.");
     Recording realigned = input.withTrialLog(new TrialLog(onsets, log.rejected()).reject(dropped));
-    Pairs.warnOfUnmarked(realigned, context);
+    Pairs.warnOfUnmarked(
+        input.withTrialLog(new TrialLog(artifacts, realigned.trialLog().rejected())), context);
     return realigned;
   }
 
@@ -127,15 +127,16 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
             .orElse(fresh)
             .byMarker();
     long settled =
-        input.sampleCount() - Jumps.samples(settings.searchMs() + SURROUND_MS, input) - 2;
+        input.sampleCount() - Jumps.samples(settings.searchMs() + Search.SURROUND_MS, input) - 2;
     context.forEach(
         searches.length,
         k -> {
           long marker = log.onset(k + 1);
           searches[k] =
               marker < settled
-                  ? known.computeIfAbsent(marker, at -> search(input, at, settings))
-                  : search(input, marker, settings);
+                  ? known.computeIfAbsent(
+                      marker, at -> Search.around(input, at, settings.searchMs()))
+                  : Search.around(input, marker, settings.searchMs());
         });
     for (int k = 1; k < searches.length; k++) {
       // Of two pulses within one search range, both markers find the first.
@@ -144,8 +145,7 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
               && searches[k].onset() < log.onset(k + 1)) {
         OptionalLong second =
             Pairs.follower(input, searches[k - 1].onset(), log.onset(k + 1) - log.onset(k));
-        searches[k] =
-            second.isPresent() ? new Search(Outcome.FOUND, second.getAsLong()) : searches[k];
+        searches[k] = second.isPresent() ? searches[k].foundAt(second.getAsLong()) : searches[k];
       }
     }
     return searches;
@@ -156,32 +156,6 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
         .filter(n -> searches[n - 1].outcome() == outcome)
         .boxed()
         .toList();
-  }
-
-  private static Search search(Recording input, long marker, Settings settings) {
-    int reach = Jumps.samples(settings.searchMs(), input);
-    int wide = reach + Jumps.samples(SURROUND_MS, input);
-    long start = Math.max(input.segmentStart(marker), marker - wide);
-    double[] jumps =
-        Jumps.read(
-            input, start, (int) (Math.min(input.segmentEnd(marker), marker + wide + 1) - start));
-    double largest = jumps[Vectors.argMax(jumps, 0, jumps.length)];
-    if (largest <= Jumps.threshold(jumps)) {
-      return new Search(Outcome.NO_ARTIFACT, marker);
-    }
-    int from = (int) Math.max(0, marker - reach - start);
-    int to = (int) Math.min(jumps.length, marker + reach + 1 - start);
-    // The weaker of two paired pulses may be the marked one, but not by this much.
-    if (jumps[Vectors.argMax(jumps, from, to)] > largest / 4) {
-      int onset = Jumps.onset(jumps, from, to);
-      int justBefore = Math.max(0, onset - Jumps.samples(0.5, input));
-      if (onset == 0 || jumps[Vectors.argMax(jumps, justBefore, onset)] <= 0.1 * largest) {
-        return new Search(Outcome.FOUND, start + onset);
-      }
-    }
-    int onset = Jumps.onset(jumps, 0, jumps.length);
-    return new Search(
-        onset >= from && onset < to ? Outcome.FOUND : Outcome.OUT_OF_RANGE, start + onset);
   }
 
   @Override

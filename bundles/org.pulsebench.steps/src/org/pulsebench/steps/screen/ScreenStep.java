@@ -54,7 +54,7 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
-    int[] channels = input.montage().goodEeg();
+    int[] channels = recorded(input.montage());
     Carryover.Resumed<Scans> earlier =
         Carryover.resume(
             context, input, settings, Scans.class, () -> new Scans(new ConcurrentHashMap<>()));
@@ -71,7 +71,7 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
                     settings.recoveryMs())));
     Map<Integer, TrialScan> scans = new TreeMap<>(found);
     Montage montage = markBad(input.montage(), scans, settings, context);
-    if (montage.goodEeg().length == 0) {
+    if (recorded(montage).length == 0) {
       throw new InputException(
           "Every EEG channel is clipped, flat or missing in the trials. Check the recording.");
     }
@@ -113,10 +113,15 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
     return screened;
   }
 
+  /** The online reference is flat by definition. */
+  private static int[] recorded(Montage montage) {
+    return montage.indices(channel -> channel.isGoodEeg() && !channel.isReference());
+  }
+
   /** Gives up the worst channel until the faults of the others cost few enough trials. */
   private static Montage markBad(
       Montage montage, Map<Integer, TrialScan> scans, Settings settings, Context context) {
-    int[] channels = montage.goodEeg();
+    int[] channels = recorded(montage);
     Set<Integer> bad = new TreeSet<>();
     Map<Integer, Long> counts = new TreeMap<>();
     Arrays.stream(channels)

@@ -1,9 +1,12 @@
 package org.pulsebench.steps.screen;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.pulsebench.core.Progress;
+import org.pulsebench.core.data.BadSpan;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.IirFilter;
@@ -15,6 +18,7 @@ import org.pulsebench.signal.Vectors;
  */
 final class SlowSignals {
   private static final double RATE_HZ = 200;
+  private static final double SPREAD_SECONDS = 0.5;
 
   /** 25 minutes of 256 channels, in 300 MB; of a longer recording, the start is judged. */
   private static final long MOST_VALUES = 75_000_000;
@@ -54,6 +58,25 @@ final class SlowSignals {
         .forEach(hz -> filters.add(IirFilter.stop(2, (hz - 2) / rateHz, (hz + 2) / rateHz)));
     Progress.NONE.forEach(
         length == 0 ? 0 : slow.length, c -> filter(slow[c], filters, (int) rateHz));
+    BitSet marked = new BitSet();
+    for (BadSpan span : recording.badSpans()) {
+      // The filters spread a disturbance beyond its mark.
+      int from =
+          (int) Math.min(length, Math.max(0, span.start() / factor - SPREAD_SECONDS * rateHz));
+      int to = (int) Math.min(length, span.end() / factor + SPREAD_SECONDS * rateHz);
+      marked.set(from, to);
+    }
+    return 2 * marked.cardinality() < length ? without(marked, slow) : slow;
+  }
+
+  private static float[][] without(BitSet marked, float[][] slow) {
+    for (int c = 0; c < slow.length && !marked.isEmpty(); c++) {
+      int kept = 0;
+      for (int i = marked.nextClearBit(0); i < slow[c].length; i = marked.nextClearBit(i + 1)) {
+        slow[c][kept++] = slow[c][i];
+      }
+      slow[c] = Arrays.copyOf(slow[c], kept);
+    }
     return slow;
   }
 
