@@ -157,9 +157,11 @@ public final class TriggerChannels {
             .montage()
             .indices(one -> one.type() == ChannelType.TRIGGER && !one.unit().equals(DECODED))) {
       String name = recording.montage().get(c).name();
-      // A clock that ties two recorders together marks no stimulus.
-      boolean clock = EventKind.of(new Event(0, name, false)) == EventKind.HOUSEKEEPING;
-      List<Event> found = clock ? List.of() : read(recording, c, context);
+      // Only a name such as "Trigger" or "STI 014" leaves no doubt, unlike "Sync" or "Photo stim".
+      boolean plain =
+          EventKind.of(new Event(0, name, false)) == EventKind.OTHER
+              && ChannelType.guess(name.replaceFirst("\\s.*", "")) == ChannelType.TRIGGER;
+      List<Event> found = plain ? read(recording, c, context) : List.of();
       events.addAll(found);
       Limits.EVENTS.check(file, events.size());
       if (!found.isEmpty()) {

@@ -27,6 +27,13 @@ final class Dropouts {
   private static final double SMALLEST_SAMPLES = 0.75;
   private static final double TIMES_JITTER = 6;
 
+  /**
+   * A sender whose stamps are uneven throughout also stalls for this many samples without a loss.
+   */
+  private static final double STALL_SAMPLES = 3;
+
+  private static final double UNEVEN_SAMPLES = 0.05;
+
   /** A steady lag up to this share of the time is a rate that is not the nominal one. */
   private static final double LARGEST_DRIFT = 0.015;
 
@@ -116,7 +123,10 @@ final class Dropouts {
     Arrays.setAll(
         rises, k -> rise(late, k, 0, late.length, part -> Vectors.mean(part, 0, part.length)));
     double usual = Vectors.median(rises);
-    double drift = Math.abs(usual) < LARGEST_DRIFT * REACH_BINS * binLength ? usual : 0;
+    boolean uneven =
+        Vectors.median(stretch.stream().mapToDouble(bin -> bin.forward).toArray()) > UNEVEN_SAMPLES;
+    double smallest = uneven ? STALL_SAMPLES : SMALLEST_SAMPLES;
+    double drift = uneven || Math.abs(usual) < LARGEST_DRIFT * REACH_BINS * binLength ? usual : 0;
     // Losses widen the spread of the rises, but only jitter makes a stamp jump back.
     double jitter =
         Math.min(
@@ -127,7 +137,7 @@ final class Dropouts {
     NavigableSet<Integer> losses = new TreeSet<>(List.of(-1, late.length));
     List<Integer> candidates =
         IntStream.range(0, late.length)
-            .filter(k -> stretch.get(k).forward > SMALLEST_SAMPLES && rises[k] - drift > 0)
+            .filter(k -> stretch.get(k).forward > smallest && rises[k] - drift > 0)
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
@@ -140,7 +150,7 @@ final class Dropouts {
       int after = Math.min(REACH_BINS, to - k - 1);
       double needed =
           Math.max(
-              SMALLEST_SAMPLES,
+              smallest,
               jitter * Math.sqrt((double) REACH_BINS / Math.max(1, Math.min(before, after))));
       double rise =
           rise(late, k, from, to, Vectors::median) - drift * (before + after) / (2 * REACH_BINS);

@@ -112,7 +112,13 @@ final class MarkerChoice {
         candidates(input).stream().filter(events -> events.size() >= fewest).toList();
     if (frequent.isEmpty() && pulses.size() < FEWEST) {
       frequent =
-          Arrays.stream(input.montage().indices(channel -> channel.type() == ChannelType.MISC))
+          Arrays.stream(
+                  input
+                      .montage()
+                      .indices(
+                          channel ->
+                              channel.type() == ChannelType.MISC
+                                  || channel.type() == ChannelType.TRIGGER))
               .mapToObj(channel -> triggers(input, channel, context))
               .filter(events -> events.size() >= fewest)
               .toList();
@@ -129,6 +135,9 @@ final class MarkerChoice {
   }
 
   private static List<Event> triggers(Recording input, int channel, Context context) {
+    if (input.montage().get(channel).type() == ChannelType.TRIGGER) {
+      return TriggerChannels.read(input, channel, context);
+    }
     if (!input.montage().get(channel).unit().equals(Channel.MICROVOLT)) {
       return List.of();
     }

@@ -184,6 +184,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
             : MarkerChoice.onPulses(input, onsets, context)
                 .or(() -> MarkerChoice.withoutArtifact(input, onsets, context));
     if (markers.isPresent()) {
+      warnOfPooling(markers.get(), context);
       return marked(markers.get(), input, settings, context);
     }
     if (onsets.isEmpty()) {
