@@ -3,6 +3,7 @@ function pulsebench_host(readsInput)
 % Octave waits for a byte on its input. MATLAB cannot, and looks for the request's file instead.
 host = struct('folder', getenv('PULSEBENCH_FOLDER'), 'token', getenv('PULSEBENCH_TOKEN'), 'readsInput', readsInput);
 warning('off', 'Octave:function-name-clash');
+warning('off', 'backtrace');
 addpath(pwd);
 reply(host, struct('ready', true));
 script = [];

@@ -14,7 +14,6 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.PluginException;
-import org.pulsebench.core.plugin.ScriptFailure;
 
 /** Picks the command, runs it, and turns whatever it throws into one message and an exit code. */
 final class Shell {
@@ -71,8 +70,7 @@ final class Shell {
 
   private int explain(Throwable failure) {
     if (failure instanceof InputException) {
-      // A script's traceback keeps its lines.
-      terminal.tell("Error: " + failure.getMessage(), ScriptFailure.of(failure).isPresent());
+      terminal.tell("Error: " + failure.getMessage());
       return BAD_INPUT;
     }
     if (failure instanceof CancellationException) {

@@ -84,9 +84,8 @@ final class Terminal implements Monitor {
           finding.isDoubt()
               ? "Doubt: "
               : FindingCode.WARNING.marks(finding) ? "Warning: " : "Note: ";
-      err.println(
-          Words.printable(
-              label + finding.message() + (finding.isDoubt() ? " [" + finding.code() + "]" : "")));
+      printMessage(
+          label + finding.message() + (finding.isDoubt() ? " [" + finding.code() + "]" : ""));
     }
     held.clear();
   }
@@ -97,13 +96,17 @@ final class Terminal implements Monitor {
     text.lines().map(Words::printable).forEach(out::println);
   }
 
-  void tell(String message) {
-    tell(message, false);
+  synchronized void tell(String message) {
+    showFindings();
+    printMessage(message);
   }
 
-  synchronized void tell(String message, boolean keepsLines) {
-    showFindings();
-    (keepsLines ? message.lines() : Stream.of(message)).map(Words::printable).forEach(err::println);
+  /**
+   * Indented lines, such as a script's traceback, stay lines. They cannot pass for a message of
+   * their own.
+   */
+  private void printMessage(String message) {
+    Stream.of(message.split("\\n(?=  )")).map(Words::printable).forEach(err::println);
   }
 
   void printTrace(Throwable failure) {

@@ -8,7 +8,6 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
-import org.pulsebench.core.plugin.ScriptFailure;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
 
@@ -41,10 +40,8 @@ final class CommonChannels {
     if (common.isEmpty() || kept.get(0).lastRun().isEmpty()) {
       List<String> reasons = new ArrayList<>();
       failures.forEach((id, reason) -> reasons.add(id + ": " + reason));
-      String message = "No method gave a result on common channels. " + String.join(" ", reasons);
-      throw message.lines().count() > 1
-          ? ScriptFailure.report(message, false)
-          : new InputException(message);
+      throw new InputException(
+          "No method gave a result on common channels. " + String.join(" ", reasons));
     }
     if (common.size() < most) {
       found.report(

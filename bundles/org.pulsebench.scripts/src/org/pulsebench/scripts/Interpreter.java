@@ -172,7 +172,7 @@ final class Interpreter {
 
   private JsonObject checked(JsonObject reply) {
     if (reply.has("refusal")) {
-      throw new InputException(name + ": " + reply.get("refusal").getAsString());
+      throw new InputException(name + " cannot use it: " + reply.get("refusal").getAsString());
     }
     if (reply.has("missing")) {
       throw ScriptFailure.report(
@@ -187,12 +187,10 @@ final class Interpreter {
           false);
     }
     if (reply.has("error")) {
-      throw ScriptFailure.report(
-          name
-              + " failed: "
-              + reply.get("error").getAsString()
-              + (reply.has("traceback") ? indented(reply.get("traceback").getAsString()) : ""),
-          false);
+      String error =
+          reply.get("error").getAsString()
+              + (reply.has("traceback") ? "\n" + reply.get("traceback").getAsString() : "");
+      throw ScriptFailure.report(name + " failed: " + indented(error).strip(), false);
     }
     return reply;
   }

@@ -119,13 +119,10 @@ public final class MneFormat implements Format.RecordingReader<NoSettings> {
               request, TIMEOUT_SECONDS, "Convert the file with its maker's software.", Map::of),
           isCancelled);
     } catch (InputException e) {
-      boolean needsMne = ScriptFailure.of(e).isPresent();
       throw new InputException(
           file,
-          e.getMessage()
-              + (needsMne
-                  ? " Such files open through MNE-Python, which \"pip install mne\" provides."
-                  : ""));
+          (ScriptFailure.of(e).isPresent() ? "such files open through MNE-Python. " : "")
+              + e.getMessage());
     }
   }
 

@@ -26,8 +26,6 @@ public final class Python implements Script.Language {
                   "-u",
                   "-X",
                   "utf8",
-                  "-X",
-                  "faulthandler",
                   folder.resolve("pulsebench/_host.py").toString()));
 
   private static final Pattern IMPORT =
