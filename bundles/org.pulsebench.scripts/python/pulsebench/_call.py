@@ -58,7 +58,7 @@ def call(request: dict[str, Any], ask: Callable[[dict[str, Any]], dict[str, Any]
         if hasattr(result, "ch_names"):
             result = data.from_mne(result)
         if isinstance(result, np.ma.MaskedArray):
-            result = result.astype(float).filled(np.nan)
+            result = np.ma.filled(result.astype(float), np.nan)
         try:
             array = np.asarray(result)
         except ValueError:
