@@ -24,6 +24,24 @@ raw = mne.io.read_raw_brainvision(sys.argv[1], preload=True, verbose="error")
 events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0]
 mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error").average()
 """
+IDLE_PYTHON = """
+import time, numpy as np
+calls = []
+def fit(data):
+    calls.append(time.perf_counter())
+    if len(calls) == 200:
+        data.note(f"{1000 * np.median(np.diff(calls)):.1f} ms a call on {data.samples.shape}")
+    return np.zeros_like(data.samples)
+"""
+IDLE_MATLAB = """function artifact = idle(data)
+persistent calls
+calls(end + 1) = now * 86400;
+if numel(calls) == 200
+    data.note(sprintf('%.1f ms a call', 1000 * median(diff(calls))));
+end
+artifact = zeros(size(data.samples));
+end
+"""
 
 
 def run(*words):
@@ -138,6 +156,16 @@ def study():
     print(Path("gee/estimates.csv").read_text())
 
 
+def scripts():
+    """A script that does nothing is called 200 times in a row, and notes the time from one call to the next."""
+    Path("idle.py").write_text(IDLE_PYTHON)
+    Path("idle.m").write_text(IDLE_MATLAB)
+    for script in ("idle.py", "idle.m"):
+        Path("calls.yaml").write_text(f"steps: [channels, pulses, epoch, average{f', decay: {{remover: {script}}}' * 200}]")
+        run(PULSEBENCH, "tep", simulate("few", trials=10), "--pipeline", "calls.yaml", "--script", script, "--out", "calls", "--set=measure.checkWith=none")
+        print(*(text for text in json.loads(Path("calls/summary.json").read_text())["warnings"] if text.startswith(script)))
+
+
 def live():
     for rate, seconds in [(5000, 300), (25000, 600)]:
         subprocess.run([sys.executable, HERE / "live.py", str(rate), str(seconds)], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
@@ -147,7 +175,7 @@ def scrolling():
     subprocess.run([HERE / "scroll.sh"], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
 
 
-PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, removers)}
+PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, removers, scripts)}
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
 parser.add_argument("--keep", help="a folder to work in, which is not deleted")
