@@ -3,12 +3,11 @@ package org.pulsebench.signal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** Small dense matrices as arrays of rows. */
 public final class Matrices {
@@ -140,15 +139,9 @@ public final class Matrices {
    */
   public static double[][] invertCovariance(double[][] m) {
     for (double share = 0; share < 1; share = Math.max(1e-13, 100 * share)) {
-      DMatrixRMaj matrix = new DMatrixRMaj(m);
-      for (int i = 0; i < m.length; i++) {
-        matrix.set(i, i, (1 + share) * m[i][i]);
-      }
-      LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(m.length);
-      if (solver.setA(matrix)) {
-        DMatrixRMaj inverse = matrix.createLike();
-        solver.invert(inverse);
-        return inverse.get2DData();
+      Optional<double[][]> inverse = Cholesky.inverse(m, 1 + share);
+      if (inverse.isPresent()) {
+        return inverse.get();
       }
     }
     throw new ArithmeticException("A covariance matrix is not positive definite.");

@@ -20,7 +20,19 @@ public final class Smoothing {
       sums[i + 1] = sums[i] + (x[i] - x[0]);
     }
     double[] smooth = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
+    int inner = Math.max(half, x.length - half);
+    double part = half > 0 ? 1 - edge : 0;
+    double perSample = 1 / (2 * half + 1 - 2 * part);
+    for (int i = half; i < inner; i++) {
+      smooth[i] =
+          x[0]
+              + perSample
+                  * (sums[i + half + 1]
+                      - sums[i - half]
+                      - part * (x[i - half] + x[i + half] - 2 * x[0]));
+    }
+    // Only at the two ends is the window cut short.
+    for (int i = half > 0 ? 0 : inner; i < x.length; i = i + 1 == half ? inner : i + 1) {
       int from = Math.max(0, i - half);
       int to = Math.min(x.length, i + half + 1);
       double left = half > 0 && i - half == from ? 1 - edge : 0;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Sums and summaries of arrays. Ranges include {@code from} and exclude {@code to}. */
 public final class Vectors {
+  private static final int MOST_PARTITIONS = 40;
+
   private Vectors() {}
 
   /**
@@ -200,20 +202,59 @@ public final class Vectors {
    * @param fraction from 0 for the smallest value to 1 for the largest
    */
   public static double quantile(double[] x, double fraction) {
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
-    int count = sorted.length;
-    while (count > 0 && Double.isNaN(sorted[count - 1])) {
-      count--;
+    double[] values = new double[x.length];
+    int count = 0;
+    for (double value : x) {
+      if (!Double.isNaN(value)) {
+        values[count++] = value;
+      }
     }
     if (count == 0) {
       return Double.NaN;
     }
     double rank = fraction * (count - 1);
     int below = (int) rank;
-    return rank == below
-        ? sorted[below]
-        : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+    select(values, count, below);
+    if (rank == below) {
+      return values[below];
+    }
+    double above = values[below + 1];
+    for (int i = below + 2; i < count; i++) {
+      above = values[i] < above ? values[i] : above;
+    }
+    return values[below] + (rank - below) * (above - values[below]);
+  }
+
+  /**
+   * Puts the value of a rank in its place, with no larger one before it and no smaller one after.
+   */
+  private static void select(double[] x, int count, int rank) {
+    int left = 0;
+    int right = count - 1;
+    // Should the pivots be poor again and again, what is left is sorted.
+    for (int round = 0; round < MOST_PARTITIONS && left < right; round++) {
+      double pivot = x[(left + right) >>> 1];
+      int i = left;
+      int j = right;
+      while (i <= j) {
+        while (x[i] < pivot) {
+          i++;
+        }
+        while (pivot < x[j]) {
+          j--;
+        }
+        if (i <= j) {
+          double swapped = x[i];
+          x[i++] = x[j];
+          x[j--] = swapped;
+        }
+      }
+      left = j < rank ? i : left;
+      right = rank < i ? j : right;
+    }
+    if (left < right) {
+      Arrays.sort(x, left, right + 1);
+    }
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.pulsebench.signal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
@@ -36,5 +37,14 @@ class MatricesTest {
             new double[] {103, 82, 116, 102, 99, 98, 104, 62, 97, 107},
             new double[] {109, 65, 106, 102, 105, 100, 107, 85, 101, 110}),
         1e-6);
+  }
+
+  @Test
+  void aSingularCovarianceIsMendedAndAnIndefiniteOneRefused() {
+    double[][] singular = {{1, 1}, {1, 1}};
+    assertEquals(1, Matrices.sandwich(singular, Matrices.invertCovariance(singular))[0][1], 1e-2);
+    assertThrows(
+        ArithmeticException.class,
+        () -> Matrices.invertCovariance(new double[][] {{1, 5}, {5, 1}}));
   }
 }

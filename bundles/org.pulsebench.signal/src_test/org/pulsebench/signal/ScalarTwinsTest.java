@@ -1,6 +1,7 @@
 package org.pulsebench.signal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -83,6 +84,42 @@ class ScalarTwinsTest {
       assertArrayEquals(sorted, running.medianWith(rows[n]), 1e-12);
       running.add(rows[n]);
       assertArrayEquals(sorted, running.median(), 1e-12);
+    }
+  }
+
+  @Test
+  void aQuantileIsThatOfSorting() {
+    for (int round = 0; round < 2000; round++) {
+      int levels = round % 2 == 0 ? 4 : 1000;
+      double[] x =
+          random
+              .ints(1 + random.nextInt(60), 0, levels)
+              .mapToDouble(k -> k == 1 ? Double.NaN : k)
+              .toArray();
+      double[] sorted = Arrays.stream(x).filter(value -> !Double.isNaN(value)).sorted().toArray();
+      double fraction = random.nextInt(9) / 8.0;
+      double rank = fraction * (sorted.length - 1);
+      double expected =
+          sorted.length == 0
+              ? Double.NaN
+              : (1 - rank % 1) * sorted[(int) rank] + rank % 1 * sorted[(int) Math.ceil(rank)];
+      assertEquals(expected, Vectors.quantile(x, fraction), 1e-9);
+    }
+  }
+
+  @Test
+  void aBoxcarIsTheWeightedMeanOfItsWindow() {
+    for (int round = 0; round < 500; round++) {
+      double[] x = noise(1, 1 + random.nextInt(20))[0];
+      double width = 0.2 + 15 * random.nextDouble();
+      double[] smooth = Smoothing.boxcar(x, width);
+      for (int i = 0; i < x.length; i++) {
+        double[] weights = new double[x.length];
+        for (int j = 0; j < x.length; j++) {
+          weights[j] = Math.max(0, Math.min(1, width / 2 + 0.5 - Math.abs(j - i)));
+        }
+        assertEquals(Vectors.dot(weights, x) / Arrays.stream(weights).sum(), smooth[i], 1e-12);
+      }
     }
   }
 }
