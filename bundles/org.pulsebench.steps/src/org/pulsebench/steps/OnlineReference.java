@@ -43,9 +43,13 @@ final class OnlineReference {
   private static final double NO_COMMON_SHARE = 1e-4;
 
   /** Beside the reference, the EEG is about as large as between any two neighbours. */
-  private static final double NEIGHBOUR_RATIO = 2.5;
+  private static final double NEIGHBOUR_RATIO = 1.6;
+
+  /** And it is about the smallest on the head. */
+  private static final double QUIETEST_RATIO = 1.3;
 
   private static final int NEIGHBOURS = 4;
+  private static final int FIRST_SAMPLES = 20;
 
   private final Recording input;
   private final Montage montage;
@@ -62,8 +66,11 @@ final class OnlineReference {
     if (given.equalsIgnoreCase(NONE) || input.montage().goodEeg().length == 0) {
       return input.withMontage(input.montage().withReference(""));
     }
-    OnlineReference own = new OnlineReference(input);
     Optional<String> name = given.isEmpty() ? input.montage().reference() : Optional.of(given);
+    if (name.isEmpty() && !startsWithZeros(input)) {
+      return input;
+    }
+    OnlineReference own = new OnlineReference(input);
     OptionalInt present = name.isPresent() ? input.montage().find(name.get()) : OptionalInt.empty();
     if (present.isPresent() && own.isZero(present.getAsInt())) {
       return own.adopted(present.getAsInt(), "is the online reference. It", context);
@@ -84,8 +91,20 @@ final class OnlineReference {
     return own.inferred(present.isPresent() || name.isEmpty(), context);
   }
 
+  /**
+   * Spares most recordings the reading of excerpts, which a live one would repeat at each pulse.
+   */
+  private static boolean startsWithZeros(Recording input) {
+    double[][] start = input.read(0, (int) Math.min(input.sampleCount(), FIRST_SAMPLES));
+    return Arrays.stream(input.montage().goodEeg())
+        .anyMatch(c -> start[c].length > 0 && isZero(start[c]));
+  }
+
   private boolean isZero(int channel) {
-    double[] samples = excerpts.samples(channel);
+    return isZero(excerpts.samples(channel));
+  }
+
+  private static boolean isZero(double[] samples) {
     return Math.abs(samples[0]) < ZERO_UV
         && Arrays.stream(samples).allMatch(value -> value == samples[0]);
   }
@@ -209,8 +228,8 @@ final class OnlineReference {
   }
 
   /**
-   * A dead channel's neighbours are as far from zero as any, while they differ little among
-   * themselves.
+   * A dead channel's neighbours are as large as any, and differ less among themselves than from
+   * zero.
    */
   private boolean isFarFromReference(int channel, int[] others) {
     int[] placed =
@@ -232,7 +251,13 @@ final class OnlineReference {
                   return size / Excerpts.size(trace, 0.5);
                 })
             .toArray();
-    return Vectors.median(ratios) > NEIGHBOUR_RATIO;
+    double[] sizes =
+        nearest(channel, placed)
+            .mapToDouble(c -> Excerpts.size(excerpts.deviations(c), 0.5))
+            .toArray();
+    double near = Vectors.median(Arrays.stream(sizes).limit(NEIGHBOURS).toArray());
+    double quietest = Vectors.median(Arrays.stream(sizes).sorted().limit(NEIGHBOURS).toArray());
+    return Vectors.median(ratios) > NEIGHBOUR_RATIO || near > QUIETEST_RATIO * quietest;
   }
 
   private Stream<Integer> nearest(int channel, int[] among) {

@@ -69,6 +69,19 @@ class OnlineReferenceTest {
   }
 
   @Test
+  void aDeadChannelStaysBadWhereTheEegIsSmallestElsewhere() {
+    Random random = new Random(4);
+    for (int c = 0; c < 16; c++) {
+      double distance =
+          TenFive.position(Session.CAP.get(c)).get().distanceMm(TenFive.position("AFz").get());
+      Vectors.addScaled(session.samples[c], distance / 20, random.doubles(68_000, -1, 1).toArray());
+    }
+    subtract(random.doubles(68_000, -4, 4).toArray());
+    Arrays.fill(session.samples[13], 0);
+    assertTrue(session.average(session.marked(), "").montage().get(13).fault().isPresent());
+  }
+
+  @Test
   void dataThatHasBeenReReferencedSinceGetsNoChannel() {
     double[] mean = new double[68_000];
     IntStream.range(0, 16)

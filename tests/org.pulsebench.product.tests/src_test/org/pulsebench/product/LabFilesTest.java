@@ -159,4 +159,14 @@ class LabFilesTest {
             """)
         .ok();
   }
+
+  @Test
+  void infoReadsAnElectrodeTableNamedCsv() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("electrodes.csv"),
+            "name,x,y,z\nFz,0,63.6,63.6\nCz,0,0,90\nC3,-63.6,0,63.6\nC4,63.6,0,63.6\nOz,0,-90,0\n");
+    assertEquals(
+        5, new Product(folder).run("info --json", file).json().getAsJsonArray("channels").size());
+  }
 }

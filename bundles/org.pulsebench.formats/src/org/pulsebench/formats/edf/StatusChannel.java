@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pulsebench.core.Limits;
@@ -31,12 +32,13 @@ final class StatusChannel {
       throws IOException {
     double[] block =
         samples.stored(signal, 0, (int) Math.min(BLOCK, header.records() * signal.perRecord()));
-    return 4
-            * IntStream.range(1, block.length)
-                .filter(
-                    i -> ((Math.round(block[i]) ^ Math.round(block[i - 1])) & TRIGGER_BITS) != 0)
-                .count()
-        < Math.max(100, block.length);
+    DoubleUnaryOperator code =
+        value -> header.type() == SampleType.INT_24 ? Math.round(value) & TRIGGER_BITS : value;
+    long changes =
+        IntStream.range(1, block.length)
+            .filter(i -> code.applyAsDouble(block[i]) != code.applyAsDouble(block[i - 1]))
+            .count();
+    return 4 * changes < Math.max(100, block.length);
   }
 
   /**

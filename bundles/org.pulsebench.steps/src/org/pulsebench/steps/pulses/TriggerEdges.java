@@ -75,7 +75,7 @@ final class TriggerEdges {
     double period = Vectors.quantile(intervals, 0.75);
     if (2 * firsts.size() < 0.8 * markers.size()
         || width * msPerSample > LONGEST_MS
-        || width + slack >= period) {
+        || width + 2 * slack >= period) {
       return markers;
     }
     Pulse pulse = usual(input, markers, firsts);
@@ -101,6 +101,10 @@ final class TriggerEdges {
             .mapToObj(k -> judge(input, markers.get(k), markers.get(k + 1)))
             .filter(pulse -> pulse != Pulse.NEITHER)
             .collect(Collectors.groupingBy(pulse -> pulse, TreeMap::new, Collectors.counting()));
+    // An artifact at now one and now the other is a mix of real and sham stimuli.
+    if (votes.containsKey(Pulse.FIRST) && votes.containsKey(Pulse.SECOND)) {
+      return Pulse.BOTH;
+    }
     return votes.entrySet().stream()
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)

@@ -166,7 +166,11 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
                             + Words.list(list)
                             + " "
                             + fault.words
-                            + ", so it was left out, and is NaN unless a step rebuilds it.")
+                            + ", so it was left out, and is NaN unless a step rebuilds it."
+                            + (fault == Fault.FLAT && list.size() == 1
+                                ? " If it is the online reference, give --set"
+                                    + " channels.reference=NAME."
+                                : ""))
                     .onChannels(list)));
     return marked;
   }
