@@ -2,7 +2,9 @@ package org.pulsebench.study;
 
 import com.google.gson.JsonParseException;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
@@ -69,7 +71,9 @@ final class JobArray {
   }
 
   static List<Task> readPlan(Path plan) throws IOException {
-    return List.of(Stamp.JSON.fromJson(Files.readString(plan), Task[].class));
+    return Optional.ofNullable(Stamp.JSON.fromJson(Files.readString(plan), Task[].class))
+        .map(List::of)
+        .orElseThrow(() -> new JsonParseException(PLAN));
   }
 
   /** A task's last act: the cause of its failure, or an empty file. */
@@ -111,9 +115,10 @@ final class JobArray {
         forget(folder);
       }
       return array;
-    } catch (JsonParseException e) {
+    } catch (JsonParseException | CharacterCodingException | NoSuchFileException e) {
       throw new InputException(
-          file, "it should name an earlier job array, but is damaged." + remedy);
+          file,
+          "it should name an earlier job array, but it or the plan beside it is damaged." + remedy);
     } catch (SlurmClient.NoAnswerException | InputException e) {
       throw new InputException(
           file,
