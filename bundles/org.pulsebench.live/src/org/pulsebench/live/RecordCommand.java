@@ -164,7 +164,6 @@ public final class RecordCommand implements Command<RecordCommand.Options> {
   /** Says how the recording ended, and fails if there is nothing to analyse. */
   private static void reportEnd(
       Recorder recorder, Optional<RuntimeException> failure, Context context) {
-
     if (recorder.written() == 0) {
       context.advance(0);
       throw recorder.fault().isPresent()

@@ -77,7 +77,7 @@ public final class LslDevice implements Device<LslDevice.Settings> {
     Liblsl lsl = Liblsl.load(settings.library());
     try (Inlet signal = await(lsl, settings.stream(), "EEG", "lsl.stream", settings, context)) {
       LslDecoder decoder = new LslDecoder(signal.info, settings, sink, context);
-      signal.subscribe();
+
       Optional<Inlet> markers =
           settings.markers().isPresent()
               ? Optional.of(await(lsl, settings.markers(), "", "lsl.markers", settings, context))
@@ -89,7 +89,9 @@ public final class LslDevice implements Device<LslDevice.Settings> {
                     + " are recorded."));
       }
       try {
+        // In this order no sample lacks its markers, and none waits while we look for those.
         markers.ifPresent(Inlet::subscribe);
+        signal.subscribe();
         listen(signal, markers, decoder, settings, context);
       } finally {
         markers.ifPresent(Inlet::close);
