@@ -31,6 +31,8 @@ class StudyTest {
       study --partition none
       study --partition eeg &
       until task=$(queue --array --states=running --format='%i %l %m' | grep '_1 '); do sleep 0.1; done
+      # Slurm loses a signal that comes before the task's script has started.
+      until [ -e "$out"/.study/*/1.log ]; do sleep 0.1; done
       echo "killed $task"
       scancel --signal=KILL --full "${task%% *}"
       wait
