@@ -44,7 +44,7 @@ public final class Events {
 
   /** The same with a duration in samples. Exporters give an instant one sample, or none. */
   public static Event annotation(long sample, long length, String label) {
-    Event event = new Event(sample, label, false, length > 1 ? length : 0, List.of());
+    Event event = new Event(sample, label, false).withLength(length > 1 ? length : 0);
     return event.withStimulus(
         EventKind.of(event) == EventKind.OTHER && !label.regionMatches(true, 0, "comment", 0, 7));
   }
@@ -80,7 +80,9 @@ public final class Events {
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    k -> events.get(k).label(), TreeMap::new, Collectors.toList()));
+                    k -> events.get(k).label(),
+                    () -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER),
+                    Collectors.toList()));
     List<Event> refined = new ArrayList<>(events);
     byLabel.forEach(
         (label, rows) -> {
@@ -121,7 +123,10 @@ public final class Events {
       if (!present.contains(span.start() + span.label())) {
         long start = Math.max(0, span.start());
         String label = (span.label().startsWith(BAD_INTERVAL) ? "" : BAD_INTERVAL) + span.label();
-        events.add(new Event(start, label, false, span.end() - start, span.channels()));
+        events.add(
+            new Event(start, label, false)
+                .withLength(span.end() - start)
+                .onChannels(span.channels()));
       }
     }
     return events;

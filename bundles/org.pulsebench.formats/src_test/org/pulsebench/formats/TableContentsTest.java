@@ -216,6 +216,10 @@ class TableContentsTest {
       assertEquals(
           List.of(first, second, first, second),
           recording.events().stream().map(Event::label).toList());
+      assertEquals(4, Event.select(recording.events(), "tms").size());
+      assertEquals(
+          !column.equals("value") ? 0 : first.equals(second) ? 4 : 2,
+          Event.select(recording.events(), "11").size());
     }
   }
 

@@ -16,9 +16,10 @@ import org.pulsebench.core.text.Words;
  * @param stimulus whether it may mark a stimulus, unlike a comment or the start of a segment
  * @param length its duration in samples; 0 for an instant
  * @param channels the names of the channels that it concerns; empty for all
+ * @param code the value that its table gives it beside its label; empty for none
  */
 public record Event(
-    long sample, String label, boolean stimulus, long length, List<String> channels) {
+    long sample, String label, boolean stimulus, long length, List<String> channels, String code) {
   private static final int MOST_LABELS = 40;
 
   /**
@@ -29,11 +30,26 @@ public record Event(
    * @param stimulus whether it may mark a stimulus
    * @param length its duration in samples
    * @param channels the names of the channels that it concerns
+   * @param code its value beside its label
    * @since 0.2
    */
   public Event {
     length = Math.max(0, length);
     channels = List.copyOf(channels);
+  }
+
+  /**
+   * An event without a code.
+   *
+   * @param sample where it lies in the recording, from 0
+   * @param label as the file has it
+   * @param stimulus whether it may mark a stimulus
+   * @param length its duration in samples
+   * @param channels the names of the channels that it concerns; empty for all
+   * @since 0.2
+   */
+  public Event(long sample, String label, boolean stimulus, long length, List<String> channels) {
+    this(sample, label, stimulus, length, channels, "");
   }
 
   /**
@@ -44,7 +60,7 @@ public record Event(
    * @param stimulus whether it may mark a stimulus
    */
   public Event(long sample, String label, boolean stimulus) {
-    this(sample, label, stimulus, 0, List.of());
+    this(sample, label, stimulus, 0, List.of(), "");
   }
 
   /**
@@ -54,7 +70,7 @@ public record Event(
    * @since 0.2
    */
   public Event withSample(long other) {
-    return new Event(other, label, stimulus, length, channels);
+    return new Event(other, label, stimulus, length, channels, code);
   }
 
   /**
@@ -64,7 +80,7 @@ public record Event(
    * @since 0.2
    */
   public Event withLabel(String other) {
-    return new Event(sample, other, stimulus, length, channels);
+    return new Event(sample, other, stimulus, length, channels, code);
   }
 
   /**
@@ -74,7 +90,7 @@ public record Event(
    * @since 0.2
    */
   public Event withStimulus(boolean other) {
-    return new Event(sample, label, other, length, channels);
+    return new Event(sample, label, other, length, channels, code);
   }
 
   /**
@@ -84,7 +100,7 @@ public record Event(
    * @since 0.2
    */
   public Event withLength(long samples) {
-    return new Event(sample, label, stimulus, samples, channels);
+    return new Event(sample, label, stimulus, samples, channels, code);
   }
 
   /**
@@ -94,7 +110,17 @@ public record Event(
    * @since 0.2
    */
   public Event onChannels(List<String> names) {
-    return new Event(sample, label, stimulus, length, names);
+    return new Event(sample, label, stimulus, length, names, code);
+  }
+
+  /**
+   * {@return this event with a value by which users may also choose it}
+   *
+   * @param other such as the column "value" of BIDS's events.tsv
+   * @since 0.2
+   */
+  public Event withCode(String other) {
+    return new Event(sample, label, stimulus, length, channels, other);
   }
 
   /**
@@ -110,7 +136,8 @@ public record Event(
 
   /**
    * {@return the events that a user's label means} Those that {@link #matches match} it come first;
-   * failing these, those that have it as a part between slashes, as "TMS/11" has "TMS".
+   * failing these, those that have it as a part between slashes, as "TMS/11" has "TMS", or as their
+   * code.
    *
    * @param events in any order, which is kept
    * @param wanted the label as the user typed it
@@ -121,7 +148,10 @@ public record Event(
     String part = "/" + squeeze(wanted) + "/";
     return matching.isEmpty()
         ? events.stream()
-            .filter(event -> ("/" + squeeze(event.label()) + "/").contains(part))
+            .filter(
+                event ->
+                    ("/" + squeeze(event.label()) + "/").contains(part)
+                        || !event.code().isEmpty() && squeeze(event.code()).equals(squeeze(wanted)))
             .toList()
         : matching;
   }

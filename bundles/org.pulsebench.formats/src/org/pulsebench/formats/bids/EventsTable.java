@@ -58,9 +58,7 @@ final class EventsTable {
           String name = table.header().get(c);
           columns
               .computeIfAbsent("the column " + Words.quote(name), key -> new ArrayList<>())
-              .add(
-                  BidsSidecars.cell(table, Pattern.quote(name))
-                      .replaceFirst("^(-?\\d+)\\.0+$", "$1"));
+              .add(value(table, Pattern.quote(name)));
         }
         Limits.EVENTS.check(file, listed.size());
       }
@@ -86,12 +84,17 @@ final class EventsTable {
     return recording.withEvents(events);
   }
 
+  /** A column with gaps makes pandas write whole numbers as 11.0. */
+  private static String value(TableReader table, String column) {
+    return BidsSidecars.cell(table, column).replaceFirst("^(-?\\d+)\\.0+$", "$1");
+  }
+
   private static Event event(TableReader table, Recording recording) {
     String label = BidsSidecars.cell(table, "trial[ _]?type");
     if (label.isEmpty()) {
       label =
           Stream.of("type", "value")
-              .map(column -> BidsSidecars.cell(table, column))
+              .map(column -> value(table, column))
               .filter(part -> !part.isEmpty())
               .collect(Collectors.joining("/"));
     }
@@ -104,6 +107,7 @@ final class EventsTable {
             : List.of(named.split("[,;| ]+"));
     return Events.annotation(
             0, Math.round(seconds * recording.rateHz()), label.isEmpty() ? "event" : label)
+        .withCode(value(table, "value"))
         .onChannels(
             channels.stream().allMatch(name -> recording.montage().find(name).isPresent())
                 ? channels
