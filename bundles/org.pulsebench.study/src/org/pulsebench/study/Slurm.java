@@ -204,8 +204,9 @@ record Slurm(
                 + " study "
                 + quoted(plan.toString())
                 + " --out "
-                + quoted(out.toString()),
-            ""));
+                + quoted(out.toString())
+// The plan is a file, and so admits no script by itself.
++ catalog.scripts().named().stream().map(script -> " --script " + quoted(script.toString())).collect(Collectors.joining()), ""));
     return folder;
   }
 
