@@ -14,12 +14,12 @@ import tempfile
 
 HERE = pathlib.Path(__file__).resolve().parent
 EXAMPLES = HERE.parents[1] / "docs/examples"
-COLUMNS = ("error_over_floor_15_80", "kept_15_80", "error_over_floor_80_350", "kept_80_350")
+COLUMNS = ("error_15_80_uv", "kept_15_80", "error_80_350_uv", "kept_80_350")
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("pulsebench", type=lambda name: pathlib.Path(name).absolute())
 parser.add_argument("--subjects", default="lab:11,lab:12,lab:13,drifting:11,twitches:11", help="SCENARIO:SEED,…")
-parser.add_argument("--tmseegpy", action="store_true", help="takes some minutes for each subject")
+parser.add_argument("--tmseegpy", action="store_true", help="takes over ten minutes for each subject")
 parser.add_argument("--out", type=pathlib.Path, help="keeps the results and reports here")
 options = parser.parse_args()
 os.environ.update(PULSEBENCH_PYTHON=sys.executable, OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
@@ -53,7 +53,7 @@ def measure(folder, scenario, seed):
 
 
 with tempfile.TemporaryDirectory() as scratch:
-    print("| Subject | Method | Early error ÷ floor | Kept | Late error ÷ floor | Kept | Time (s) |\n" + "| --- " * 7 + "|")
+    print("| Subject | Method | Early error (µV) | Kept | Late error (µV) | Kept | Time (s) |\n" + "| --- " * 7 + "|")
     for subject in options.subjects.split(","):
         for method, scores, time in measure((options.out or pathlib.Path(scratch)) / subject.replace(":", "-"), *subject.split(":")):
             print(f"| {subject} | {method} | " + " | ".join(f"{score:.2f}" for score in scores) + f" | {time:.0f} |", flush=True)

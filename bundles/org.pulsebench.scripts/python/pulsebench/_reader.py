@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
+import io
 import warnings
 from pathlib import Path
 from typing import Any
@@ -48,7 +50,7 @@ def _read_any(path: Path) -> Any:
 @functools.lru_cache(maxsize=16)
 def _opened(path: Path, _changed_ns: int) -> tuple[Any, list[str]]:
     mne.set_log_level("warning")
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, contextlib.redirect_stdout(io.StringIO()):
         warnings.simplefilter("always")
         data = _read_any(path)
     said = [str(one.message) for one in caught if one.category is RuntimeWarning]

@@ -3,8 +3,8 @@ package org.pulsebench.cleaning;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.data.BadSpan;
 import org.pulsebench.core.data.Data;
-import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.TimeAxis;
@@ -82,10 +82,21 @@ public final class ResampleStep implements Step<Data, ResampleStep.Settings> {
             input.events().stream()
                 .map(
                     event ->
-                        new Event(
-                            moved.applyAsLong(event.sample()), event.label(), event.stimulus()))
+                        event
+                            .withSample(moved.applyAsLong(event.sample()))
+                            .withLength(Math.round(event.length() / step)))
                 .toList())
         .withGaps(input.gaps().stream().map(gap -> moved.applyAsLong(gap)).toList())
+        .withBadSpans(
+            input.badSpans().stream()
+                .map(
+                    span ->
+                        new BadSpan(
+                            (long) (span.start() / step),
+                            (long) Math.ceil(span.end() / step),
+                            span.label(),
+                            span.channels()))
+                .toList())
         .withFiles(input.files())
         .withTrialLog(
             new TrialLog(

@@ -67,7 +67,7 @@ final class Leaderboard {
         ranking.add(name, scenario.id(), comparison);
         remaining = remaining.without(comparison.hung());
         comparison.findings().stream()
-            .filter(one -> one.code().equals("script-doubt"))
+            .filter(FindingCode.SCRIPT_DOUBT::marks)
             .forEach(context::report);
         // The first subject also pays for starting up.
         double seconds = (System.nanoTime() - start) / 1e9;

@@ -57,14 +57,6 @@ public final class Events {
         : events.stream().map(event -> event.withStimulus(typed.test(event))).toList();
   }
 
-  /** The samples at which labels say that the recording was interrupted. */
-  public static List<Long> boundaries(List<Event> events) {
-    return events.stream()
-        .filter(event -> EventKind.of(event) == EventKind.JOIN)
-        .map(Event::sample)
-        .toList();
-  }
-
   /**
    * Tells apart the stimuli that share a label but differ in another column of their table, as
    * "TMS/11" and "TMS/12".

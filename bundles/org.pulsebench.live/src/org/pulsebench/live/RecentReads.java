@@ -27,6 +27,7 @@ final class RecentReads {
             (from, count) -> read(file, from, count))
         .withEvents(events)
         .withGaps(file.gaps())
+        .withBadSpans(file.badSpans())
         .withFiles(file.files());
   }
 

@@ -24,12 +24,12 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Format;
 import org.pulsebench.core.plugin.ScriptFailure;
-import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.formats.Events;
+import org.pulsebench.formats.UnitSettings;
 import org.pulsebench.formats.electrodes.Electrodes;
 
 /** Opens files through MNE-Python, which reads each range when it is asked for. */
-public final class MneFormat implements Format.RecordingReader<NoSettings> {
+public final class MneFormat implements Format.RecordingReader<UnitSettings> {
   private static final double TIMEOUT_SECONDS = 600;
 
   /** It is apart, so that only a file of these formats loads the classes for it. */
@@ -43,7 +43,12 @@ public final class MneFormat implements Format.RecordingReader<NoSettings> {
   }
 
   @Override
-  public Recording read(Path file, NoSettings settings, Context context) throws IOException {
+  public boolean oftenAccompanies() {
+    return true;
+  }
+
+  @Override
+  public Recording read(Path file, UnitSettings settings, Context context) throws IOException {
     JsonObject header = ask(file, Map.of("call", "open"), context::isCancelled);
     List<Channel> channels = new ArrayList<>();
     Map<String, Position> positions = new LinkedHashMap<>();
@@ -77,7 +82,6 @@ public final class MneFormat implements Format.RecordingReader<NoSettings> {
                 header.get("samples").getAsLong(),
                 new Samples(file, channels.size()))
             .withEvents(Events.byType(events))
-            .withGaps(Events.boundaries(events))
             .withFiles(
                 texts(header, "files").stream()
                     .map(Path::of)
@@ -94,11 +98,14 @@ public final class MneFormat implements Format.RecordingReader<NoSettings> {
             + " was read by MNE-Python "
             + header.get("version").getAsString()
             + ".");
-    return header.has("startMs")
-        ? recording.withTrialTimes(
-            new TimeAxis(
-                header.get("startMs").getAsDouble(), rateHz, header.get("trialSamples").getAsInt()))
-        : recording;
+    return settings.rescale(
+        header.has("startMs")
+            ? recording.withTrialTimes(
+                new TimeAxis(
+                    header.get("startMs").getAsDouble(),
+                    rateHz,
+                    header.get("trialSamples").getAsInt()))
+            : recording);
   }
 
   private static List<JsonObject> objects(JsonObject parent, String key) {

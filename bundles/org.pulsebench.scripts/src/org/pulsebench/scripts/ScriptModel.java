@@ -11,7 +11,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayFit;
 import org.pulsebench.core.plugin.DecayInput;
 import org.pulsebench.core.plugin.DecayModel;
-import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.DeclaredSettings;
 import org.pulsebench.core.text.Words;
 
@@ -51,8 +51,7 @@ final class ScriptModel extends ScriptPlugin implements DecayModel<DeclaredSetti
     }
     if (isTheSignal(artifact, samples, times.from(0))) {
       context.report(
-          Finding.doubt(
-              "script-doubt",
+          FindingCode.SCRIPT_DOUBT.of(
               name()
                   + " returned the recording itself before the pulse, so it seems to return the"
                   + " cleaned samples. Return the artifact, which Pulsebench subtracts."));
@@ -72,8 +71,8 @@ final class ScriptModel extends ScriptPlugin implements DecayModel<DeclaredSetti
     }
     if (!interrupted.isEmpty()) {
       context.report(
-          Finding.doubt(
-                  "script-doubt",
+          FindingCode.SCRIPT_DOUBT
+              .of(
                   name()
                       + " returned NaN or infinity after valid values on "
                       + Words.count(interrupted.size(), "channel")

@@ -18,7 +18,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Plugin;
 import org.pulsebench.core.plugin.ScriptFailure;
 import org.pulsebench.core.settings.DeclaredSettings;
@@ -197,13 +197,12 @@ abstract class ScriptPlugin implements Plugin<DeclaredSettings>, DeclaredSetting
     reply
         .getAsJsonArray("notes")
         .forEach(
-            note ->
-                context.report(Finding.note("script-note", name() + ": " + note.getAsString())));
+            note -> context.report(FindingCode.SCRIPT_NOTE.of(name() + ": " + note.getAsString())));
     reply
         .getAsJsonArray("doubts")
         .forEach(
             doubt ->
-                context.report(Finding.doubt("script-doubt", name() + ": " + doubt.getAsString())));
+                context.report(FindingCode.SCRIPT_DOUBT.of(name() + ": " + doubt.getAsString())));
   }
 
   private static String text(List<Integer> shape) {

@@ -185,7 +185,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
                     value));
     own.replaceAll(
         (column, value) ->
-            column.matches("option:(electrodes|truth|anatomy|landmarks|pipeline)")
+            column.matches("option:(electrodes|truth|anatomy|landmarks|pipeline|remover)")
                     && !value.isEmpty()
                     && new File(root.toFile(), value).exists()
                 ? root.resolve(value).toString()

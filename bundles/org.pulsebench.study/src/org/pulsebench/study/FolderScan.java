@@ -60,14 +60,14 @@ final class FolderScan {
         all.stream()
             .filter(
                 file ->
-                    !Files.isDirectory(file)
-                        && Formats.reads(file, context)
+                    Formats.reads(file, context)
+                        && !Formats.holdsPositions(file, context)
                         && !results.contains(file)
                         && (bids ? name(file).matches(".*_i?eeg\\.\\w+") : !isOtherTable(file)))
             .toList();
     for (Path file : readable) {
-      if (name(file).endsWith(".mat")
-          && readable.stream().anyMatch(other -> !name(other).endsWith(".mat"))) {
+      if (Formats.oftenAccompanies(file, context)
+          && readable.stream().anyMatch(other -> !Formats.oftenAccompanies(other, context))) {
         context.report(
             FindingCode.RECORDINGS_LEFT_OUT.of(
                 root.relativize(file)
@@ -79,6 +79,7 @@ final class FolderScan {
     }
     for (Path inner : all) {
       if (Files.isDirectory(inner)
+          && !readable.contains(inner)
           && !inner.equals(out)
           && !(bids && folder.equals(root) && !name(inner).startsWith("sub-"))) {
         if (Files.isReadable(inner)) {

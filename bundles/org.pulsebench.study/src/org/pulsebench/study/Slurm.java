@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.PipelineFile;
@@ -205,8 +206,11 @@ record Slurm(
                 + quoted(plan.toString())
                 + " --out "
                 + quoted(out.toString())
-// The plan is a file, and so admits no script by itself.
-+ catalog.scripts().named().stream().map(script -> " --script " + quoted(script.toString())).collect(Collectors.joining()), ""));
+                // The plan is a file, and so admits no script by itself.
+                + catalog.scripts().named().stream()
+                    .map(script -> " --script " + quoted(script.toString()))
+                    .collect(Collectors.joining()),
+            ""));
     return folder;
   }
 

@@ -2,6 +2,7 @@ package org.pulsebench.study;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,7 +139,9 @@ record Task(String name, String file, String folder, List<Call> calls) {
     try (Recording recording =
         Formats.open(Path.of(file), context.isolated().withSettings(settings))) {
       return new Input(
-          Stream.concat(recording.files().stream(), ReviewFile.find(Path.of(file)).stream())
+          Stream.concat(
+                  recording.files().stream().filter(Files::isRegularFile),
+                  ReviewFile.find(Path.of(file)).stream())
               .toList(),
           Double.BYTES * recording.sampleCount() * recording.montage().size());
     } catch (IOException e) {

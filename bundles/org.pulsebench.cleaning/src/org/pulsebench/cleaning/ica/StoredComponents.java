@@ -95,7 +95,10 @@ final class StoredComponents {
     }
     List<String> others =
         Arrays.stream(montage.goodEeg())
-            .filter(c -> Arrays.stream(channels).noneMatch(own -> own == c))
+            .filter(
+                c ->
+                    !montage.get(c).isReference()
+                        && Arrays.stream(channels).noneMatch(own -> own == c))
             .mapToObj(c -> montage.get(c).name())
             .toList();
     if (!others.isEmpty()) {

@@ -60,7 +60,7 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
     Montage montage = input.montage();
     List<String> names = new ArrayList<>();
     for (int k = 0; k < good.length; k++) {
-      if (noise[k] > limit || covariance[k][k] == 0) {
+      if (noise[k] > limit || covariance[k][k] == 0 && !montage.get(good[k]).isReference()) {
         names.add(montage.get(good[k]).name());
         montage =
             montage.with(

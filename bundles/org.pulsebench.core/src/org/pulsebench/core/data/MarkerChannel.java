@@ -17,6 +17,7 @@ public final class MarkerChannel {
   private final TriggerLine line;
   private boolean begun;
   private boolean idle;
+  private boolean sendsEnds;
   private int level;
 
   /**
@@ -55,8 +56,10 @@ public final class MarkerChannel {
       }
     } else {
       int next = (int) Math.round(value);
-      // Only changes are sent, so the same code after a pause is a new trigger.
-      if (wasIdle && next == level) {
+      // Only changes are sent, so the same code after a pause is a new trigger. So is any other,
+      // unless the sender also reports the end of a trigger.
+      sendsEnds |= next == 0;
+      if (wasIdle && (next == level || !sendsEnds)) {
         line.level(sample, 0, events);
       }
       level = next;

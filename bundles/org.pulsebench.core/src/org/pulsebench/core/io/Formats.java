@@ -116,6 +116,21 @@ public final class Formats {
     return ElectrodeAxes.checked(positions, file, context);
   }
 
+  /**
+   * Says whether a file may be a copy or a result of a recording beside it.
+   *
+   * @param file any path
+   * @param context knows the formats
+   * @return what its reader's {@link RecordingReader#oftenAccompanies} says
+   * @since 0.2
+   */
+  public static boolean oftenAccompanies(Path file, Context context) {
+    return able(RecordingReader.class, context).stream()
+        .anyMatch(
+            format ->
+                knows(format, file) && ((RecordingReader<?>) format.plugin()).oftenAccompanies());
+  }
+
   private static <S extends Record> Recording amend(
       Format.Sidecars<S> format, Configured<?> settings, Recording recording, Context context)
       throws IOException {

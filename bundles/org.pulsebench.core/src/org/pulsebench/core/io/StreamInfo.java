@@ -155,7 +155,10 @@ public record StreamInfo(
               : !voltage
                   ? lead.unit()
                   : givenUnit.orElse(lead.unit().isEmpty() ? Channel.MICROVOLT : lead.unit());
-      if (lead.unit().isEmpty() && givenUnit.isEmpty() && !codes) {
+      if (lead.unit().isEmpty()
+          && givenUnit.isEmpty()
+          && !codes
+          && Units.channel(label, unit).declaredAs(declared).type() != ChannelType.MISC) {
         context.report(
             FindingCode.INPUT_INTERPRETED.of(
                 "The stream " + Words.quote(name) + " gives no unit; µV was assumed."));

@@ -93,7 +93,7 @@ public final class PipelineRunner {
         present.put(step.id(), step.id());
         step.formerIds().forEach(former -> present.put(former, step.id()));
       }
-      stages.add(new Stage(step.id(), stage.settings()));
+      stages.add(ScriptPaths.withIds(new Stage(step.id(), stage.settings()), catalog));
     }
     Map<String, Map<String, Object>> others = new TreeMap<>(given.pluginSettings());
     Map<String, String> moved = new LinkedHashMap<>();

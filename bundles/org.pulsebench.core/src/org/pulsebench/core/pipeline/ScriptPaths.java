@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.ExtensionPoint;
@@ -56,12 +57,17 @@ final class ScriptPaths {
   }
 
   private Stage resolved(Stage stage) {
-    Stage resolved = new Stage(id(stage.step()), stage.settings());
+    return withChoices(new Stage(id(stage.step()), stage.settings()), catalog, this::id);
+  }
+
+  /** Changes the values of the settings that choose a plug-in. */
+  private static Stage withChoices(Stage stage, Catalog catalog, UnaryOperator<String> change) {
+    Stage resolved = stage;
     for (SettingField field :
         catalog.get(ExtensionPoint.STEPS, resolved.step()).settings().fields()) {
       if (!field.spec().choosesFrom().isEmpty()
           && stage.settings().get(field.name()) instanceof String name) {
-        resolved = resolved.with(Map.of(field.name(), id(name)));
+        resolved = resolved.with(Map.of(field.name(), change.apply(name)));
       }
     }
     return resolved;
@@ -103,5 +109,16 @@ final class ScriptPaths {
                   ? then
                   : file.resolveSibling(name);
             });
+  }
+
+  /** For a stage that came from elsewhere than a pipeline file, such as a study's table. */
+  static Stage withIds(Stage stage, Catalog catalog) {
+    return withChoices(
+        stage,
+        catalog,
+        name ->
+            catalog.scripts().isScript(name) && catalog.scripts().find(name).isEmpty()
+                ? catalog.scripts().require(Path.of(name))
+                : name);
   }
 }

@@ -156,6 +156,14 @@ public enum FindingCode {
   DOUBTFUL_RECORDINGS(
       Level.DOUBT,
       "The averages and tables of a study include recordings that have doubts of their own."),
+  UNIT_MISSING(
+      Level.DOUBT,
+      "One of an amplifier's units sent nothing, came late, or belongs to another system. Check"
+          + " that each sends, or set neurone.units."),
+  SCRIPT_DOUBT(
+      Level.DOUBT,
+      "A script doubts its own result, or has returned something other than it should."),
+  SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),
   WARNING(Level.NOTE, "A plug-in gave a sentence without a code."),
   TRIALS_REJECTED(Level.NOTE, "Trials were left out, for the reason given."),
   ARTIFACT_REMOVED(Level.NOTE, "An artifact was found in the data and removed."),

@@ -37,6 +37,17 @@ public interface Format<S extends Record> extends Plugin<S> {
      * @throws IOException if a file cannot be read
      */
     Recording read(Path file, S settings, Context context) throws IOException;
+
+    /**
+     * Says whether its files often lie beside a recording of another format, as copies or results
+     * of it.
+     *
+     * @return true if a study should then pass over them
+     * @since 0.2
+     */
+    default boolean oftenAccompanies() {
+      return false;
+    }
   }
 
   /**

@@ -143,7 +143,7 @@ final class NeurOneDecoder {
   }
 
   static Finding unitMissing(String message) {
-    return Finding.doubt("unit-missing", message);
+    return FindingCode.UNIT_MISSING.of(message);
   }
 
   private void start(MainUnit unit, Setup setup) {

@@ -76,4 +76,9 @@ public final class FieldTripFormat implements Format.RecordingReader<FieldTripFo
               .read(variables.getOrDefault("event", () -> data.field("cfg").field("event")).load());
         });
   }
+
+  @Override
+  public boolean oftenAccompanies() {
+    return true;
+  }
 }

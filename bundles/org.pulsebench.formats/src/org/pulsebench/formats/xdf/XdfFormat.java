@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
-import org.pulsebench.core.data.MarkerChannel;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.SampleSource;
@@ -88,7 +87,7 @@ public final class XdfFormat implements Format.RecordingReader<XdfFormat.Setting
               markers(streams, timeline, file, context),
               Events.ofTriggerChannels(
                   new Recording(montage, rateHz, chosen.count(), source),
-                  () -> MarkerChannel.ofStream(chosen.info.name()),
+                  chosen.info::markerChannel,
                   file,
                   context),
               rateHz);
