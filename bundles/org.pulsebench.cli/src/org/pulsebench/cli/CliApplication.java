@@ -24,7 +24,9 @@ public final class CliApplication implements IApplication {
               + " simulator.rateHz=1000",
           "info recording.vhdr --json",
           "info recording.vhdr",
-          "tep recording.vhdr --out tep");
+          "tep recording.vhdr --out tep",
+          "tep recording.vhdr --out auto --pipeline auto --roi C3",
+          "stability recording.vhdr --out stability --roi C3");
 
   @Override
   public Object start(IApplicationContext context) {

@@ -1,9 +1,14 @@
 package org.pulsebench.launcher;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.adaptor.EclipseStarter;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.wiring.BundleWiring;
 
 /**
  * The product's main class.
@@ -12,6 +17,9 @@ import org.osgi.framework.BundleContext;
  * logs a jar that it cannot install.
  */
 public final class Launcher {
+  /** The JVM archives classes as it exits, and only those whose loader is still reachable. */
+  private static final List<Object> TRAINED = new ArrayList<>();
+
   private Launcher() {}
 
   /** Runs the command line, and exits with its code. */
@@ -50,7 +58,16 @@ public final class Launcher {
       BundleContext context = EclipseStarter.startup(new String[0], null);
       try {
         bundles.install(context);
-        return EclipseStarter.run(args) instanceof Integer code ? code : 1;
+        int exit = EclipseStarter.run(args) instanceof Integer code ? code : 1;
+        if (Boolean.getBoolean("pulsebench.training")) {
+          Stream.of(context.getBundles())
+              .filter(bundle -> bundle.getState() != Bundle.INSTALLED)
+              .forEach(
+                  bundle ->
+                      TRAINED.add(
+                          Optional.ofNullable(bundle.adapt(BundleWiring.class).getClassLoader())));
+        }
+        return exit;
       } finally {
         EclipseStarter.shutdown();
         state.markIntact();
