@@ -31,7 +31,7 @@ class AutoTest {
 
   @BeforeEach
   void start() {
-    product = new Product(folder);
+    product = new Product(folder).optimised();
   }
 
   /** A result and the truth under the average reference, each with its channels end to end. */

@@ -24,7 +24,7 @@ class CleaningTest {
 
   @BeforeEach
   void start() {
-    product = new Product(folder);
+    product = new Product(folder).optimised();
   }
 
   /** Channels × 20–350 ms under the average reference, of a table at 1 kHz. */

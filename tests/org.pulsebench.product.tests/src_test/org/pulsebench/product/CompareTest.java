@@ -21,7 +21,7 @@ class CompareTest {
 
   @BeforeEach
   void start() {
-    product = new Product(folder);
+    product = new Product(folder).optimised();
   }
 
   /** One column of scores.csv, by recording and method. */

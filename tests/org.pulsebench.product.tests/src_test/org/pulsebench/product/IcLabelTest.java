@@ -33,7 +33,7 @@ class IcLabelTest {
 
   @BeforeEach
   void start() throws IOException {
-    product = new Product(folder);
+    product = new Product(folder).optimised();
     Files.writeString(folder.resolve("p.yaml"), STORED);
   }
 

@@ -156,12 +156,20 @@ class KitTest {
         .ok();
     assertEquals(
         "none", Product.strings(product.json("ranked/summary.json").get("ranking")).get(2));
-    product
-        .run(
-            "tep sim/recording.vhdr --out own --remover inverse-square --set"
-                + " inverse-square.spreadMs=0.5")
-        .ok();
-    assertTrue(product.text("own/pipeline.yaml").contains("spreadMs: 0.5"));
+  }
+
+  /** The project is written and built already, with the others. */
+  @Test
+  void theTutorialsCommandsWork() throws IOException {
+    Product user = new Product(folder.resolve("inverse-square"));
+    List<String> blocks = PluginJar.blocksOf("tutorial-model.md", "sh");
+    String printed =
+        user.shell(String.join("", blocks.subList(1, blocks.size())).replace("mvn package\n", ""))
+            .out();
+    assertTrue(
+        printed.matches("(?s).*Ranking: [^\\n]*inverse-square.*Installed inverse-square.*"),
+        printed);
+    assertTrue(user.text("results/pipeline.yaml").contains("spreadMs: 0.5"));
   }
 
   @Test

@@ -120,10 +120,18 @@ final class PluginJar {
 
   /** The first block of a language in a page of the manual. */
   static String fromManual(String page, String language) throws IOException {
-    Matcher block =
+    return blocksOf(page, language).get(0);
+  }
+
+  /** All blocks of code in one language on a page of docs/. */
+  static List<String> blocksOf(String page, String language) throws IOException {
+    List<String> blocks =
         Pattern.compile("(?s)```" + language + "\n(.*?)```")
-            .matcher(Files.readString(Product.ROOT.resolve("docs").resolve(page)));
-    assertTrue(block.find());
-    return block.group(1);
+            .matcher(Files.readString(Product.ROOT.resolve("docs").resolve(page)))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertTrue(!blocks.isEmpty(), page);
+    return blocks;
   }
 }

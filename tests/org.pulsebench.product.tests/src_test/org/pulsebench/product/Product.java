@@ -59,6 +59,8 @@ final class Product {
   Product(Path folder) {
     this.folder = folder;
     environment.put("XDG_CACHE_HOME", SCRATCH.resolve("cache").toString());
+    // On small recordings the optimising compiler costs more time than it saves.
+    environment.put("PULSEBENCH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     environment.put("XDG_DATA_HOME", folder.resolve(".data").toAbsolutePath().toString());
   }
 
@@ -104,6 +106,18 @@ final class Product {
   Product with(String variable, Object value) {
     environment.put(variable, value.toString());
     return this;
+  }
+
+  /** With the options that users have, for tests that compute much. */
+  Product optimised() {
+    return with("PULSEBENCH_JAVA_OPTS", "");
+  }
+
+  /** Runs lines as a user would type them, and stops at the first that fails. */
+  Result shell(String lines) {
+    return with("PATH", home.resolve("bin") + ":" + System.getenv("PATH"))
+        .execute("sh", "-ec", lines)
+        .ok();
   }
 
   Product installedAt(Path other) {

@@ -12,12 +12,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pulsebench.product.Product.Result;
 
 /** Python and MATLAB files as plug-ins. */
 class ScriptsTest {
@@ -273,34 +271,7 @@ class ScriptsTest {
   }
 
   @Test
-  void theTutorialWorksAsItIsPrinted() throws IOException {
-    String page = Files.readString(Product.ROOT.resolve("docs/tutorial-script.md"));
-    Path empty = Files.createDirectory(folder.resolve("tutorial"));
-    Files.writeString(empty.resolve("inverse_square.py"), blocks(page, "python"));
-    Product user =
-        new Product(empty)
-            .with("PULSEBENCH_PYTHON", Product.PYTHON)
-            .with("PATH", Product.HOME.resolve("bin") + ":" + System.getenv("PATH"));
-    Result run = user.execute("sh", "-ec", blocks(page, "sh")).ok();
-    assertTrue(
-        run.out()
-            .matches(
-                "(?s).*Ranking: [^\\n"
-                    + "]*inverse_square.*15 subjects, which will take about.*Installed"
-                    + " inverse_square.*"),
-        run.out());
-  }
-
-  private static String blocks(String page, String language) {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(page)
-        .results()
-        .map(block -> block.group(1))
-        .collect(Collectors.joining());
-  }
-
-  @Test
-  void thePythonPackageInstallsFromTheArchiveAndPassesItsTests() {
+  void thePythonPackageInstallsFromTheArchiveAndPassesItsTests() throws IOException {
     Path packages = folder.resolve("packages");
     product
         .execute(
@@ -327,6 +298,10 @@ class ScriptsTest {
             "-p",
             "no:cacheprovider",
             Product.ROOT.resolve("bundles/org.pulsebench.scripts/python/tests"))
+        .ok();
+    product
+        .with("MPLBACKEND", "agg")
+        .execute(Judges.python(), "-c", PluginJar.fromManual("python.md", "python"))
         .ok();
   }
 }

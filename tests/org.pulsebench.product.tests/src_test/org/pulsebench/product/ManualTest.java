@@ -1,0 +1,74 @@
+package org.pulsebench.product;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The commands of the README and the tutorials, as they are printed. KitTest runs those for Java.
+ */
+class ManualTest {
+  @TempDir Path folder;
+
+  private static String commands(String page) throws IOException {
+    return String.join("", PluginJar.blocksOf(page, "sh"));
+  }
+
+  /** Without a display, the command that opens the workbench prints the help. */
+  @Test
+  void theReadme() throws IOException {
+    Product user = new Product(folder).with("DISPLAY", "").with("WAYLAND_DISPLAY", "");
+    Files.createSymbolicLink(folder.resolve("pulsebench"), Product.HOME.resolve("bin/pulsebench"));
+    user.run("simulate ssep-ecog --out . --set simulator.rateHz=1200 --set simulator.trials=60")
+        .ok();
+    user.simulate("both", "channels=8", "rateHz=1000", "second=true");
+    user.shell("mkdir recordings && cp sim/recording.* recordings && cp sim/recording.* .");
+
+    String printed = user.shell(commands("../README.md")).out();
+
+    Stream.of("pulsebench-demo", "results", "contrast", "comparison", "study", "map")
+        .forEach(out -> assertTrue(printed.contains("Report: " + out + "/report.html"), printed));
+    assertTrue(Files.exists(folder.resolve("live/recording.vhdr")));
+  }
+
+  @Test
+  void theWalkThroughFindsWhatItDescribes() throws IOException {
+    Product user = new Product(folder).optimised();
+
+    String printed = user.shell(commands("walkthrough.md")).out();
+
+    assertTrue(printed.contains("\"S1\" and \"S2\" differ"), printed);
+    assertTrue(user.text("tep/summary.json").contains("uncertain-cleaning"));
+    List<String> significant =
+        user.text("tep/peaks.csv")
+            .lines()
+            .filter(row -> row.matches("GMFA,.*,true"))
+            .map(row -> row.split(",")[1])
+            .toList();
+    assertEquals("N100", significant.get(0));
+  }
+
+  @Test
+  void theRemoverInPython() throws IOException {
+    Product user = new Product(folder).optimised().with("PULSEBENCH_PYTHON", Product.PYTHON);
+    user.assumeMne();
+    Files.writeString(
+        folder.resolve("inverse_square.py"), PluginJar.fromManual("tutorial-script.md", "python"));
+
+    String printed = user.shell(commands("tutorial-script.md")).out();
+
+    assertTrue(
+        printed.matches(
+            "(?s).*Ranking: [^\\n"
+                + "]*inverse_square.*15 subjects, which will take about.*Installed"
+                + " inverse_square.*"),
+        printed);
+  }
+}
