@@ -5,6 +5,13 @@
     <perspective id="org.pulsebench.ui.live.live" name="Live" class="org.pulsebench.ui.live.LivePerspective"
         icon="platform:/plugin/org.pulsebench.ui/icons/live.svg"/>
   </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.pulsebench.ui.live.restart" name="Restart the average"
+        defaultHandler="org.pulsebench.ui.live.RestartAverage"/>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.pulsebench.ui.live.restart" sequence="F9" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
   <extension point="org.eclipse.ui.views">
     <view id="org.pulsebench.ui.live.setup" name="Setup" class="org.pulsebench.ui.view.JobView:record/remover"
         icon="platform:/plugin/org.pulsebench.ui/icons/live.svg"/>

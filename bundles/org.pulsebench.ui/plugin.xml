@@ -7,6 +7,7 @@
   </extension>
   <extension point="org.eclipse.e4.ui.css.swt.theme">
     <theme id="org.pulsebench.ui.theme" label="Pulsebench" basestylesheeturi="theme.css"/>
+    <theme id="org.pulsebench.ui.theme.dark" label="Pulsebench, dark" basestylesheeturi="dark.css"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.pulsebench.ui.open" name="Open"/>

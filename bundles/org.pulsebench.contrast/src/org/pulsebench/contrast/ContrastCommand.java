@@ -32,7 +32,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
               role = Role.RECORDING,
               positional = true,
               required = true,
-              placeholder = "FILE",
+              placeholder = "FILE|FOLDER",
               help =
                   "One recording with two conditions, two recordings, or the results of a study.")
           List<Path> files,

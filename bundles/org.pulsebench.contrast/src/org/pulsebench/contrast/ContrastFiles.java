@@ -94,8 +94,9 @@ final class ContrastFiles {
                     .catalog()
                     .code(context.command().stream().map(Declaration::bundle).toList()));
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    new Json()
-        .put("version", 1)
+    summary(contrast, context).write(results.file("summary.json")); report.write(results.file("report.html"), context.findings(), pipeline.versions()); context.attach(report.viewModel()); }
+
+private static Json summary(Contrast contrast, Context context) { Design design = contrast.design; return new Json().put("version", 1)
         .put("job", "contrast")
         .put("levels", List.of(design.first().label(), design.second().label()))
         .put("unit", design.unit())
@@ -110,8 +111,6 @@ final class ContrastFiles {
         .put("roi", contrast.region())
         .put("verdict", contrast.verdict())
         .put("reviews", design.reviews().stream().map(Review::values).toList())
-        .putFindings(context.findings())
-        .write(results.file("summary.json"));
-    report.write(results.file("report.html"), context.findings(), pipeline.versions());
+        .putFindings(context.findings());
   }
 }

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
@@ -23,6 +25,12 @@ import org.pulsebench.report.Palette;
 import org.pulsebench.report.Report;
 import org.pulsebench.report.ScalpMap;
 import org.pulsebench.report.ScalpSurface;
+import org.pulsebench.report.screen.Captioned;
+import org.pulsebench.report.screen.CursorMap;
+import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.Panel;
+import org.pulsebench.report.screen.ResultTable;
+import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.tep.Measures;
@@ -93,7 +101,7 @@ final class ContrastReport {
     report.heading("What the data support");
     report.paragraph(contrast.verdict());
     report.figures(
-        List.of(region(), butterfly()),
+        List.of(region(whole()), butterfly(whole())),
         1,
         280,
         "Above, the mean of the region with bands of ±2 standard errors. "
@@ -112,21 +120,7 @@ final class ContrastReport {
     if (contrast.effects.isEmpty()) {
       report.paragraph("No sample passed the threshold.");
     } else {
-      report.table(
-          List.of("Sign", "About (ms)", "Channels", "Mass", "p", "Difference (µV)", "Cohen's d"),
-          contrast.effects.stream()
-              .limit(LISTED_CLUSTERS)
-              .map(
-                  effect ->
-                      List.<Object>of(
-                          effect.sign(),
-                          Math.round(effect.fromMs()) + "–" + Math.round(effect.toMs()),
-                          effect.channels().size(),
-                          effect.cluster().mass(),
-                          Numbers.format(effect.cluster().p(), 4),
-                          effect.differenceUv(),
-                          effect.cohensD()))
-              .toList());
+      report.table(clusters().header(), clusters().rows());
       report.paragraph(
           "These are the heaviest clusters; clusters.csv has all. A p belongs to its cluster as a"
               + " whole, and not to any channel or time in it. The effect sizes are means over"
@@ -155,11 +149,76 @@ final class ContrastReport {
     report.write(file, versions);
   }
 
-  private LinePlot plot(String title, Stream<double[]> traces) {
+  private ResultTable clusters() {
+    return new ResultTable(
+        List.of("Sign", "About (ms)", "Channels", "Mass", "p", "Difference (µV)", "Cohen's d"),
+        contrast.effects.stream()
+            .limit(LISTED_CLUSTERS)
+            .map(
+                effect ->
+                    List.<Object>of(
+                        effect.sign(),
+                        Math.round(effect.fromMs()) + "–" + Math.round(effect.toMs()),
+                        effect.channels().size(),
+                        effect.cluster().mass(),
+                        Numbers.format(effect.cluster().p(), 4),
+                        effect.differenceUv(),
+                        effect.cohensD()))
+            .toList());
+  }
+
+  private Focus.Zoom whole() {
+    return Focus.Zoom.within(times, -50, contrast.times.endMs());
+  }
+
+  /** The same figures, for the workbench. */
+  ViewModel viewModel() {
+    Evoked difference = contrast.difference;
+    CursorMap map = new CursorMap(difference, contrast.times.startMs(), contrast.times.endMs());
+    Panel panel =
+        new Panel(
+            Panel.Kind.AT_CURSOR,
+            List.of(),
+            (focus, pose) -> {
+              LinePlot channels = butterfly(focus.zoom());
+              difference
+                  .montage()
+                  .find(focus.channel())
+                  .ifPresent(
+                      c ->
+                          channels.namedLine(
+                              focus.channel(),
+                              times.timesMs(),
+                              difference.trace(c),
+                              Canvas.Pen.of(Palette.series(2), 1.7)));
+              return new Captioned(
+                  map.beside(
+                      List.of(
+                          region(focus.zoom()).linked(focus.zoom().gain()),
+                          channels.linked(focus.zoom().gain())),
+                      focus),
+                  contrast.verdict());
+            });
+    return new ViewModel(
+        "contrast",
+        design.title(),
+        Optional.of(difference),
+        new Focus(
+            contrast.region().get(0),
+            contrast.effects.stream()
+                .findFirst()
+                .map(effect -> (effect.fromMs() + effect.toMs()) / 2)
+                .orElse(contrast.times.startMs()),
+            whole()),
+        Map.of("difference", panel),
+        Map.of("clusters", clusters()));
+  }
+
+  private LinePlot plot(String title, Focus.Zoom zoom, Stream<double[]> traces) {
     LinePlot plot =
         new LinePlot(
             title,
-            Axis.of(TIME, Math.max(-50, times.startMs()), contrast.times.endMs()),
+            Axis.of(TIME, zoom.fromMs(), zoom.toMs()),
             Axis.around(
                 "Amplitude (µV)",
                 traces.flatMapToDouble(
@@ -179,10 +238,11 @@ final class ContrastReport {
         "");
   }
 
-  private LinePlot region() {
+  private LinePlot region(Focus.Zoom zoom) {
     LinePlot plot =
         plot(
             Words.list(contrast.region()),
+            zoom,
             regions.stream()
                 .flatMap(
                     own ->
@@ -203,10 +263,10 @@ final class ContrastReport {
     return plot;
   }
 
-  private LinePlot butterfly() {
+  private LinePlot butterfly(Focus.Zoom zoom) {
     double[][] traces = contrast.difference.samples();
     LinePlot plot =
-        plot(design.first().label() + " less " + design.second().label(), Stream.of(traces));
+        plot(design.first().label() + " less " + design.second().label(), zoom, Stream.of(traces));
     IntStream.range(0, traces.length)
         .forEach(
             c ->

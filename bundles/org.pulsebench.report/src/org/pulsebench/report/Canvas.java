@@ -1,4 +1,5 @@
 package org.pulsebench.report;
+import java.util.function.DoubleFunction;
 
 import java.util.stream.IntStream;
 
@@ -153,6 +154,13 @@ public interface Canvas {
    * @param axis the times from its left edge to its right
    */
   default void timeRegion(double x, double y, double width, double height, Axis axis) {}
+
+/**
+ * Gives the words that a view shows beside its cursor in the last {@link #timeRegion}.
+ *
+ * @param atTime the values of the plot at a time; empty for none
+ */
+default void readout(DoubleFunction<String> atTime) {}
 
   /**
    * Says that a rectangle stands for something that can be clicked.

@@ -192,6 +192,7 @@ public final class LinePlot implements Figure {
         value -> TOP + high * (1 - Math.max(-20, Math.min(20, y.share(value))));
     if (linked) {
       canvas.timeRegion(LEFT, TOP, wide, high, x);
+      canvas.readout(this::valuesAt);
     }
     paintShades(canvas, toX, high);
     images.forEach(image -> canvas.image(LEFT, TOP, wide, high, image.rgb(), image.columns()));
@@ -241,6 +242,44 @@ public final class LinePlot implements Figure {
     paintLegend(canvas, LEFT + wide, TOP + high);
   }
 
+  /**
+   * Of the one line that needs no legend, or else of those in the legend, at their nearest samples.
+   */
+  private String valuesAt(double time) {
+    String unit = y.title().endsWith(")") ? " " + y.title().replaceAll(".*\\(|\\)", "") : "";
+    // Among many lines, one that is singled out has a pen of its own and comes last.
+    boolean isSingledOut =
+        legend.isEmpty()
+            && lines.size() > 2
+            && lines.stream()
+                    .filter(line -> line.pen().equals(lines.get(lines.size() - 1).pen()))
+                    .count()
+                == 1;
+    boolean isOnlyOne =
+        lines.stream().filter(line -> !legend.containsKey(line.name())).count() == 1;
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Series line : lines) {
+      int found = Arrays.binarySearch(line.xs(), time);
+      int next = found >= 0 ? found : -found - 1;
+      if ((isSingledOut
+              ? line == lines.get(lines.size() - 1)
+              : isOnlyOne != legend.containsKey(line.name()))
+          && (next > 0 || found == 0)
+          && next < line.xs().length) {
+        double value =
+            line.ys()[
+                next > 0 && time - line.xs()[next - 1] < line.xs()[next] - time ? next - 1 : next];
+        values.put(
+            line.name(),
+            (line.name() + " " + (Double.isFinite(value) ? Axis.label(value, 2) + unit : "–"))
+                .strip());
+      }
+    }
+    return values.isEmpty()
+        ? ""
+        : Axis.label(time, 1) + " ms\n" + String.join("\n", values.values());
+  }
+
   /** The labels come last, so that no shade covers one. */
   private void paintShades(Canvas canvas, DoubleUnaryOperator toX, double high) {
     List<Shade> visible =
@@ -274,24 +313,37 @@ public final class LinePlot implements Figure {
   }
 
   private void paintMarks(Canvas canvas, DoubleUnaryOperator toX, DoubleUnaryOperator toY) {
-    List<double[]> taken = new ArrayList<>();
+    Labels labels = new Labels(TOP);
+    marks.stream()
+        .filter(mark -> !mark.label().isEmpty())
+        .forEach(mark -> labels.avoid(toX.applyAsDouble(mark.x()), toY.applyAsDouble(mark.y())));
     for (Mark mark : marks) {
-      if (linked && (mark.x() < x.from() || mark.x() > x.to() || mark.y() > y.to())) {
+      if (linked
+          && (mark.x() < x.from()
+              || mark.x() > x.to()
+              || mark.y() > y.to()
+              || mark.y() < y.from())) {
         continue;
       }
       double atX = toX.applyAsDouble(mark.x());
       double atY = Math.max(TOP, toY.applyAsDouble(mark.y()));
       double half = 3.3 * mark.label().length() + 1;
-      double[] place = {Math.max(LEFT + half + 2, atX), atY - 8, half};
-      while (taken.stream()
-          .anyMatch(
-              other ->
-                  Math.abs(other[0] - place[0]) < half + other[2]
-                      && Math.abs(other[1] - place[1]) < 12)) {
-        place[1] -= 4;
+      double[] place =
+          mark.label().isEmpty()
+              ? new double[] {atX, atY}
+              : labels.place(Math.max(LEFT + half + 2, atX), atY, half);
+      if (Math.abs(place[0] - atX) > half || Math.abs(place[1] - atY) > 20) {
+        canvas.line(
+            atX, atY, place[0], place[1] + (place[1] < atY ? 2 : -10), Pen.of(Palette.SHADE, 1));
       }
-      taken.add(place);
       canvas.dot(atX, atY, 3.5, mark.color(), mark.label());
+      if (linked && !mark.label().isEmpty()) {
+        canvas.area(
+            new double[] {place[0] - half, place[0] + half, place[0] + half, place[0] - half},
+            new double[] {place[1] - 10, place[1] - 10, place[1] + 2, place[1] + 2},
+            0xffffff,
+            0.7);
+      }
       canvas.text(place[0], place[1], mark.label(), 11, Anchor.MIDDLE, Palette.INK);
     }
   }

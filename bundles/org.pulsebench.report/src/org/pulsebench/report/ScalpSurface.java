@@ -24,11 +24,13 @@ public final class ScalpSurface {
   /** How far a map extends beyond the outermost electrodes. */
   private static final double MARGIN = 0.06;
 
-  private final int[] channels;
+  private static final double WIDE_HOLE = 0.5;
+
+private final int[] channels;
   private final List<String> names;
   private final Projection projection;
   private final double[][] points;
-  private final double extent;
+  private final double extent; private final double headRadius;
   private final double[][] basis = new double[GRID * GRID][];
   private final double[] inside = new double[GRID * GRID];
   private final LeastSquares solver;
@@ -44,17 +46,20 @@ public final class ScalpSurface {
             .toArray(double[][]::new);
     double rim =
         Math.max(1, Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1));
-    extent = rim + 2 * MARGIN;
+    extent = rim + 2 * MARGIN; headRadius = projection.isHead()  ? rim + MARGIN / 2 : 1;
     double[][] hull =
         IntStream.range(0, 72)
             .mapToObj(k -> tangent(Math.toRadians(5 * k)))
             .toArray(double[][]::new);
     double reach = Math.max(0.12, 1.5 * Vectors.quantile(Head.spacings(points), 0.75));
-    for (int cell = 0; cell < basis.length; cell++) {
+    // A cap that goes round the head fills it, except where it has a wide hole.
+boolean isWhole = projection.isHead() && depth(hull, 0, 0) > 0.6 * rim;
+for (int cell = 0; cell < basis.length; cell++) {
       double x = coordinate(cell % GRID);
       double y = coordinate(cell / GRID);
       basis[cell] = basisAt(x, y);
-      inside[cell] = Math.min(depth(hull, x, y) + MARGIN, reach - nearest(x, y));
+      double covered = isWhole ? Math.max(reach, WIDE_HOLE * rim) - nearest(x, y) : Math.min(depth(hull, x, y) + MARGIN, reach - nearest(x, y));
+inside[cell] = projection.isHead() ? Math.min(covered, headRadius - Math.hypot(x, y)) : covered;
     }
     double[][] system = new double[points.length + 3][points.length + 3];
     for (int a = 0; a < points.length; a++) {
@@ -156,7 +161,10 @@ public final class ScalpSurface {
     return projection;
   }
 
-  double extent() {
+  /** The outline is drawn round the lowest electrodes, so that the map lies within it. */
+double headRadius() { return headRadius; }
+
+double extent() {
     return extent;
   }
 

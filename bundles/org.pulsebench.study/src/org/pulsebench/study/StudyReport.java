@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
@@ -59,7 +60,7 @@ final class StudyReport {
   }
 
   /** On one scale, which fits what comes after the muscles. */
-  private List<Figure> butterflies(Focus.Zoom zoom) {
+  private List<Figure> butterflies(Focus.Zoom zoom, String channel) {
     Axis amplitude =
         Axis.around(
             "Amplitude (µV)",
@@ -87,6 +88,15 @@ final class StudyReport {
                           mean.times().timesMs(),
                           mean.trace(c),
                           pen));
+          mean.montage()
+              .find(channel)
+              .ifPresent(
+                  c ->
+                      plot.namedLine(
+                          channel,
+                          mean.times().timesMs(),
+                          mean.trace(c),
+                          Pen.of(Palette.INK, 1.5)));
           figures.add(plot.linked(zoom.gain()));
         });
     return figures;
@@ -184,9 +194,7 @@ final class StudyReport {
                         Double.NaN,
                         Double.NaN,
                         failure.reason())));
-    study.done().stream()
-        .sorted(Comparator.comparingInt(outcome -> -outcome.doubts().size()))
-        .forEach(outcome -> rows.add(row(outcome)));
+    worstFirst().forEach(outcome -> rows.add(row(outcome)));
     return new ResultTable(
         List.of("Recording", "Verdict", "Trials", "Bad channels", "Likeness", "Why"), rows);
   }
@@ -212,21 +220,28 @@ final class StudyReport {
         "study",
         study.cohort().name() + " · " + study.tally(),
         first,
-        new Focus("", isTep ? 100 : 20, zoom()),
+        new Focus(
+            first.map(mean -> mean.montage().get(0).name()).orElse(""), isTep ? 100 : 20, zoom()),
         Map.of(
             "averages",
             Panel.of(
                 focus ->
                     means.isEmpty()
                         ? new Note("No recording has a result.")
-                        : new Tiles(butterflies(focus.zoom()), 1.8)),
+                        : new Tiles(butterflies(focus.zoom(), focus.channel()), 1.8)),
             "convergence",
             Panel.of(
                 focus ->
                     curves.isEmpty()
                         ? new Note("No recording has a convergence.")
                         : new Tiles(curves, 1.6))),
-        Map.of("quality", quality()));
+        Map.of("quality", quality()),
+        Recordings.of(study.failed(), worstFirst()));
+  }
+
+  private Stream<RecordingResult> worstFirst() {
+    return study.done().stream()
+        .sorted(Comparator.comparingInt(outcome -> -outcome.doubts().size()));
   }
 
   void write(Path file, List<Finding> findings, Map<String, String> versions) throws IOException {
@@ -258,7 +273,7 @@ final class StudyReport {
       quality(report);
       report.heading("Grand averages");
       report.figures(
-          butterflies(zoom()),
+          butterflies(zoom(), ""),
           Math.min(2, means.size()),
           280,
           "Each line is a channel. Every recording has the same weight, doubtful ones too, and each"

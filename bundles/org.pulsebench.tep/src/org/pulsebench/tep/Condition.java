@@ -1,4 +1,5 @@
 package org.pulsebench.tep;
+import org.pulsebench.core.review.Inspection;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,12 +36,13 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
     int averaging = Math.max(0, runner.averagingStep());
     Context shared = context.task("", 0, 0.55);
     Run head = runner.run(recording, 0, averaging, shared);
-    Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
+    Optional<Inspection.Trials> inspected = context.latest(Inspection.class).isPresent() && head.result() instanceof Epochs cleaned ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated())) : Optional.empty();
+Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
     if (conditions.isEmpty() || !(head.result() instanceof Epochs trials)) {
       Run run =
           head.followedBy(
               runner.run(head.result(), averaging, runner.steps().size(), shared.task("", 1, 1)));
-      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run); inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, context.task("", 0.55, 1));
       return List.of(new Condition("", outcome, context.findings()));
     }
@@ -64,7 +66,7 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
       }
       Run run =
           head.followedBy(runner.run(trials.reject(others), averaging, runner.steps().size(), own));
-      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run); inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, own);
       all.add(new Condition(label, outcome, own.findings()));
     }

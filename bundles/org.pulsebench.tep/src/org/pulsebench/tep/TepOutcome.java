@@ -1,4 +1,6 @@
 package org.pulsebench.tep;
+import org.pulsebench.core.review.Inspection;
+import java.util.ArrayList;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,14 +21,19 @@ public final class TepOutcome {
   public static final List<String> FILES = TepFiles.NAMES;
 
   final Tep tep;
-  private final Path file;
+  
+
+/** What the views of a review need. */
+final List<Object> details = new ArrayList<>();
+
+private final Path file;
   private final PipelineRunner runner;
   private Optional<Reliability> reliability = Optional.empty();
 
   /** Takes a run whose last step was the measuring one. */
   public TepOutcome(Path file, double recordedHz, PipelineRunner runner, Run run) {
     tep = new Tep(String.valueOf(file.getFileName()), run, recordedHz);
-    this.file = file;
+    details.addAll(run.attachments(Inspection.Activity.class)); this.file = file;
     this.runner = runner;
   }
 
@@ -38,7 +45,7 @@ public final class TepOutcome {
 
   /** For the workbench; with error bands once it has been assessed. */
   public ViewModel viewModel() {
-    return TepViewModel.of(tep, reliability);
+    return TepViewModel.of(file, tep, reliability, details);
   }
 
   /** Writes the files of an assessed result, with further entries in summary.json. */

@@ -1,4 +1,13 @@
 package org.pulsebench.tep;
+import org.pulsebench.report.screen.MovablePeaks;
+import java.util.LinkedHashMap;
+import java.nio.file.Path;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.report.Measurement;
+import java.util.HashMap;
+import org.pulsebench.report.screen.Captioned;
+import org.pulsebench.report.Tiles;
+import org.pulsebench.core.review.Review;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,11 +52,17 @@ final class TepViewModel {
     figures = new TepFigures(tep, reliability);
   }
 
-  static ViewModel of(Tep tep, Optional<Reliability> reliability) {
-    return new TepViewModel(tep, reliability).viewModel();
-  }
+  static ViewModel of(Path file, Tep tep, Optional<Reliability> reliability, List<Object> details) {
+ Map<String, Finding.Span> windows = new LinkedHashMap<>();
+ tep.measures().settings().windows().forEach(window -> windows.put(window.name(), new Finding.Span(window.fromMs(), window.toMs())));
+ List<Object> all = new ArrayList<>(details);
+ all.add(new MovablePeaks(file, tep.condition(), windows, moves -> of(file, withMoves(tep, moves), reliability, details)));
+ return new TepViewModel(tep, reliability).viewModel(all); }
 
-  private ViewModel viewModel() {
+private static Tep withMoves(Tep tep, List<Review.Peak> moves) {
+ return new Tep(tep.source(), tep.recordedHz(), tep.run(), tep.evoked(), MovedPeaks.apply(Measures.of(tep.evoked(), tep.measures().settings()), tep.evoked(), moves, tep.condition(), doubt -> {}), tep.removal()); }
+
+private ViewModel viewModel(List<Object> details) {
     TrialLog log = evoked.trialLog();
     double peakMs =
         tep.measures().ofGmfa().peaks().stream()
@@ -71,35 +86,17 @@ final class TepViewModel {
             evoked.montage().get(tep.largestResponse()).name(),
             peakMs,
             Focus.Zoom.within(evoked.times(), -50, 350)),
-        Map.of(
-            "butterfly", Panel.of(this::butterfly),
-            "gmfa",
-                Panel.of(
-                    focus ->
-                        figures
-                            .gmfa(focus.zoom().fromMs(), focus.zoom().toMs())
-                            .linked(focus.zoom().gain())),
-            "map", new Panel(Panel.Kind.AT_CURSOR, List.of(), (focus, pose) -> map(focus)),
-            "layout",
-                Panel.of(
-                    focus ->
-                        new ScalpLayout(
-                            evoked,
-                            focus.zoom().fromMs(),
-                            focus.zoom().toMs(),
-                            figures.layout().limitUv() / focus.zoom().gain())),
-            "fit",
-                new Panel(
-                    Panel.Kind.PLAIN,
-                    List.of("Linear", "Log-log"),
-                    (focus, pose) -> fit(focus, pose.variant() == 1))),
-        Map.of("peaks", peaks(), "trials", trials()));
-  }
+        panels(), Map.of("peaks", peaks()), details); }
+
+/** Each further measure that has figures is a panel under its id. */
+private Map<String, Panel> panels() { Map<String, Panel> panels = new HashMap<>();
+ tep.run().attachments(Measurement.class).stream().filter(measured -> !measured.figures().isEmpty()).forEach(measured -> panels.put(measured.id(), Panel.of(focus -> new Captioned(new Tiles(measured.figures(), 1.7), measured.caption()))));
+ panels.putAll(Map.of("butterfly", Panel.of(this::butterfly), "gmfa", Panel.of(focus -> figures.gmfa(focus.zoom().fromMs(), focus.zoom().toMs()).linked(focus.zoom().gain())), "map", new Panel(Panel.Kind.AT_CURSOR, List.of(), (focus, pose) -> map(focus)), "layout", Panel.of(focus -> new ScalpLayout(evoked, focus.zoom().fromMs(), focus.zoom().toMs(), figures.layout().limitUv() / focus.zoom().gain())), "fit", new Panel(Panel.Kind.PLAIN, List.of("Linear", "Log-log"), (focus, pose) -> fit(focus, pose.variant() == 1))));
+ return panels; }
 
   private Figure butterfly(Focus focus) {
-    LinePlot plot =
-        figures.butterfly(
-            Words.count(evoked.montage().goodEeg().length, "good channel"),
+    int good = evoked.montage().size() - tep.badChannels().size(); int rebuilt = evoked.montage().goodEeg().length - good;
+LinePlot plot = figures.butterfly(Words.count(good, "good channel") + (rebuilt > 0 ? " and " + rebuilt + " rebuilt" : ""),
             focus.zoom().fromMs(),
             focus.zoom().toMs());
     evoked
@@ -107,7 +104,8 @@ final class TepViewModel {
         .find(focus.channel())
         .ifPresent(
             channel -> figures.withErrors(plot, channel, focus.channel(), Palette.VERMILION));
-    return plot.linked(focus.zoom().gain());
+    evoked.montage().find(focus.channel()).ifPresent(channel -> tep.measures().ofChannels().get(channel).peaks().stream().filter(Measures.Peak::isFound).forEach(peak -> plot.mark(peak.latencyMs(), peak.amplitudeUv(), peak.window().name(), reliability.stream().allMatch(known -> known.ofChannel(channel, peak).isSignificant()) ? Palette.VERMILION : Palette.MUTED)));
+return plot.linked(focus.zoom().gain());
   }
 
   /** One scale serves all times, so that a small field looks small. */
@@ -183,19 +181,5 @@ final class TepViewModel {
     return new ResultTable(header, rows);
   }
 
-  private ResultTable trials() {
-    TrialLog log = evoked.trialLog();
-    return new ResultTable(
-        List.of("Trial", "Time (s)", "Verdict"),
-        IntStream.rangeClosed(1, log.found())
-            .mapToObj(
-                number ->
-                    List.<Object>of(
-                        number,
-                        tep.onsetSeconds(number),
-                        log.rejected().containsKey(number)
-                            ? "Rejected: it " + log.rejected().get(number)
-                            : "Averaged"))
-            .toList());
-  }
+  
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.widgets.Button;
@@ -51,6 +52,8 @@ final class DriverCommands {
       case "press" -> press(scope, name);
       case "type" -> type(scope, name, words.get(1));
       case "select", "tick", "open", "expand" -> row(scope, order, name);
+      case "key" -> key(scope, name);
+      case "link" -> link(scope, name);
       case "drop" -> drop(scope, name);
       default -> point(first(Widgets.visible(scope, FigureControl.class), "figure"), order, name);
     };
@@ -167,6 +170,35 @@ final class DriverCommands {
     };
   }
 
+  /** To the first table or figure. */
+  private static Runnable key(Composite scope, String character) {
+    Control control =
+        first(
+            Widgets.visible(scope, Control.class)
+                .filter(one -> one instanceof Table || one instanceof FigureControl),
+            "table or figure");
+    Event event = new Event();
+    event.keyCode = character.charAt(0);
+    return () -> control.notifyListeners(SWT.KeyDown, event);
+  }
+
+  /** Clicks the line of text that holds some words. */
+  private static Runnable link(Composite scope, String words) {
+    StyledText text =
+        first(
+            Widgets.visible(scope, StyledText.class).filter(one -> one.getText().contains(words)),
+            words);
+    return () -> {
+      int offset = text.getText().indexOf(words);
+      text.setSelection(offset);
+      Event event = new Event();
+      event.button = 1;
+      event.x = text.getLocationAtOffset(offset).x + 2;
+      event.y = text.getLocationAtOffset(offset).y + 4;
+      text.notifyListeners(SWT.MouseUp, event);
+    };
+  }
+
   private static Runnable drop(Composite scope, String path) {
     DropTarget target =
         first(
@@ -233,6 +265,7 @@ final class DriverCommands {
         event.stateMask = SWT.BUTTON1;
         control.notifyListeners(SWT.MouseMove, event);
       }
+      control.notifyListeners(SWT.MouseUp, event);
     };
   }
 }

@@ -102,7 +102,9 @@ final class Widgets {
   private static Stream<String> lines(Control control) {
     if (control instanceof FigureControl figure) {
       return Stream.concat(
-          Stream.of(figure.notice()),
+          Stream.concat(
+              Stream.of(figure.notice()),
+              figure.readouts().stream().map(lines -> lines.replace("\n", ": "))),
           figure.picture().stream()
               .flatMap(
                   picture ->

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,5 +114,29 @@ class ReviewTest {
     Files.delete(folder.resolve("data/a.review.yaml"));
     product.run(study).ok();
     assertEquals(before, product.text("out/measures.csv"));
+  }
+
+  @Test
+  void aRestartGivesTheBlockThatTheFileGivesLater() throws IOException {
+    product.simulate("both", "channels=8", "trials=4", "rateHz=1000");
+    Files.writeString(
+        Files.createDirectories(folder.resolve("live")).resolve("recording.review.yaml"),
+        "restartsS: [3.7]");
+    String lines =
+        product
+            .run(
+                "record --device replay --set replay.file=sim/recording.vhdr --out live --pipeline"
+                    + " plain"
+                    + QUICK)
+            .ok()
+            .out();
+    assertTrue(
+        Pattern.compile("(?s)this is block 2.*Pulse 4 at [^\\n]*; 2 trials;").matcher(lines).find(),
+        lines);
+    assertEquals(
+        Product.strings(product.json("sim/summary.json").get("onsets")).subList(2, 4),
+        Product.strings(product.json("live/summary.json").get("onsets")));
+    product.run("tep live/recording.vhdr --out later --pipeline plain" + QUICK).ok();
+    assertEquals(product.text("later/tep.csv"), product.text("live/tep.csv"));
   }
 }

@@ -46,8 +46,10 @@ class WorkbenchStateTest {
 
   @Test
   void theStateOfTheReleaseOpensAndOutlastsANewPerspective() throws Exception {
-    product.simulate("both");
-    product.run("tep sim/recording.vhdr --out results/recording-tep-1").ok();
+    product.simulate("both", "trials=12", "rateHz=1200");
+    product
+        .run("tep sim/recording.vhdr --out results/recording-tep-1 --set measure.checkWith=none")
+        .ok();
     copyReleasedState();
     try (Workbench window = new Workbench(product, folder)) {
       window.shows("window", "tab Butterfly", "tab Welcome", "tab Peaks", "tab Trials");
@@ -59,6 +61,9 @@ class WorkbenchStateTest {
       window.order("press", "window", "Run");
       window.shows("Peaks", "C3|");
     }
+    assertEquals(
+        "version: 1\nbadChannels:\n  - Fz\n  - Cz\nrejectTrials:\n  - 1\n",
+        product.text("sim/recording.review.yaml"));
     PluginJar.write(
         folder.resolve("plugins/perspective.jar"),
         "Bundle-SymbolicName: lab;singleton:=true\nRequire-Bundle: org.eclipse.ui",
@@ -106,6 +111,9 @@ class WorkbenchStateTest {
       window.order("select", "Pipeline", "Epoching");
       window.order("type", "Pipeline", "To", "45");
       window.order("type", "Pipeline", "To", "450");
+      window.order("type", "Pipeline", "To", "6");
+      window.order("menu", "window", "Edit", "Undo");
+      window.shows("Pipeline", "Epoching|To 450 ms");
       window.order("press", "Pipeline", "Remove");
       window.lacks("Pipeline", "Epoching");
       window.order("menu", "window", "Edit", "Undo");

@@ -35,7 +35,7 @@ class WorkbenchTest {
 
   @Test
   void aRecordingIsMarkedAndCleanedAsOnTheCommandLine() throws Exception {
-    product.simulate("both");
+    product.simulate("both", "rateHz=1200");
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
       window.shows("window", "recording.vhdr – Pulsebench");
       window.shows("Pipeline", "Blink removal");
@@ -64,11 +64,14 @@ class WorkbenchTest {
       export(window);
       window.order("menu", "window", "Window", "Show view", "Welcome");
     }
+    Path review = folder.resolve("sim/recording.review.yaml");
+    Path aside = Files.move(review, folder.resolve("aside"));
     product
         .run(
             "tep sim/recording.vhdr --out cli --remover power-law --set channels.bad=Fz --set"
                 + " epoch.toMs=500")
         .ok();
+    Files.move(aside, review);
     product
         .run("tep sim/recording.vhdr --out again --pipeline results/recording-tep-2/pipeline.yaml")
         .ok();
@@ -179,7 +182,7 @@ class WorkbenchTest {
 
   @Test
   void removersAreComparedAndOnlyTheChangedOneRunsAgain() throws Exception {
-    product.simulate("both");
+    product.simulate("both", "trials=16", "rateHz=1200");
     Files.writeString(folder.resolve("a & b.vhdr"), "nonsense");
     try (Workbench window = new Workbench(product, folder)) {
       window.order("drop", "Navigator", folder.resolve("a & b.vhdr").toString());

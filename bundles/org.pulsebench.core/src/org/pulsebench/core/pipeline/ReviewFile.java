@@ -121,6 +121,7 @@ public final class ReviewFile {
    * @param recording the recording's file
    * @param review the decisions
    * @return the file that was written
+   * @throws InputException if neither place can be written
    */
   public static Path write(Path recording, Review review) {
     String text =

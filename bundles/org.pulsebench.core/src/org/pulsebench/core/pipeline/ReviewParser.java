@@ -48,7 +48,7 @@ final class ReviewParser {
             .replaceAll("(?m)^(\\w+):(?=[\\[\\w])", "$1: ");
     Map<String, Object> top = members(Yaml.parse(plain, file), "the file");
     Object version = top.getOrDefault("version", "" + VERSION);
-    if (Numbers.parse(version.toString()).orElse(0) != VERSION) {
+    if (!version.equals("") && Numbers.parse(version.toString()).orElse(0) != VERSION) {
       throw fault(
           "it has format version "
               + Words.quote(version.toString())

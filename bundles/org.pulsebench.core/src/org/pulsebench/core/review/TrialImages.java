@@ -18,8 +18,12 @@ import org.pulsebench.signal.Vectors;
  * @since 0.2
  */
 public record TrialImages(List<String> names, TimeAxis times, float[][][] values) {
-  private static final double FROM_MS = -100;
-  private static final double TO_MS = 500;
+  /** Longer trials are shown from this time on. */
+public static final double FROM_MS = -100;
+
+/** They are shown up to this time. */
+public static final double TO_MS = 500;
+
   private static final double BIN_MS = 2;
   private static final double MOST_VALUES = 8e6;
 

@@ -21,9 +21,8 @@ public final class LivePerspective extends JobPerspective {
   protected void arrange(IPageLayout layout, IFolderLayout main) {
     folder(layout, "below", IPageLayout.BOTTOM, 0.84f, "left", VIEW + "setup", PIPELINE);
     folder(layout, "response", IPageLayout.BOTTOM, 0.58f, MAIN, VIEW + "response");
-    folder(layout, "status", IPageLayout.BOTTOM, 0.34f, "response", VIEW + "status");
-    folder(layout, "messages", IPageLayout.RIGHT, 0.55f, "status", MESSAGES);
-    folder(layout, "map", IPageLayout.RIGHT, 0.38f, "response", VIEW + "map");
+    folder(layout, "status", IPageLayout.RIGHT, 0.38f, MAIN, VIEW + "status");
+    folder(layout, "map", IPageLayout.RIGHT, 0.3f, "response", VIEW + "map", MESSAGES);
   }
 
   @Override

@@ -4,16 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.pulsebench.live.RecordCommand;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Note;
 import org.pulsebench.ui.browser.Scope;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.model.ObservableValue;
-import org.pulsebench.ui.model.Request;
 import org.pulsebench.ui.model.WorkbenchModel;
 import org.pulsebench.ui.view.WorkbenchView;
 
@@ -23,17 +22,29 @@ import org.pulsebench.ui.view.WorkbenchView;
  */
 public final class ScopeView extends WorkbenchView {
   private static final int FRAME_MS = 80;
-  private static final String COMMAND = "record";
 
   private final ObservableValue<Double> seconds = new ObservableValue<>(5.0);
   private final ObservableValue<Double> rowUv = new ObservableValue<>(100.0);
   private final ObservableValue<Integer> firstRow = new ObservableValue<>(0);
-  private final ObservableValue<Integer> rows = new ObservableValue<>(16);
+  private final ObservableValue<Integer> rows = new ObservableValue<>(12);
 
   private Scope scope = new Scope();
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
+    ActionContributionItem restart =
+        new ActionContributionItem(
+            Icons.action("Restart the average (F9)", "restart", () -> RestartAverage.run(model)));
+    restart.setMode(ActionContributionItem.MODE_FORCE_TEXT);
+    toolBar().add(restart);
+    ObservableValue.watch(
+        parent,
+        () ->
+            restart
+                .getAction()
+                .setEnabled(
+                    !model.jobs.running.get().isEmpty()
+                        && model.jobs.isRunning(RestartAverage.COMMAND)));
     addButtons();
     follow(new FigureControl(parent), model);
   }
@@ -70,16 +81,7 @@ public final class ScopeView extends WorkbenchView {
   }
 
   private void follow(FigureControl control, WorkbenchModel model) {
-    Supplier<Optional<Path>> file =
-        () ->
-            model
-                .results
-                .of(COMMAND)
-                .map(
-                    result ->
-                        Path.of(
-                            "" + result.request().options().get(Request.OUT),
-                            RecordCommand.RECORDING));
+    Supplier<Optional<Path>> file = () -> RestartAverage.file(model);
 
     ObservableValue.watch(control, file, other -> scope = new Scope());
     control.addListener(
@@ -89,8 +91,20 @@ public final class ScopeView extends WorkbenchView {
                 Math.max(
                     0,
                     Math.min(
-                        scope.channels() - rows.get(),
+                        scope.montage().size() - rows.get(),
                         firstRow.get() - 2 * Integer.signum(event.count)))));
+    control.addListener(
+        SWT.MouseDown,
+        event ->
+            control
+                .picture()
+                .flatMap(picture -> picture.nameAt(event.x, event.y))
+                .filter(name -> event.button == 1 && scope.montage().names().contains(name))
+                .ifPresent(
+                    name ->
+                        file.get()
+                            .ifPresent(
+                                path -> model.reviews.toggleChannel(path, scope.montage(), name))));
     Runnable show =
         () ->
             control.show(
@@ -103,7 +117,8 @@ public final class ScopeView extends WorkbenchView {
                                 seconds.get(),
                                 firstRow.get(),
                                 rows.get(),
-                                rowUv.get()))
+                                rowUv.get(),
+                                model.reviews.of(path)))
                     .orElse(
                         new Note(
                             "Choose a device, and press Run. The device “replay” needs no"
@@ -114,7 +129,9 @@ public final class ScopeView extends WorkbenchView {
           public void run() {
             if (!control.isDisposed()) {
               show.run();
-              control.getDisplay().timerExec(model.jobs.isRunning(COMMAND) ? FRAME_MS : -1, this);
+              control
+                  .getDisplay()
+                  .timerExec(model.jobs.isRunning(RestartAverage.COMMAND) ? FRAME_MS : -1, this);
             }
           }
         };
@@ -122,6 +139,7 @@ public final class ScopeView extends WorkbenchView {
         control,
         () ->
             List.of(
+                file.get().map(model.reviews::of),
                 file.get(),
                 model.jobs.running.get(),
                 seconds.get(),

@@ -1,6 +1,7 @@
 package org.pulsebench.ui.tms;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.pulsebench.compare.CompareCommand;
 import org.pulsebench.compare.IncrementalComparison;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.ui.form.Browse;
 import org.pulsebench.ui.form.Scroller;
 import org.pulsebench.ui.model.ObservableValue;
@@ -35,7 +37,12 @@ public final class RemoversView extends MethodsView {
 
   private Optional<IncrementalComparison> incremental = Optional.empty();
 
-  private record Wish(Recording recording, Request request) {}
+  private Map<Path, Review> cachedWith = Map.of();
+
+  /** The plug-ins as they were at the last comparison. */
+  private Object ranked = WorkbenchModel.get().plugins.get();
+
+  private record Wish(Recording recording, Request request, Object plugins) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -84,7 +91,8 @@ public final class RemoversView extends MethodsView {
                   own ->
                       !isUnderWay(model)
                           && (model.results.of(COMMAND).isEmpty()
-                              || model.results.isOutdated(COMMAND)))
+                              || model.results.isOutdated(COMMAND)
+                              || !own.plugins().equals(ranked)))
               .ifPresent(own -> refresh(model, own, say));
         });
   }
@@ -106,7 +114,7 @@ public final class RemoversView extends MethodsView {
                   model.job.get().equals(COMMAND)
                       && Requests.items(options.getOrDefault("files", ""))
                           .equals(List.of(open.files().get(0).toString())))
-          .map(open -> new Wish(open, model.requests.of(COMMAND)));
+          .map(open -> new Wish(open, model.requests.of(COMMAND), model.plugins.get()));
     } catch (InputException shownInTheEditor) {
       return Optional.empty();
     }
@@ -115,9 +123,12 @@ public final class RemoversView extends MethodsView {
   private void refresh(WorkbenchModel model, Wish wish, Consumer<String> say) {
     IncrementalComparison own =
         incremental
-            .filter(last -> last.isFor(wish.recording()))
+            .filter(
+                last -> last.isFor(wish.recording()) && cachedWith.equals(wish.request().reviews()))
             .orElseGet(() -> new IncrementalComparison(wish.recording()));
     incremental = Optional.of(own);
+    cachedWith = wish.request().reviews();
+    ranked = wish.plugins();
     model.results.start(
         SLOT,
         wish.request(),

@@ -1,8 +1,10 @@
 package org.pulsebench.ui.tms;
 
+import java.util.List;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.pulsebench.ui.view.JobPerspective;
+import org.pulsebench.ui.view.WorkbenchView;
 
 /** Many recordings, and the statistics of their measures. */
 public final class StudyPerspective extends JobPerspective {
@@ -28,5 +30,11 @@ public final class StudyPerspective extends JobPerspective {
         PIPELINE);
     folder(layout, "bottom", IPageLayout.BOTTOM, 0.19f, MAIN, MESSAGES);
     folder(layout, "tables", IPageLayout.BOTTOM, 0.4f, MAIN, VIEW + "quality", VIEW + "estimates");
+  }
+
+  @Override
+  protected void showResult(String command) {
+    (command.equals("stats") ? List.of("estimates", "effects") : List.of("averages", "quality"))
+        .forEach(view -> WorkbenchView.reveal(VIEW + view));
   }
 }

@@ -59,7 +59,7 @@ final class Advisor extends WorkbenchAdvisor {
     if (!home.isFirst) {
       model.notice(
           "Another window is open, or the settings folder cannot be written, so this window's list,"
-              + " marks and layout will not be kept.");
+              + " pipelines and layout will not be kept.");
     }
   }
 

@@ -82,18 +82,8 @@ final class Menus extends ActionBarAdvisor {
               JobPerspective.showing(job).ifPresent(JobPerspective::present);
               JobView.run(window.getShell(), model, job);
             });
-    undo =
-        keyed(
-            "&Undo pipeline change",
-            "undo",
-            "org.eclipse.ui.edit.undo",
-            () -> model.document().undo());
-    redo =
-        keyed(
-            "&Redo pipeline change",
-            "redo",
-            "org.eclipse.ui.edit.redo",
-            () -> model.document().redo());
+    undo = keyed("&Undo", "undo", "org.eclipse.ui.edit.undo", () -> model.document().undo());
+    redo = keyed("&Redo", "redo", "org.eclipse.ui.edit.redo", () -> model.document().redo());
     save =
         keyed(
             "&Save pipeline as…",
@@ -127,14 +117,11 @@ final class Menus extends ActionBarAdvisor {
         new PerspectiveAdapter() {
           @Override
           public void perspectiveActivated(IWorkbenchPage page, IPerspectiveDescriptor now) {
-            perspectives.forEach(
-                (perspective, action) -> {
-                  boolean active = perspective.descriptor().getId().equals(now.getId());
-                  action.setChecked(active);
-                  perspective.command().filter(command -> active).ifPresent(model::selectJob);
-                });
+            follow(now);
           }
         });
+    // A perspective that is restored at the start is not always announced.
+    model.jobs.later(() -> follow(window.getActivePage().getPerspective()));
     model.jobs.later(
         () ->
             ObservableValue.watch(
@@ -150,6 +137,15 @@ final class Menus extends ActionBarAdvisor {
                               + ", and keep the results in a new folder"
                           : "");
                 }));
+  }
+
+  private void follow(IPerspectiveDescriptor now) {
+    perspectives.forEach(
+        (perspective, action) -> {
+          boolean active = perspective.descriptor().getId().equals(now.getId());
+          action.setChecked(active);
+          perspective.command().filter(command -> active).ifPresent(model::selectJob);
+        });
   }
 
   /** A menu that is filled each time it opens. */
@@ -188,6 +184,17 @@ final class Menus extends ActionBarAdvisor {
     file.add(
         Icons.action("Open &pipeline…", "", () -> PipelineView.open(window.getShell(), model)));
     file.add(save);
+    file.add(new Separator());
+    file.add(
+        Icons.action("&Use script…", "", () -> Installing.useScript(window.getShell(), model)));
+    if (model.catalog.all(ExtensionPoint.COMMANDS).stream()
+        .anyMatch(command -> command.id().equals(Installing.COMMAND))) {
+      file.add(
+          Icons.action(
+              "&Install plug-in or script…",
+              "",
+              () -> Installing.install(window.getShell(), model)));
+    }
     file.add(additions());
     file.add(new Separator());
     file.add(Icons.action("&Quit", "", () -> window.getShell().close()));
@@ -226,7 +233,9 @@ final class Menus extends ActionBarAdvisor {
 
   private IContributionItem[] commandItems() {
     return model.catalog.working(ExtensionPoint.COMMANDS).stream()
-        .filter(command -> !List.of("workbench", "demo", "plugins").contains(command.id()))
+        .filter(
+            command ->
+                !List.of("workbench", "demo", "plugins", Installing.COMMAND).contains(command.id()))
         .sorted(Comparator.comparing(command -> command.declaration().name()))
         .map(
             command ->

@@ -8,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +16,13 @@ import org.eclipse.core.runtime.Platform;
 
 /** The user's folders: one in which the workbench remembers things, and one for results. */
 final class UserFolders implements Closeable {
+  /**
+   * They come with a bundle that release 0.1 had too, so they must not cost the user that release's
+   * layout.
+   */
+  private static final List<String> LATER_PERSPECTIVES =
+      List.of("org.pulsebench.ui.tms.review", "org.pulsebench.ui.tms.contrast");
+
   final Path settings;
   final Path results;
 
@@ -34,6 +42,7 @@ final class UserFolders implements Closeable {
                 Platform.getExtensionRegistry()
                     .getConfigurationElementsFor("org.eclipse.ui.perspectives"))
             .map(element -> element.getAttribute("id"))
+            .filter(id -> !LATER_PERSPECTIVES.contains(id))
             .sorted()
             .toList()
             .hashCode();

@@ -15,6 +15,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.ui.figure.Theme;
 
 /** Opens the workbench, and returns when its window is closed. */
 public final class WorkbenchCommand implements Command<WorkbenchCommand.Options> {
@@ -24,7 +25,7 @@ public final class WorkbenchCommand implements Command<WorkbenchCommand.Options>
               label = "Files",
               positional = true,
               placeholder = "FILE",
-              help = "Recordings, pipeline files or folders of results to open.")
+              help = "Recordings, pipeline files, or folders of results or of recordings to open.")
           List<Path> files) {}
 
   @Override
@@ -52,12 +53,14 @@ public final class WorkbenchCommand implements Command<WorkbenchCommand.Options>
     }
     // Java 2D only fills pixels here, and must not open a second connection to the desktop.
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("cssTheme", "org.pulsebench.ui.theme");
+
     // Where there is no desktop manager, SWT would complain of it in the terminal.
     System.setProperty("org.eclipse.swt.internal.SessionManagerDBus.disable", "true");
     try {
       Display.setAppName("Pulsebench");
-      return PlatformUI.createDisplay();
+      Display display = PlatformUI.createDisplay();
+      System.setProperty("cssTheme", Theme.choose(display));
+      return display;
     } catch (SWTError | LinkageError e) {
       throw new InputException(
           "The workbench could not open the display, or on Linux GTK 3 is missing." + remedy);

@@ -1,21 +1,23 @@
 package org.pulsebench.ui.browser;
 
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Slider;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.core.text.Words;
+import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
@@ -23,9 +25,10 @@ import org.pulsebench.report.Palette;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.ui.figure.Export;
 import org.pulsebench.ui.figure.FigureControl;
+import org.pulsebench.ui.form.FormDialog;
 import org.pulsebench.ui.form.Icons;
-import org.pulsebench.ui.model.Marks;
 import org.pulsebench.ui.model.ObservableValue;
+import org.pulsebench.ui.model.Preview;
 import org.pulsebench.ui.model.Selection;
 import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.WorkbenchModel;
@@ -44,7 +47,21 @@ public final class BrowserView extends WorkbenchView {
   /** What was shown last, also while other data is being computed. */
   private Optional<Shown> previous = Optional.empty();
 
-  private record Shown(String title, ContinuousData strip, Envelopes envelopes, double rowUv) {}
+  private Optional<Preview.Place> reached = Optional.empty();
+
+  private final ObservableValue<DisplayFilter> filter = new ObservableValue<>(DisplayFilter.NONE);
+  private final ObservableValue<Boolean> hasSpectrum = new ObservableValue<>(false);
+
+  /** The spectrum is that of the strip with its pulses bridged. */
+  private record Shown(
+      String title,
+      TrialLog log,
+      ContinuousData strip,
+      Recording bridged,
+      Envelopes envelopes,
+      double rowUv) {}
+
+  private record Wish(Optional<Selection> selection, DisplayFilter filter) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -52,59 +69,96 @@ public final class BrowserView extends WorkbenchView {
     Label caption = new Label(parent, SWT.NONE);
     caption.setForeground(FigureControl.color(Palette.MUTED));
     GridDataFactory.fillDefaults().span(2, 1).indent(8, 4).hint(100, SWT.DEFAULT).applyTo(caption);
-    FigureControl control = new FigureControl(parent);
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(control);
+    SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
+    FigureControl control = new FigureControl(sash);
+    FigureControl spectrum = new FigureControl(sash);
+    sash.setWeights(62, 38);
     sliders(parent);
     toolBar(control);
     model.preview.wantWhile(parent, visible);
-    ObservableValue.watch(parent, model.preview.data::get, selection -> take(selection, model));
+    ObservableValue.watch(
+        parent,
+        () -> new Wish(model.preview.data.get(), filter.get()),
+        wish -> take(wish, control, model));
     ObservableValue.watch(
         parent,
         () -> {
-          Marks marks =
-              model
-                  .recording
-                  .get()
-                  .map(open -> model.navigator.marks(open.files().get(0)))
-                  .orElse(Marks.NONE);
-          control.show(
-              shown
-                  .get()
+          Optional<TraceStack> stack = stack(model);
+          control.show(stack.<Figure>map(own -> own).orElse(new Note(model.preview.excuse.get())));
+          sash.setMaximizedControl(hasSpectrum.get() ? null : control);
+          spectrum.show(
+              stack
+                  .filter(own -> hasSpectrum.get())
                   .<Figure>map(
-                      own -> new TraceStack(own.strip(), own.envelopes(), view.get(), marks))
-                  .orElse(new Note(model.preview.excuse.get())));
+                      own ->
+                          new SpectrumFigure(
+                              shown.get().orElseThrow().bridged(), own.view(), own.marks()))
+                  .orElse(new Note("")));
           caption.setText(
               UiText.label(
-                  shown
-                      .get()
+                  stack
                       .map(
                           own ->
-                              own.title()
+                              shown.get().orElseThrow().title()
                                   + ". "
-                                  + (marks.equals(Marks.NONE)
-                                      ? "Click a channel's name or a trial's number to mark it bad."
-                                      : "Marked bad: "
-                                          + Words.list(
-                                              Stream.concat(
-                                                      marks.channels().stream(),
-                                                      marks.trials().stream()
-                                                          .map(number -> "trial " + number))
-                                                  .toList())
-                                          + "."
-                                          + (marks.trials().isEmpty()
-                                                  || model.preview.steps.get() == 0
-                                              ? ""
-                                              : " Marked trials show under “As recorded”.")))
+                                  + (own.marks().words().isEmpty()
+                                      ? "To mark them bad, click a channel's name or a trial's"
+                                          + " number, or drag over a span."
+                                      : own.marks().words()))
                       .orElse("")));
         });
-    control.addListener(SWT.MouseDown, event -> mark(event, control, model));
+    ObservableValue.watch(
+        parent,
+        () ->
+            List.of(
+                model.preview.place.get(),
+                shown.get().filter(own -> !own.strip().samples().files().isEmpty()).isPresent()),
+        changed -> goTo(model.preview.place.get()));
+    new Marking(control, model, () -> stack(model));
     control.addListener(SWT.MouseVerticalWheel, event -> wheel(event, control));
     control.addListener(
         SWT.MouseHorizontalWheel, event -> scroll(-0.1 * Math.signum(event.count), 0));
     control.addListener(SWT.KeyDown, this::key);
   }
 
-  private void take(Optional<Selection> selection, WorkbenchModel model) {
+  private Optional<TraceStack> stack(WorkbenchModel model) {
+    return shown
+        .get()
+        .map(
+            own ->
+                new TraceStack(
+                    own.strip(), own.envelopes(), view.get(), Annotations.of(own.log(), model)));
+  }
+
+  /** Once for each wish, as soon as the recording itself is shown. */
+  private void goTo(Preview.Place place) {
+    shown
+        .get()
+        .map(own -> own.strip().samples())
+        .filter(data -> !data.files().isEmpty() && reached.filter(last -> last == place).isEmpty())
+        .ifPresent(
+            data -> {
+              reached = Optional.of(place);
+              int row =
+                  place.channels.stream()
+                      .flatMapToInt(name -> data.montage().find(name).stream())
+                      .findFirst()
+                      .orElse(view.get().firstRow());
+              change(
+                  now ->
+                      now.at(
+                          place.seconds.isPresent()
+                              ? place.seconds.getAsDouble() * data.rateHz() - 0.4 * now.span()
+                              : now.start(),
+                          row >= now.firstRow() && row < now.firstRow() + now.rows()
+                              ? now.firstRow()
+                              : row - now.rows() / 2));
+            });
+  }
+
+  private void take(Wish wish, FigureControl control, WorkbenchModel model) {
+    Optional<Selection> selection = wish.selection();
     model.jobs.cancel("browser");
     if (selection.isEmpty()) {
       shown.set(Optional.empty());
@@ -114,7 +168,7 @@ public final class BrowserView extends WorkbenchView {
         "browser",
         "Reading",
         0,
-        context -> prepare(selection.get()),
+        context -> prepare(selection.get(), wish.filter()),
         next -> {
           Recording data = next.strip().samples();
           // The same kind of data keeps its place and scale, so that steps can be compared.
@@ -133,7 +187,9 @@ public final class BrowserView extends WorkbenchView {
                   .map(times -> 4.0 * times.count())
                   .orElse(FIRST_SECONDS * data.rateHz());
           view.set(
-              (before.isPresent() ? view.get() : new Viewport(0, span, 0, FIRST_ROWS, next.rowUv()))
+              (before.isPresent()
+                      ? view.get()
+                      : new Viewport(0, span, 0, firstRows(control), next.rowUv()))
                   .within(data));
           previous = Optional.of(next);
           shown.set(previous);
@@ -144,16 +200,29 @@ public final class BrowserView extends WorkbenchView {
         });
   }
 
+  /** No more than can have their names one under another. */
+  private static int firstRows(FigureControl control) {
+    int fitting =
+        (int) ((control.getSize().y - TraceStack.TOP - TraceStack.BOTTOM) / TraceStack.NAME);
+    return Math.max(FIRST_ROWS / 2, Math.min(FIRST_ROWS, fitting < 0 ? FIRST_ROWS : fitting));
+  }
+
   /** The first scale suits the typical channel at the start. */
-  private static Shown prepare(Selection selection) {
+  private static Shown prepare(Selection selection, DisplayFilter filter) {
     ContinuousData strip = ContinuousData.of(selection.data());
     Recording data = strip.samples();
+    ContinuousData filtered = FilteredSamples.of(strip, filter);
+    // The first trial may be a rejected one, which has no samples.
+    long first =
+        selection.data() instanceof Epochs epochs && epochs.size() > 0
+            ? (epochs.number(0) - 1L) * epochs.times().count()
+            : 0;
     double[][] start =
         data.read(
-            0,
+            first,
             (int)
                 Math.min(
-                    data.sampleCount(),
+                    data.sampleCount() - first,
                     Math.min(4L * data.blockLength(), Math.round(2 * data.rateHz()) + 1)));
     double spread =
         Vectors.median(
@@ -163,7 +232,12 @@ public final class BrowserView extends WorkbenchView {
                 .filter(value -> value > 0)
                 .toArray());
     return new Shown(
-        selection.title(), strip, new Envelopes(), spread > 0 ? Axis.roundUp(1.3 * spread) : 100);
+        selection.title() + filter.words(),
+        selection.data().trialLog(),
+        filter.isOn() ? filtered : strip,
+        filtered.samples(),
+        new Envelopes(),
+        spread > 0 ? Axis.roundUp(1.3 * spread) : 100);
   }
 
   private void change(UnaryOperator<Viewport> change) {
@@ -251,20 +325,27 @@ public final class BrowserView extends WorkbenchView {
                 "More channels", "more", () -> change(now -> now.withRows(now.rows() * 2))));
     toolBar().add(new Separator());
     toolBar()
+        .add(
+            Icons.action(
+                "Display filters…",
+                "filter",
+                () ->
+                    FormDialog.ask(
+                            control.getShell(),
+                            "Display filters",
+                            "Show",
+                            DisplayFilter.class,
+                            filter.get().values())
+                        .ifPresent(filter::set)));
+    toolBar()
+        .add(
+            Icons.action(
+                "Spectrum",
+                "spectrum",
+                IAction.AS_CHECK_BOX,
+                () -> hasSpectrum.set(!hasSpectrum.get())));
+    toolBar()
         .add(Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName())));
-  }
-
-  private static void mark(Event event, FigureControl control, WorkbenchModel model) {
-    Optional<String> name = control.picture().flatMap(picture -> picture.nameAt(event.x, event.y));
-    if (event.button == 1 && name.isPresent() && model.recording.get().isPresent()) {
-      Path file = model.recording.get().get().files().get(0);
-      Marks marks = model.navigator.marks(file);
-      model.navigator.put(
-          file,
-          event.x < TraceStack.LEFT
-              ? marks.toggle(name.get())
-              : marks.toggle(Integer.parseInt(name.get().substring(TraceStack.TRIAL.length()))));
-    }
   }
 
   private void wheel(Event event, FigureControl control) {

@@ -1,9 +1,12 @@
 package org.pulsebench.ui.browser;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Event;
@@ -21,8 +24,8 @@ record ContinuousData(Recording samples, List<Trial> trials, boolean centred) {
   private static final double BEFORE_S = 0.1;
   private static final double AFTER_S = 0.5;
 
-  /** The samples that stand for a trial, and why it was rejected. */
-  record Trial(int number, long from, long to, Optional<String> rejected) {}
+  /** The samples that stand for a trial. */
+  record Trial(int number, long from, long to) {}
 
   static ContinuousData of(Data data) {
     if (data instanceof Evoked average) {
@@ -31,10 +34,9 @@ record ContinuousData(Recording samples, List<Trial> trials, boolean centred) {
     if (data instanceof Epochs epochs) {
       long length = epochs.times().count();
       return new ContinuousData(
-          epochs.asRecording(),
-          IntStream.range(0, epochs.size())
-              .mapToObj(
-                  k -> new Trial(epochs.number(k), k * length, (k + 1) * length, Optional.empty()))
+          withRejected(epochs).asRecording(),
+          IntStream.range(0, epochs.trialLog().found())
+              .mapToObj(k -> new Trial(k + 1, k * length, (k + 1) * length))
               .toList(),
           true);
     }
@@ -55,10 +57,48 @@ record ContinuousData(Recording samples, List<Trial> trials, boolean centred) {
           new Trial(
               number,
               own ? recording.segmentStart(onset) : onset - before,
-              own ? recording.segmentEnd(onset) : to,
-              Optional.ofNullable(log.rejected().get(number))));
+              own ? recording.segmentEnd(onset) : to));
     }
     return new ContinuousData(recording, trials, true);
+  }
+
+  /** A rejected trial has not passed the steps, but keeps its place, where it can be put back. */
+  private static Epochs withRejected(Epochs epochs) {
+    List<Integer> accepted = epochs.trialLog().accepted();
+    return Epochs.of(
+        epochs.montage(),
+        epochs.times(),
+        TrialLog.of(epochs.trialLog().onsets()),
+        number -> {
+          int index = Collections.binarySearch(accepted, number);
+          return index >= 0
+              ? epochs.trial(index)
+              : Stream.generate(
+                      () ->
+                          DoubleStream.generate(() -> Double.NaN)
+                              .limit(epochs.times().count())
+                              .toArray())
+                  .limit(epochs.montage().size())
+                  .toArray(double[][]::new);
+        });
+  }
+
+  ContinuousData withSamples(Recording other) {
+    return new ContinuousData(other, trials, centred);
+  }
+
+  /** The samples of the stimuli, in order. */
+  long[] pulses() {
+    return samples.trialLog().found() > 0
+        ? samples.trialLog().onsets().stream().mapToLong(onset -> onset).toArray()
+        : samples
+            .trialTimes()
+            .map(
+                times ->
+                    LongStream.range(0, samples.trialCount())
+                        .map(trial -> trial * times.count() + times.from(0))
+                        .toArray())
+            .orElse(new long[0]);
   }
 
   List<Event> events(double from, double to) {

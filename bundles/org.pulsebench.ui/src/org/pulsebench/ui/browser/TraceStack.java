@@ -1,5 +1,6 @@
 package org.pulsebench.ui.browser;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Channel;
@@ -7,24 +8,31 @@ import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
 import org.pulsebench.report.Canvas.Anchor;
 import org.pulsebench.report.Canvas.Pen;
 import org.pulsebench.report.Figure;
+import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.signal.Vectors;
-import org.pulsebench.ui.model.Marks;
 
 /** Traces one under another, with events, trials and the user's marks. */
-record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Marks marks)
+record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Annotations marks)
     implements Figure {
   static final double LEFT = 76;
   static final double RIGHT = 10;
   static final double TOP = 24;
   static final String TRIAL = "Trial ";
-  private static final double BOTTOM = 38;
+  static final String SPAN = "Bad span ";
+  static final double BOTTOM = 38;
+
+  /** The height that a name needs. */
+  static final double NAME = 11;
+
   private static final int BAD_TINT = 0xfbe6d8;
+  private static final int POINTED = 0xe69f00;
   private static final int EVENT = 0x007a59;
 
   /** A pulse would otherwise cross every other trace. */
@@ -49,7 +57,8 @@ record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Mark
     ticks(canvas, toX, columns, bottom);
     float[][] extremes = envelopes.of(strip.samples(), firstColumn, columns, step);
     double row = (bottom - TOP) / view.rows();
-    int labelled = (int) Math.ceil(10 / row);
+    // Names that lack room stand in two columns, and only then are some left out.
+    int labelled = (int) Math.ceil(NAME / 2 / row);
     double[] ys = new double[2 * columns];
     for (int k = 0; k < view.rows(); k++) {
       Channel channel = strip.samples().montage().get(view.firstRow() + k);
@@ -68,27 +77,33 @@ record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Mark
         ys[i] = !shown ? Double.NaN : top < highest ? highest : top;
         ys[i + 1] = foot > lowest ? lowest : foot;
       }
-      boolean bad = channel.fault().isPresent() || marks.channels().contains(channel.name());
+      boolean bad = marks.isBad(strip.samples().montage(), view.firstRow() + k);
       int color =
           bad
               ? Palette.VERMILION
               : channel.type() != ChannelType.EEG
                   ? Palette.MUTED
-                  : k % 2 == 0 ? 0x16405e : Palette.BLUE;
+                  : (labelled > 1 ? k % labelled : k % 2) == 0 ? 0x16405e : Palette.BLUE;
+      if (marks.place().channels.contains(channel.name())) {
+        canvas.area(
+            new double[] {0, LEFT + columns, LEFT + columns, 0},
+            new double[] {middle - row / 2, middle - row / 2, middle + row / 2, middle + row / 2},
+            POINTED,
+            0.25);
+      }
       canvas.envelope(LEFT, ys, color);
       canvas.target(0, middle - row / 2, LEFT, row, channel.name());
       if (k % labelled == 0) {
-        String name =
-            channel.name().length() > 9 ? channel.name().substring(0, 8) + "…" : channel.name();
-        canvas.text(
-            LEFT - 8,
-            middle + 4,
-            (bad ? "× " : "") + name,
-            Math.max(10, Math.min(12, row)),
-            Anchor.END,
-            bad ? Palette.VERMILION : Palette.INK);
+        name(
+            canvas,
+            (bad ? "× " : "") + channel.name(),
+            middle,
+            row,
+            row < NAME && k / labelled % 2 == 1,
+            color);
       }
     }
+    canvas.clipped(LEFT, 0, columns, bottom, () -> spans(canvas, toX, bottom));
     eventLabels(canvas, toX, width);
     canvas.text(
         width - RIGHT,
@@ -97,6 +112,70 @@ record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Mark
         12,
         Anchor.END,
         Palette.MUTED);
+  }
+
+  /** In its trace's colour and, where traces lie close, with a line that leads to it. */
+  private static void name(
+      Canvas canvas, String name, double middle, double row, boolean isOuter, int color) {
+    int most = row < NAME ? 6 : 11;
+    double right = isOuter ? LEFT / 2 - 3 : LEFT - 8;
+    canvas.text(
+        right,
+        middle + 3.5,
+        name.length() > most ? name.substring(0, most - 1) + "…" : name,
+        row < NAME ? 9.5 : Math.min(12, row),
+        Anchor.END,
+        color);
+    if (row < NAME) {
+      canvas.line(right + 2, middle, isOuter ? right + 8 : LEFT, middle, Pen.of(color, 0.7));
+    }
+    if (isOuter) {
+      canvas.line(LEFT - 5, middle, LEFT, middle, Pen.of(color, 0.7));
+    }
+  }
+
+  /** Those of the file in grey. The review's have a tab, by which they are taken away. */
+  private void spans(Canvas canvas, DoubleUnaryOperator toX, double bottom) {
+    Recording data = strip.samples();
+    double end = view.start() + view.span();
+    data.badSpans().stream()
+        .filter(span -> span.overlaps((long) view.start(), (long) end + 1))
+        .forEach(
+            span ->
+                span(
+                    canvas,
+                    toX.applyAsDouble(span.start()),
+                    toX.applyAsDouble(Math.min(end, span.end())),
+                    bottom,
+                    span.label(),
+                    Palette.MUTED));
+    for (Review.Span span :
+        data.files().isEmpty() ? List.<Review.Span>of() : marks.review().badSpans()) {
+      if (span.toS() * data.rateHz() >= view.start() && span.fromS() * data.rateHz() <= end) {
+        double left = Math.max(LEFT, toX.applyAsDouble(span.fromS() * data.rateHz()));
+        double right = toX.applyAsDouble(Math.min(end, span.toS() * data.rateHz()));
+        span(canvas, left, right, bottom, "× bad", Palette.VERMILION);
+        canvas.target(left, bottom - 16, Math.max(8, right - left), 16, SPAN + span);
+      }
+    }
+  }
+
+  private static void span(
+      Canvas canvas, double from, double right, double bottom, String label, int color) {
+    double left = Math.max(LEFT, from);
+    canvas.area(
+        new double[] {left, right + 1, right + 1, left},
+        new double[] {TOP, TOP, bottom, bottom},
+        color,
+        0.18);
+    canvas.box(left, bottom - 16, Math.max(8, right - left), 16, color);
+    canvas.text(
+        left + 3,
+        bottom - 4,
+        right - left > 6.2 * label.length() + 4 ? label : "",
+        11,
+        Anchor.START,
+        0xffffff);
   }
 
   /** The median of some columns, which a pulse does not move. */
@@ -117,7 +196,7 @@ record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Mark
         double wide =
             Math.max(
                 2, toX.applyAsDouble(Math.min(trial.to(), view.start() + view.span())) - left - 1);
-        boolean bad = trial.rejected().isPresent() || marks.trials().contains(trial.number());
+        boolean bad = marks.isRejected(trial.number());
         if (bad) {
           canvas.box(left, TOP, wide, bottom - TOP, BAD_TINT);
         }
@@ -131,6 +210,14 @@ record TraceStack(ContinuousData strip, Envelopes envelopes, Viewport view, Mark
               11,
               Anchor.MIDDLE,
               bad ? 0xffffff : Palette.INK);
+        }
+        if (bad && wide > 110 && strip.samples().files().isEmpty()) {
+          canvas.shifted(
+              left,
+              TOP,
+              () ->
+                  new Note(marks.trials().orElseThrow().words(trial.number()) + ".")
+                      .paint(canvas, wide, bottom - TOP));
         }
       }
     }

@@ -3,6 +3,7 @@ package org.pulsebench.ui.figure;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntUnaryOperator;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -12,6 +13,7 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageDataProvider;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
@@ -32,7 +34,9 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
   private Optional<Picture> picture = Optional.empty();
   private Optional<Image> image = Optional.empty();
   private Focus focus = Focus.NONE;
+  private Optional<Finding> finding = Optional.empty();
   private String notice = "";
+  private boolean isShaded;
   private boolean stale;
   private boolean painting;
 
@@ -66,6 +70,11 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
     render();
   }
 
+  /** Says whether figures show a lit solid, which a dark theme must not turn inside out. */
+  public void setShaded(boolean shaded) {
+    isShaded = shaded;
+  }
+
   /** The figure that is shown. */
   public Figure figure() {
     return figure;
@@ -90,6 +99,20 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
     redraw();
   }
 
+  /** Singles out the channels and times of a finding. */
+  public void singleOut(Optional<Finding> next) {
+    finding = next;
+    redraw();
+  }
+
+  /** What is written over the picture: the values at the cursor. */
+  public List<String> readouts() {
+    return picture.stream()
+        .flatMap(shown -> shown.regions().stream())
+        .map(region -> region.readout().apply(focus.timeMs()))
+        .toList();
+  }
+
   /** Pales the figure, under a line that says why; empty for none. */
   public void setNotice(String text) {
     notice = text;
@@ -110,27 +133,29 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
     Figure own = figure;
     Point size = getSize();
     int zoom = getMonitor().getZoom();
+    IntUnaryOperator colors = isShaded ? rgb -> rgb : Theme::shown;
     BackgroundJobs work = WorkbenchModel.get().jobs;
     Job job =
         Job.createSystem(
             "Drawing",
             unused -> {
-              Picture painted = paint(own, size, zoom);
+              Picture painted = paint(own, size, zoom, colors);
               work.later(() -> accept(painted));
             });
     job.setPriority(Job.INTERACTIVE);
     job.schedule();
   }
 
-  private static Picture paint(Figure figure, Point size, int zoom) {
+  private static Picture paint(Figure figure, Point size, int zoom, IntUnaryOperator colors) {
     try {
-      return PixelCanvas.paint(figure, size.x, size.y, zoom);
+      return PixelCanvas.paint(figure, size.x, size.y, zoom, colors);
     } catch (RuntimeException | OutOfMemoryError e) {
       return PixelCanvas.paint(
           new Note(e instanceof CancellationException ? "" : BackgroundJobs.explain(e)),
           size.x,
           size.y,
-          zoom);
+          zoom,
+          Theme::shown);
     }
   }
 
@@ -158,31 +183,14 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
     gc.setBackground(color(0xffffff));
     gc.fillRectangle(0, 0, size.x, size.y);
     image.ifPresent(pixels -> gc.drawImage(pixels, 0, 0));
-    gc.setForeground(color(Palette.INK));
-    for (Picture.TimeRegion region : picture.map(Picture::regions).orElse(List.of())) {
-      double share = region.axis().share(focus.timeMs());
-      if (share >= 0 && share <= 1) {
-        int x = (int) (region.x() + share * region.width());
-        gc.drawLine(x, (int) region.y(), x, (int) (region.y() + region.height()));
-      }
-    }
-    gc.setAntialias(SWT.ON);
-    for (Picture.Target target : picture.map(Picture::targets).orElse(List.of())) {
-      if (target.name().equals(focus.channel()) && (target.isBox() || target.xs().length == 1)) {
-        int x = (int) Math.round(target.xs()[0]);
-        int y = (int) Math.round(target.ys()[0]);
-        if (target.isBox()) {
-          gc.drawRectangle(x, y, (int) target.xs()[1] - x, (int) target.ys()[1] - y);
-        } else {
-          gc.setLineWidth(2);
-          gc.setForeground(color(0xffffff));
-          gc.drawOval(x - 5, y - 5, 10, 10);
-          gc.setForeground(color(Palette.INK));
-          gc.drawOval(x - 7, y - 7, 14, 14);
-        }
-      }
-    }
+    picture.ifPresent(
+        shown -> {
+          finding.ifPresent(own -> Overlays.finding(gc, shown, own));
+          Overlays.focus(gc, shown, focus);
+        });
     if (!notice.isEmpty()) {
+      gc.setForeground(color(Palette.INK));
+      gc.setBackground(color(0xffffff));
       gc.setAlpha(130);
       gc.fillRectangle(0, 0, size.x, size.y);
       gc.setAlpha(255);
@@ -196,6 +204,7 @@ public final class FigureControl extends org.eclipse.swt.widgets.Canvas {
 
   /** A colour of the palette, for widgets. */
   public static Color color(int rgb) {
-    return new Color(rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff);
+    int shown = Theme.shown(rgb);
+    return new Color(shown >> 16, shown >> 8 & 0xff, shown & 0xff);
   }
 }

@@ -1,7 +1,9 @@
 package org.pulsebench.ui.figure;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.eclipse.swt.graphics.ImageData;
 import org.pulsebench.report.Axis;
 
@@ -37,7 +39,8 @@ public record Picture(
   }
 
   /** A rectangle along which time runs. */
-  public record TimeRegion(double x, double y, double width, double height, Axis axis) {
+  public record TimeRegion(
+      double x, double y, double width, double height, Axis axis, DoubleFunction<String> readout) {
     /** The time at a place, kept within the axis. */
     public double timeAt(double at) {
       return axis.valueAt(Math.max(0, Math.min(1, (at - x) / width)));
@@ -59,6 +62,14 @@ public record Picture(
       }
     }
     return name;
+  }
+
+  /** The name of a dot under a point, whatever lines pass nearer. */
+  public Optional<String> dotAt(double x, double y) {
+    return targets.stream()
+        .filter(dot -> dot.xs().length == 1 && dot.distance(x, y) < REACH * 2 / 3)
+        .min(Comparator.comparingDouble(dot -> dot.distance(x, y)))
+        .map(Target::name);
   }
 
   /** The region round a point. */

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.PaletteData;
@@ -74,9 +76,15 @@ final class PixelCanvas implements Canvas {
   }
 
   static Picture paint(Figure figure, int width, int height, int zoom) {
+    return paint(figure, width, height, zoom, rgb -> rgb);
+  }
+
+  /** The same with every pixel's colour changed. */
+  static Picture paint(Figure figure, int width, int height, int zoom, IntUnaryOperator colors) {
     PixelCanvas canvas = new PixelCanvas(width, height, zoom);
     figure.paint(canvas, width, height);
     canvas.graphics.dispose();
+    Arrays.setAll(canvas.pixels, i -> colors.applyAsInt(canvas.pixels[i]));
     // The layout that SWT takes without converting.
     ByteBuffer bytes = ByteBuffer.allocate(4 * canvas.pixels.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asIntBuffer().put(canvas.pixels);
@@ -214,7 +222,15 @@ final class PixelCanvas implements Canvas {
 
   @Override
   public void timeRegion(double x, double y, double width, double height, Axis axis) {
-    regions.add(new Picture.TimeRegion(originX + x, originY + y, width, height, axis));
+    regions.add(new Picture.TimeRegion(originX + x, originY + y, width, height, axis, time -> ""));
+  }
+
+  @Override
+  public void readout(DoubleFunction<String> atTime) {
+    Picture.TimeRegion last = regions.remove(regions.size() - 1);
+    regions.add(
+        new Picture.TimeRegion(
+            last.x(), last.y(), last.width(), last.height(), last.axis(), atTime));
   }
 
   @Override

@@ -65,8 +65,17 @@ final class Field {
     } else if (hasTrailer) {
       new Label(parent, SWT.NONE).setText(UiText.label(setting.spec().unit()));
     }
+    // Keystrokes are undone together only within one visit to a field.
+    Stream.of(SWT.FocusOut, SWT.DefaultSelection)
+        .forEach(type -> editor.addListener(type, event -> WorkbenchModel.get().endTyping()));
     label.setToolTipText(UiText.label(help()));
     editor.setToolTipText(UiText.label(help()));
+  }
+
+  /** A choice is one edit, unlike a keystroke. */
+  private void choose(Object value) {
+    changed.accept(value);
+    WorkbenchModel.get().endTyping();
   }
 
   String help() {
@@ -93,12 +102,14 @@ final class Field {
   private Control tick(Composite parent, Object value) {
     Button box = new Button(parent, SWT.CHECK);
     box.setSelection(value.toString().matches("(?i)true|yes|on"));
-    box.addListener(SWT.Selection, event -> changed.accept("" + box.getSelection()));
+    box.addListener(SWT.Selection, event -> choose("" + box.getSelection()));
     return box;
   }
 
   private Control text(Composite parent, List<String> items) {
-    Text text = new Text(parent, SWT.BORDER | (isLines() ? SWT.MULTI | SWT.V_SCROLL : SWT.SINGLE));
+    Text text =
+        new Text(
+            parent, SWT.BORDER | (isLines() ? SWT.MULTI | SWT.WRAP | SWT.V_SCROLL : SWT.SINGLE));
     text.setText(String.join(isLines() ? "\n" : ", ", items));
     text.setSelection(setting.elementType() == Path.class ? text.getCharCount() : 0);
     text.addListener(
@@ -123,9 +134,11 @@ final class Field {
             .distinct()
             .toArray(String[]::new));
     combo.setText(value);
-    combo.addListener(
-        style == SWT.READ_ONLY ? SWT.Selection : SWT.Modify,
-        event -> changed.accept(combo.getText()));
+    if (style == SWT.READ_ONLY) {
+      combo.addListener(SWT.Selection, event -> choose(combo.getText()));
+    } else {
+      combo.addListener(SWT.Modify, event -> changed.accept(combo.getText()));
+    }
     // Scrolling a form must not change what the pointer passes over.
     combo.addListener(SWT.MouseWheel, event -> event.doit = false);
     return combo;
@@ -147,7 +160,7 @@ final class Field {
               ticked.remove(choice);
             }
             box.setSelection(ticked.contains(choice));
-            changed.accept(choices.stream().filter(ticked::contains).toList());
+            choose(choices.stream().filter(ticked::contains).toList());
           });
     }
     return group;

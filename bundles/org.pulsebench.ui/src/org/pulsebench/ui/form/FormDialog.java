@@ -86,7 +86,8 @@ public final class FormDialog extends Dialog {
           id,
           writesFolder && !String.valueOf(out).isBlank()
               ? Path.of(String.valueOf(out).strip())
-              : model.results.freshFolder(id));
+              : model.results.freshFolder(id),
+          () -> JobPerspective.announce(id));
     }
   }
 

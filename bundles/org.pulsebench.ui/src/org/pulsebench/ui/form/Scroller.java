@@ -61,7 +61,7 @@ public final class Scroller extends ScrolledComposite {
   }
 
   /** Fits the scroller round a control, if there is one, to its content's new height. */
-  static void refit(Control inside) {
+  public static void refit(Control inside) {
     for (Control control = inside; control != null; control = control.getParent()) {
       if (control instanceof Scroller scroller) {
         scroller.setMinHeight(

@@ -3,15 +3,20 @@ package org.pulsebench.ui.model;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.ReviewFile;
+import org.pulsebench.core.review.Review;
 
 /**
- * The recordings with their marks, and the result folders, that the navigator lists. Every change
- * is stored at once.
+ * The recordings and the result folders, that the navigator lists. Every change is stored at once.
  */
 public final class NavigatorModel {
   private static final String KEY = "navigator.json";
@@ -28,13 +33,48 @@ public final class NavigatorModel {
     }
   }
 
-  /** A folder of results; the command is empty if they were not made here. */
-  public record Folder(String path, String command, Map<String, Object> options) {
-    /** Refuses a damaged entry. */
+  /**
+   * A folder of results; the command is empty if they were not made here.
+   *
+   * @param pipeline the text of the pipeline as it was asked for; empty if it is not known
+   * @param reviews by recording, the text of the review that was obeyed
+   */
+  public record Folder(
+      String path,
+      String command,
+      Map<String, Object> options,
+      String pipeline,
+      Map<String, String> reviews) {
+    /** Refuses a damaged entry. Release 0.1 stored neither pipeline nor reviews. */
     public Folder {
       Path.of(path);
       Objects.requireNonNull(command);
       options = Map.copyOf(options);
+      pipeline = Objects.requireNonNullElse(pipeline, "");
+      reviews = Map.copyOf(Objects.requireNonNullElse(reviews, Map.of()));
+    }
+
+    static Folder of(String path, Request request) {
+      Map<String, String> reviews = new TreeMap<>();
+      request
+          .reviews()
+          .forEach(
+              (recording, review) -> reviews.put(recording.toString(), ReviewFile.format(review)));
+      return new Folder(
+          path,
+          request.command(),
+          request.options(),
+          request.pipeline().map(PipelineFile::format).orElse(""),
+          reviews);
+    }
+
+    /** The reviews that were obeyed. What release 0.1 made of a recording knew none. */
+    Map<Path, Review> reviewsFor(Optional<Path> recording) {
+      Map<Path, Review> obeyed = new HashMap<>();
+      recording.filter(file -> pipeline.isEmpty()).ifPresent(file -> obeyed.put(file, Review.NONE));
+      reviews.forEach(
+          (file, text) -> obeyed.put(Path.of(file), ReviewFile.parse(text, Path.of(path))));
+      return obeyed;
     }
   }
 
@@ -68,17 +108,22 @@ public final class NavigatorModel {
         });
   }
 
-  /** A recording's marks. */
-  public Marks marks(Path recording) {
-    return recordings.get().stream()
-        .filter(item -> item.path().equals(recording.toString()))
-        .map(Item::marks)
-        .findFirst()
-        .orElse(Marks.NONE);
+  void dropMarks(Item moved) {
+    recordings.set(
+        recordings.get().stream()
+            .map(item -> item.equals(moved) ? new Item(item.path(), Marks.NONE) : item)
+            .toList());
+    save();
   }
 
-  /** Puts a recording first, with these marks. */
-  public void put(Path recording, Marks marks) {
+  /** Puts a recording first. */
+  void put(Path recording) {
+    Marks marks =
+        recordings.get().stream()
+            .filter(item -> item.path().equals(recording.toString()))
+            .map(Item::marks)
+            .findFirst()
+            .orElse(Marks.NONE);
     recordings.set(
         Stream.concat(
                 Stream.of(new Item(recording.toString(), marks)),

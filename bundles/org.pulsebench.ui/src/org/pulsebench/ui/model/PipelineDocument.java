@@ -11,6 +11,7 @@ import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.core.commands.operations.AbstractOperation;
 import org.eclipse.core.commands.operations.IOperationHistory;
 import org.eclipse.core.commands.operations.IUndoContext;
+import org.eclipse.core.commands.operations.IUndoableOperation;
 import org.eclipse.core.commands.operations.OperationHistoryFactory;
 import org.eclipse.core.commands.operations.UndoContext;
 import org.eclipse.core.runtime.IAdaptable;
@@ -37,6 +38,11 @@ public final class PipelineDocument {
 
   /** The setting that is being typed; empty if none is. */
   private String typing = "";
+
+  /** The length of its text, and whether the last keystroke shortened it. */
+  private int typedLength;
+
+  private boolean wasDeleting;
 
   PipelineDocument(Pipeline start, Catalog catalog, Consumer<Pipeline> keep) {
     this.catalog = catalog;
@@ -72,7 +78,7 @@ public final class PipelineDocument {
         stage,
         new Pipeline.Stage(
             stages.get(stage).step(), with(stages.get(stage).settings(), name, value)));
-    edit(stages, get().pluginSettings(), stage + " " + name);
+    edit(stages, get().pluginSettings(), keystroke(stage + " " + name, value));
   }
 
   /** Changes a setting of a remover, mapper or device. */
@@ -80,7 +86,7 @@ public final class PipelineDocument {
     edit(
         get().stages(),
         with(get().pluginSettings(), plugin, with(settingsOf(plugin), name, value)),
-        plugin + "." + name);
+        keystroke(plugin + "." + name, value));
   }
 
   /** What was typed for a remover, mapper or device. */
@@ -107,7 +113,18 @@ public final class PipelineDocument {
         what);
   }
 
-  /** Keystrokes in one field are undone together. */
+  /** Whoever deletes or overwrites what was typed has begun another edit. */
+  private String keystroke(String setting, Object value) {
+    int length = value.toString().length();
+    if (length == typedLength || length < typedLength && !wasDeleting) {
+      endTyping();
+    }
+    wasDeleting = length < typedLength || !setting.equals(typing);
+    typedLength = length;
+    return setting;
+  }
+
+  /** The keystrokes of one edit are undone together. */
   private void change(Pipeline next, String setting) {
     if (next.equals(get())) {
       return;
@@ -121,6 +138,45 @@ public final class PipelineDocument {
       perform(() -> history.execute(new ChangeOperation(get(), next), null, null));
     }
     typing = setting;
+  }
+
+  /**
+   * Puts a change that was made elsewhere among those of the pipeline, so that one Undo serves all.
+   * Returns what takes it out again.
+   */
+  Runnable offerUndo(Runnable undo, Runnable redo) {
+    OtherOperation operation = new OtherOperation(undo, redo);
+    perform(() -> history.add(operation));
+    return () -> perform(() -> history.replaceOperation(operation, new IUndoableOperation[0]));
+  }
+
+  private final class OtherOperation extends AbstractOperation {
+    private final Runnable undo;
+    private final Runnable redo;
+
+    OtherOperation(Runnable undo, Runnable redo) {
+      super("Decision");
+      this.undo = undo;
+      this.redo = redo;
+      addContext(undoContext);
+    }
+
+    @Override
+    public IStatus execute(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      return redo(monitor, info);
+    }
+
+    @Override
+    public IStatus redo(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      redo.run();
+      return Status.OK_STATUS;
+    }
+
+    @Override
+    public IStatus undo(@Nullable IProgressMonitor monitor, @Nullable IAdaptable info) {
+      undo.run();
+      return Status.OK_STATUS;
+    }
   }
 
   /** Ends a run of keystrokes, so that the next change is undone by itself. */

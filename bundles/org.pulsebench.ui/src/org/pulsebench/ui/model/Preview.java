@@ -1,14 +1,15 @@
 package org.pulsebench.ui.model;
 
 import java.lang.ref.SoftReference;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Widget;
 import org.pulsebench.core.data.Data;
@@ -17,6 +18,10 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.review.Review;
+import org.pulsebench.core.review.TrialMarks;
+import org.pulsebench.core.settings.Role;
 
 /**
  * The data after the selected step. It is computed only while a view wants it, and only from the
@@ -34,6 +39,10 @@ public final class Preview {
 
   public final ObservableValue<String> excuse = new ObservableValue<>("");
 
+  /** What the traces were last asked to show. */
+  public final ObservableValue<Place> place =
+      new ObservableValue<>(new Place(OptionalDouble.empty(), List.of()));
+
   private final WorkbenchModel model;
   private final ObservableValue<Set<Widget>> wanting = new ObservableValue<>(Set.of());
 
@@ -41,7 +50,19 @@ public final class Preview {
   private final Map<List<Object>, SoftReference<Run>> runs = new HashMap<>();
 
   private record Wish(
-      Optional<Recording> recording, Pipeline pipeline, int steps, boolean wanted) {}
+      Optional<Recording> recording, Pipeline pipeline, Review review, int steps, boolean wanted) {}
+
+  /** Where the user wants to look in the recording. Each is a new wish, also for the same place. */
+  public static final class Place {
+    public final OptionalDouble seconds;
+    public final List<String> channels;
+
+    /** The time of a pulse, if there is one to go to, and the channels to single out. */
+    public Place(OptionalDouble seconds, List<String> channels) {
+      this.seconds = seconds;
+      this.channels = channels;
+    }
+  }
 
   Preview(WorkbenchModel model) {
     this.model = model;
@@ -69,19 +90,71 @@ public final class Preview {
   private Wish wish() {
     Pipeline pipeline = model.document().get();
     int count = Math.min(steps.get(), pipeline.stages().size());
-    int numbered = Marks.numberedFrom(pipeline, model.catalog);
+    int numbered = numberedFrom(pipeline);
     Pipeline start =
         pipeline.withStages(pipeline.stages().subList(0, count == 0 ? numbered : count));
-    Optional<Recording> recording = model.recording.get();
-    if (recording.isPresent() && count > 0 && count >= numbered) {
-      Path file = recording.get().files().get(0);
-      start = model.navigator.marks(file).applyTo(start, file, model.catalog);
-    }
+    Review review = model.reviews.ofOpen();
+    // The recording as it is only needs its trials' numbers, and the view draws the marks.
     return new Wish(
-        recording,
-        count == 0 ? new Pipeline("", start.stages(), Map.of(), Map.of()) : start,
+        model.recording.get(),
+        count == 0
+            ? new Pipeline("", start.stages(), Map.of(), Map.of()).set(events(start))
+            : start.set(events(start)),
+        count == 0
+            ? new Review(
+                List.of(),
+                TrialMarks.NONE,
+                List.of(),
+                List.of(),
+                List.of(),
+                review.restartsS(),
+                review.block())
+            : review.withPeaks(List.of()),
         count,
         !wanting.get().isEmpty());
+  }
+
+  /**
+   * What the form of the present job says of the events, so that trials have that job's numbers.
+   */
+  private Map<String, String> events(Pipeline pipeline) {
+    Map<String, String> assignments = new HashMap<>();
+    Map<String, Object> options =
+        model.has(model.job.get()) && model.requests.recordingField(model.job.get()).isPresent()
+            ? model.requests.options(model.job.get())
+            : Map.of();
+    pipeline.stages().stream()
+        .limit(numberedFrom(pipeline))
+        .skip(Math.max(0, numberedFrom(pipeline) - 1))
+        .forEach(
+            stage ->
+                model.catalog.get(ExtensionPoint.STEPS, stage.step()).settings().fields().stream()
+                    .filter(
+                        field -> !Requests.items(options.getOrDefault(field.name(), "")).isEmpty())
+                    .forEach(
+                        field ->
+                            assignments.put(
+                                stage.step() + "." + field.name(),
+                                String.join(
+                                    ",", Requests.items(options.getOrDefault(field.name(), ""))))));
+    return assignments;
+  }
+
+  /** The number of steps after which trials have their numbers. */
+  private int numberedFrom(Pipeline pipeline) {
+    return 1
+        + IntStream.range(0, pipeline.stages().size())
+            .filter(
+                k ->
+                    model
+                        .catalog
+                        .get(ExtensionPoint.STEPS, pipeline.stages().get(k).step())
+                        .settings()
+                        .fields()
+                        .stream()
+                        .anyMatch(field -> field.spec().role() == Role.EVENT))
+            .findFirst()
+            .orElse(-1);
   }
 
   private void compute(Wish wish) {
@@ -107,7 +180,12 @@ public final class Preview {
         SLOT,
         raw ? "Finding the trials" : "Preview",
         raw ? 0 : TYPING_MS,
-        context -> run(recording, document.usable(wish.pipeline()), context),
+        context ->
+            run(
+                recording,
+                document.usable(wish.pipeline()),
+                wish.review(),
+                context.withReviews(Map.of(recording.files().get(0), wish.review()))),
         result ->
             show(
                 Optional.of(
@@ -124,13 +202,13 @@ public final class Preview {
     model.selection.set(selection);
   }
 
-  private Data run(Recording recording, Pipeline pipeline, Context context) {
+  private Data run(Recording recording, Pipeline pipeline, Review review, Context context) {
     PipelineRunner runner = new PipelineRunner(pipeline, context.catalog());
     runs.keySet().removeIf(key -> key.get(0) != recording || runs.get(key).get() == null);
     Data result = recording;
     int count = runner.steps().size();
     for (int k = 0; k < count; k++) {
-      List<Object> key = List.of(recording, runner.fingerprint(k + 1));
+      List<Object> key = List.of(recording, review, runner.fingerprint(k + 1));
       Run run = runs.containsKey(key) ? runs.get(key).get() : null;
       if (run == null) {
         run = runner.run(result, k, k + 1, context.task("", (double) k / count, (k + 1.0) / count));

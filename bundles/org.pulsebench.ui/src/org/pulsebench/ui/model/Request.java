@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
@@ -15,6 +16,7 @@ import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.review.Review;
 
 /**
  * One call of a command, as it would be typed. Safe from any thread.
@@ -22,7 +24,16 @@ import org.pulsebench.core.plugin.ExtensionPoint;
  * @param options by name, without the pipeline
  * @param pipeline what goes to the option of that name, in a file
  */
-public record Request(String command, Map<String, Object> options, Optional<Pipeline> pipeline) {
+public record Request(
+    String command,
+    Map<String, Object> options,
+    Optional<Pipeline> pipeline,
+    Map<Path, Review> reviews) {
+  /** One that leaves it to the job to read any review. */
+  public Request(String command, Map<String, Object> options, Optional<Pipeline> pipeline) {
+    this(command, options, pipeline, Map.of());
+  }
+
   /** The names of the options that the workbench fills in. */
   public static final String OUT = "out";
 
@@ -38,7 +49,7 @@ public record Request(String command, Map<String, Object> options, Optional<Pipe
 
   /** This request with one option changed. */
   public Request with(String option, Object value) {
-    return new Request(command, PipelineDocument.with(options, option, value), pipeline);
+    return new Request(command, PipelineDocument.with(options, option, value), pipeline, reviews);
   }
 
   /**
@@ -59,7 +70,10 @@ public record Request(String command, Map<String, Object> options, Optional<Pipe
             .get(ExtensionPoint.COMMANDS, command)
             .configure(options.containsKey(OUT) ? with(OUT, ".").options : options)
             .values(),
-        pipeline.map(own -> new PipelineRunner(own, catalog).fingerprint(own.stages().size())));
+        pipeline.map(own -> new PipelineRunner(own, catalog).fingerprint(own.stages().size())),
+        reviews.entrySet().stream()
+            .filter(entry -> !entry.getValue().equals(Review.NONE))
+            .collect(Collectors.toSet()));
   }
 
   /** Checks the options and makes the call, while the pipeline lies in a temporary file. */

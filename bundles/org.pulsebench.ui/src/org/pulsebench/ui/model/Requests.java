@@ -1,30 +1,57 @@
 package org.pulsebench.ui.model;
 
+import com.google.gson.Gson;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.SettingField;
 
 /**
  * What the forms hold for each command, and the calls that it makes together with the open
- * recording, the pipeline and the marks.
+ * recording, the pipeline and the reviews.
  */
 public final class Requests {
+  private static final String KEY = "forms.json";
+  private static final int VERSION = 1;
+
   private final WorkbenchModel model;
   private final ObservableValue<Map<String, Map<String, Object>>> typed =
       new ObservableValue<>(Map.of());
 
-  Requests(WorkbenchModel model) {
+  private final WorkbenchPreferences store;
+
+  private record Stored(int version, Map<String, Map<String, Object>> forms) {}
+
+  Requests(WorkbenchModel model, WorkbenchPreferences store) {
     this.model = model;
+    this.store = store;
+    store.read(
+        KEY,
+        (text, source) -> {
+          try {
+            Stored stored = new Gson().fromJson(text, Stored.class);
+            if (stored.version() != VERSION) {
+              throw new IllegalStateException();
+            }
+            Map<String, Map<String, Object>> forms = new HashMap<>();
+            stored.forms().forEach((command, options) -> forms.put(command, Map.copyOf(options)));
+            typed.set(forms);
+          } catch (RuntimeException e) {
+            throw new InputException(source, "it is damaged, or from a newer release.");
+          }
+        });
   }
 
   /** A command's options. */
@@ -100,6 +127,14 @@ public final class Requests {
     return options;
   }
 
+  /** The first file or folder that a command is to work on. */
+  Optional<String> input(String command) {
+    return fields(command).stream()
+        .filter(field -> field.elementType() == Path.class)
+        .flatMap(field -> items(options(command).getOrDefault(field.name(), "")).stream())
+        .findFirst();
+  }
+
   /** Changes an option. */
   public void set(String command, String name, Object value) {
     setAll(
@@ -109,6 +144,49 @@ public final class Requests {
   /** Replaces all that was typed for a command. */
   public void setAll(String command, Map<String, Object> options) {
     typed.set(PipelineDocument.with(typed.get(), command, options));
+    if (lasts(command)) {
+      Map<String, Map<String, Object>> forms = new TreeMap<>(typed.get());
+      forms.keySet().removeIf(other -> !lasts(other));
+      store.write(KEY, new Gson().toJson(new Stored(VERSION, forms)));
+    }
+  }
+
+  /** A device or a study is the same tomorrow. They are the commands that run another job. */
+  private boolean lasts(String command) {
+    return model.has(command)
+        && fields(command).stream().anyMatch(field -> field.spec().role() == Role.JOB);
+  }
+
+  /**
+   * Makes a command's form say what an earlier call said, apart from what the workbench fills in.
+   */
+  public void adopt(String command, Map<String, Object> options) {
+    Map<String, Object> own = new LinkedHashMap<>(options);
+    own.keySet().removeAll(List.of(Request.OUT, Request.PIPELINE));
+    recordingField(command)
+        .filter(
+            field ->
+                items(own.getOrDefault(field.name(), ""))
+                    .equals(model.file().stream().map(Path::toString).toList()))
+        .ifPresent(field -> own.remove(field.name()));
+    // The editor's own settings must stay free to change.
+    List<String> set = new ArrayList<>(items(own.getOrDefault(Request.SET, "")));
+    defaultPipeline(command)
+        .map(model::document)
+        .ifPresent(
+            document ->
+                Stream.of(document, model.devices())
+                    .forEach(
+                        holder ->
+                            set.removeIf(
+                                assignment ->
+                                    holder.get().pluginSettings().keySet().stream()
+                                        .anyMatch(id -> assignment.startsWith(id + ".")))));
+    own.remove(Request.SET);
+    if (!set.isEmpty()) {
+      own.put(Request.SET, set);
+    }
+    setAll(command, own);
   }
 
   /**
@@ -143,14 +221,15 @@ public final class Requests {
     if (document.isEmpty()) {
       return new Request(command, options, Optional.empty());
     }
-    Pipeline pipeline = document.get().get();
+    Map<Path, Review> reviews = new HashMap<>();
     List<String> set = new ArrayList<>();
     for (SettingField field : fields(command)) {
       List<String> values = items(options.getOrDefault(field.name(), ""));
-      if (field.elementType() == Path.class) {
+      if (field.elementType() == Path.class && !field.name().equals(Request.OUT)) {
         for (String value : values) {
           Path file = new File(value).getAbsoluteFile().toPath().normalize();
-          pipeline = model.navigator.marks(file).applyTo(pipeline, file, model.catalog);
+          // The job reads a faulty review itself, and says what is wrong with it.
+          model.reviews.find(file).ifPresent(review -> reviews.put(file, review));
         }
       } else if (!field.spec().choosesFrom().isEmpty()) {
         List<String> all =
@@ -167,10 +246,12 @@ public final class Requests {
         }
       }
     }
+    set.addAll(items(options.getOrDefault(Request.SET, "")));
     if (!set.isEmpty()) {
       options.put(Request.SET, set);
     }
-    return new Request(command, options, Optional.of(document.get().usable(pipeline)));
+    return new Request(
+        command, options, Optional.of(document.get().usable(document.get().get())), reviews);
   }
 
   /** A value as a list of texts, without empty ones. */

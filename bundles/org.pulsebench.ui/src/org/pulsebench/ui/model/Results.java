@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -24,11 +25,17 @@ import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.review.Inspection;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.StudyRecording;
 import org.pulsebench.report.screen.ViewModel;
 
 /** Runs commands as the shell does, and holds what they show. */
 public final class Results {
+  private static final String OTHER_SETTINGS = "Not from the present settings";
+  private static final String OTHER_REVIEW = "Not from the present review: Run applies it";
+
   /** What one run showed, printed and found. */
   public record Result(
       Request request,
@@ -39,6 +46,9 @@ public final class Results {
 
   /** The newest of each command, the newest first. */
   public final ObservableValue<List<Result>> shown = new ObservableValue<>(List.of());
+
+  /** The finding whose channels and times the figures single out. */
+  public final ObservableValue<Optional<Finding>> pointed = new ObservableValue<>(Optional.empty());
 
   private final WorkbenchModel model;
   private final Map<String, ObservableValue<Focus>> focuses = new HashMap<>();
@@ -67,19 +77,43 @@ public final class Results {
                     .findFirst());
   }
 
-  /** Whether a job's views show something else than a run would give now. */
-  public boolean isOutdated(String job) {
-    try {
-      return of(job)
-          .filter(
-              result ->
-                  !result
-                      .request()
-                      .matches(model.requests.of(result.request().command()), model.catalog))
-          .isPresent();
-    } catch (InputException invalid) {
-      return true;
+  /** Why a job's views show something else than a run would give now; empty if they do not. */
+  public String whyOutdated(String job) {
+    if (viewModel(job).filter(own -> own.details(StoredResult.class).isEmpty()).isEmpty()) {
+      return "";
     }
+    try {
+      Request then = of(job).orElseThrow().request();
+      Request now = model.requests.of(then.command());
+      if (!then.matches(
+          new Request(now.command(), now.options(), now.pipeline(), then.reviews()),
+          model.catalog)) {
+        return OTHER_SETTINGS;
+      }
+      return then.matches(now, model.catalog)
+              && viewModel(job).orElseThrow().details(StudyRecording.class).stream()
+                  .noneMatch(row -> model.reviews.differsFrom(row.file(), row.review()))
+          ? ""
+          : OTHER_REVIEW;
+    } catch (InputException invalid) {
+      return OTHER_SETTINGS;
+    }
+  }
+
+  /** Whether they do. */
+  public boolean isOutdated(String job) {
+    return !whyOutdated(job).isEmpty();
+  }
+
+  /** What the newest results hold of one class for a review. */
+  public <T> List<T> details(Class<T> type) {
+    return shown.get().stream()
+        .map(
+            result ->
+                result.viewModels().stream().flatMap(own -> own.details(type).stream()).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The cursor, channel and zoom that a job's views share. */
@@ -87,24 +121,32 @@ public final class Results {
     return focuses.computeIfAbsent(job, key -> new ObservableValue<>(Focus.NONE));
   }
 
-  /** A new folder for a command's results, named after what it works on. */
+  /**
+   * A folder for a command's results: that of its last run if it resumes, and else a new one, named
+   * after what it works on.
+   */
   public Path freshFolder(String command) {
-    Optional<String> input =
-        model.requests.fields(command).stream()
-            .filter(field -> field.elementType() == Path.class)
-            .flatMap(
-                field ->
-                    Requests.items(model.requests.options(command).getOrDefault(field.name(), ""))
-                        .stream())
-            .findFirst();
+    Optional<String> input = model.requests.input(command);
     String subject =
         input
             .map(file -> new File(file).getName().replaceFirst("(?<=.)\\.[^.]*$", "") + "-")
             .orElse("");
 
     if (model.command(command).plugin().resumes()) {
-      return model.resultsFolder.resolve(
-          subject + command + "-" + Integer.toHexString(input.orElse("").hashCode() & 0xffff));
+      return model.navigator.results.get().stream()
+          .filter(
+              folder ->
+                  folder.command().equals(command)
+                      && folder.options().values().stream()
+                          .anyMatch(value -> input.equals(Optional.of(value.toString().strip()))))
+          .map(folder -> Path.of(folder.path()))
+          .findFirst()
+          .orElse(
+              model.resultsFolder.resolve(
+                  subject
+                      + command
+                      + "-"
+                      + Integer.toHexString(input.orElse("").hashCode() & 0xffff)));
     }
     return IntStream.iterate(1, number -> number + 1)
         .mapToObj(number -> model.resultsFolder.resolve(subject + command + "-" + number))
@@ -120,6 +162,13 @@ public final class Results {
 
   /** The same, into a given folder if the command writes one. */
   public void run(String command, Path folder) {
+    run(command, folder, () -> {});
+  }
+
+  /** The same, and then it goes on. */
+  public void run(String command, Path folder, Runnable then) {
+    model.endTyping();
+    model.reviews.refresh();
     String name = model.command(command).declaration().name();
     if (model.jobs.isRunning(command)
         && !MessageDialog.openQuestion(
@@ -134,7 +183,7 @@ public final class Results {
           model.requests.writesFolder(command)
               ? request.with(Request.OUT, folder.toString())
               : request,
-          () -> {});
+          then);
     } catch (InputException e) {
       model.jobs.tell(name, "" + e.getMessage());
     }
@@ -168,7 +217,7 @@ public final class Results {
     }
     String folder =
         Path.of("" + request.options().get(Request.OUT)).toAbsolutePath().normalize().toString();
-    model.navigator.put(new NavigatorModel.Folder(folder, request.command(), request.options()));
+    model.navigator.put(NavigatorModel.Folder.of(folder, request));
     return Optional.of(folder);
   }
 
@@ -221,7 +270,9 @@ public final class Results {
                       model.jobs.later(() -> show(result.apply(passing.get())));
                     }
                   };
-              making.make(context);
+              Context own = context.withReviews(request.reviews());
+              own.attach(new Inspection());
+              making.make(own);
               return context.attachments(ViewModel.class);
             },
             viewModels -> done.accept(result.apply(viewModels)),
@@ -230,6 +281,7 @@ public final class Results {
 
   /** Puts a result into the views. The focus stays where it still makes sense. */
   public void show(Result result) {
+    pointed.set(pointed.get().filter(result.findings()::contains));
     for (ViewModel viewModel : result.viewModels()) {
       ObservableValue<Focus> focus = focus(viewModel.job());
       Optional<Evoked> before = viewModel(viewModel.job()).flatMap(ViewModel::response);
@@ -265,6 +317,7 @@ public final class Results {
    * its pipeline.yaml, and the folder is not touched.
    */
   public void reopen(NavigatorModel.Folder folder) {
+    model.requests.adopt(folder.command(), folder.options());
     Result known = byFolder.containsKey(folder.path()) ? byFolder.get(folder.path()).get() : null;
     if (known != null) {
       show(known);
@@ -278,32 +331,65 @@ public final class Results {
               .map(
                   name ->
                       PipelineFile.read(Path.of(folder.path(), "pipeline.yaml"), model.catalog));
-      Request request = new Request(folder.command(), folder.options(), pipeline);
-      start(
-          request,
-          context -> {
-            try (ResultFolder scratch =
-                ResultFolder.openForNewFiles(Path.of(System.getProperty("java.io.tmpdir")))) {
-              request
-                  .with(Request.OUT, scratch.file("again").toString())
-                  .run(model.catalog, command -> Command.execute(command, context));
-            }
-          },
-          result ->
-              show(
-                  new Result(
-                      request,
-                      result.title(),
-                      result.viewModels(),
-                      List.of("Computed anew with the settings of " + folder.path() + "."),
-                      result.findings())));
+      Map<Path, Review> reviews = folder.reviewsFor(model.file());
+      Request request = new Request(folder.command(), folder.options(), pipeline, reviews);
+      // The stored pipeline also has the steps that the job added, which the editor's lacks.
+      Request asked =
+          folder.pipeline().isEmpty()
+              ? request
+              : new Request(
+                  folder.command(),
+                  folder.options(),
+                  Optional.of(
+                      PipelineFile.parse(folder.pipeline(), Path.of(folder.path()), model.catalog)),
+                  reviews);
+      runWithoutFiles(
+          request, asked, "Computed anew with the settings of " + folder.path() + ".", () -> {});
     } catch (InputException e) {
       model.jobs.tell("Result", "" + e.getMessage());
     }
   }
 
+  /** Runs a command as things stand, only for its figures, and then goes on. */
+  public void look(String command, Runnable then) {
+    try {
+      Request request = model.requests.of(command);
+      runWithoutFiles(request, request, "Computed for review, and not stored.", then);
+    } catch (InputException e) {
+      model.jobs.tell("Review", "" + e.getMessage());
+    }
+  }
+
+  private void runWithoutFiles(Request request, Request shownAs, String remark, Runnable then) {
+    Optional<Path> open = model.file();
+    start(
+        request,
+        context -> {
+          try (ResultFolder scratch =
+              ResultFolder.openForNewFiles(Path.of(System.getProperty("java.io.tmpdir")))) {
+            request
+                .with(Request.OUT, scratch.file("again").toString())
+                .run(model.catalog, command -> Command.execute(command, context));
+          }
+        },
+        result -> {
+          if (model.file().equals(open)) {
+            show(
+                new Result(
+                    shownAs,
+                    result.title(),
+                    result.viewModels(),
+                    List.of(remark),
+                    result.findings()));
+            then.run();
+          }
+        });
+  }
+
   /** Drops what was made from, or is being made from, the recording that was open. */
   void forgetRecording() {
+    model.preview.place.set(new Preview.Place(OptionalDouble.empty(), List.of()));
+    pointed.set(Optional.empty());
     shown.set(
         shown.get().stream()
             .filter(result -> model.requests.recordingField(result.request().command()).isEmpty())

@@ -1,6 +1,5 @@
 package org.pulsebench.ui.model;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.pulsebench.core.data.Recording;
@@ -19,6 +19,7 @@ import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.text.Words;
 
 /** Everything that the views of the one window share. */
 public final class WorkbenchModel {
@@ -32,6 +33,7 @@ public final class WorkbenchModel {
   public final Requests requests;
   public final Results results;
   public final Preview preview;
+  public final Reviews reviews;
 
   /** Where new result folders go. */
   public final Path resultsFolder;
@@ -50,6 +52,9 @@ public final class WorkbenchModel {
   /** What went wrong outside any job. */
   public final ObservableValue<List<String>> notices = new ObservableValue<>(List.of());
 
+  /** Changes when a script has come, so that the lists of plug-ins follow. */
+  public final ObservableValue<Object> plugins = new ObservableValue<>(new Object());
+
   private final ObservableValue<String> edited = new ObservableValue<>("");
   private final Map<String, PipelineDocument> documents = new HashMap<>();
   private final Map<String, Boolean> choices = new HashMap<>();
@@ -61,7 +66,8 @@ public final class WorkbenchModel {
     jobs = new BackgroundJobs(display, catalog);
     store = new WorkbenchPreferences(settings, this::notice);
     navigator = new NavigatorModel(store);
-    requests = new Requests(this);
+    reviews = new Reviews(this);
+    requests = new Requests(this, store);
     results = new Results(this);
     preview = new Preview(this);
   }
@@ -80,7 +86,20 @@ public final class WorkbenchModel {
 
   /** Starts what goes on for as long as the window lives. */
   public void attach(Widget window) {
+    reviews.migrate();
     preview.follow(window);
+    PeakFollower.follow(window, results, reviews);
+    window.addListener(SWT.Activate, event -> reviews.refresh());
+  }
+
+  /** The file of the open recording. */
+  public Optional<Path> file() {
+    return recording.get().map(open -> open.files().get(0));
+  }
+
+  /** Ends a run of keystrokes in any form, so that the next change is undone by itself. */
+  public void endTyping() {
+    documents.values().forEach(PipelineDocument::endTyping);
   }
 
   /** Tells the user something in the view Messages. */
@@ -176,28 +195,31 @@ public final class WorkbenchModel {
         });
   }
 
-  /**
-   * Writes the editor's pipeline, with the marks of the open recording, as the command line takes
-   * it.
-   */
+  /** Writes the editor's pipeline as the command line takes it, and names it after its file. */
   public void savePipeline(Path file) {
     PipelineDocument document = document();
-    Pipeline marked =
-        recording
-            .get()
-            .map(open -> open.files().get(0))
-            .map(path -> navigator.marks(path).applyTo(document.get(), path, catalog))
-            .orElse(document.get());
+    Pipeline now = document.get();
+    Pipeline named =
+        new Pipeline(
+            UiText.name(file).replaceFirst("(?i)(?<=.)\\.ya?ml$", ""),
+            now.stages(),
+            now.pluginSettings(),
+            now.versions(),
+            now.hashes());
     jobs.start(
         "save",
         "Saving the pipeline",
         context -> {
-          Pipeline pipeline = document.usable(marked);
+          Pipeline pipeline = document.usable(named);
           new PipelineRunner(pipeline, catalog);
           PipelineFile.write(pipeline, file);
           return file;
         },
-        saved -> {});
+        saved -> {
+          if (document.get().equals(now)) {
+            document.replace(named);
+          }
+        });
   }
 
   /** Puts an installed pipeline, or a file, into the editor. */
@@ -210,17 +232,33 @@ public final class WorkbenchModel {
         document::replace);
   }
 
-  /** Opens a recording, a pipeline file or a folder of results, and then goes on. */
+  /** Makes a script a remover or a step until the window closes. */
+  public void useScript(Path file) {
+    jobs.start(
+        "script " + file,
+        "Loading " + UiText.name(file),
+        context -> catalog.loadScript(file),
+        id -> {
+          plugins.set(new Object());
+          boolean isStep =
+              catalog.all(ExtensionPoint.STEPS).stream().anyMatch(step -> step.id().equals(id));
+          notice(
+              "Until the window closes, "
+                  + Words.quote(id)
+                  + (isStep
+                      ? " is a step that the pipeline editor can add."
+                      : " is a remover, which Compare ranks and the step “Decay removal” can"
+                          + " choose."));
+        });
+  }
+
+  /** Opens a pipeline file or a script, or else a recording, after which it goes on. */
   public void open(Path given, Runnable then) {
     Path path = given.toAbsolutePath().normalize();
     if (UiText.name(path).matches("(?i).*\\.ya?ml")) {
       openPipeline(path.toString());
-    } else if (Files.exists(path.resolve("summary.json"))) {
-      navigator.put(
-          navigator.results.get().stream()
-              .filter(folder -> folder.path().equals(path.toString()))
-              .findFirst()
-              .orElse(new NavigatorModel.Folder(path.toString(), "", Map.of())));
+    } else if (UiText.name(path).matches("(?i).*\\.(py|m)")) {
+      useScript(path);
     } else {
       jobs.start(
           "open " + path,
@@ -241,11 +279,14 @@ public final class WorkbenchModel {
     if (last.filter(open -> open.files().get(0).equals(path)).isEmpty()) {
       requests.forgetRecording();
       results.forgetRecording();
+      reviews.forgetRecording();
       preview.steps.set(0);
     }
     recording.set(Optional.of(next));
     selection.set(Optional.of(new Selection(UiText.name(path), next)));
-    navigator.put(path, navigator.marks(path));
+    navigator.put(path);
+    reviews.migrate();
+    reviews.refresh();
     // Jobs that still read it are cancelled as their views notice the change.
     last.ifPresent(
         open ->

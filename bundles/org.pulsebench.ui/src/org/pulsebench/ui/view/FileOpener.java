@@ -7,6 +7,7 @@ import org.eclipse.swt.program.Program;
 import org.eclipse.ui.PlatformUI;
 import org.pulsebench.ui.model.NavigatorModel;
 import org.pulsebench.ui.model.Requests;
+import org.pulsebench.ui.model.StoredResult;
 import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.WorkbenchModel;
 
@@ -14,8 +15,12 @@ import org.pulsebench.ui.model.WorkbenchModel;
 public final class FileOpener {
   private FileOpener() {}
 
-  /** A recording, a pipeline file or a folder of results. */
+  /** A recording, a pipeline file, or a folder of results or of recordings. */
   public static void open(WorkbenchModel model, Path path) {
+    if (Files.isDirectory(path)) {
+      folder(model, path.toAbsolutePath().normalize());
+      return;
+    }
     model.open(
         path,
         () -> {
@@ -27,6 +32,60 @@ public final class FileOpener {
             WorkbenchView.reveal(JobPerspective.BROWSER);
           }
         });
+  }
+
+  private static void folder(WorkbenchModel model, Path path) {
+    if (Files.exists(path.resolve(StoredResult.SUMMARY))) {
+      model.navigator.results.get().stream()
+          .filter(folder -> folder.path().equals(path.toString()))
+          .findFirst()
+          .ifPresentOrElse(folder -> result(model, folder), () -> stored(model, path));
+    } else {
+      study(model, path);
+    }
+  }
+
+  /** Offers a folder to the command that takes many recordings. */
+  private static void study(WorkbenchModel model, Path folder) {
+    JobPerspective.installed().stream()
+        .filter(
+            own ->
+                own.command()
+                    .filter(command -> model.command(command).plugin().resumes())
+                    .isPresent())
+        .findFirst()
+        .ifPresentOrElse(
+            own -> {
+              String command = own.command().orElseThrow();
+              model.requests.set(
+                  command, model.requests.fields(command).get(0).name(), folder.toString());
+              own.present();
+            },
+            () ->
+                model.jobs.tell(
+                    "Opening " + UiText.name(folder),
+                    folder + " holds no results. Open a recording in it."));
+  }
+
+  /** From its files alone. */
+  private static void stored(WorkbenchModel model, Path folder) {
+    new StoredResult(folder)
+        .show(
+            model,
+            job ->
+                JobPerspective.showing(job)
+                    .ifPresentOrElse(
+                        own -> {
+                          own.showResponse();
+                          own.showResult(job);
+                        },
+                        () -> {
+                          if (Files.exists(folder.resolve("report.html"))) {
+                            outside(model, folder.resolve("report.html"));
+                          } else {
+                            study(model, folder);
+                          }
+                        }));
   }
 
   /** One of a result's files. */
@@ -52,13 +111,20 @@ public final class FileOpener {
     }
   }
 
-  /** The figures of a result, in its perspective; its report if it has none. */
+  /** The figures of a result, in its perspective. */
   static void result(WorkbenchModel model, NavigatorModel.Folder folder) {
     Optional<JobPerspective> perspective =
         JobPerspective.showing(folder.command()).filter(own -> own.canRepeat(folder.command()));
     if (perspective.isEmpty()) {
-      Path report = Path.of(folder.path(), "report.html");
-      outside(model, Files.exists(report) ? report : Path.of(folder.path()));
+      if (model.has(folder.command()) && model.command(folder.command()).plugin().resumes()) {
+        // So that Run resumes it.
+        model.requests.adopt(folder.command(), folder.options());
+      }
+      if (Files.exists(Path.of(folder.path(), StoredResult.SUMMARY))) {
+        stored(model, Path.of(folder.path()));
+      } else {
+        outside(model, Path.of(folder.path()));
+      }
       return;
     }
     Runnable show =

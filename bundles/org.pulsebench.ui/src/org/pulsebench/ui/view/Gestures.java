@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Event;
@@ -14,10 +16,11 @@ import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.figure.Picture;
+import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.model.ObservableValue;
 
 /** Turns the mouse and the keys over a panel into changes of the focus. */
-final class Gestures {
+public final class Gestures {
   private static final double NOTCH = 1.25;
   private static final double DEGREES_PER_PIXEL = 0.5;
 
@@ -28,7 +31,8 @@ final class Gestures {
   private boolean pressed;
   private Point last = new Point(0, 0);
 
-  Gestures(
+  /** Listens to a control. */
+  public Gestures(
       FigureControl control,
       Supplier<Optional<ViewModel>> viewModel,
       ObservableValue<Focus> focus) {
@@ -46,6 +50,18 @@ final class Gestures {
     control.addListener(SWT.MouseDoubleClick, event -> reset());
     control.addListener(SWT.MouseVerticalWheel, this::wheel);
     control.addListener(SWT.KeyDown, this::key);
+  }
+
+  /** A menu that names the gestures, and does the same. */
+  public MenuManager menu() {
+    MenuManager menu = new MenuManager();
+    menu.add(Icons.action("Zoom in\tWheel", "", () -> zoom(0.5, focus.get().timeMs())));
+    menu.add(Icons.action("Zoom out\tWheel", "", () -> zoom(2, focus.get().timeMs())));
+    menu.add(Icons.action("Larger\tShift+Wheel", "", () -> magnify(2)));
+    menu.add(Icons.action("Smaller\tShift+Wheel", "", () -> magnify(0.5)));
+    menu.add(Icons.action("Reset zoom\tDouble-click", "", this::reset));
+    menu.add(new Separator());
+    return menu;
   }
 
   void turnWhile(BooleanSupplier isSolid, ObservableValue<Panel.Pose> pose) {
@@ -86,6 +102,7 @@ final class Gestures {
       held.ifPresent(region -> focus.set(focus.get().at(region.timeAt(event.x))));
       control
           .picture()
+          .filter(picture -> held.isEmpty() || picture.dotAt(event.x, event.y).isEmpty())
           .flatMap(picture -> picture.nameAt(event.x, event.y))
           .filter(
               name -> response().filter(data -> data.montage().names().contains(name)).isPresent())

@@ -95,9 +95,36 @@ public abstract class JobPerspective implements IPerspectiveFactory {
     return INSTALLED;
   }
 
-  /** The one that shows a command's results. */
+  /** The one that shows a command's results: the active one if it does, and else the first. */
   public static Optional<JobPerspective> showing(String command) {
-    return installed().stream().filter(own -> own.commands.contains(command)).findFirst();
+    IWorkbenchPage page = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+    return installed().stream()
+        .filter(own -> own.commands.contains(command))
+        .min(
+            Comparator.comparing(
+                own -> page == null || !own.descriptor().equals(page.getPerspective())));
+  }
+
+  /** The view that shows a command's result best. */
+  protected String viewOf(String command) {
+    return lead;
+  }
+
+  /** Switches to it, and brings the figure of its response to the front. */
+  public final void showResponse() {
+    activate();
+    WorkbenchView.reveal(command().map(this::viewOf).orElse(lead));
+  }
+
+  /** Brings to the front what a command has just made, if it would else go unnoticed. */
+  protected void showResult(String command) {}
+
+  /** The same for whichever perspective is active. */
+  public static void announce(String command) {
+    IWorkbenchPage page = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+    showing(command)
+        .filter(own -> own.descriptor().equals(page.getPerspective()))
+        .ifPresent(own -> own.showResult(command));
   }
 
   /** The command that Run starts. */

@@ -23,7 +23,7 @@ import org.pulsebench.ui.model.WorkbenchModel;
  * A command's form with its button. In plugin.xml the class is followed by ":COMMAND", and by
  * "/OPTION" for each that it leaves out.
  */
-public final class JobView extends WorkbenchView {
+public class JobView extends WorkbenchView {
   private Map<String, Object> typedHere = Map.of();
 
   /** Runs a command as things stand, or asks first if something is missing. */
@@ -45,7 +45,8 @@ public final class JobView extends WorkbenchView {
         .isPresent()) {
       FormDialog.run(shell, model, command);
     } else {
-      model.results.run(command);
+      model.results.run(
+          command, model.results.freshFolder(command), () -> JobPerspective.announce(command));
     }
   }
 
@@ -58,6 +59,15 @@ public final class JobView extends WorkbenchView {
       return;
     }
     Runnable fill = () -> scroller.fill(column -> fill(column, model, id));
+    Object atFirst = model.plugins.get();
+    ObservableValue.watch(
+        parent,
+        model.plugins::get,
+        plugins -> {
+          if (plugins != atFirst) {
+            fill.run();
+          }
+        });
     ObservableValue.watch(
         parent,
         () -> model.requests.options(id),
@@ -70,7 +80,8 @@ public final class JobView extends WorkbenchView {
         });
   }
 
-  private void fill(Composite column, WorkbenchModel model, String id) {
+  /** Fills the form anew. */
+  protected void fill(Composite column, WorkbenchModel model, String id) {
     Button button = new Button(column, SWT.PUSH);
     GridDataFactory.fillDefaults().applyTo(button);
     ObservableValue.watch(

@@ -2,12 +2,16 @@ package org.pulsebench.ui.view;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Words;
@@ -21,25 +25,50 @@ import org.pulsebench.ui.model.WorkbenchModel;
 
 /** What the jobs printed and found, with the present job first. */
 public final class MessagesView extends WorkbenchView {
+  private static final String SHOW = "Show";
+
+  /** By the number of its line. */
+  private final Map<Integer, Link> links = new HashMap<>();
+
+  private record Link(Results.Result result, Finding finding) {}
+
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
     StyledText text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     text.setMargins(8, 6, 8, 6);
     text.setAlwaysShowScrollBars(false);
     text.setCaret(null);
+    text.addListener(
+        SWT.MouseMove,
+        event ->
+            text.setCursor(
+                linkAt(text, event).isPresent()
+                    ? text.getDisplay().getSystemCursor(SWT.CURSOR_HAND)
+                    : null));
+    text.addListener(
+        SWT.MouseUp,
+        event ->
+            linkAt(text, event)
+                .filter(link -> event.button == 1 && text.getSelectionCount() == 0)
+                .ifPresent(link -> FindingPointer.show(model, link.result, link.finding)));
     ObservableValue.watch(
         text,
         () -> {
           text.setText("");
+          links.clear();
           List<Results.Result> results = new ArrayList<>(model.results.shown.get());
           // What has no figures, such as a file's description, has nowhere else to go.
           boolean wordsOnly = !results.isEmpty() && results.get(0).viewModels().isEmpty();
           results.sort(
               Comparator.comparing(
-                  result -> !wordsOnly && !result.request().command().equals(model.job.get())));
+                  result ->
+                      !wordsOnly
+                          && !JobPerspective.showing(result.request().command())
+                              .equals(JobPerspective.showing(model.job.get()))));
           for (Results.Result result : results) {
             append(text, result.title(), style -> style.fontStyle = SWT.BOLD);
-            Finding.doubtsFirst(result.findings()).forEach(finding -> show(text, finding, model));
+            Finding.doubtsFirst(result.findings())
+                .forEach(finding -> show(text, result, finding, model));
             result
                 .output()
                 .forEach(
@@ -81,7 +110,15 @@ public final class MessagesView extends WorkbenchView {
         });
   }
 
-  private static void show(StyledText text, Finding finding, WorkbenchModel model) {
+  private Optional<Link> linkAt(StyledText text, org.eclipse.swt.widgets.Event event) {
+    int offset = text.getOffsetAtPoint(new Point(event.x, event.y));
+    return offset < 0 || !links.containsKey(text.getLineAtOffset(offset))
+        ? Optional.empty()
+        : Optional.of(links.get(text.getLineAtOffset(offset)));
+  }
+
+  private void show(StyledText text, Results.Result result, Finding finding, WorkbenchModel model) {
+    int line = text.getLineCount() - 1;
     if (finding.isDoubt()) {
       warn(text, "Doubt: " + finding.message(), model);
     } else {
@@ -89,6 +126,15 @@ public final class MessagesView extends WorkbenchView {
           text,
           "Note: " + UiText.plain(finding.message(), model.catalog),
           style -> style.foreground = FigureControl.color(Palette.MUTED));
+    }
+    if (FindingPointer.hasPlace(finding)) {
+      links.put(line, new Link(result, finding));
+      int end = text.getCharCount() - 1;
+      text.replaceTextRange(end, 0, " " + SHOW);
+      StyleRange style =
+          new StyleRange(end + 1, SHOW.length(), FigureControl.color(Palette.BLUE), null);
+      style.underline = true;
+      text.setStyleRange(style);
     }
   }
 

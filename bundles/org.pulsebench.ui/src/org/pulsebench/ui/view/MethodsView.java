@@ -3,6 +3,7 @@ package org.pulsebench.ui.view;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -40,14 +41,14 @@ public class MethodsView extends WorkbenchView {
             .findFirst()
             .orElseThrow();
     ExtensionPoint<?> point = ExtensionPoint.of(field.spec().choosesFrom());
-    List<String> ids = model.catalog.working(point).stream().map(Extension::id).toList();
+    Supplier<List<String>> installed =
+        () -> {
+          model.plugins.get();
+          return model.catalog.working(point).stream().map(Extension::id).toList();
+        };
+    List<String> ids = installed.get();
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
     Table table = new Table(parent, SWT.CHECK | SWT.FULL_SELECTION);
-    ids.forEach(id -> new TableItem(table, SWT.NONE).setText(id));
-    GridDataFactory.fillDefaults()
-        .grab(true, false)
-        .hint(100, Math.min(8, ids.size()) * table.getItemHeight() + 4)
-        .applyTo(table);
     GridDataFactory.fillDefaults().applyTo(new Label(parent, SWT.SEPARATOR | SWT.HORIZONTAL));
     Scroller scroller = new Scroller(parent);
     GridDataFactory.fillDefaults().grab(true, true).hint(100, 100).applyTo(scroller);
@@ -55,7 +56,7 @@ public class MethodsView extends WorkbenchView {
       return;
     }
     ObservableValue<String> selected = new ObservableValue<>(ids.get(0));
-    table.select(0);
+
     table.addListener(
         SWT.Selection,
         event -> {
@@ -80,16 +81,34 @@ public class MethodsView extends WorkbenchView {
         () -> {
           List<String> ticked =
               Requests.items(model.requests.options(command).getOrDefault(option, ""));
-          Stream.of(table.getItems())
-              .forEach(
-                  item -> item.setChecked(ticked.isEmpty() || ticked.contains(item.getText())));
+          List<String> now = installed.get();
+          table.setItemCount(now.size());
+          for (int k = 0; k < now.size(); k++) {
+            table.getItem(k).setText(now.get(k));
+            table.getItem(k).setChecked(ticked.isEmpty() || ticked.contains(now.get(k)));
+          }
+          table.select(now.indexOf(selected.get()));
+          GridDataFactory.fillDefaults()
+              .grab(true, false)
+              .hint(100, Math.min(8, now.size()) * table.getItemHeight() + 4)
+              .applyTo(table);
+          parent.layout();
         });
+    showForm(scroller, point, selected, model);
+  }
+
+  private void showForm(
+      Scroller scroller,
+      ExtensionPoint<?> point,
+      ObservableValue<String> selected,
+      WorkbenchModel model) {
     List<String> shown = new ArrayList<>();
     ObservableValue.watch(
         scroller,
         () -> new Form(selected.get(), model.document(), model.document().get()),
         form -> {
           if (!shown.contains(form.plugin()) || !typedHere.equals(Optional.of(form.pipeline()))) {
+            model.endTyping();
             shown.clear();
             shown.add(form.plugin());
             typedHere = Optional.empty();

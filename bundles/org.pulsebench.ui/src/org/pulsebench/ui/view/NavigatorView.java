@@ -221,7 +221,8 @@ public final class NavigatorView extends WorkbenchView {
                               || MessageDialog.openConfirm(
                                   item.getParent().getShell(),
                                   "Remove from the list",
-                                  "Its marks of bad channels and trials will be forgotten.")) {
+                                  "Its marks could not yet move to its review file, and will be"
+                                      + " forgotten.")) {
                             model.navigator.remove(entry);
                           }
                         }));

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.MenuManager;
-import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -24,9 +23,11 @@ import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.WorkbenchModel;
 
-/** One panel of a job's view model. In plugin.xml the class is followed by ":JOB/PANEL". */
+/**
+ * One panel of a job's view model. In plugin.xml the class is followed by ":JOB/PANEL", and by
+ * "/OPTION" if the job makes the panel only when that option lists it.
+ */
 public final class PanelView extends WorkbenchView {
-  static final String OUTDATED = "Not from the present settings";
 
   private final ObservableValue<Panel.Pose> pose = new ObservableValue<>(Panel.Pose.START);
 
@@ -45,10 +46,18 @@ public final class PanelView extends WorkbenchView {
                 .map(panels -> panels.get(arguments().get(1)));
     ObservableValue<Focus> focus = model.results.focus(job);
     EmptyState emptyState = new EmptyState(parent, model, job);
+    if (arguments().size() > 2) {
+      emptyState.offer(arguments().get(2), arguments().get(1));
+    }
     Composite content = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(content);
     FigureControl control = new FigureControl(content);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(control);
+    ObservableValue.watch(
+        control,
+        () ->
+            control.setShaded(
+                panel.get().filter(own -> own.kind() == Panel.Kind.SOLID).isPresent()));
     Composite choices = new Composite(content, SWT.NONE);
     emptyState.replaceWhile(content, () -> panel.get().isEmpty());
     ObservableValue.watch(
@@ -75,7 +84,21 @@ public final class PanelView extends WorkbenchView {
                     }));
     ObservableValue.watch(control, () -> control.pointAt(focus.get()));
     ObservableValue.watch(
-        control, () -> control.setNotice(model.results.isOutdated(job) ? OUTDATED : ""));
+        control,
+        () ->
+            control.singleOut(
+                model
+                    .results
+                    .pointed
+                    .get()
+                    .filter(
+                        finding ->
+                            model
+                                .results
+                                .of(job)
+                                .filter(result -> result.findings().contains(finding))
+                                .isPresent())));
+    ObservableValue.watch(control, () -> control.setNotice(model.results.whyOutdated(job)));
     Action export =
         Icons.action("Export figure…", "export", () -> Export.figure(control, getPartName()));
     ObservableValue.watch(control, () -> export.setEnabled(panel.get().isPresent()));
@@ -84,16 +107,19 @@ public final class PanelView extends WorkbenchView {
         () -> panel.get().map(Panel::variants).orElse(List.of()),
         variants -> offer(variants, choices));
     toolBar().add(export);
+    listen(control, panel, export, model);
+  }
+
+  private void listen(
+      FigureControl control, Supplier<Optional<Panel>> panel, Action export, WorkbenchModel model) {
+    String job = arguments().get(0);
+    ObservableValue<Focus> focus = model.results.focus(job);
+    control.addListener(SWT.MouseDown, event -> model.results.pointed.set(Optional.empty()));
     Gestures gestures = new Gestures(control, () -> model.results.viewModel(job), focus);
     gestures.turnWhile(
         () -> panel.get().filter(own -> own.kind() == Panel.Kind.SOLID).isPresent(), pose);
-    MenuManager menu = new MenuManager();
-    menu.add(Icons.action("Zoom in\tWheel", "", () -> gestures.zoom(0.5, focus.get().timeMs())));
-    menu.add(Icons.action("Zoom out\tWheel", "", () -> gestures.zoom(2, focus.get().timeMs())));
-    menu.add(Icons.action("Larger\tShift+Wheel", "", () -> gestures.magnify(2)));
-    menu.add(Icons.action("Smaller\tShift+Wheel", "", () -> gestures.magnify(0.5)));
-    menu.add(Icons.action("Reset zoom\tDouble-click", "", gestures::reset));
-    menu.add(new Separator());
+    MenuManager menu = gestures.menu();
+    new PeakMoves(control, model, job).addTo(menu);
     menu.add(export);
     control.setMenu(menu.createContextMenu(control));
   }

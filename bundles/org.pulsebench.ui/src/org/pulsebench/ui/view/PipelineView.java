@@ -28,7 +28,7 @@ import org.pulsebench.ui.model.WorkbenchModel;
 public final class PipelineView extends WorkbenchView {
   private Optional<Form> typedHere = Optional.empty();
 
-  private record Form(Pipeline pipeline, int steps) {}
+  private record Form(Pipeline pipeline, int steps, Object plugins) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -65,7 +65,10 @@ public final class PipelineView extends WorkbenchView {
 
   private static Form form(WorkbenchModel model) {
     Pipeline pipeline = model.document().get();
-    return new Form(pipeline, Math.min(model.preview.steps.get(), pipeline.stages().size()));
+    return new Form(
+        pipeline,
+        Math.min(model.preview.steps.get(), pipeline.stages().size()),
+        model.plugins.get());
   }
 
   private void fill(Composite column, WorkbenchModel model, Form form) {

@@ -15,7 +15,7 @@ import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.WorkbenchModel;
 
 /** One table of a job's view model. In plugin.xml the class is followed by ":JOB/SHEET". */
-public final class ResultTableView extends WorkbenchView {
+public class ResultTableView extends WorkbenchView {
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
     String job = arguments().get(0);
@@ -48,7 +48,9 @@ public final class ResultTableView extends WorkbenchView {
     ObservableValue.watch(
         parent,
         () ->
-            setContentDescription(model.results.isOutdated(job) ? " ⚠ " + PanelView.OUTDATED : ""));
+            setContentDescription(
+                model.results.isOutdated(job) ? " ⚠ " + model.results.whyOutdated(job) : ""));
+    connect(control, model);
     ObservableValue<Focus> focus = model.results.focus(job);
     ObservableValue.watch(parent, () -> focus.get().channel(), control::select);
     control.table.addListener(
@@ -66,4 +68,7 @@ public final class ResultTableView extends WorkbenchView {
                             .isPresent())
                 .ifPresent(name -> focus.set(focus.get().on(name))));
   }
+
+  /** Lets a subclass act on the rows. */
+  protected void connect(TableControl control, WorkbenchModel model) {}
 }

@@ -106,6 +106,8 @@ final class StepList {
     combo.addListener(
         SWT.Selection,
         event -> {
+          // GTK leaves the focus in a part of the list from which no key reaches the window.
+          model.jobs.later(table::setFocus);
           if (installed.contains(combo.getText())) {
             model.openPipeline(combo.getText());
           }
