@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.pulsebench.core.Progress;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Finding;
-import org.pulsebench.core.plugin.RemovedArtifact;
 import org.pulsebench.live.LiveJob;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Vectors;
@@ -22,9 +24,11 @@ import org.pulsebench.signal.Vectors;
 final class CoilFeedback {
   private static final int DRAWS = 31;
   private static final int FEWEST_TRIALS = 3;
+  private static final int NEWEST_TRIALS = 4;
+  private static final double BASELINE_FROM_MS = -50;
 
   /** A twitch has its waves in this range, after the amplifier's ringing. */
-  private static final double TWITCH_FROM_MS = 5;
+  private static final double TWITCH_FROM_MS = 6;
 
   private static final double TWITCH_TO_MS = 18;
 
@@ -73,14 +77,12 @@ final class CoilFeedback {
   }
 
   /**
-   * Words for the largest twitch, whether the pipeline left it or removed it; empty if there is
-   * none.
+   * Words for the largest twitch; empty if there is none. The recording shows one that the pipeline
+   * removes or bridges, and the result one that a steep decay hides.
    */
-  static Optional<String> twitch(Run run) {
-    List<Evoked> averages = new ArrayList<>(List.of((Evoked) run.result()));
-    run.attachments(RemovedArtifact.class).stream()
-        .filter(removed -> removed.kind() == RemovedArtifact.Kind.TWITCH)
-        .forEach(removed -> averages.add(removed.mean()));
+  static Optional<String> twitch(Recording recording, Evoked result) {
+    List<Evoked> averages = new ArrayList<>(List.of(result));
+    newest(recording, result).ifPresent(averages::add);
     Optional<String> words = Optional.empty();
     double largestUv = TWITCH_UV;
     for (Evoked average : averages) {
@@ -92,7 +94,8 @@ final class CoilFeedback {
                 trace,
                 Math.max(average.firstValid(c), times.from(TWITCH_FROM_MS)),
                 times.to(TWITCH_TO_MS));
-        if (uv > largestUv && uv > 3 * wave(trace, times.from(-50), times.to(-TWITCH_FROM_MS))) {
+        if (uv > largestUv
+            && uv > 3 * wave(trace, times.from(BASELINE_FROM_MS), times.to(-TWITCH_FROM_MS))) {
           largestUv = uv;
           words =
               Optional.of(
@@ -104,6 +107,32 @@ final class CoilFeedback {
       }
     }
     return words;
+  }
+
+  /**
+   * The average of the last few pulses as they were recorded, on the channels that are good in the
+   * result.
+   */
+  private static Optional<Evoked> newest(Recording recording, Evoked result) {
+    TimeAxis times = TimeAxis.spanning(BASELINE_FROM_MS, TWITCH_TO_MS, recording.rateHz());
+    TrialLog log = result.trialLog();
+    List<Long> starts =
+        log.accepted().stream()
+            .skip(Math.max(0, log.accepted().size() - NEWEST_TRIALS))
+            .map(number -> log.onset(number) - times.from(0))
+            .filter(start -> start >= 0 && start + times.count() <= recording.sampleCount())
+            .toList();
+    List<String> good = result.montage().pick(result.montage().goodEeg()).names();
+    return starts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Epochs.of(
+                    recording.montage(),
+                    times,
+                    TrialLog.of(starts),
+                    number -> recording.read(starts.get(number - 1), times.count()))
+                .average(Progress.NONE)
+                .pick(recording.montage().indices(channel -> good.contains(channel.name()))));
   }
 
   /**

@@ -41,7 +41,8 @@ public final class LiveTep implements LiveJob {
   private Optional<StopRule> rule = Optional.empty();
   private String forecast = "too few trials to judge";
   private double neededPulses = Double.NaN;
-  private int judgedAt; private Optional<Local> local = Optional.empty();
+  private int judgedAt;
+  private Optional<Local> local = Optional.empty();
 
   /** The binned local TEP of each trial so far, by window. */
   private record Locals(Optional<HarmonicFit> mains, List<List<double[]>> byWindow) {}
@@ -89,14 +90,17 @@ public final class LiveTep implements LiveJob {
                 new StopRule.Candidate(
                     result.trialLog().found(), recording, runner, run, context.findings()),
                 context)
-            + CoilFeedback.twitch(run).map(words -> "; " + words).orElse("") + faults(result),
+            + CoilFeedback.twitch(recording, result).map(words -> "; " + words).orElse("")
+            + faults(result),
         stopAt().isPresent(),
         new ViewModel(
             own.job(),
             own.title(),
             own.response(),
             own.start(),
-            Map.of(RESPONSE, own.panels().get("butterfly"), MAP, own.panels().get("map")), Map.of()), local);
+            Map.of(RESPONSE, own.panels().get("butterfly"), MAP, own.panels().get("map")),
+            Map.of()),
+        local);
   }
 
   /**
@@ -109,7 +113,8 @@ public final class LiveTep implements LiveJob {
     Evoked result = (Evoked) run.result();
     int pulses = result.trialLog().found();
     rule = rule.or(() -> Optional.of(new StopRule(settings.threshold())));
-    local = Optional.empty(); if (result.trials().isPresent()) {
+    local = Optional.empty();
+    if (result.trials().isPresent()) {
       int count = pulses - Math.floorMod(pulses - settings.first(), settings.step());
       try {
         MeasureStep.Settings measure = Stability.measures(run).settings();
@@ -123,8 +128,11 @@ public final class LiveTep implements LiveJob {
           return "the trials are too short for the stop rule";
         }
         Locals locals = locals(run, watched, context);
-        local = Optional.of(CoilFeedback.local(result, watched.region(), watched.windows().get(0), locals.byWindow().get(0)));
-if (stopAt().isEmpty() && count >= settings.first() && count > judgedAt) {
+        local =
+            Optional.of(
+                CoilFeedback.local(
+                    result, watched.region(), watched.windows().get(0), locals.byWindow().get(0)));
+        if (stopAt().isEmpty() && count >= settings.first() && count > judgedAt) {
           rule.get()
               .offer(
                   candidate,

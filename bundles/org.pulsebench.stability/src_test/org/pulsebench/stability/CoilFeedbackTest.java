@@ -4,14 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pulsebench.core.Progress;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.live.LiveJob;
 
 class CoilFeedbackTest {
@@ -41,5 +46,27 @@ class CoilFeedbackTest {
     assertEquals(4, local.peakToPeakUv(), 1e-9);
     // The range of 26 normal values is about 3.96 standard deviations.
     assertEquals(3.96 / Math.sqrt(100), local.noiseUv(), 0.05);
+  }
+
+  @Test
+  void aTwitchIsToldAlthoughTheResultIsFreeOfIt() {
+    Montage montage = Montage.of("C3", "FC5");
+    double[][] samples = new double[2][300];
+    for (int ms = 0; ms < 100; ms++) {
+      samples[0][100 + ms] = 900 * Math.exp(-ms / 20.0);
+    }
+    Evoked clean =
+        Epochs.of(
+                montage,
+                new TimeAxis(-60, 1000, 160),
+                TrialLog.of(List.of(100L)),
+                number -> new double[2][160])
+            .average(Progress.NONE);
+    assertEquals(
+        Optional.empty(), CoilFeedback.twitch(Recording.of(montage, 1000, samples), clean));
+    samples[1][109] = 200;
+    assertEquals(
+        Optional.of("a muscle twitches, with 200 µV on FC5"),
+        CoilFeedback.twitch(Recording.of(montage, 1000, samples), clean));
   }
 }

@@ -22,7 +22,7 @@ public final class LivePerspective extends JobPerspective {
     folder(layout, "below", IPageLayout.BOTTOM, 0.84f, "left", VIEW + "setup", PIPELINE);
     folder(layout, "response", IPageLayout.BOTTOM, 0.58f, MAIN, VIEW + "response");
     folder(layout, "status", IPageLayout.RIGHT, 0.38f, MAIN, VIEW + "status");
-    folder(layout, "map", IPageLayout.RIGHT, 0.3f, "response", VIEW + "map", MESSAGES);
+    folder(layout, "map", IPageLayout.RIGHT, 0.33f, "response", VIEW + "map", MESSAGES);
   }
 
   @Override

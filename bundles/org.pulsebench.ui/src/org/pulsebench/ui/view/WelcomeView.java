@@ -34,8 +34,8 @@ public final class WelcomeView extends WorkbenchView {
                   .applyTo(page);
               GridLayoutFactory.fillDefaults()
                   .numColumns(2)
-                  .spacing(20, 18)
-                  .margins(10, 20)
+                  .spacing(20, 14)
+                  .margins(10, 8)
                   .applyTo(page);
               Label title = new Label(page, SWT.NONE);
               title.setText("Pulsebench");
