@@ -94,9 +94,15 @@ final class ContrastFiles {
                     .catalog()
                     .code(context.command().stream().map(Declaration::bundle).toList()));
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(contrast, context).write(results.file("summary.json")); report.write(results.file("report.html"), context.findings(), pipeline.versions()); context.attach(report.viewModel()); }
+    summary(contrast, context).write(results.file("summary.json"));
+    report.write(results.file("report.html"), context.findings(), pipeline.versions());
+    context.attach(report.viewModel());
+  }
 
-private static Json summary(Contrast contrast, Context context) { Design design = contrast.design; return new Json().put("version", 1)
+  private static Json summary(Contrast contrast, Context context) {
+    Design design = contrast.design;
+    return new Json()
+        .put("version", 1)
         .put("job", "contrast")
         .put("levels", List.of(design.first().label(), design.second().label()))
         .put("unit", design.unit())

@@ -1,5 +1,4 @@
 package org.pulsebench.live;
-import java.util.function.IntFunction;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
@@ -49,13 +49,16 @@ final class Analysis {
 
   private final RecordCommand.Options options;
   private final Context context;
-  
+
   private final Pipeline pipeline;
   private final PipelineRunner runner;
   private final List<Long> stimuli = new ArrayList<>();
   private final RecentReads recent = new RecentReads();
   private Carryover carryover = new Carryover();
-  private final Blocks blocks = new Blocks(); private LiveJob job; private int block = 1; private int reported;
+  private final Blocks blocks = new Blocks();
+  private LiveJob job;
+  private int block = 1;
+  private int reported;
 
   /** Checks everything that can be checked before the recording starts. */
   Analysis(RecordCommand.Options options, Map<String, String> set, Context context) {
@@ -131,7 +134,10 @@ final class Analysis {
       while (!recorder.hasEnded()) {
         int due = due(recorder, reach);
         boolean isReviewed = blocks.hasNews(recorder.file);
-if (due > reported || isReviewed && due > 0) { update(recorder, due); gcScheduler.collectIfDue(); } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
+        if (due > reported || isReviewed && due > 0) {
+          update(recorder, due);
+          gcScheduler.collectIfDue();
+        } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
           warmUp.pulse(
               prepared(() -> recorder.hasEnded() || due(recorder, reach) > reported).isolated());
         } else if (!warned
@@ -179,8 +185,13 @@ if (due > reported || isReviewed && due > 0) { update(recorder, due); gcSchedule
 
   private void update(Recorder recorder, int due) throws IOException {
     // Its findings change from pulse to pulse; those that still hold at the end are given then.
-    Context own = prepared(() -> false).isolated().withReviews(Map.of(recorder.file.toAbsolutePath().normalize(), blocks.review()));
-long last = stimuli.get(due - 1); enterBlock(last, recorder); own.attach(carryover);
+    Context own =
+        prepared(() -> false)
+            .isolated()
+            .withReviews(Map.of(recorder.file.toAbsolutePath().normalize(), blocks.review()));
+    long last = stimuli.get(due - 1);
+    enterBlock(last, recorder);
+    own.attach(carryover);
     try (Recording recording = Formats.open(recorder.file, own)) {
       report(
           job.update(
@@ -209,10 +220,17 @@ long last = stimuli.get(due - 1); enterBlock(last, recorder); own.attach(carryov
   }
 
   /** After a restart the stop rule and the steps begin afresh. */
-private void enterBlock(long stimulus, Recorder recorder) { int now = blocks.at(stimulus, recorder.rateHz());
- if (now != block) { block = now; job = LiveJobs.create(options.job()); carryover = new Carryover(); context.print("The average was restarted, and this is block " + now + "."); } }
+  private void enterBlock(long stimulus, Recorder recorder) {
+    int now = blocks.at(stimulus, recorder.rateHz());
+    if (now != block) {
+      block = now;
+      job = LiveJobs.create(options.job());
+      carryover = new Carryover();
+      context.print("The average was restarted, and this is block " + now + ".");
+    }
+  }
 
-private String heading(Recorder recorder, int number) {
+  private String heading(Recorder recorder, int number) {
     return "Pulse "
         + number
         + " at "
@@ -223,19 +241,54 @@ private String heading(Recorder recorder, int number) {
   /** A line for each pulse, also for those that a slow analysis has taken together. */
   private void report(LiveJob.Update update, Recorder recorder, int due) {
     TrialLog log = update.trials();
-    int earlier = (int) stimuli.stream().limit(due).filter(sample -> blocks.at(sample, recorder.rateHz()) < block).count();
-IntFunction<String> verdict = number -> number <= earlier ? "in an earlier block" : log.found() != due - earlier ? "the pipeline finds " + Words.count(log.found(), "pulse") : log.rejected().containsKey(number - earlier) ? "rejected, as it " + log.rejected().get(number - earlier) : "accepted";
-while (reported < due) { int number = ++reported;
- context.print(heading(recorder, number) + verdict.apply(number) + (number < due ? "." : "; " + Words.count(log.accepted().size(), "trial") + "; " + update.advice() + ".")); }
-update.local().ifPresent(local -> blocks.keep(block, local));
-context.show(block < blocks.newest() ? LiveViewModel.restarted(update, blocks.locals(), blocks.newest())
-  : LiveViewModel.of(update, blocks.locals(), due == 0 ? "" : "Pulse " + due + ": " + verdict.apply(due), log.found() == due - earlier && log.rejected().containsKey(due - earlier))); }
+    int earlier =
+        (int)
+            stimuli.stream()
+                .limit(due)
+                .filter(sample -> blocks.at(sample, recorder.rateHz()) < block)
+                .count();
+    IntFunction<String> verdict =
+        number ->
+            number <= earlier
+                ? "in an earlier block"
+                : log.found() != due - earlier
+                    ? "the pipeline finds " + Words.count(log.found(), "pulse")
+                    : log.rejected().containsKey(number - earlier)
+                        ? "rejected, as it " + log.rejected().get(number - earlier)
+                        : "accepted";
+    while (reported < due) {
+      int number = ++reported;
+      context.print(
+          heading(recorder, number)
+              + verdict.apply(number)
+              + (number < due
+                  ? "."
+                  : "; "
+                      + Words.count(log.accepted().size(), "trial")
+                      + "; "
+                      + update.advice()
+                      + "."));
+    }
+    update.local().ifPresent(local -> blocks.keep(block, local));
+    context.show(
+        block < blocks.newest()
+            ? LiveViewModel.restarted(update, blocks.locals(), blocks.newest())
+            : LiveViewModel.of(
+                update,
+                blocks.locals(),
+                due == 0 ? "" : "Pulse " + due + ": " + verdict.apply(due),
+                log.found() == due - earlier && log.rejected().containsKey(due - earlier)));
+  }
 
   /** The last update, with every event, and the result files. */
   void conclude(Recorder recorder, Configured<Device<?>> device) throws IOException {
     Context own = prepared(() -> false);
-    due(recorder, 0); blocks.reread(recorder.file);
-if (!stimuli.isEmpty()) { enterBlock(stimuli.get(stimuli.size() - 1), recorder); } own.attach(carryover);
+    due(recorder, 0);
+    blocks.reread(recorder.file);
+    if (!stimuli.isEmpty()) {
+      enterBlock(stimuli.get(stimuli.size() - 1), recorder);
+    }
+    own.attach(carryover);
     Json summary =
         new Json()
             .put("job", "record")

@@ -1,23 +1,34 @@
 package org.pulsebench.live;
-import org.pulsebench.core.InputException;
+
 import java.nio.file.Path;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.ReviewFile;
 import org.pulsebench.core.review.Review;
-import java.util.SortedMap;
 
-/** Follows the review of a growing recording, in which the operator marks channels and restarts the average. */
+/**
+ * Follows the review of a growing recording, in which the operator marks channels and restarts the
+ * average.
+ */
 final class Blocks {
   private static final long LOOK_NANOS = 100_000_000;
   private final SortedMap<Integer, LiveJob.Local> locals = new TreeMap<>();
   private Review review = Review.NONE;
   private long lookedAt = System.nanoTime() - LOOK_NANOS;
 
-  Review review() { return review; }
+  Review review() {
+    return review;
+  }
 
-  /** Whether the review has changed. One that cannot be read, as while it is being typed, leaves the last in force. */
+  /**
+   * Whether the review has changed. One that cannot be read, as while it is being typed, leaves the
+   * last in force.
+   */
   boolean hasNews(Path recording) {
-    if (System.nanoTime() - lookedAt < LOOK_NANOS) { return false; }
+    if (System.nanoTime() - lookedAt < LOOK_NANOS) {
+      return false;
+    }
     lookedAt = System.nanoTime();
     return reread(recording);
   }
@@ -33,11 +44,17 @@ final class Blocks {
   }
 
   /** The block, from 1, that the newest restart began. */
-  int newest() { return review.restartsS().size() + 1; }
+  int newest() {
+    return review.restartsS().size() + 1;
+  }
 
   /** The block, from 1, that holds a sample. */
   int at(long sample, double rateHz) {
-    return 1 + (int) review.restartsS().stream().filter(seconds -> Math.round(seconds * rateHz) <= sample).count();
+    return 1
+        + (int)
+            review.restartsS().stream()
+                .filter(seconds -> Math.round(seconds * rateHz) <= sample)
+                .count();
   }
 
   void keep(int block, LiveJob.Local local) {
@@ -46,5 +63,7 @@ final class Blocks {
   }
 
   /** The last state of each block so far. */
-  SortedMap<Integer, LiveJob.Local> locals() { return new TreeMap<>(locals); }
+  SortedMap<Integer, LiveJob.Local> locals() {
+    return new TreeMap<>(locals);
+  }
 }

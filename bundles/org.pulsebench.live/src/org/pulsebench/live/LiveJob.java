@@ -1,11 +1,10 @@
 package org.pulsebench.live;
-import org.pulsebench.core.data.TimeAxis;
-import java.util.Optional;
-import org.pulsebench.core.plugin.Finding;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
@@ -14,6 +13,7 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.screen.ViewModel;
 
 /**
@@ -33,18 +33,33 @@ public interface LiveJob {
    * @param isEnough whether the recording can stop
    * @param viewModel with the panels {@link #RESPONSE} and {@link #MAP}
    */
-  record Update(TrialLog trials, String advice, boolean isEnough, ViewModel viewModel, Optional<Local> local) {
-/** The state of a job that watches no region. */
-public Update(TrialLog trials, String advice, boolean isEnough, ViewModel viewModel) { this(trials, advice, isEnough, viewModel, Optional.empty()); } }
+  record Update(
+      TrialLog trials,
+      String advice,
+      boolean isEnough,
+      ViewModel viewModel,
+      Optional<Local> local) {
+    /** The state of a job that watches no region. */
+    public Update(TrialLog trials, String advice, boolean isEnough, ViewModel viewModel) {
+      this(trials, advice, isEnough, viewModel, Optional.empty());
+    }
+  }
 
-/**
- * The mean of the region under the coil, by which the operator judges its place.
- *
- * @param trace NaN where there is no data
- * @param early the range in which the amplitude is measured
- * @param noiseUv the peak-to-peak amplitude that noise alone would give; NaN for too few trials
- */
-record Local(List<String> channels, int trials, TimeAxis times, double[] trace, Finding.Span early, double peakToPeakUv, double noiseUv) {}
+  /**
+   * The mean of the region under the coil, by which the operator judges its place.
+   *
+   * @param trace NaN where there is no data
+   * @param early the range in which the amplitude is measured
+   * @param noiseUv the peak-to-peak amplitude that noise alone would give; NaN for too few trials
+   */
+  record Local(
+      List<String> channels,
+      int trials,
+      TimeAxis times,
+      double[] trace,
+      Finding.Span early,
+      double peakToPeakUv,
+      double noiseUv) {}
 
   /** The pipeline with the flags applied, but not yet {@code --set}. */
   Pipeline pipeline(RecordCommand.Options options, Catalog catalog);

@@ -302,7 +302,8 @@ public final class TimeFrequencyStep implements Measure<TimeFrequencyStep.Settin
                         result.timesMs()[0],
                         result.timesMs()[columns - 1]),
                     Axis.of("Frequency (Hz)", hz[0] - halfHz, hz[hz.length - 1] + halfHz))
-                .image(rgb, columns).linked(1))
+                .image(rgb, columns)
+                .linked(1))
         : Optional.empty();
   }
 

@@ -1,6 +1,6 @@
 package org.pulsebench.report;
-import java.util.function.DoubleFunction;
 
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -155,12 +155,12 @@ public interface Canvas {
    */
   default void timeRegion(double x, double y, double width, double height, Axis axis) {}
 
-/**
- * Gives the words that a view shows beside its cursor in the last {@link #timeRegion}.
- *
- * @param atTime the values of the plot at a time; empty for none
- */
-default void readout(DoubleFunction<String> atTime) {}
+  /**
+   * Gives the words that a view shows beside its cursor in the last {@link #timeRegion}.
+   *
+   * @param atTime the values of the plot at a time; empty for none
+   */
+  default void readout(DoubleFunction<String> atTime) {}
 
   /**
    * Says that a rectangle stands for something that can be clicked.

@@ -12,12 +12,14 @@ import java.util.regex.Pattern;
  * @since 0.2
  */
 public record Note(String text, int longestLine) implements Figure {
-/**
- * Words in lines that are easy to read.
- *
- * @param text the words
- */
-public Note(String text) { this(text, 80); }
+  /**
+   * Words in lines that are easy to read.
+   *
+   * @param text the words
+   */
+  public Note(String text) {
+    this(text, 80);
+  }
 
   private static final double LINE = 19;
 

@@ -52,7 +52,8 @@ public record ScalpMap(
 
   @Override
   public void paint(Canvas canvas, double width, double height) {
-    double radius = Math.min(width, height - 56) / 2 / Math.max(1.15 * surface.headRadius(), surface.extent());
+    double radius =
+        Math.min(width, height - 56) / 2 / Math.max(1.15 * surface.headRadius(), surface.extent());
     double x = width / 2;
     double y = 20 + (height - 56) / 2;
     double[] grid = surface.interpolate(values);
@@ -69,7 +70,9 @@ public record ScalpMap(
             Palette.diverging((double) sign * band / BANDS));
       }
     }
-    surface.projection().outline(canvas, x, y, radius * surface.headRadius(), Pen.of(Palette.INK, 1.2));
+    surface
+        .projection()
+        .outline(canvas, x, y, radius * surface.headRadius(), Pen.of(Palette.INK, 1.2));
     double[][] points = surface.points();
     for (int k = 0; k < points.length; k++) {
       canvas.dot(

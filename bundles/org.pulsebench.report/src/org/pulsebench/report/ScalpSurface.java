@@ -26,11 +26,12 @@ public final class ScalpSurface {
 
   private static final double WIDE_HOLE = 0.5;
 
-private final int[] channels;
+  private final int[] channels;
   private final List<String> names;
   private final Projection projection;
   private final double[][] points;
-  private final double extent; private final double headRadius;
+  private final double extent;
+  private final double headRadius;
   private final double[][] basis = new double[GRID * GRID][];
   private final double[] inside = new double[GRID * GRID];
   private final LeastSquares solver;
@@ -46,20 +47,25 @@ private final int[] channels;
             .toArray(double[][]::new);
     double rim =
         Math.max(1, Arrays.stream(points).mapToDouble(p -> Head.distance(p, 0, 0)).max().orElse(1));
-    extent = rim + 2 * MARGIN; headRadius = projection.isHead()  ? rim + MARGIN / 2 : 1;
+    extent = rim + 2 * MARGIN;
+    headRadius = projection.isHead() ? rim + MARGIN / 2 : 1;
     double[][] hull =
         IntStream.range(0, 72)
             .mapToObj(k -> tangent(Math.toRadians(5 * k)))
             .toArray(double[][]::new);
     double reach = Math.max(0.12, 1.5 * Vectors.quantile(Head.spacings(points), 0.75));
     // A cap that goes round the head fills it, except where it has a wide hole.
-boolean isWhole = projection.isHead() && depth(hull, 0, 0) > 0.6 * rim;
-for (int cell = 0; cell < basis.length; cell++) {
+    boolean isWhole = projection.isHead() && depth(hull, 0, 0) > 0.6 * rim;
+    for (int cell = 0; cell < basis.length; cell++) {
       double x = coordinate(cell % GRID);
       double y = coordinate(cell / GRID);
       basis[cell] = basisAt(x, y);
-      double covered = isWhole ? Math.max(reach, WIDE_HOLE * rim) - nearest(x, y) : Math.min(depth(hull, x, y) + MARGIN, reach - nearest(x, y));
-inside[cell] = projection.isHead() ? Math.min(covered, headRadius - Math.hypot(x, y)) : covered;
+      double covered =
+          isWhole
+              ? Math.max(reach, WIDE_HOLE * rim) - nearest(x, y)
+              : Math.min(depth(hull, x, y) + MARGIN, reach - nearest(x, y));
+      inside[cell] =
+          projection.isHead() ? Math.min(covered, headRadius - Math.hypot(x, y)) : covered;
     }
     double[][] system = new double[points.length + 3][points.length + 3];
     for (int a = 0; a < points.length; a++) {
@@ -162,9 +168,11 @@ inside[cell] = projection.isHead() ? Math.min(covered, headRadius - Math.hypot(x
   }
 
   /** The outline is drawn round the lowest electrodes, so that the map lies within it. */
-double headRadius() { return headRadius; }
+  double headRadius() {
+    return headRadius;
+  }
 
-double extent() {
+  double extent() {
     return extent;
   }
 

@@ -1,9 +1,9 @@
 package org.pulsebench.statistics;
-import org.pulsebench.report.Axis;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
-
 import java.util.List;
+import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.Palette;
@@ -19,15 +19,56 @@ record ForestPlot(List<Estimate> estimates) implements Figure {
 
   @Override
   public void paint(Canvas canvas, double width, double height) {
-    double zero = 0.62 * width; double row = Math.min(ROW * 1.3, (height - 18) / Math.max(1, estimates.size()));
-canvas.text(zero, row * estimates.size() + 14, "Estimate with its 95% interval, each on its own axis", 12, Canvas.Anchor.MIDDLE, Palette.INK);
-for (int k = 0; k < estimates.size(); k++) { Estimate e = estimates.get(k); double base = row * (k + 1) - 17; double y = base - 9;
- double reach = Math.abs(e.value()) + e.margin(); double scale = 0.33 * width / reach;
- Canvas.Pen thin = Canvas.Pen.of(Palette.MUTED, 1);
- canvas.line(0.29 * width, base, 0.95 * width, base, thin); canvas.line(zero, y - 7, zero, base, thin);
- for (double tick : reach > 0 ? Axis.of("", -reach, reach).ticks(width / 90) : new double[0]) {
-   canvas.line(zero + scale * tick, base, zero + scale * tick, base + 3, thin);
-   canvas.text(zero + scale * tick, base + 13, new BigDecimal(tick).round(new MathContext(3)).stripTrailingZeros().toPlainString().replace('-', '−'), 10, Canvas.Anchor.MIDDLE, Palette.MUTED); }
- int color = e.p() < 0.05 ? Palette.BLUE : Palette.MUTED; String name = e.term().length() > LONGEST_NAME ? e.term().substring(0, LONGEST_NAME) + "…" : e.term();
- canvas.text(0.26 * width, y + 4, name, 13, Canvas.Anchor.END, Palette.INK); canvas.line(zero + scale * (e.value() - e.margin()), y, zero + scale * (e.value() + e.margin()), y, Canvas.Pen.of(color, 2)); canvas.dot(zero + scale * e.value(), y, 4, color, e.term()); canvas.text(zero + scale * e.value(), y - 7, StatsFiles.figure(e.value()), 11, Canvas.Anchor.MIDDLE, Palette.INK); } }
+    double zero = 0.62 * width;
+    double row = Math.min(ROW * 1.3, (height - 18) / Math.max(1, estimates.size()));
+    canvas.text(
+        zero,
+        row * estimates.size() + 14,
+        "Estimate with its 95% interval, each on its own axis",
+        12,
+        Canvas.Anchor.MIDDLE,
+        Palette.INK);
+    for (int k = 0; k < estimates.size(); k++) {
+      Estimate e = estimates.get(k);
+      double base = row * (k + 1) - 17;
+      double y = base - 9;
+      double reach = Math.abs(e.value()) + e.margin();
+      double scale = 0.33 * width / reach;
+      Canvas.Pen thin = Canvas.Pen.of(Palette.MUTED, 1);
+      canvas.line(0.29 * width, base, 0.95 * width, base, thin);
+      canvas.line(zero, y - 7, zero, base, thin);
+      for (double tick : reach > 0 ? Axis.of("", -reach, reach).ticks(width / 90) : new double[0]) {
+        canvas.line(zero + scale * tick, base, zero + scale * tick, base + 3, thin);
+        canvas.text(
+            zero + scale * tick,
+            base + 13,
+            new BigDecimal(tick)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString()
+                .replace('-', '−'),
+            10,
+            Canvas.Anchor.MIDDLE,
+            Palette.MUTED);
+      }
+      int color = e.p() < 0.05 ? Palette.BLUE : Palette.MUTED;
+      String name =
+          e.term().length() > LONGEST_NAME ? e.term().substring(0, LONGEST_NAME) + "…" : e.term();
+      canvas.text(0.26 * width, y + 4, name, 13, Canvas.Anchor.END, Palette.INK);
+      canvas.line(
+          zero + scale * (e.value() - e.margin()),
+          y,
+          zero + scale * (e.value() + e.margin()),
+          y,
+          Canvas.Pen.of(color, 2));
+      canvas.dot(zero + scale * e.value(), y, 4, color, e.term());
+      canvas.text(
+          zero + scale * e.value(),
+          y - 7,
+          StatsFiles.figure(e.value()),
+          11,
+          Canvas.Anchor.MIDDLE,
+          Palette.INK);
+    }
+  }
 }

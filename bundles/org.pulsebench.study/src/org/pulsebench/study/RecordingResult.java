@@ -36,7 +36,9 @@ record RecordingResult(
     String job,
     Map<String, Double> measures,
     Map<String, double[][]> curves,
-    List<Finding> findings, Map<String, Object> options) { /** One for each condition of the recording, whose label becomes a level of the given factor. */
+    List<Finding> findings,
+    Map<String, Object> options) {
+  /** One for each condition of the recording, whose label becomes a level of the given factor. */
   static List<RecordingResult> readAll(Entry entry, Task task, String factor) throws IOException {
     Path folder = Path.of(task.folder());
     JsonObject summary = summary(folder);
@@ -68,7 +70,8 @@ record RecordingResult(
             task.calls().get(0).command(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
-            findings(summary), task.calls().get(0).options());
+            findings(summary),
+            task.calls().get(0).options());
     outcome.measures.put("bad_channels", (double) summary.getAsJsonArray("badChannels").size());
     if (outcome.isTep()) {
       outcome.readTep(summary);

@@ -1,5 +1,4 @@
 package org.pulsebench.tep;
-import org.pulsebench.core.review.Inspection;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.review.Inspection;
 import org.pulsebench.core.text.Words;
 
 /**
@@ -36,13 +36,17 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
     int averaging = Math.max(0, runner.averagingStep());
     Context shared = context.task("", 0, 0.55);
     Run head = runner.run(recording, 0, averaging, shared);
-    Optional<Inspection.Trials> inspected = context.latest(Inspection.class).isPresent() && head.result() instanceof Epochs cleaned ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated())) : Optional.empty();
-Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
+    Optional<Inspection.Trials> inspected =
+        context.latest(Inspection.class).isPresent() && head.result() instanceof Epochs cleaned
+            ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated()))
+            : Optional.empty();
+    Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
     if (conditions.isEmpty() || !(head.result() instanceof Epochs trials)) {
       Run run =
           head.followedBy(
               runner.run(head.result(), averaging, runner.steps().size(), shared.task("", 1, 1)));
-      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run); inspected.ifPresent(outcome.details::add);
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, context.task("", 0.55, 1));
       return List.of(new Condition("", outcome, context.findings()));
     }
@@ -66,7 +70,8 @@ Optional<Conditions> conditions = head.attachments(Conditions.class).stream().fi
       }
       Run run =
           head.followedBy(runner.run(trials.reject(others), averaging, runner.steps().size(), own));
-      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run); inspected.ifPresent(outcome.details::add);
+      TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
+      inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, own);
       all.add(new Condition(label, outcome, own.findings()));
     }

@@ -1,9 +1,8 @@
 package org.pulsebench.tep;
-import org.pulsebench.core.review.Inspection;
-import java.util.ArrayList;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.data.Recording;
@@ -13,6 +12,7 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.review.Inspection;
 import org.pulsebench.report.screen.ViewModel;
 
 /** What the TEP job makes of a finished run, for whoever ran the pipeline. */
@@ -21,19 +21,19 @@ public final class TepOutcome {
   public static final List<String> FILES = TepFiles.NAMES;
 
   final Tep tep;
-  
 
-/** What the views of a review need. */
-final List<Object> details = new ArrayList<>();
+  /** What the views of a review need. */
+  final List<Object> details = new ArrayList<>();
 
-private final Path file;
+  private final Path file;
   private final PipelineRunner runner;
   private Optional<Reliability> reliability = Optional.empty();
 
   /** Takes a run whose last step was the measuring one. */
   public TepOutcome(Path file, double recordedHz, PipelineRunner runner, Run run) {
     tep = new Tep(String.valueOf(file.getFileName()), run, recordedHz);
-    details.addAll(run.attachments(Inspection.Activity.class)); this.file = file;
+    details.addAll(run.attachments(Inspection.Activity.class));
+    this.file = file;
     this.runner = runner;
   }
 

@@ -1,17 +1,11 @@
 package org.pulsebench.tep;
-import org.pulsebench.report.screen.MovablePeaks;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import org.pulsebench.core.plugin.Finding;
-import org.pulsebench.report.Measurement;
-import java.util.HashMap;
-import org.pulsebench.report.screen.Captioned;
-import org.pulsebench.report.Tiles;
-import org.pulsebench.core.review.Review;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,16 +17,22 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.DecayRemoval;
+import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.review.Review;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Figure;
 import org.pulsebench.report.LinePlot;
+import org.pulsebench.report.Measurement;
 import org.pulsebench.report.Note;
 import org.pulsebench.report.Palette;
 import org.pulsebench.report.ScalpLayout;
 import org.pulsebench.report.ScalpMap;
 import org.pulsebench.report.ScalpSurface;
+import org.pulsebench.report.Tiles;
+import org.pulsebench.report.screen.Captioned;
 import org.pulsebench.report.screen.Focus;
+import org.pulsebench.report.screen.MovablePeaks;
 import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
 import org.pulsebench.report.screen.ViewModel;
@@ -53,16 +53,38 @@ final class TepViewModel {
   }
 
   static ViewModel of(Path file, Tep tep, Optional<Reliability> reliability, List<Object> details) {
- Map<String, Finding.Span> windows = new LinkedHashMap<>();
- tep.measures().settings().windows().forEach(window -> windows.put(window.name(), new Finding.Span(window.fromMs(), window.toMs())));
- List<Object> all = new ArrayList<>(details);
- all.add(new MovablePeaks(file, tep.condition(), windows, moves -> of(file, withMoves(tep, moves), reliability, details)));
- return new TepViewModel(tep, reliability).viewModel(all); }
+    Map<String, Finding.Span> windows = new LinkedHashMap<>();
+    tep.measures()
+        .settings()
+        .windows()
+        .forEach(
+            window -> windows.put(window.name(), new Finding.Span(window.fromMs(), window.toMs())));
+    List<Object> all = new ArrayList<>(details);
+    all.add(
+        new MovablePeaks(
+            file,
+            tep.condition(),
+            windows,
+            moves -> of(file, withMoves(tep, moves), reliability, details)));
+    return new TepViewModel(tep, reliability).viewModel(all);
+  }
 
-private static Tep withMoves(Tep tep, List<Review.Peak> moves) {
- return new Tep(tep.source(), tep.recordedHz(), tep.run(), tep.evoked(), MovedPeaks.apply(Measures.of(tep.evoked(), tep.measures().settings()), tep.evoked(), moves, tep.condition(), doubt -> {}), tep.removal()); }
+  private static Tep withMoves(Tep tep, List<Review.Peak> moves) {
+    return new Tep(
+        tep.source(),
+        tep.recordedHz(),
+        tep.run(),
+        tep.evoked(),
+        MovedPeaks.apply(
+            Measures.of(tep.evoked(), tep.measures().settings()),
+            tep.evoked(),
+            moves,
+            tep.condition(),
+            doubt -> {}),
+        tep.removal());
+  }
 
-private ViewModel viewModel(List<Object> details) {
+  private ViewModel viewModel(List<Object> details) {
     TrialLog log = evoked.trialLog();
     double peakMs =
         tep.measures().ofGmfa().peaks().stream()
@@ -86,17 +108,58 @@ private ViewModel viewModel(List<Object> details) {
             evoked.montage().get(tep.largestResponse()).name(),
             peakMs,
             Focus.Zoom.within(evoked.times(), -50, 350)),
-        panels(), Map.of("peaks", peaks()), details); }
+        panels(),
+        Map.of("peaks", peaks()),
+        details);
+  }
 
-/** Each further measure that has figures is a panel under its id. */
-private Map<String, Panel> panels() { Map<String, Panel> panels = new HashMap<>();
- tep.run().attachments(Measurement.class).stream().filter(measured -> !measured.figures().isEmpty()).forEach(measured -> panels.put(measured.id(), Panel.of(focus -> new Captioned(new Tiles(measured.figures(), 1.7), measured.caption()))));
- panels.putAll(Map.of("butterfly", Panel.of(this::butterfly), "gmfa", Panel.of(focus -> figures.gmfa(focus.zoom().fromMs(), focus.zoom().toMs()).linked(focus.zoom().gain())), "map", new Panel(Panel.Kind.AT_CURSOR, List.of(), (focus, pose) -> map(focus)), "layout", Panel.of(focus -> new ScalpLayout(evoked, focus.zoom().fromMs(), focus.zoom().toMs(), figures.layout().limitUv() / focus.zoom().gain())), "fit", new Panel(Panel.Kind.PLAIN, List.of("Linear", "Log-log"), (focus, pose) -> fit(focus, pose.variant() == 1))));
- return panels; }
+  /** Each further measure that has figures is a panel under its id. */
+  private Map<String, Panel> panels() {
+    Map<String, Panel> panels = new HashMap<>();
+    tep.run().attachments(Measurement.class).stream()
+        .filter(measured -> !measured.figures().isEmpty())
+        .forEach(
+            measured ->
+                panels.put(
+                    measured.id(),
+                    Panel.of(
+                        focus ->
+                            new Captioned(
+                                new Tiles(measured.figures(), 1.7), measured.caption()))));
+    panels.putAll(
+        Map.of(
+            "butterfly",
+            Panel.of(this::butterfly),
+            "gmfa",
+            Panel.of(
+                focus ->
+                    figures
+                        .gmfa(focus.zoom().fromMs(), focus.zoom().toMs())
+                        .linked(focus.zoom().gain())),
+            "map",
+            new Panel(Panel.Kind.AT_CURSOR, List.of(), (focus, pose) -> map(focus)),
+            "layout",
+            Panel.of(
+                focus ->
+                    new ScalpLayout(
+                        evoked,
+                        focus.zoom().fromMs(),
+                        focus.zoom().toMs(),
+                        figures.layout().limitUv() / focus.zoom().gain())),
+            "fit",
+            new Panel(
+                Panel.Kind.PLAIN,
+                List.of("Linear", "Log-log"),
+                (focus, pose) -> fit(focus, pose.variant() == 1))));
+    return panels;
+  }
 
   private Figure butterfly(Focus focus) {
-    int good = evoked.montage().size() - tep.badChannels().size(); int rebuilt = evoked.montage().goodEeg().length - good;
-LinePlot plot = figures.butterfly(Words.count(good, "good channel") + (rebuilt > 0 ? " and " + rebuilt + " rebuilt" : ""),
+    int good = evoked.montage().size() - tep.badChannels().size();
+    int rebuilt = evoked.montage().goodEeg().length - good;
+    LinePlot plot =
+        figures.butterfly(
+            Words.count(good, "good channel") + (rebuilt > 0 ? " and " + rebuilt + " rebuilt" : ""),
             focus.zoom().fromMs(),
             focus.zoom().toMs());
     evoked
@@ -104,8 +167,25 @@ LinePlot plot = figures.butterfly(Words.count(good, "good channel") + (rebuilt >
         .find(focus.channel())
         .ifPresent(
             channel -> figures.withErrors(plot, channel, focus.channel(), Palette.VERMILION));
-    evoked.montage().find(focus.channel()).ifPresent(channel -> tep.measures().ofChannels().get(channel).peaks().stream().filter(Measures.Peak::isFound).forEach(peak -> plot.mark(peak.latencyMs(), peak.amplitudeUv(), peak.window().name(), reliability.stream().allMatch(known -> known.ofChannel(channel, peak).isSignificant()) ? Palette.VERMILION : Palette.MUTED)));
-return plot.linked(focus.zoom().gain());
+    evoked
+        .montage()
+        .find(focus.channel())
+        .ifPresent(
+            channel ->
+                tep.measures().ofChannels().get(channel).peaks().stream()
+                    .filter(Measures.Peak::isFound)
+                    .forEach(
+                        peak ->
+                            plot.mark(
+                                peak.latencyMs(),
+                                peak.amplitudeUv(),
+                                peak.window().name(),
+                                reliability.stream()
+                                        .allMatch(
+                                            known -> known.ofChannel(channel, peak).isSignificant())
+                                    ? Palette.VERMILION
+                                    : Palette.MUTED)));
+    return plot.linked(focus.zoom().gain());
   }
 
   /** One scale serves all times, so that a small field looks small. */
@@ -180,6 +260,4 @@ return plot.linked(focus.zoom().gain());
     header.add("Significant");
     return new ResultTable(header, rows);
   }
-
-  
 }

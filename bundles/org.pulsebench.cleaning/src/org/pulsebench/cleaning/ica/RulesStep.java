@@ -123,7 +123,11 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
     for (int k = 0; k < components.size(); k++) {
       double[] z = zScores(components.patterns()[k]);
       for (Rule rule : Rule.values()) {
-        Optional<String> reason = reason(rule, new Features(z, forehead, temples, timings.get(k), slopes[k], neighbours), settings);
+        Optional<String> reason =
+            reason(
+                rule,
+                new Features(z, forehead, temples, timings.get(k), slopes[k], neighbours),
+                settings);
         if (reason.isPresent() && settings.rules().contains(rule)) {
           boolean isSpared =
               rule == Rule.TWITCH
@@ -153,18 +157,54 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
   }
 
   /** What the rules look at in one component. */
-private record Features(double[] z, int[] forehead, int[] temples, Activity.Timing timing, double slope, Optional<Neighbours> neighbours) {}
+  private record Features(
+      double[] z,
+      int[] forehead,
+      int[] temples,
+      Activity.Timing timing,
+      double slope,
+      Optional<Neighbours> neighbours) {}
 
-/** Empty unless the rule holds. */
-private static Optional<String> reason(Rule rule, Features own, Settings settings) { double[] z = own.z; int[] temples = own.temples;
- return switch (rule) {
-   case TWITCH -> atLeast(own.timing.twitchRatio(), settings.twitchRatio(), "its mean at 11–30 ms, over that in the whole trial,");
-   case BLINK -> atLeast(Math.abs(Arrays.stream(own.forehead).mapToDouble(c -> z[c]).average().orElse(Double.NaN)), settings.blinkZ(), "its map's z-score at Fp1 and Fp2");
-   case GAZE -> atLeast(temples.length == 2 && z[temples[0]] * z[temples[1]] < 0 ? Math.min(Math.abs(z[temples[0]]), Math.abs(z[temples[1]])) : Double.NaN, settings.gazeZ(), "the smaller of its opposite z-scores at F7 and F8");
-   case MUSCLE -> atLeast(own.slope, settings.muscleSlope(), "its spectrum's slope at 7–70 Hz");
-   case ELECTRODE -> own.neighbours.isPresent() ? Optional.of(own.neighbours.get().smoothness(z)).filter(value -> value < settings.smoothness()).map(value -> "its map's smoothness is " + Numbers.brief(value) + ", below " + Numbers.brief(settings.smoothness()))
-      : atLeast(Arrays.stream(z).map(Math::abs).max().orElse(0), settings.electrodeZ(), "its map's largest z-score");
-  }; }
+  /** Empty unless the rule holds. */
+  private static Optional<String> reason(Rule rule, Features own, Settings settings) {
+    double[] z = own.z;
+    int[] temples = own.temples;
+    return switch (rule) {
+      case TWITCH ->
+          atLeast(
+              own.timing.twitchRatio(),
+              settings.twitchRatio(),
+              "its mean at 11–30 ms, over that in the whole trial,");
+      case BLINK ->
+          atLeast(
+              Math.abs(
+                  Arrays.stream(own.forehead).mapToDouble(c -> z[c]).average().orElse(Double.NaN)),
+              settings.blinkZ(),
+              "its map's z-score at Fp1 and Fp2");
+      case GAZE ->
+          atLeast(
+              temples.length == 2 && z[temples[0]] * z[temples[1]] < 0
+                  ? Math.min(Math.abs(z[temples[0]]), Math.abs(z[temples[1]]))
+                  : Double.NaN,
+              settings.gazeZ(),
+              "the smaller of its opposite z-scores at F7 and F8");
+      case MUSCLE -> atLeast(own.slope, settings.muscleSlope(), "its spectrum's slope at 7–70 Hz");
+      case ELECTRODE ->
+          own.neighbours.isPresent()
+              ? Optional.of(own.neighbours.get().smoothness(z))
+                  .filter(value -> value < settings.smoothness())
+                  .map(
+                      value ->
+                          "its map's smoothness is "
+                              + Numbers.brief(value)
+                              + ", below "
+                              + Numbers.brief(settings.smoothness()))
+              : atLeast(
+                  Arrays.stream(z).map(Math::abs).max().orElse(0),
+                  settings.electrodeZ(),
+                  "its map's largest z-score");
+    };
+  }
 
   private static Optional<String> atLeast(double value, double limit, String what) {
     return value >= limit

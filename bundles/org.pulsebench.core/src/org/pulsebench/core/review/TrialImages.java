@@ -19,10 +19,10 @@ import org.pulsebench.signal.Vectors;
  */
 public record TrialImages(List<String> names, TimeAxis times, float[][][] values) {
   /** Longer trials are shown from this time on. */
-public static final double FROM_MS = -100;
+  public static final double FROM_MS = -100;
 
-/** They are shown up to this time. */
-public static final double TO_MS = 500;
+  /** They are shown up to this time. */
+  public static final double TO_MS = 500;
 
   private static final double BIN_MS = 2;
   private static final double MOST_VALUES = 8e6;

@@ -1,9 +1,10 @@
 package org.pulsebench.report.screen;
+
 import java.nio.file.Path;
-import java.util.Map;
-import org.pulsebench.core.plugin.Finding;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.review.Review;
 
 /**
@@ -14,7 +15,11 @@ import org.pulsebench.core.review.Review;
  * @param windows by name, the range in which each peak is sought
  * @param withMoves gives the view model with other moves, without running the job again
  */
-public record MovablePeaks(Path recording, String condition, Map<String, Finding.Span> windows, Function<List<Review.Peak>, ViewModel> withMoves) {
+public record MovablePeaks(
+    Path recording,
+    String condition,
+    Map<String, Finding.Span> windows,
+    Function<List<Review.Peak>, ViewModel> withMoves) {
   /** What stands for the global mean field amplitude among the channels. */
   public static final String GMFA = "GMFA";
 }

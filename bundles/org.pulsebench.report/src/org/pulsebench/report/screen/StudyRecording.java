@@ -1,4 +1,5 @@
 package org.pulsebench.report.screen;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -11,4 +12,10 @@ import org.pulsebench.core.review.Review;
  * @param options that job's options
  * @param review its review when the study ended; empty if that could not be read
  */
-public record StudyRecording(String name, Path file, boolean isDoubtful, String command, Map<String, Object> options, Optional<Review> review) {}
+public record StudyRecording(
+    String name,
+    Path file,
+    boolean isDoubtful,
+    String command,
+    Map<String, Object> options,
+    Optional<Review> review) {}
