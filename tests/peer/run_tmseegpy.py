@@ -24,6 +24,8 @@ processor = preproc.TMSEEGPreprocessor(raw)
 processor.fix_tms_artifact(events=events)
 processor.filter_raw(0.1, 250)
 processor.create_epochs(-0.8, 0.8, events=events)
+# Its README resamples last. At the recorded rate, its two ICAs take a quarter of an hour.
+processor.epochs.resample(processor.final_sfreq)
 processor.set_average_reference()
 processor.remove_bad_channels(interpolate=True, threshold=3)
 processor.epochs.info["bads"] = []
@@ -36,5 +38,4 @@ processor.run_second_ica(select_with_iclabel=True)
 if not (processor.ica_nn_results or {}).get("classifications") or not processor.ica_label_results:
     sys.exit("One of its classifiers did not run.")
 processor.apply_baseline_correction()
-processor.downsample()
 processor.epochs.average().apply_proj().save(sys.argv[2], overwrite=True)

@@ -5,7 +5,6 @@ import struct
 import mne
 import numpy as np
 import pytest
-
 from pulsebench import _program
 
 NAMES = ["C3", "Cz", "C4"]
