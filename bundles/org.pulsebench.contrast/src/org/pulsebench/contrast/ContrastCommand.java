@@ -18,8 +18,10 @@ import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.tep.MeasureStep;
 import org.pulsebench.tep.TepPipelines;
 
@@ -213,7 +215,21 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     options.intervalMs().ifPresent(ms -> flags.put("clusters.intervalMs", ms.toString()));
     options.permutations().ifPresent(count -> flags.put("clusters.permutations", count.toString()));
     options.seed().ifPresent(seed -> flags.put("clusters.seed", seed.toString()));
-    Pipeline whole = found.withStages(stages).set(flags).set(options.set());
+    Pipeline own = found.withStages(stages).set(flags);
+    // The pairs of markers are then pulses, even where the second shows no artifact.
+    if (options.intervalMs().isPresent()
+        && stages.stream()
+            .flatMap(
+                stage ->
+                    catalog.get(ExtensionPoint.STEPS, stage.step()).settings().fields().stream())
+            .anyMatch(ContrastCommand::mergesEdges)) {
+      own = own.setWherever(ContrastCommand::mergesEdges, "false", "--interval-ms", catalog);
+    }
+    Pipeline whole = own.set(options.set());
     return options.factor().isPresent() ? whole : TrialDesigns.onTrials(whole, context);
+  }
+
+  private static boolean mergesEdges(SettingField field) {
+    return field.spec().role() == Role.MERGES_EDGES;
   }
 }

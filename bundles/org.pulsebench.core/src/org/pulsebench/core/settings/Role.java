@@ -29,5 +29,7 @@ public enum Role {
   /**
    * The channels, or the word "average", that become the reference. Empty keeps the recording's.
    */
-  REFERENCE
+  REFERENCE,
+  /** Whether markers that come in pairs may be taken for the two edges of one trigger. */
+  MERGES_EDGES
 }

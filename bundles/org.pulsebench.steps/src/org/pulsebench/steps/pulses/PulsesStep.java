@@ -67,6 +67,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
           List<String> events,
       @Setting(
               label = "Merge edges",
+              role = Role.MERGES_EDGES,
               initial = "true",
               help =
                   "Takes markers that come in pairs, of which at most one has an artifact, as the"
