@@ -19,6 +19,7 @@ import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.tep.FolderNames;
 import org.pulsebench.tep.TepPipelines;
 
 /**
@@ -116,19 +117,9 @@ record ComparedMethods(
 
   /** Names without folder and ending that are harmless as folders, and differ by more than case. */
   static List<String> folderNames(List<String> paths) {
-    List<String> names = new ArrayList<>();
-    for (String path : paths) {
-      String base =
-          new File(path)
-              .getName()
-              .replaceFirst("(?<=.)\\.[^.]*$", "")
-              .replaceAll("[^\\p{L}\\p{N}_-]", "_");
-      String name = base;
-      for (int number = 2; names.stream().anyMatch(name::equalsIgnoreCase); number++) {
-        name = base + "-" + number;
-      }
-      names.add(name);
-    }
-    return names;
+    return FolderNames.of(
+        paths.stream()
+            .map(path -> new File(path).getName().replaceFirst("(?<=.)\\.[^.]*$", ""))
+            .toList());
   }
 }

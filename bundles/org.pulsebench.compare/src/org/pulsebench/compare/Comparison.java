@@ -24,6 +24,7 @@ import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.plugin.ScriptFailure;
+import org.pulsebench.core.review.IcaRound;
 import org.pulsebench.core.text.Words;
 
 /** All methods on one recording. One that fails is noted, and the others go on. */
@@ -204,6 +205,7 @@ final class Comparison {
               computed.add(id);
               long start = System.nanoTime();
               Run own = shared.orElseGet(() -> pipeline.head(recording, fresh));
+              fresh.attach(own.review());
               return new Timed(
                   own, pipeline.tail(own.result(), fresh), (System.nanoTime() - start) / 1e9);
             });
@@ -231,8 +233,16 @@ final class Comparison {
             List.of(key, injectedUv),
             Evoked.class,
             context.isolated(),
-            fresh ->
-                (Evoked) pipeline.tail(Injection.add(data, injection), fresh).get(0).result()));
+            fresh -> {
+              // A person's decisions hold for the run with the added response too.
+              fresh.attach(head.review());
+              fresh.attach(
+                  new IcaRound.OfAllTrials(
+                      runs.stream()
+                          .flatMap(run -> run.attachments(IcaRound.class).stream())
+                          .toList()));
+              return (Evoked) pipeline.tail(Injection.add(data, injection), fresh).get(0).result();
+            }));
   }
 
   private void describe(String id, List<Run> lastFirst) {

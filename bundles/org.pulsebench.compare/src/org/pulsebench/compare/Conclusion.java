@@ -15,6 +15,8 @@ final class Conclusion {
 
   private static final double CLEAR_UV = 0.1;
 
+  private static final double LEAST_KEPT = 0.5;
+
   private Conclusion() {}
 
   /** The best method, and those that the data do not separate from it. */
@@ -78,6 +80,14 @@ final class Conclusion {
               + " for "
               + scored.get(1).method
               + ".");
+    }
+    if (best.get(Score.KEPT_EARLY) < LEAST_KEPT) {
+      sentences.add(
+          "But "
+              + best.method
+              + " keeps only "
+              + Numbers.format(best.get(Score.KEPT_EARLY), 2)
+              + " of the true response there, and a flat line has a small error too.");
     }
     if (errorUv > Injection.RMS_UV) {
       sentences.add(

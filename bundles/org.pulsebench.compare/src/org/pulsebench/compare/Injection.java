@@ -3,6 +3,8 @@ package org.pulsebench.compare;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -36,7 +38,7 @@ final class Injection {
   private Injection() {}
 
   static Evoked response(TimeLocked data, double rmsUv) {
-    Montage montage = data.montage();
+    Montage montage = withRebuildable(data.montage());
     int[] good = montage.goodEeg();
     TimeAxis times = data.times();
     double[][] samples = new double[montage.size()][times.count()];
@@ -60,6 +62,25 @@ final class Injection {
     double factor = rmsUv / Window.EARLY.rms(Evoked.of(montage, times, samples));
     Arrays.stream(samples).forEach(trace -> Vectors.scale(trace, factor));
     return Evoked.of(montage, times, samples);
+  }
+
+  /**
+   * A method may rebuild a bad channel from its position, and is then scored on the response there.
+   */
+  private static Montage withRebuildable(Montage montage) {
+    boolean isPlaced =
+        montage.pick(montage.goodEeg()).channels().stream()
+            .allMatch(channel -> channel.position().isPresent());
+    Montage whole = montage;
+    for (int c : isPlaced ? montage.placedEeg() : new int[0]) {
+      whole =
+          whole.with(
+              c,
+              Channel.of(montage.get(c).name())
+                  .withType(ChannelType.EEG)
+                  .withPosition(montage.get(c).position()));
+    }
+    return whole;
   }
 
   private static double[] field(Montage montage, Position centre, double widthDegrees) {

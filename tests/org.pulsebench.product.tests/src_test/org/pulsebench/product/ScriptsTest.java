@@ -252,11 +252,17 @@ class ScriptsTest {
 
   @Test
   void aFinishedResultScoresAsTheMethodThatMadeIt() {
-    product.run(TEP + "elsewhere --pipeline auto").ok();
+    // With a channel that auto rebuilds, whose added response must be known too.
+    product.run(TEP + "elsewhere --pipeline auto --set channels.bad=Pz").ok();
     String compare =
-        "compare sim/recording.vhdr --out c --pipelines auto --results"
+        "compare sim/recording.vhdr --out c --pipelines auto --set channels.bad=Pz --results"
             + " elsewhere/tep.csv,perfect=sim/truth.csv";
-    assertTrue(product.run(compare).ok().out().contains("cannot be ranked without a truth"));
+    String verdict = product.run(compare).ok().out();
+    assertTrue(
+        verdict.matches(
+            "(?s).*Only auto is ranked; its estimated error at 15–80 ms is \\d.*cannot be ranked"
+                + " without a truth.*"),
+        verdict);
     product.run(compare + " --truth sim/truth.csv").ok();
 
     Map<String, Double> errors =
