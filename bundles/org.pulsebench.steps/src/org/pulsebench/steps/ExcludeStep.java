@@ -9,7 +9,6 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.review.Review;
@@ -80,8 +79,8 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
         && !(review.badChannels().containsAll(settings.channels())
             && review.trials().rejected().containsAll(settings.trials()))) {
       context.report(
-          Finding.doubt(
-                  "marks-by-name",
+          FindingCode.MARKS_BY_NAME
+              .of(
                   "The pipeline's marks know their recording only by the name "
                       + Words.quote(settings.recording())
                       + ", so they may have been made in another. If they belong here, move them to"

@@ -28,11 +28,24 @@ import org.pulsebench.signal.Matrices;
 final class Fixtures {
   private Fixtures() {}
 
-  /** Reads a table of times and channels, whatever the ending. */
-  static final class TableFormat implements Format.RecordingReader<NoSettings> {
+  /** The same under an ending that also holds other things. */
+  static final class MatFormat extends TableFormat {
     @Override
     public List<String> suffixes() {
-      return List.of(".csv", ".vhdr", ".edf", ".mat");
+      return List.of(".mat");
+    }
+
+    @Override
+    public boolean oftenAccompanies() {
+      return true;
+    }
+  }
+
+  /** Reads a table of times and channels, whatever the ending. */
+  static class TableFormat implements Format.RecordingReader<NoSettings> {
+    @Override
+    public List<String> suffixes() {
+      return List.of(".csv", ".vhdr", ".edf");
     }
 
     @Override
@@ -61,6 +74,7 @@ final class Fixtures {
   static Context context(Extension<?>... more) {
     List<Extension<?>> all = new ArrayList<>(List.of(more));
     all.add(extension(ExtensionPoint.FORMATS, "table", "1.0.0", new TableFormat()));
+    all.add(extension(ExtensionPoint.FORMATS, "mat", "1.0.0", new MatFormat()));
     return new Context(new Catalog(all, List.of(), List.of()), Monitor.SILENT);
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.review.Review;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -49,8 +50,7 @@ final class MovedPeaks {
                   : sample < eeg.firstValid(row) ? Double.NaN : eeg.value(row, (int) sample);
       if (column < 0 || Double.isNaN(uv)) {
         doubts.accept(
-            Finding.doubt(
-                "review-not-applied",
+            FindingCode.REVIEW_NOT_APPLIED.of(
                 "The review could not move "
                     + Words.quote(move.peak())
                     + " of "

@@ -56,7 +56,7 @@ class ManualTest {
   }
 
   @Test
-  void theRemoverInPython() throws IOException {
+  void theRemoverInPython() throws Exception {
     Product user = new Product(folder).optimised().with("PULSEBENCH_PYTHON", Product.PYTHON);
     user.assumeMne();
     Files.writeString(
@@ -70,5 +70,11 @@ class ManualTest {
                 + "]*inverse_square.*15 subjects, which will take about.*Installed"
                 + " inverse_square.*"),
         printed);
+    try (Workbench window = new Workbench(user, folder, "workbench", "sim/recording.vhdr")) {
+      window.order("press", "window", "Compare");
+      window.shows("Scores", "inverse_square", "joint");
+      window.order("select", "Removers", "inverse_square");
+      window.shows("Removers", "Spread");
+    }
   }
 }

@@ -11,7 +11,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.review.ComponentChoice;
 import org.pulsebench.core.review.IcaRound;
 import org.pulsebench.core.review.Inspection;
@@ -58,8 +58,7 @@ final class ReviewedComponents {
               choice ->
                   choice.round() == round && choice.keep().size() + choice.remove().size() > 0)) {
         context.report(
-            Finding.doubt(
-                "components-void",
+            FindingCode.COMPONENTS_VOID.of(
                 subject
                     + " is void, since the decomposition differs from the one that it was made on,"
                     + " as after a change of trials, channels or settings. The classifier's"
@@ -71,8 +70,7 @@ final class ReviewedComponents {
     if (Stream.concat(choice.keep().stream(), choice.remove().stream())
         .anyMatch(number -> number > classified.size())) {
       context.report(
-          Finding.doubt(
-              "components-void",
+          FindingCode.COMPONENTS_VOID.of(
               subject
                   + " is void, since it names more than the "
                   + Words.count(classified.size(), "component")
@@ -81,8 +79,7 @@ final class ReviewedComponents {
     }
     if (choice.decomposition().isEmpty()) {
       context.report(
-          Finding.doubt(
-              "components-unchecked",
+          FindingCode.COMPONENTS_UNCHECKED.of(
               subject
                   + " names no decomposition, so its numbers may mean other components by now. If"
                   + " they are right, add \"decomposition: "
@@ -105,7 +102,7 @@ final class ReviewedComponents {
                   .collect(Collectors.joining(", and "))
               + ".";
       context.note(sentence);
-      context.report(Finding.note("review-applied", sentence));
+      context.report(FindingCode.REVIEW_APPLIED.of(sentence));
     }
     return choice.applyTo(classified);
   }

@@ -24,7 +24,7 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
 import org.pulsebench.core.review.IcaRound;
@@ -38,8 +38,6 @@ import org.pulsebench.core.text.Words;
  * to know of it.
  */
 final class ReviewedSteps {
-  private static final String APPLIED = "review-applied";
-  private static final String NOT_APPLIED = "review-not-applied";
 
   private ReviewedSteps() {}
 
@@ -68,8 +66,8 @@ final class ReviewedSteps {
       throw fault(recording, "badChannels leaves no good EEG channel. Take some marks away.");
     }
     context.report(
-        Finding.note(
-                APPLIED,
+        FindingCode.REVIEW_APPLIED
+            .of(
                 "Applied the review"
                     + ReviewFile.find(recording.files().get(0))
                         .map(
@@ -149,8 +147,7 @@ final class ReviewedSteps {
                 .max()
                 .orElse(edges.length - 1);
     context.report(
-        Finding.note(
-            APPLIED,
+        FindingCode.REVIEW_APPLIED.of(
             "The average was restarted, so only block "
                 + block
                 + " of "
@@ -203,8 +200,7 @@ final class ReviewedSteps {
     TrialMarks marks = given.among(log, recording.rateHz());
     if (!marks.equals(given)) {
       context.report(
-          Finding.note(
-              APPLIED,
+          FindingCode.REVIEW_APPLIED.of(
               "The review's trials were marked among other pulses, so they were found by their"
                   + " times. Here they are: "
                   + Optional.of(Review.NONE.withTrials(marks).words())
@@ -249,7 +245,7 @@ final class ReviewedSteps {
         result = before.reject(rejected);
         String sentence = "Put back " + Words.list("trial", back) + ", which the review keeps.";
         context.note(sentence);
-        context.report(Finding.note(APPLIED, sentence).inTrials(back));
+        context.report(FindingCode.REVIEW_APPLIED.of(sentence).inTrials(back));
       }
     }
     wanted.stream()
@@ -257,8 +253,8 @@ final class ReviewedSteps {
         .forEach(
             number ->
                 context.report(
-                    Finding.doubt(
-                            NOT_APPLIED,
+                    FindingCode.REVIEW_NOT_APPLIED
+                        .of(
                             "The review keeps trial "
                                 + number
                                 + ", but it "
@@ -306,12 +302,10 @@ final class ReviewedSteps {
                 choice.round() > rounds && choice.keep().size() + choice.remove().size() > 0)) {
       context.report(
           rounds == 0
-              ? Finding.note(
-                  "review-unused",
+              ? FindingCode.REVIEW_UNUSED.of(
                   "This pipeline subtracts no components, so the review's choice of them has no"
                       + " effect.")
-              : Finding.doubt(
-                  "components-void",
+              : FindingCode.COMPONENTS_VOID.of(
                   "The review chooses components of a later ICA, but this pipeline has "
                       + Words.count(rounds, "round")
                       + " of it, so that choice is void."));

@@ -163,6 +163,24 @@ public enum FindingCode {
   SCRIPT_DOUBT(
       Level.DOUBT,
       "A script doubts its own result, or has returned something other than it should."),
+  REVIEW_APPLIED(Level.NOTE, "A person's review of the recording was obeyed."),
+  REVIEW_UNUSED(Level.NOTE, "The review chooses components, but the pipeline subtracts none."),
+  REVIEW_NOT_APPLIED(
+      Level.DOUBT,
+      "A trial that the review keeps is damaged, or a peak that it moves has no data at its time."
+          + " Take the mark away."),
+  COMPONENTS_VOID(
+      Level.DOUBT,
+      "ICA has found other components than those that a person chose from, so the classifier"
+          + " decided. Choose again, or forget the choice in the view Components."),
+  COMPONENTS_UNCHECKED(
+      Level.DOUBT,
+      "A choice of components names no decomposition, and was applied by its numbers. Add the code"
+          + " that the doubt gives."),
+  MARKS_BY_NAME(
+      Level.DOUBT,
+      "The pipeline has the step exclude, whose marks know their recording only by its file name."
+          + " Move them to the review file, and take the step out."),
   SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),
   WARNING(Level.NOTE, "A plug-in gave a sentence without a code."),
   TRIALS_REJECTED(Level.NOTE, "Trials were left out, for the reason given."),

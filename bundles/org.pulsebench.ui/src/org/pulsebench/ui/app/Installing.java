@@ -25,8 +25,7 @@ final class Installing {
                 model.results.run(
                     new Request(COMMAND, Map.of("file", file), Optional.empty()),
                     () -> {
-                      model.catalog.refreshScripts();
-                      model.plugins.set(new Object());
+                      model.refreshScripts();
                       MessageDialog.openInformation(
                           shell,
                           "Installed",

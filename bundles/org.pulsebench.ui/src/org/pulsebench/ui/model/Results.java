@@ -169,6 +169,7 @@ public final class Results {
   public void run(String command, Path folder, Runnable then) {
     model.endTyping();
     model.reviews.refresh();
+    model.refreshScripts();
     String name = model.command(command).declaration().name();
     if (model.jobs.isRunning(command)
         && !MessageDialog.openQuestion(

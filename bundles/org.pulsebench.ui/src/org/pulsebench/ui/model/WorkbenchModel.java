@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
@@ -300,5 +301,16 @@ public final class WorkbenchModel {
                 },
                 closed -> {},
                 message -> {}));
+  }
+
+  /** Takes up the scripts that were installed or edited since the last job. */
+  public void refreshScripts() {
+    Supplier<List<Object>> listed =
+        () -> List.of(catalog.all(ExtensionPoint.DECAY_MODELS), catalog.all(ExtensionPoint.STEPS));
+    List<Object> before = listed.get();
+    catalog.refreshScripts();
+    if (!listed.get().equals(before)) {
+      plugins.set(new Object());
+    }
   }
 }
