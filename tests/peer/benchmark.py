@@ -24,24 +24,7 @@ raw = mne.io.read_raw_brainvision(sys.argv[1], preload=True, verbose="error")
 events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0]
 mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error").average()
 """
-IDLE_PYTHON = """
-import time, numpy as np
-calls = []
-def fit(data):
-    calls.append(time.perf_counter())
-    if len(calls) == 200:
-        data.note(f"{1000 * np.median(np.diff(calls)):.1f} ms a call on {data.samples.shape}")
-    return np.zeros_like(data.samples)
-"""
-IDLE_MATLAB = """function artifact = idle(data)
-persistent calls
-calls(end + 1) = now * 86400;
-if numel(calls) == 200
-    data.note(sprintf('%.1f ms a call', 1000 * median(diff(calls))));
-end
-artifact = zeros(size(data.samples));
-end
-"""
+IDLE = {"idle.py": "def fit(data):\n    return 0 * data.samples\n", "idle.m": "function artifact = idle(data)\nartifact = 0 * data.samples;\nend\n"}
 
 
 def run(*words):
@@ -157,13 +140,19 @@ def study():
 
 
 def scripts():
-    """A script that does nothing is called 200 times in a row, and notes the time from one call to the next."""
-    Path("idle.py").write_text(IDLE_PYTHON)
-    Path("idle.m").write_text(IDLE_MATLAB)
-    for script in ("idle.py", "idle.m"):
-        Path("calls.yaml").write_text(f"steps: [channels, pulses, epoch, average{f', decay: {{remover: {script}}}' * 200}]")
-        run(PULSEBENCH, "tep", simulate("few", trials=10), "--pipeline", "calls.yaml", "--script", script, "--out", "calls", "--set=measure.checkWith=none")
-        print(*(text for text in json.loads(Path("calls/summary.json").read_text())["warnings"] if text.startswith(script)))
+    """A script's call costs what 200 further decay steps take with it, less what they take with the remover none."""
+    def milliseconds_a_step(remover):
+        seconds = []
+        for count in (50, 250):
+            Path("calls.yaml").write_text(f"steps: [channels, pulses, epoch, average{f', decay: {{remover: {remover}}}' * count}]")
+            seconds.append(run(PULSEBENCH, "tep", simulate("few", trials=10), "--pipeline", "calls.yaml", "--allow-scripts", "--out", "calls",
+                               "--set=measure.checkWith=none")[0])
+        return 1e3 * (seconds[1] - seconds[0]) / 200
+
+    without = milliseconds_a_step("none")
+    for name, text in IDLE.items():
+        Path(name).write_text(text)
+        print(f"{name}: {milliseconds_a_step(name) - without:.1f} ms a call, beside {without:.1f} ms for the step")
 
 
 def live():

@@ -19,17 +19,25 @@ public final class Python implements Script.Language {
           // On Windows, python3 is often a stub that opens the store.
           File.separatorChar == '/' ? List.of("python3", "python") : List.of("python", "python3"),
           "python/pulsebench",
-          // As a file, and not with -m or -c, which would import from the working folder.
-          (program, folder) ->
-              new ProcessBuilder(
-                  program.toString(),
-                  "-u",
-                  "-X",
-                  "utf8",
-                  folder.resolve("pulsebench/_host.py").toString()));
+          Python::command);
 
   private static final Pattern IMPORT =
       Pattern.compile("(?m)^[ \\t]*(?:from[ \\t]+(\\w+)|import[ \\t]+([\\w, \\t]+))");
+
+  private static ProcessBuilder command(Path program, Path folder) {
+    // As a file, and not with -m or -c, which would import from the working folder.
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            program.toString(),
+            "-u",
+            "-X",
+            "utf8",
+            folder.resolve("pulsebench/_host.py").toString());
+    // The C library of Linux would hand the memory of each array back, and ask for it anew at the
+    // next call.
+    builder.environment().putIfAbsent("MALLOC_TOP_PAD_", "" + (32 << 20));
+    return builder;
+  }
 
   @Override
   public Script read(Path file) throws IOException {
