@@ -23,6 +23,7 @@ class LauncherTest {
     String name = "lab #2 %41+?!";
     Product product =
         new Product(folder)
+            .optimised()
             .with("XDG_CACHE_HOME", folder.resolve("cache#1"))
             .with("HOME", folder.resolve("home"))
             .installedAt(Product.unpack(folder.resolve(name)));
@@ -49,6 +50,7 @@ class LauncherTest {
           .setExecutable(true);
     }
     return new Product(folder)
+        .optimised()
         .with("PATH", tools + ":" + System.getenv("PATH"))
         .with("JAVA_HOME", tools.getParent())
         .with("HOME", folder)

@@ -84,12 +84,28 @@ final class Workbench implements AutoCloseable {
                 "PULSEBENCH_RESULTS",
                 folder.resolve("results").toString()));
     process = builder.start();
-    process
-        .onExit()
-        .completeOnTimeout(process, 8, TimeUnit.MINUTES)
-        .thenRun(process::destroyForcibly);
+    process.onExit().completeOnTimeout(process, 8, TimeUnit.MINUTES).thenRun(this::endIfHung);
     answers = process.inputReader(StandardCharsets.UTF_8);
     orders = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
+  }
+
+  /** Its threads go to the error log first, which the failing test then shows. */
+  private void endIfHung() {
+    try {
+      if (process.isAlive()) {
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin/jstack").toString(),
+                "" + process.pid())
+            .redirectOutput(
+                ProcessBuilder.Redirect.appendTo(folder.resolve("workbench.err").toFile()))
+            .start()
+            .waitFor(30, TimeUnit.SECONDS);
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new AssertionError(e);
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   /** Gives an order, a scope and the order's words; see the driver. */
