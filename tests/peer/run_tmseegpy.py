@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs tmseegpy on a BrainVision recording in the order of its README, with its automatic choices, and saves the average.
+"""Runs tmseegpy on a BrainVision recording as its README and its command line do, with its automatic choices, and saves the average.
 
     run_tmseegpy.py RECORDING.vhdr OUT-ave.fif
 
@@ -11,6 +11,7 @@ import tempfile
 
 import matplotlib
 import mne
+import numpy as np
 
 matplotlib.use("agg")
 mne.set_log_level("error")
@@ -26,10 +27,9 @@ processor.filter_raw(0.1, 250)
 processor.create_epochs(-0.8, 0.8, events=events)
 # Its README resamples last. At the recorded rate, its two ICAs take a quarter of an hour.
 processor.epochs.resample(processor.final_sfreq)
-processor.set_average_reference()
-processor.remove_bad_channels(interpolate=True, threshold=3)
-processor.epochs.info["bads"] = []
+processor.remove_bad_channels(threshold=3)
 processor.remove_bad_epochs(threshold=3)
+processor.set_average_reference()
 with tempfile.TemporaryDirectory() as figures:
     processor.run_ica(figures, "subject", select_with_nn=True, use_topo=False)
 processor.scipy_filter_epochs(l_freq=1, h_freq=45, notch_freq=50)
@@ -38,4 +38,9 @@ processor.run_second_ica(select_with_iclabel=True)
 if not (processor.ica_nn_results or {}).get("classifications") or not processor.ica_label_results:
     sys.exit("One of its classifiers did not run.")
 processor.apply_baseline_correction()
-processor.epochs.average().apply_proj().save(sys.argv[2], overwrite=True)
+# It drops bad channels. They are rebuilt here, so that all methods are scored on the whole head.
+kept = processor.epochs.average().apply_proj()
+whole = mne.EvokedArray(np.zeros((len(raw.ch_names), len(kept.times))), mne.create_info(raw.ch_names, kept.info["sfreq"], "eeg"), kept.times[0])
+whole.data[[raw.ch_names.index(name) for name in kept.ch_names]] = kept.data
+whole.info["bads"] = [name for name in raw.ch_names if name not in kept.ch_names]
+whole.set_montage(raw.get_montage()).interpolate_bads().set_eeg_reference().save(sys.argv[2], overwrite=True)
