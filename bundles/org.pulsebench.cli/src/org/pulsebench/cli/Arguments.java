@@ -168,6 +168,6 @@ final class Arguments {
   private String scriptId(String name) {
     return !new File(name).exists() && catalog.scripts().find(name).isPresent()
         ? name
-        : catalog.loadScript(Path.of(name));
+        : catalog.scripts().load(Path.of(name));
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -22,6 +23,9 @@ final class BundleSet {
 
   /** Tells the kit where the user's plug-ins lie, each named for its bundle. */
   private static final String USER_FOLDER = "pulsebench.user.plugins";
+
+  /** Tells the catalog where to look for scripts, a line for each folder. */
+  private static final String FOLDERS = "pulsebench.plugin.folders";
 
   /** A jar that the kit is checking. It stands in for the user's jar of the same name. */
   private static final String CANDIDATE = "pulsebench.install.candidate";
@@ -40,17 +44,24 @@ final class BundleSet {
             jar.getFileName()
                 .toString()
                 .matches("(org\\.eclipse\\.osgi|org\\.pulsebench\\.launcher)_.*"));
+    List<Path> folders = new ArrayList<>();
     if (Files.isDirectory(home.resolve("dropins"))) {
-      set.jars.addAll(set.list(home.resolve("dropins")));
+      folders.add(home.resolve("dropins"));
     }
     for (String folder :
         System.getenv().getOrDefault("PULSEBENCH_PLUGINS", "").split(File.pathSeparator)) {
       if (!folder.isBlank()) {
-        set.jars.addAll(set.list(Path.of(folder).toAbsolutePath().normalize()));
+        folders.add(Path.of(folder).toAbsolutePath().normalize());
       }
+    }
+    StringJoiner lines = new StringJoiner("\n");
+    for (Path folder : folders) {
+      set.jars.addAll(set.list(folder));
+      lines.add(folder.toString());
     }
     Path user = userFolder();
     System.setProperty(USER_FOLDER, user.toString());
+    System.setProperty(FOLDERS, lines.add(user.normalize().toString()).toString());
     // Windows cannot replace or delete an open jar, and a broken one must not prevent its removal.
     boolean changesUserJars =
         !args.isEmpty() && List.of("install", "uninstall").contains(args.get(0));

@@ -41,19 +41,13 @@ final class ScriptPaths {
                 settings.put(paths.ids.getOrDefault(id, id), values);
               }
             });
-    Map<String, String> scripts = new TreeMap<>();
-    paths
-        .ids
-        .values()
-        .forEach(
-            id ->
-                catalog
-                    .scripts()
-                    .find(id)
-                    .filter(script -> catalog.scripts().named().contains(script.file()))
-                    .ifPresent(script -> scripts.put(script.name(), script.file().toString())));
     return new Pipeline(
-        pipeline.name(), stages, settings, pipeline.versions(), pipeline.hashes(), scripts);
+        pipeline.name(),
+        stages,
+        settings,
+        pipeline.versions(),
+        pipeline.hashes(),
+        catalog.scripts().paths(paths.ids.values()));
   }
 
   private Stage resolved(Stage stage) {

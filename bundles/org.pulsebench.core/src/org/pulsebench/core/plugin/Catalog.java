@@ -110,12 +110,14 @@ public final class Catalog {
   }
 
   /**
-   * Makes newly installed scripts appear, and reads changed ones again.
+   * Copies the catalog for one job, so that the job records the code that it ran even if {@link
+   * Scripts#refresh} is called meanwhile.
    *
+   * @return a catalog with the scripts as they are now
    * @since 0.2
    */
-  public void refreshScripts() {
-    scripts.refresh();
+  public Catalog snapshot() {
+    return new Catalog(extensions, pipelines, bundleFailures, views, code, scripts.copy());
   }
 
   /**
@@ -192,14 +194,13 @@ public final class Catalog {
     if (found.isPresent()) {
       return found.get();
     }
-    String own =
-        scripts.isScript(id) && scripts.find(id).isEmpty() ? scripts.require(Path.of(id)) : id;
+
     for (Extension<?> script : scripts.extensions(true)) {
-      if (script.point() == point && script.id().equals(own)) {
+      if (script.point() == point && script.id().equals(id)) {
         return (Extension<P>) script;
       }
     }
-    Optional<Script> other = scripts.find(own);
+    Optional<Script> other = scripts.find(id);
     if (other.isPresent()) {
       throw new InputException(
           other.get().file(),

@@ -1,6 +1,5 @@
 package org.pulsebench.core.plugin;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -19,7 +18,6 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.FrameworkUtil;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog.Failure;
@@ -81,19 +79,9 @@ final class RegistryReader {
     }
   }
 
-  /** The folders in which the launcher looks for jars, in its order. */
+  /** The launcher names the folders in which it looked for jars, a line each. */
   private static List<Path> pluginFolders() {
-    Path dropins =
-        FrameworkUtil.getBundle(Catalog.class).adapt(File.class).toPath().resolve("../../dropins");
-    return Stream.of(
-            Stream.of(dropins.toString()),
-            Stream.of(
-                System.getenv().getOrDefault("PULSEBENCH_PLUGINS", "").split(File.pathSeparator)),
-            Stream.of(System.getProperty("pulsebench.user.plugins", "")))
-        .flatMap(names -> names)
-        .filter(name -> !name.isBlank())
-        .map(name -> Path.of(name).toAbsolutePath().normalize())
-        .toList();
+    return System.getProperty("pulsebench.plugin.folders", "").lines().map(Path::of).toList();
   }
 
   private static List<Declaration> views() {

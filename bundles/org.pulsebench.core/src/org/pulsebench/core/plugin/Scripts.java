@@ -57,6 +57,20 @@ public final class Scripts {
     refresh();
   }
 
+  private Scripts(Scripts other) {
+    languages = other.languages;
+    folders = other.folders;
+    taken = other.taken;
+    byName.putAll(other.byName);
+    failures.addAll(other.failures);
+    allowed = other.allowed;
+  }
+
+  /** The copy shares the plug-ins, and so their running interpreters. */
+  synchronized Scripts copy() {
+    return new Scripts(this);
+  }
+
   /**
    * {@return whether a name ends as a script's does}
    *
@@ -76,8 +90,8 @@ public final class Scripts {
   }
 
   /**
-   * Reads the plug-in folders and the named scripts again. Call it between jobs, so that each job
-   * sees one state of the code.
+   * Reads the plug-in folders and the named scripts again. A job that is under way needs a {@link
+   * Catalog#snapshot}.
    */
   public synchronized void refresh() {
     List<Path> named = named();
@@ -282,6 +296,19 @@ public final class Scripts {
         .filter(one -> one.id().equals(id))
         .map(Listed::script)
         .findFirst();
+  }
+
+  /**
+   * {@return what a pipeline must record so that another process finds its scripts: the path of
+   * each that is not installed, by its file's name}
+   *
+   * @param ids the plug-ins that it uses, of which any may be no script
+   */
+  public synchronized Map<String, String> paths(Collection<String> ids) {
+    return byName.values().stream()
+        .filter(one -> !one.isInstalled() && ids.contains(one.id()))
+        .map(Listed::script)
+        .collect(Collectors.toMap(Script::name, script -> script.file().toString()));
   }
 
   /** The plug-ins that are listed, or also those that serve only where a pipeline asks for them. */

@@ -25,7 +25,7 @@ import org.pulsebench.signal.Vectors;
 public record ComponentChoice(
     int round, String decomposition, List<Integer> keep, List<Integer> remove) {
   /** The kind of a component that only a person took for an artifact. */
-  public static final String KIND = "chosen by the user";
+  private static final String KIND = "chosen by the user";
 
   /** Sorts the numbers. */
   public ComponentChoice {

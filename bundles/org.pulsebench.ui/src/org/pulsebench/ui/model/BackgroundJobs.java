@@ -146,6 +146,7 @@ public final class BackgroundJobs {
     earlier.removeIf(other -> !slot.equals(other.slot));
     earlier.forEach(Running::cancel);
     Running own = new Running(slot, name);
+    Context context = new Context(catalog.snapshot(), own);
     latest.put(slot, own);
 
     running.set(Stream.concat(running.get().stream(), Stream.of(own)).toList());
@@ -153,7 +154,7 @@ public final class BackgroundJobs {
         Job.createSystem(
             name,
             unused -> {
-              Runnable outcome = attempt(own, earlier, task, done, failed);
+              Runnable outcome = attempt(context, earlier, task, done, failed);
               own.ended.countDown();
               later(
                   () -> {
@@ -168,12 +169,16 @@ public final class BackgroundJobs {
   }
 
   private <T> Runnable attempt(
-      Running own, List<Running> earlier, Task<T> task, Consumer<T> done, Consumer<String> failed) {
+      Context context,
+      List<Running> earlier,
+      Task<T> task,
+      Consumer<T> done,
+      Consumer<String> failed) {
     try {
       for (Running other : earlier) {
         other.ended.await();
       }
-      Context context = new Context(catalog, own);
+
       context.advance(0);
       T value = task.run(context);
       return () -> done.accept(value);
@@ -182,7 +187,7 @@ public final class BackgroundJobs {
     } catch (IOException | RuntimeException | Error failure) {
       // A job that was stopped may fail for that reason alone, but a full disk is still news.
       String message =
-          own.isCancelled() && !(failure instanceof InputException) ? "" : explain(failure);
+          context.isCancelled() && !(failure instanceof InputException) ? "" : explain(failure);
       return () -> failed.accept(UiText.plain(message, catalog));
     }
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.eclipse.core.commands.ExecutionException;
@@ -109,7 +110,8 @@ public final class PipelineDocument {
             stages,
             plugins,
             now.versions(),
-            now.hashes()),
+            now.hashes(),
+            now.scripts()),
         what);
   }
 
@@ -265,18 +267,22 @@ public final class PipelineDocument {
   }
 
   /**
-   * Without the settings of plug-ins that it does not use, which the editor keeps for when they are
-   * swapped back in.
+   * With the paths of its scripts, and without the settings of plug-ins that it does not use, which
+   * the editor keeps for when they are swapped back in.
    */
   Pipeline usable(Pipeline pipeline) {
+    Set<String> used =
+        new PipelineRunner(
+                new Pipeline("", pipeline.stages(), Map.of(), pipeline.versions()), catalog)
+            .targets();
     Map<String, Map<String, Object>> plugins = new TreeMap<>(pipeline.pluginSettings());
-    plugins
-        .keySet()
-        .retainAll(
-            new PipelineRunner(
-                    new Pipeline("", pipeline.stages(), Map.of(), pipeline.versions()), catalog)
-                .targets());
+    plugins.keySet().retainAll(used);
     return new Pipeline(
-        pipeline.name(), pipeline.stages(), plugins, pipeline.versions(), pipeline.hashes());
+        pipeline.name(),
+        pipeline.stages(),
+        plugins,
+        pipeline.versions(),
+        pipeline.hashes(),
+        catalog.scripts().paths(used));
   }
 }

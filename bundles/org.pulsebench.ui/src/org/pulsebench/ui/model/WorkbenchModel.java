@@ -192,8 +192,22 @@ public final class WorkbenchModel {
           return new PipelineDocument(
               found.isEmpty() ? PipelineFile.find(start, catalog) : found.get(0),
               catalog,
-              pipeline -> store.write(key, PipelineFile.format(pipeline)));
+              pipeline -> store.write(key, PipelineFile.format(withoutScripts(pipeline))));
         });
+  }
+
+  /**
+   * The next start may run no script that only a file names, and would set the whole pipeline
+   * aside.
+   */
+  private static Pipeline withoutScripts(Pipeline pipeline) {
+    return new Pipeline(
+        pipeline.name(),
+        pipeline.stages(),
+        pipeline.pluginSettings(),
+        pipeline.versions(),
+        pipeline.hashes(),
+        Map.of());
   }
 
   /** Writes the editor's pipeline as the command line takes it, and names it after its file. */
@@ -206,7 +220,8 @@ public final class WorkbenchModel {
             now.stages(),
             now.pluginSettings(),
             now.versions(),
-            now.hashes());
+            now.hashes(),
+            now.scripts());
     jobs.start(
         "save",
         "Saving the pipeline",
@@ -238,7 +253,7 @@ public final class WorkbenchModel {
     jobs.start(
         "script " + file,
         "Loading " + UiText.name(file),
-        context -> catalog.loadScript(file),
+        context -> catalog.scripts().load(file),
         id -> {
           plugins.set(new Object());
           boolean isStep =
@@ -258,7 +273,7 @@ public final class WorkbenchModel {
     Path path = given.toAbsolutePath().normalize();
     if (UiText.name(path).matches("(?i).*\\.ya?ml")) {
       openPipeline(path.toString());
-    } else if (UiText.name(path).matches("(?i).*\\.(py|m)")) {
+    } else if (catalog.scripts().isScript(UiText.name(path))) {
       useScript(path);
     } else {
       jobs.start(
@@ -308,7 +323,7 @@ public final class WorkbenchModel {
     Supplier<List<Object>> listed =
         () -> List.of(catalog.all(ExtensionPoint.DECAY_MODELS), catalog.all(ExtensionPoint.STEPS));
     List<Object> before = listed.get();
-    catalog.refreshScripts();
+    catalog.scripts().refresh();
     if (!listed.get().equals(before)) {
       plugins.set(new Object());
     }
