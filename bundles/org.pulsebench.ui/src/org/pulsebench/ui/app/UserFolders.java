@@ -7,6 +7,7 @@ import java.net.URL;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,9 @@ final class UserFolders implements Closeable {
   private static final List<String> LATER_PERSPECTIVES =
       List.of("org.pulsebench.ui.tms.review", "org.pulsebench.ui.tms.contrast");
 
+  private static final String LAYOUT_FILE =
+      ".metadata/.plugins/org.eclipse.e4.workbench/workbench.xmi";
+
   final Path settings;
   final Path results;
 
@@ -30,6 +34,12 @@ final class UserFolders implements Closeable {
   final boolean isFirst;
 
   private final Closeable release;
+
+  /** Where the layout is kept between starts. */
+  private final Path layout;
+
+  /** Eclipse's instance location: the same folder, unless no URL can name that. */
+  private final Path instance;
 
   private UserFolders(Path settings, boolean isFirst, Closeable release) throws IOException {
     this.settings = settings;
@@ -46,9 +56,23 @@ final class UserFolders implements Closeable {
             .sorted()
             .toList()
             .hashCode();
-    Path layout =
+    layout =
         Files.createDirectories(settings.resolve("layout-" + Integer.toHexString(perspectives)));
-    Platform.getInstanceLocation().set(new URL("file", null, layout + File.separator), false);
+    // Equinox cuts a URL at a # or ?, and not all of Eclipse decodes what follows a %.
+    instance =
+        layout.toRealPath().toString().matches("(?s).*[#?%].*")
+            ? Files.createTempDirectory("pulsebench")
+            : layout;
+    copyLayout(layout, instance);
+    Platform.getInstanceLocation().set(new URL("file", null, instance + File.separator), false);
+  }
+
+  private static void copyLayout(Path from, Path to) throws IOException {
+    if (!from.equals(to) && Files.exists(from.resolve(LAYOUT_FILE))) {
+      Files.createDirectories(to.resolve(LAYOUT_FILE).getParent());
+      Files.copy(
+          from.resolve(LAYOUT_FILE), to.resolve(LAYOUT_FILE), StandardCopyOption.REPLACE_EXISTING);
+    }
   }
 
   private static Optional<Path> folder(String variable) {
@@ -91,6 +115,8 @@ final class UserFolders implements Closeable {
 
   @Override
   public void close() throws IOException {
-    release.close();
+    try (release) {
+      copyLayout(instance, layout);
+    }
   }
 }
