@@ -112,13 +112,14 @@ record SsepSettings(
   static Map<String, String> scenarios() {
     Map<String, String> scenarios = new LinkedHashMap<>();
     String cortex = " channels=64 responseUv=20 backgroundUv=50 noiseUv=3";
+    String grid = "layout=cortex" + cortex;
     scenarios.put("ssep", "");
     scenarios.put("ssep-1024", "channels=1024");
-    scenarios.put("ssep-ecog", "layout=cortex" + cortex);
+    scenarios.put("ssep-ecog", grid);
     scenarios.put("ssep-one-side", "layout=behind" + cortex);
     scenarios.put("ssep-noise", "responseUv=0");
     scenarios.put("ssep-one-row", "layout=edge" + cortex);
-    String grid = "layout=cortex" + cortex;
+
     scenarios.put("ssep-radial", grid + " radialShare=2");
     scenarios.put("ssep-early", grid + " n20Ms=15");
     scenarios.put("ssep-late", grid + " n20Ms=29");

@@ -39,11 +39,18 @@ final class Waveforms {
   }
 
   private double[][] withEarlyRms(double[][] waves, double rmsUv) {
+    return scaled(waves, rmsUv / earlyRms(waves));
+  }
+
+  private double earlyRms(double[][] waves) {
     double[] each =
         Arrays.stream(waves)
             .mapToDouble(wave -> Vectors.rms(wave, times.from(15), times.to(80)))
             .toArray();
-    double factor = rmsUv / Vectors.rms(each, 0, each.length);
+    return Vectors.rms(each, 0, each.length);
+  }
+
+  private static double[][] scaled(double[][] waves, double factor) {
     Arrays.stream(waves).forEach(wave -> Vectors.scale(wave, factor));
     return waves;
   }
@@ -60,16 +67,20 @@ final class Waveforms {
   /** N15 to P180, each from its own dipole, and a little different in every subject. */
   double[][] response(double rmsUv, double n100, Random random) {
     double[][] waves = blank();
+    double[][] usual = blank();
     for (double[] component : COMPONENTS) {
       double latencyMs = component[0] * (1 + 0.05 * random.nextGaussian());
-      double size =
-          (isN100(component) ? n100 : 1) * component[2] * Math.exp(0.2 * random.nextGaussian());
+      double size = component[2] * Math.exp(0.2 * random.nextGaussian());
       Position source =
           Scalp.at(
               component[3] + 5 * random.nextGaussian(), component[4] + 10 * random.nextGaussian());
-      add(waves, scalp.dipole(source, 0.3, random), ms -> size * bell(ms, latencyMs, component[1]));
+      double[] pattern = scalp.dipole(source, 0.3, random);
+      double factor = isN100(component) ? n100 : 1;
+      add(waves, pattern, ms -> factor * size * bell(ms, latencyMs, component[1]));
+      add(usual, pattern, ms -> size * bell(ms, latencyMs, component[1]));
     }
-    return withEarlyRms(waves, rmsUv);
+    // The N100 reaches into the early range, but its factor must not change the other waves.
+    return scaled(waves, rmsUv / earlyRms(usual));
   }
 
   /** Three exponentials of random sign in each electrode, larger near the coil. */
@@ -141,8 +152,7 @@ final class Waveforms {
     }
     double peak =
         Arrays.stream(waves).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(1);
-    Arrays.stream(waves).forEach(wave -> Vectors.scale(wave, peak > 0 ? peakUv / peak : 0));
-    return waves;
+    return scaled(waves, peak > 0 ? peakUv / peak : 0);
   }
 
   /** Two brief blips 20 ms apart, as the stimulator's capacitors fill again. */

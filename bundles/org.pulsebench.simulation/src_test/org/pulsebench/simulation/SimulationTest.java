@@ -2,6 +2,7 @@ package org.pulsebench.simulation;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.signal.Vectors;
 
@@ -68,5 +70,17 @@ class SimulationTest {
       squares += Math.pow(Vectors.rms(simulation.truth().trace(c), 115, 181), 2);
     }
     assertEquals(1.8, Math.sqrt(squares / 8), 1e-9);
+  }
+
+  @Test
+  void theFactorOnTheN100LeavesTheOtherWavesAlone() {
+    Evoked usual = simulate(Scenario.NONE, 1, Map.of()).truth();
+    Evoked without = simulate(Scenario.NONE, 1, Map.of("n100", 0)).truth();
+    for (int c = 0; c < usual.montage().size(); c++) {
+      for (int at : new int[] {usual.times().from(15), usual.times().from(200)}) {
+        assertEquals(usual.value(c, at), without.value(c, at), 1e-3);
+      }
+    }
+    assertFalse(Arrays.deepEquals(usual.samples(), without.samples()));
   }
 }
