@@ -104,7 +104,7 @@ record Hand(
     }
     runs.add(tail);
     return new Hand(
-        name, recording.files().get(0), Run.joined(runs), response, recorded, blocks, n20, removed);
+        name, recording.files().get(0), Run.of(runs), response, recorded, blocks, n20, removed);
   }
 
   private static Evoked eeg(Evoked evoked) {

@@ -60,7 +60,7 @@ final class Candidates {
       throw new InputException("The pipeline cuts no trials. Give one with the step \"epoch\".");
     }
     runs.add(runner.run(data, runs.size(), count, context));
-    whole = Run.joined(runs);
+    whole = Run.of(runs);
     rounds = new IcaRound.OfAllTrials(context.attachments(IcaRound.class));
   }
 

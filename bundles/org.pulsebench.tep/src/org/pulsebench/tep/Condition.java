@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
@@ -35,7 +34,8 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
       Path file, Recording recording, PipelineRunner runner, Context context) {
     int averaging = Math.max(0, runner.averagingStep());
     Context shared = context.task("", 0, 0.55);
-    Run head = runner.run(recording, 0, averaging, shared);
+    SharedSteps steps = new SharedSteps(recording, runner, averaging, shared);
+    Run head = steps.run();
     Optional<Inspection.Trials> inspected =
         context.latest(Inspection.class).isPresent() && head.result() instanceof Epochs cleaned
             ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated()))
@@ -43,8 +43,11 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
     Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
     if (conditions.isEmpty() || !(head.result() instanceof Epochs trials)) {
       Run run =
-          head.followedBy(
-              runner.run(head.result(), averaging, runner.steps().size(), shared.task("", 1, 1)));
+          Run.of(
+              List.of(
+                  head,
+                  runner.run(
+                      head.result(), averaging, runner.steps().size(), shared.task("", 1, 1))));
       TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
       inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, context.task("", 0.55, 1));
@@ -59,17 +62,15 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
                   0.55 + 0.45 * all.size() / conditions.get().labels().size(),
                   1)
               .isolated();
-      head.attachments(Object.class).forEach(own::attach);
+      Run start = steps.runOf(label);
+      start.attachments(Object.class).forEach(own::attach);
       context.findings().forEach(own::report);
-      Map<Integer, String> others = new TreeMap<>(conditions.get().byTrial());
-      others.values().removeIf(label::equals);
-      others.replaceAll((number, other) -> "belongs to the condition " + Words.quote(other));
-      if (others.keySet().containsAll(trials.trialLog().accepted())) {
+      Epochs selected = conditions.get().select(trials, label);
+      if (selected.size() == 0) {
         throw new InputException(
             "No trial of " + Words.quote(label) + " is left. The notes give the reasons.");
       }
-      Run run =
-          head.followedBy(runner.run(trials.reject(others), averaging, runner.steps().size(), own));
+      Run run = Run.of(List.of(start, runner.run(selected, averaging, runner.steps().size(), own)));
       TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
       inspected.ifPresent(outcome.details::add);
       outcome.assess(recording, own);

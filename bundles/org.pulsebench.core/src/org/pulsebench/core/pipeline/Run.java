@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
@@ -22,8 +23,7 @@ public final class Run {
   private final List<Method> methods;
   private final Context context;
 
-  /** The attachments of earlier parts, where this run continues another. */
-  private final List<Object> earlier = new ArrayList<>();
+  private final Supplier<List<Object>> attachments;
 
   /**
    * What one step did, in words for a paper.
@@ -59,6 +59,16 @@ public final class Run {
   }
 
   Run(Data result, Pipeline pipeline, List<Method> methods, Context context) {
+    this(result, pipeline, methods, context, () -> context.attachments(Object.class));
+  }
+
+  private Run(
+      Data result,
+      Pipeline pipeline,
+      List<Method> methods,
+      Context context,
+      Supplier<List<Object>> attachments) {
+    this.attachments = attachments;
     this.result = result;
     this.pipeline = pipeline;
     this.methods = List.copyOf(methods);
@@ -66,20 +76,38 @@ public final class Run {
   }
 
   /**
-   * Runs of consecutive parts of one pipeline, as one. Its attachments are the last part's.
+   * Runs of consecutive parts of one pipeline, as one.
+   *
+   * @param parts at least one run, in the order of the steps
+   * @return a run with the last part's result, and the methods and attachments of all
+   * @since 0.2
+   */
+  public static Run of(List<Run> parts) {
+    return combine(parts, parts);
+  }
+
+  /**
+   * The same as {@link #of}, but with only the last part's attachments.
    *
    * @param parts at least one run, in the order of the steps
    * @return a run with the last part's result and the methods of all
    */
   public static Run joined(List<Run> parts) {
+    return combine(parts, parts.subList(parts.size() - 1, parts.size()));
+  }
+
+  private static Run combine(List<Run> parts, List<Run> attaching) {
     Run last = parts.get(parts.size() - 1);
     List<Configured<?>> used = new ArrayList<>();
     parts.forEach(part -> used.addAll(part.context.used()));
+    List<Supplier<List<Object>>> sources =
+        attaching.stream().map(part -> part.attachments).toList();
     return new Run(
         last.result,
         last.pipeline(used),
         parts.stream().flatMap(part -> part.methods.stream()).toList(),
-        last.context);
+        last.context,
+        () -> sources.stream().flatMap(source -> source.get().stream()).toList());
   }
 
   /** {@return what the last step returned} */
@@ -116,24 +144,18 @@ public final class Run {
    * @param type their class, or one above it
    */
   public <T> List<T> attachments(Class<T> type) {
-    return Stream.concat(
-            earlier.stream().filter(type::isInstance).map(type::cast),
-            context.attachments(type).stream())
-        .toList();
+    return attachments.get().stream().filter(type::isInstance).map(type::cast).toList();
   }
 
   /**
-   * Joins this run with one of the steps that follow. Unlike {@link #joined}, it keeps the
-   * attachments of both.
+   * {@return this run with others in place of some of its attachments}
    *
-   * @param next a run of the same pipeline, from where this one ended
-   * @return the run of all those steps
+   * @param change is given each attachment, and returns it or what replaces it
    * @since 0.2
    */
-  public Run followedBy(Run next) {
-    Run both = joined(List.of(this, next));
-    both.earlier.addAll(attachments(Object.class));
-    return both;
+  public Run withAttachments(UnaryOperator<Object> change) {
+    List<Object> changed = attachments.get().stream().map(change).toList();
+    return new Run(result, pipeline, methods, context, () -> changed);
   }
 
   static Pipeline including(

@@ -2,6 +2,9 @@ package org.pulsebench.core.plugin;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.text.Words;
 
 /**
  * What the step that finds the stimuli attaches if they belong to several conditions. All trials
@@ -21,5 +24,18 @@ public record Conditions(List<String> labels, Map<Integer, String> byTrial) {
   public Conditions {
     labels = List.copyOf(labels);
     byTrial = Map.copyOf(byTrial);
+  }
+
+  /**
+   * {@return the trials of one condition, with those of the others rejected}
+   *
+   * @param trials those of all conditions
+   * @param label one of the {@link #labels}
+   */
+  public Epochs select(Epochs trials, String label) {
+    Map<Integer, String> others = new TreeMap<>(byTrial);
+    others.values().removeIf(label::equals);
+    others.replaceAll((number, other) -> "belongs to the condition " + Words.quote(other));
+    return trials.reject(others);
   }
 }

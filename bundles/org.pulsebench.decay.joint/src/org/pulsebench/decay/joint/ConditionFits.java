@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -111,9 +110,7 @@ final class ConditionFits {
   private static Map<String, Epochs> split(Epochs input, Conditions conditions) {
     Map<String, Epochs> parts = new LinkedHashMap<>();
     for (String label : conditions.labels()) {
-      Map<Integer, String> others = new TreeMap<>(conditions.byTrial());
-      others.values().removeIf(label::equals);
-      parts.put(label, input.reject(others));
+      parts.put(label, conditions.select(input, label));
     }
     parts.values().removeIf(part -> part.size() == 0);
     return parts;
