@@ -1,8 +1,5 @@
 package org.pulsebench.contrast;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +18,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Context;
@@ -143,31 +141,27 @@ final class StudyDesign {
   private void read(Path folder) throws IOException {
     context.advance(0);
     try (Recording file = Formats.open(folder.resolve("tep.vhdr"), context.isolated())) {
-      JsonObject summary =
-          JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
-              .getAsJsonObject();
-      JsonObject validFrom = summary.getAsJsonObject("validFromMs");
+      ResultSummary summary = ResultSummary.read(folder);
+      List<String> valid = summary.keys("validFromMs");
       TimeAxis times =
           file.trialTimes()
               .orElseThrow(
                   () -> new InputException(folder, "its TEP has no times. Run the study again."));
       Evoked all = Evoked.of(file.montage(), times, file.read(0, times.count()));
-      Evoked good = all.pick(file.montage().indices(channel -> validFrom.has(channel.name())));
+      Evoked good = all.pick(file.montage().indices(channel -> valid.contains(channel.name())));
       responses.put(
           folder,
           good.withFirstValid(
               good.montage().names().stream()
-                  .mapToInt(name -> times.from(validFrom.get(name).getAsDouble()))
+                  .mapToInt(name -> times.from(summary.number("validFromMs", name)))
                   .toArray()));
-      for (JsonElement element : summary.getAsJsonArray("findings")) {
-        JsonObject one = element.getAsJsonObject();
-        if (one.get("level").getAsString().equals(Finding.Level.DOUBT.id())) {
-          context.report(
-              Finding.doubt(
-                  one.get("code").getAsString(),
-                  study.relativize(folder) + ": " + one.get("message").getAsString()));
-        }
-      }
+      summary.findings().stream()
+          .filter(Finding::isDoubt)
+          .forEach(
+              doubt ->
+                  context.report(
+                      Finding.doubt(
+                          doubt.code(), study.relativize(folder) + ": " + doubt.message())));
     }
   }
 

@@ -1,22 +1,17 @@
 package org.pulsebench.study;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
@@ -41,16 +36,15 @@ record RecordingResult(
   /** One for each condition of the recording, whose label becomes a level of the given factor. */
   static List<RecordingResult> readAll(Entry entry, Task task, String factor) throws IOException {
     Path folder = Path.of(task.folder());
-    JsonObject summary = summary(folder);
-    if (!summary.has("conditions")) {
+    ResultSummary summary = ResultSummary.read(folder);
+    if (summary.keys("conditions").isEmpty()) {
       return List.of(read(entry, task, folder));
     }
     List<RecordingResult> all = new ArrayList<>();
-    for (Map.Entry<String, JsonElement> condition :
-        summary.getAsJsonObject("conditions").entrySet()) {
+    for (String condition : summary.keys("conditions")) {
       Map<String, String> factors = new LinkedHashMap<>(entry.factors());
-      factors.put(factor, condition.getKey());
-      String inner = condition.getValue().getAsString();
+      factors.put(factor, condition);
+      String inner = summary.text("conditions", condition);
       all.add(
           read(
               new Entry(
@@ -62,7 +56,7 @@ record RecordingResult(
   }
 
   private static RecordingResult read(Entry entry, Task task, Path folder) throws IOException {
-    JsonObject summary = summary(folder);
+    ResultSummary summary = ResultSummary.read(folder);
     RecordingResult outcome =
         new RecordingResult(
             entry,
@@ -70,9 +64,9 @@ record RecordingResult(
             task.calls().get(0).command(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
-            findings(summary),
+            new ArrayList<>(summary.findings()),
             task.calls().get(0).options());
-    outcome.measures.put("bad_channels", (double) summary.getAsJsonArray("badChannels").size());
+    outcome.measures.put("bad_channels", (double) summary.texts("badChannels").size());
     if (outcome.isTep()) {
       outcome.readTep(summary);
     } else {
@@ -87,20 +81,6 @@ record RecordingResult(
       }
     }
     return outcome;
-  }
-
-  private static List<Finding> findings(JsonObject summary) {
-    List<Finding> findings = new ArrayList<>();
-    for (JsonElement element : summary.getAsJsonArray("findings")) {
-      JsonObject one = element.getAsJsonObject();
-      String code = one.get("code").getAsString();
-      String message = one.get("message").getAsString();
-      findings.add(
-          one.get("level").getAsString().equals(Finding.Level.DOUBT.id())
-              ? Finding.doubt(code, message)
-              : Finding.note(code, message));
-    }
-    return findings;
   }
 
   List<Finding> doubts() {
@@ -119,33 +99,17 @@ record RecordingResult(
     return measures.getOrDefault(column, Double.NaN);
   }
 
-  private static JsonObject summary(Path folder) throws IOException {
-    return JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
-        .getAsJsonObject();
-  }
-
-  private static double number(JsonObject object, String... path) {
-    JsonElement element = object;
-    for (String key : path) {
-      if (!(element instanceof JsonObject inner && inner.has(key))) {
-        return Double.NaN;
-      }
-      element = inner.get(key);
-    }
-    return element.isJsonNull() ? Double.NaN : element.getAsDouble();
-  }
-
-  private void readTep(JsonObject summary) throws IOException {
-    double accepted = number(summary, "trials", "accepted");
+  private void readTep(ResultSummary summary) throws IOException {
+    double accepted = summary.number("trials", "accepted");
     // The earlier pulses of a train are no loss.
     double rejected =
-        number(summary, "trials", "found")
+        summary.number("trials", "found")
             - accepted
-            - summary.getAsJsonObject("trials").getAsJsonArray("earlierPulses").size();
+            - summary.texts("trials", "earlierPulses").size();
     measures.put("trials", accepted);
     measures.put("rejected_trials", rejected);
-    measures.put("gmfa_early_uv", number(summary, "gmfa", "earlyRmsUv"));
-    measures.put("gmfa_late_uv", number(summary, "gmfa", "lateRmsUv"));
+    measures.put("gmfa_early_uv", summary.number("gmfa", "earlyRmsUv"));
+    measures.put("gmfa_late_uv", summary.number("gmfa", "lateRmsUv"));
     try (TableReader peaks = TableReader.open(folder.resolve("peaks.csv"), List.of("peak"), "")) {
       while (peaks.next()) {
         if (peaks.text(0).equals("GMFA")) {
@@ -158,46 +122,37 @@ record RecordingResult(
 
   /** The files of the further measures. */
   List<String> furtherTables() throws IOException {
-    JsonObject summary = summary(folder);
-    return summary.has("measures")
-        ? summary.getAsJsonArray("measures").asList().stream()
-            .map(id -> id.getAsString() + ".csv")
-            .toList()
-        : List.of();
+    return ResultSummary.read(folder).texts("measures").stream().map(id -> id + ".csv").toList();
   }
 
   /** What further measures have put into the summary. */
   Map<String, Double> headlines() throws IOException {
-    JsonObject summary = summary(folder);
+    ResultSummary summary = ResultSummary.read(folder);
     Map<String, Double> headlines = new LinkedHashMap<>();
-    for (String key :
-        summary.has("headlines")
-            ? summary.getAsJsonObject("headlines").keySet()
-            : Set.<String>of()) {
-      headlines.put(key, number(summary, "headlines", key));
+    for (String key : summary.keys("headlines")) {
+      headlines.put(key, summary.number("headlines", key));
     }
     return headlines;
   }
 
-  private void readSsep(JsonObject summary) {
-    JsonObject hand =
-        summary.getAsJsonObject("hands").asMap().values().iterator().next().getAsJsonObject();
-    measures.put("trials", number(hand, "trials"));
-    measures.put("reversal", summary.get("reversal").getAsBoolean() ? 1.0 : 0.0);
-    measures.put("first_peak_ms", number(hand, "firstPeakMs"));
-    measures.put("second_peak_ms", number(hand, "secondPeakMs"));
-    for (String mapper : summary.getAsJsonObject("mappers").keySet()) {
+  private void readSsep(ResultSummary summary) {
+    String hand = summary.keys("hands").get(0);
+    measures.put("trials", summary.number("hands", hand, "trials"));
+    measures.put("reversal", Boolean.parseBoolean(summary.text("reversal")) ? 1.0 : 0.0);
+    measures.put("first_peak_ms", summary.number("hands", hand, "firstPeakMs"));
+    measures.put("second_peak_ms", summary.number("hands", hand, "secondPeakMs"));
+    for (String mapper : summary.keys("mappers")) {
       Stream.of("anterior", "posterior", "accuracy")
           .forEach(
               key ->
                   measures.put(
                       mapper.replaceAll("\\W", "_") + "_" + key,
-                      number(summary, "mappers", mapper, key)));
+                      summary.number("mappers", mapper, key)));
     }
   }
 
   private void readStability(Path results) throws IOException {
-    JsonObject summary = summary(results);
+    ResultSummary summary = ResultSummary.read(results);
     Map<String, List<double[]>> points = new LinkedHashMap<>();
     try (TableReader table =
         TableReader.open(results.resolve("convergence.csv"), List.of("ccc"), "")) {
@@ -210,11 +165,11 @@ record RecordingResult(
     points.forEach(
         (name, rows) -> {
           curves.put(name, Matrices.transpose(rows.toArray(double[][]::new)));
+          String[] keys = name.split(" ");
           measures.put(
-              "mnp_" + name.replace(' ', '_'),
-              number(summary.getAsJsonObject("minimumPulses"), name.split(" ")));
+              "mnp_" + String.join("_", keys), summary.number("minimumPulses", keys[0], keys[1]));
         });
-    measures.put("stop_at", number(summary, "stopAt"));
+    measures.put("stop_at", summary.number("stopAt"));
   }
 
   /**
@@ -227,17 +182,8 @@ record RecordingResult(
       TimeAxis times =
           file.trialTimes()
               .orElseGet(() -> new TimeAxis(0, file.rateHz(), (int) file.sampleCount()));
-      double[][] samples = file.read(0, times.count());
-      JsonObject summary = summary(folder);
-      for (int c = 0; c < samples.length; c++) {
-        double validMs = number(summary, "validFromMs", file.montage().get(c).name());
-        Arrays.fill(
-            samples[c],
-            times.from(0),
-            validMs > 0 ? times.from(validMs) : times.from(0),
-            Double.NaN);
-      }
-      return Evoked.of(file.montage(), times, samples);
+      return ResultSummary.read(folder)
+          .withoutBridges(Evoked.of(file.montage(), times, file.read(0, times.count())));
     }
   }
 }

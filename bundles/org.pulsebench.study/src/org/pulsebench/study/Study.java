@@ -2,6 +2,8 @@ package org.pulsebench.study;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -161,6 +164,17 @@ record Study(
 
   List<RecordingResult> doubtful() {
     return done.stream().filter(outcome -> !outcome.doubts().isEmpty()).toList();
+  }
+
+  /** The codes of each doubtful recording's doubts, in any of its conditions. */
+  Map<String, Set<String>> doubtCodes() {
+    Map<String, Set<String>> codes = new LinkedHashMap<>();
+    for (RecordingResult outcome : doubtful()) {
+      codes
+          .computeIfAbsent(outcome.entry().name(), name -> new LinkedHashSet<>())
+          .addAll(outcome.doubts().stream().map(Finding::code).toList());
+    }
+    return codes;
   }
 
   /** The recordings of some results, each once, though it may have several conditions. */

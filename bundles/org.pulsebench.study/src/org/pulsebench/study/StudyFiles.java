@@ -26,7 +26,6 @@ import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.ExtensionPoint;
-import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 
 /** Writes the files of the whole study. */
@@ -89,14 +88,7 @@ final class StudyFiles {
     StudyReport report = new StudyReport(study);
     report.quality().write(results.file("quality.csv"));
     report.write(results.file("report.html"), context.findings(), versions);
-    Json doubts = new Json();
-    study
-        .doubtful()
-        .forEach(
-            outcome ->
-                doubts.put(
-                    outcome.entry().name(),
-                    outcome.doubts().stream().map(Finding::code).distinct().toList()));
+
     Json reasons = new Json();
     study.failed().forEach(failure -> reasons.put(failure.entry().name(), failure.reason()));
     new Json()
@@ -108,7 +100,7 @@ final class StudyFiles {
         .put("reasons", reasons)
         .put("reused", reused)
         .put("doubtful", Study.names(study.doubtful()))
-        .put("doubts", doubts)
+        .put("doubts", study.doubtCodes())
         .put("averagedBy", study.by())
         .put("averages", averages)
         .write(results.file("summary.json"));

@@ -257,7 +257,7 @@ final class StudyReport {
                 .map(outcome -> outcome.entry().factor(Entry.SUBJECT))
                 .distinct()
                 .count());
-    facts.put("Doubtful", "" + study.doubtful().size());
+    facts.put("Doubtful", "" + Study.names(study.doubtful()).size());
     facts.put("Failed", "" + study.failed().size());
     report.facts(facts);
     report.findings(findings);

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -130,5 +131,19 @@ class StudyTest {
     }
     add("b", 50, -1);
     assertEquals(List.of("r2 Its response is unlike the others."), doubts(gather()));
+  }
+
+  @Test
+  void aRecordingHasTheDoubtsOfAllItsConditions() throws IOException {
+    add("a", 1, 1, Finding.doubt("lab.first", "One."));
+    add("a", 1, 1, Finding.doubt("lab.second", "Another."));
+    entries.clear();
+    tasks.clear();
+    new Json()
+        .put("conditions", Map.of("S1", "r0", "S2", "r1"))
+        .write(root.resolve("summary.json"));
+    entries.add(new Entry("both", root, "both", Map.of("group", "a"), Map.of()));
+    tasks.add(new Task("both", "both", "" + root, List.of(new Task.Call("tep", Map.of(), ""))));
+    assertEquals(Map.of("both", Set.of("lab.first", "lab.second")), gather().doubtCodes());
   }
 }

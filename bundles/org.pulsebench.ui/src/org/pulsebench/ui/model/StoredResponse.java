@@ -1,8 +1,5 @@
 package org.pulsebench.ui.model;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +12,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
@@ -44,19 +42,12 @@ public record StoredResponse(Evoked mean, Optional<Evoked> errors) {
       }
     }
     montage = montage.placedEeg().length == 0 ? montage.withStandardPositions() : montage;
-    JsonElement validFrom =
-        isTep && Files.exists(table.resolveSibling(StoredResult.SUMMARY))
-            ? StoredResult.summary(table.resolveSibling(".")).get("validFromMs")
-            : null;
-    double[][] samples = all.samples();
+    double[][] samples =
+        (isTep && Files.exists(table.resolveSibling(ResultSummary.FILE))
+                ? ResultSummary.read(table.resolveSibling(".")).withoutBridges(all)
+                : all)
+            .samples();
     for (int c = 0; c < samples.length; c++) {
-      if (validFrom instanceof JsonObject times
-          && times.get(montage.get(c).name()) instanceof JsonPrimitive ms
-          && ms.isNumber()
-          && ms.getAsDouble() > 0) {
-        Arrays.fill(
-            samples[c], all.times().from(0), all.times().from(ms.getAsDouble()), Double.NaN);
-      }
       if (Arrays.stream(samples[c]).noneMatch(Double::isFinite)) {
         montage = montage.with(c, montage.get(c).withFault("holds no data"));
       }

@@ -1,11 +1,5 @@
 package org.pulsebench.ui.model;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,19 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.io.TableReader;
-import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
-import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Canvas;
 import org.pulsebench.report.LinePlot;
@@ -43,31 +33,12 @@ import org.pulsebench.report.screen.ViewModel;
  * made it, or it is a study or a live recording.
  */
 public record StoredResult(Path folder) {
-  /** Every folder of results has this file. */
-  public static final String SUMMARY = "summary.json";
 
   /** Those that a view shows under the same name. */
   private static final List<String> TABLES =
       List.of("peaks", "quality", "clusters", "scores", "estimates", "channels");
 
   private static final int MOST_ROWS = 20_000;
-
-  static JsonObject summary(Path folder) throws IOException {
-    Path file = folder.resolve(SUMMARY);
-    try {
-      return JsonParser.parseString(TextFiles.read(file)).getAsJsonObject();
-    } catch (JsonParseException | IllegalStateException e) {
-      throw new InputException(file, "it is damaged. Run the job again.");
-    }
-  }
-
-  private static String text(JsonObject object, String key) {
-    return object.get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
-  }
-
-  private static List<JsonElement> list(JsonObject object, String key) {
-    return object.get(key) instanceof JsonArray array ? array.asList() : List.of();
-  }
 
   /**
    * Reads it in the background, lists it in the navigator, shows it, and then goes on with the job
@@ -91,12 +62,12 @@ public record StoredResult(Path folder) {
   }
 
   private Results.Result read(Context context) throws IOException {
-    JsonObject summary = summary(folder);
+    ResultSummary summary = ResultSummary.read(folder);
     // A live recording leaves the files of the job that followed it.
     String job =
         Files.exists(folder.resolve("tep.csv"))
             ? "tep"
-            : Files.exists(folder.resolve("ssep.csv")) ? "ssep" : text(summary, "job");
+            : Files.exists(folder.resolve("ssep.csv")) ? "ssep" : summary.text("job");
     Map<String, ResultTable> tables = new HashMap<>();
     for (String name : TABLES) {
       if (Files.exists(folder.resolve(name + ".csv"))) {
@@ -104,7 +75,7 @@ public record StoredResult(Path folder) {
       }
     }
     Map<String, StoredResponse> responses = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(folder, summary.has("conditions") ? 2 : 1)) {
+    try (Stream<Path> files = Files.walk(folder, summary.keys("conditions").isEmpty() ? 1 : 2)) {
       for (Path file :
           files
               .filter(one -> UiText.name(one).matches(StoredResponse.FILES + "|difference\\.csv"))
@@ -127,7 +98,8 @@ public record StoredResult(Path folder) {
                 tables,
                 List.of(this))),
         List.of("Read from the files of " + folder + ". Its report has all figures."),
-        findings(summary));
+        // Without the recording, no trial can be shown.
+        summary.findings().stream().map(finding -> finding.inTrials(List.of())).toList());
   }
 
   private Map<String, Panel> panels(Map<String, StoredResponse> responses, Evoked first)
@@ -196,32 +168,5 @@ public record StoredResult(Path folder) {
     return text.equals("NaN") || text.contains(".") && Numbers.parse(text).isPresent()
         ? (Object) Numbers.parse(text).orElse(Double.NaN)
         : text.matches("0|-?[1-9]\\d{0,8}") ? (Object) Integer.valueOf(text) : text;
-  }
-
-  private static List<Finding> findings(JsonObject summary) {
-    List<Finding> findings = new ArrayList<>();
-    for (JsonElement element : list(summary, summary.has("findings") ? "findings" : "warnings")) {
-      if (element instanceof JsonObject one) {
-        OptionalDouble fromMs = Numbers.parse(text(one, "fromMs"));
-        findings.add(
-            new Finding(
-                text(one, "code"),
-                text(one, "level").equals(Finding.Level.DOUBT.id())
-                    ? Finding.Level.DOUBT
-                    : Finding.Level.NOTE,
-                text(one, "message"),
-                list(one, "channels").stream().map(JsonElement::getAsString).toList(),
-                List.of(),
-                fromMs.isPresent()
-                    ? Optional.of(
-                        new Finding.Span(
-                            fromMs.getAsDouble(),
-                            Numbers.parse(text(one, "toMs")).orElse(fromMs.getAsDouble())))
-                    : Optional.empty()));
-      } else {
-        findings.add(FindingCode.WARNING.of(element.getAsString()));
-      }
-    }
-    return findings;
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.swt.program.Program;
 import org.eclipse.ui.PlatformUI;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.ui.model.NavigatorModel;
 import org.pulsebench.ui.model.Requests;
 import org.pulsebench.ui.model.StoredResult;
@@ -35,7 +36,7 @@ public final class FileOpener {
   }
 
   private static void folder(WorkbenchModel model, Path path) {
-    if (Files.exists(path.resolve(StoredResult.SUMMARY))) {
+    if (Files.exists(path.resolve(ResultSummary.FILE))) {
       model.navigator.results.get().stream()
           .filter(folder -> folder.path().equals(path.toString()))
           .findFirst()
@@ -120,7 +121,7 @@ public final class FileOpener {
         // So that Run resumes it.
         model.requests.adopt(folder.command(), folder.options());
       }
-      if (Files.exists(Path.of(folder.path(), StoredResult.SUMMARY))) {
+      if (Files.exists(Path.of(folder.path(), ResultSummary.FILE))) {
         stored(model, Path.of(folder.path()));
       } else {
         outside(model, Path.of(folder.path()));
