@@ -3,12 +3,10 @@ package org.pulsebench.compare;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
-import org.pulsebench.signal.LeastSquares;
-import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /** Brings a response to the channels, times and reference of other data. */
@@ -33,16 +31,7 @@ final class Alignment {
 
   private static double at(double[] trace, double position) {
     int nearest = (int) Math.round(position);
-    if (nearest < 0 || nearest >= trace.length) {
-      return 0;
-    }
-    // On a sample, its neighbour has no weight, and must not pass on a NaN.
-    if (Math.abs(position - nearest) < 1e-9) {
-      return trace[nearest];
-    }
-    int other =
-        position < nearest ? Math.max(0, nearest - 1) : Math.min(trace.length - 1, nearest + 1);
-    return trace[nearest] + Math.abs(position - nearest) * (trace[other] - trace[nearest]);
+    return nearest < 0 || nearest >= trace.length ? 0 : Traces.interpolate(trace, position);
   }
 
   /** Takes the average reference if the model shows that it has it. */
@@ -54,7 +43,7 @@ final class Alignment {
 
   static boolean hasAverageReference(Evoked evoked) {
     double[][] traces = Window.LATE.cut(evoked, evoked.montage().goodEeg());
-    return Vectors.norm(mean(traces)) < 1e-4 * Math.sqrt(Matrices.dot(traces, traces));
+    return Traces.commonShare(traces) < 1e-4 * Math.sqrt(traces.length);
   }
 
   static Evoked averageReferenced(Evoked evoked) {
@@ -64,16 +53,11 @@ final class Alignment {
   private static Evoked less(Evoked evoked, List<String> references) {
     double[][] samples = evoked.samples();
     double[] mean =
-        mean(
+        Traces.mean(
             references.stream()
                 .map(name -> evoked.trace(evoked.montage().indexOf(name)))
                 .toArray(double[][]::new));
     Arrays.stream(samples).forEach(trace -> Vectors.addScaled(trace, -1, mean));
     return evoked.withSamples(samples);
-  }
-
-  static double[] mean(double[][] traces) {
-    return LeastSquares.combine(
-        traces, DoubleStream.generate(() -> 1.0 / traces.length).limit(traces.length).toArray());
   }
 }

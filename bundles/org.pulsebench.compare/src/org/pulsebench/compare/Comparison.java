@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.pipeline.Run;
@@ -36,7 +37,7 @@ final class Comparison {
   private final Map<String, List<Finding>> findingsByMethod = new LinkedHashMap<>();
   private final Context found;
   private final List<Run.Method> methods = new ArrayList<>();
-  private final Map<Integer, Evoked> truthByLength = new HashMap<>();
+  private final Map<TimeAxis, Evoked> truthByTimes = new HashMap<>();
   private final List<MethodResult> outcomes;
   private final List<Scores> scores;
   private final ResultCache cache;
@@ -174,8 +175,7 @@ final class Comparison {
     Optional<Evoked> response =
         truth.map(
             known ->
-                truthByLength.computeIfAbsent(
-                    result.times().count(), key -> known.responseFor(result)));
+                truthByTimes.computeIfAbsent(result.times(), key -> known.responseFor(result)));
     return attempt(
         id,
         () ->

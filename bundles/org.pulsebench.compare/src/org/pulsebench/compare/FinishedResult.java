@@ -19,7 +19,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -130,8 +130,6 @@ record FinishedResult(String name, Path file) {
         Stream.of(Window.EARLY.cut(evoked, evoked.montage().goodEeg()))
             .filter(trace -> Double.isFinite(Vectors.norm(trace)))
             .toArray(double[][]::new);
-    return traces.length > 2
-        && Vectors.norm(Alignment.mean(traces)) * Math.sqrt(traces.length)
-            < COMMON_SHARE * Math.sqrt(Matrices.dot(traces, traces));
+    return traces.length > 2 && Traces.commonShare(traces) < COMMON_SHARE;
   }
 }

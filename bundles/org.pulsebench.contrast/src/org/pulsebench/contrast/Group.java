@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -54,15 +56,16 @@ record Group(String label, Evoked mean, int size, IntFunction<double[][]> member
   /** By lines between the samples. */
   static double[] at(double[] trace, TimeAxis own, TimeAxis wanted) {
     return Arrays.stream(wanted.timesMs())
-        .map(
-            ms -> {
-              double place = Math.max(0, Math.min(trace.length - 1, own.position(ms)));
-              int below = (int) (place + 1e-6);
-              return place - below < 1e-6
-                  ? trace[below]
-                  : trace[below] + (place - below) * (trace[below + 1] - trace[below]);
-            })
+        .map(ms -> Traces.interpolate(trace, own.position(ms)))
         .toArray();
+  }
+
+  /** Another recording may have other channels and another rate. One that it lacks is NaN. */
+  private static double[] at(Evoked evoked, String channel, TimeAxis wanted) {
+    return evoked.montage().find(channel).stream()
+        .mapToObj(c -> at(evoked.trace(c), evoked.times(), wanted))
+        .findFirst()
+        .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(wanted.count()).toArray());
   }
 
   /**
@@ -81,10 +84,9 @@ record Group(String label, Evoked mean, int size, IntFunction<double[][]> member
                     c -> {
                       double[] sum = Arrays.copyOf(own[c], shorter.count());
                       double[] shifted =
-                          at(
-                              subtracted.map(single -> single.trace(c)).orElse(own[c]),
-                              times,
-                              later);
+                          subtracted
+                              .map(single -> at(single, mean.montage().get(c).name(), later))
+                              .orElseGet(() -> at(own[c], times, later));
                       // Before the second pulse, a trial of a pair holds the time before its first.
                       Arrays.fill(shifted, 0, shorter.from(0), 0);
                       Vectors.addScaled(sum, subtracted.isPresent() ? -1 : 1, shifted);

@@ -3,6 +3,7 @@ package org.pulsebench.contrast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -52,9 +53,7 @@ final class Observations {
   }
 
   static double[] mean(List<double[]> some) {
-    double[] mean = new double[some.get(0).length];
-    some.forEach(one -> Vectors.addScaled(mean, 1.0 / some.size(), one));
-    return mean;
+    return Traces.mean(some.toArray(double[][]::new));
   }
 
   int degreesOfFreedom() {

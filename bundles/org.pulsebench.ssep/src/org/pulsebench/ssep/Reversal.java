@@ -14,6 +14,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -224,10 +225,7 @@ record Reversal(boolean isFound, String reason, FindingCode code, String remedy)
 
   /** Judged on the whole trace, since at one sample the mean may vanish by chance. */
   private static boolean hasAverageReference(Evoked recorded) {
-    double[][] samples = recorded.samples();
-    double[] sum = new double[recorded.times().count()];
-    Arrays.stream(samples).forEach(trace -> Vectors.addScaled(sum, 1, trace));
-    return Vectors.norm(sum) < 0.005 * Math.sqrt(samples.length * Matrices.dot(samples, samples));
+    return Traces.commonShare(recorded.samples()) < 0.005;
   }
 
   /** The opposition of the peaks' maps, as a multiple of the baseline's power. */

@@ -6,6 +6,7 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Smoothing;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /** Averages brought to a form in which any two can be compared. */
@@ -17,11 +18,7 @@ final class Maps {
 
   /** The channels less their mean at each time, in new arrays. */
   static double[][] averageReference(double[][] channels) {
-    double[] sum = new double[channels[0].length];
-    Arrays.stream(channels).forEach(trace -> Vectors.addScaled(sum, 1, trace));
-    double[][] copy = Vectors.copy(channels);
-    Arrays.stream(copy).forEach(trace -> Vectors.addScaled(trace, -1.0 / channels.length, sum));
-    return copy;
+    return Traces.averageReference(channels);
   }
 
   /** The mean of a channel round a time, less its mean before the pulse. */
@@ -32,15 +29,7 @@ final class Maps {
         times.from(-100) < times.to(-5) ? Vectors.mean(trace, times.from(-100), times.to(-5)) : 0;
     double[] smooth = Smoothing.boxcar(trace, Math.max(1, BIN_MS / times.stepMs()));
     return Arrays.stream(centresMs)
-        .map(
-            ms -> {
-              double place = Math.max(0, Math.min(trace.length - 1, times.position(ms)));
-              int below = (int) place;
-              return smooth[below]
-                  + (place - below)
-                      * (smooth[Math.min(below + 1, trace.length - 1)] - smooth[below])
-                  - level;
-            })
+        .map(ms -> Traces.interpolate(smooth, times.position(ms)) - level)
         .toArray();
   }
 
@@ -58,7 +47,7 @@ final class Maps {
                         ? bins(evoked, name, centresMs)
                         : new double[centresMs.length])
             .toArray(double[][]::new);
-    return all.length > 1 ? averageReference(all) : all;
+    return all.length > 1 ? Traces.averageReference(all) : all;
   }
 
   static double rms(double[][] maps) {

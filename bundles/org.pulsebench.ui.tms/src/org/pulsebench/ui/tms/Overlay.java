@@ -16,6 +16,7 @@ import org.pulsebench.report.Palette;
 import org.pulsebench.report.screen.CursorMap;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.report.screen.ViewModel;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.ui.model.StoredResponse;
 
@@ -87,12 +88,8 @@ final class Overlay {
   private static StoredResponse rereferenced(StoredResponse side, List<String> names) {
     Evoked picked =
         side.mean().pick(names.stream().mapToInt(side.mean().montage()::indexOf).toArray());
-    double[][] samples = picked.samples();
-    double[] mean = new double[picked.times().count()];
-    Arrays.stream(samples).forEach(trace -> Vectors.addScaled(mean, 1.0 / samples.length, trace));
-    Arrays.stream(samples).forEach(trace -> Vectors.addScaled(trace, -1, mean));
     return new StoredResponse(
-        picked.withSamples(samples),
+        picked.withSamples(Traces.averageReference(picked.samples())),
         side.errors().filter(errors -> hasAverageReference(side.mean())));
   }
 
@@ -100,11 +97,7 @@ final class Overlay {
   private static double[] at(Evoked evoked, String channel, TimeAxis times) {
     double[] trace = evoked.trace(evoked.montage().indexOf(channel));
     return Arrays.stream(times.timesMs())
-        .map(ms -> Math.max(0, Math.min(trace.length - 1, evoked.times().position(ms))))
-        .map(
-            place ->
-                trace[(int) place]
-                    + (place - (int) place) * (trace[(int) Math.ceil(place)] - trace[(int) place]))
+        .map(ms -> Traces.interpolate(trace, evoked.times().position(ms)))
         .toArray();
   }
 
