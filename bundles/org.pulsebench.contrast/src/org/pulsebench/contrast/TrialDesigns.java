@@ -31,7 +31,7 @@ final class TrialDesigns {
    * The fit's own uncertainty is too small by about a half, and its errors last, so that even a
    * slight excess would make a heavy cluster.
    */
-  private static final double CAUTION = 3;
+  private static final double ERROR_FACTOR = 3;
 
   private TrialDesigns() {}
 
@@ -136,7 +136,7 @@ final class TrialDesigns {
         Group.ofTrials(labels.get(1), both.get(1).evoked()),
         "trial",
         false,
-        (channel, ms) -> CAUTION * errorUv.apply(channel, ms),
+        (channel, ms) -> ERROR_FACTOR * errorUv.apply(channel, ms),
         both.stream()
             .flatMap(one -> one.run().attachments(BridgedSpan.class).stream())
             .distinct()

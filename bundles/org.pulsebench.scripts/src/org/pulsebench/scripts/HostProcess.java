@@ -94,7 +94,7 @@ final class HostProcess implements AutoCloseable {
     while (!replies.tryAcquire(POLL_MS, TimeUnit.MILLISECONDS)) {
       boolean hasEnded = !process.isAlive();
       if (hasEnded) {
-        // Its last words may be on their way, and so may a Ctrl-C that reached it first.
+        // Its last output may be on its way, and so may a Ctrl-C that reached it first.
         reader.join(EXIT_MS);
         Thread.sleep(2L * POLL_MS);
       }

@@ -90,7 +90,7 @@ final class Interpreter {
         JsonObject reply =
             process
                 .await(call.seconds(), isCancelled)
-                .orElseThrow(() -> silence(process, call.seconds(), call.remedy()));
+                .orElseThrow(() -> noAnswer(process, call.seconds(), call.remedy()));
         if (!reply.has("needsTrials")) {
           return reply;
         }
@@ -119,7 +119,7 @@ final class Interpreter {
               + " did not start as that. Name another in "
               + host.variable()
               + "."
-              + lastWords(process),
+              + lastOutput(process),
           process.isAlive());
     }
   }
@@ -142,7 +142,7 @@ final class Interpreter {
     }
   }
 
-  private InputException silence(HostProcess process, double seconds, String remedy) {
+  private InputException noAnswer(HostProcess process, double seconds, String remedy) {
     return process.isAlive()
         ? ScriptFailure.report(
             name
@@ -156,11 +156,11 @@ final class Interpreter {
                 + " crashed: its interpreter ended with the code "
                 + process.exitCode()
                 + " before it answered."
-                + lastWords(process),
+                + lastOutput(process),
             false);
   }
 
-  private static String lastWords(HostProcess process) {
+  private static String lastOutput(HostProcess process) {
     return process.lastLines().isEmpty()
         ? ""
         : " Its last output was:" + indented(String.join("\n", process.lastLines()));

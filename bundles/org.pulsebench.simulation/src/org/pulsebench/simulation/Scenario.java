@@ -19,17 +19,17 @@ public enum Scenario {
   MESSY("commonUv=6 muscleUv=300 rechargeUv=40 blinkShare=0.15 rangeUv=3276.7"),
   CLEANING("muscleUv=800 blinkShare=0.3 noisyUv=200 intervalMs=3000"),
   DEMO("exponentialsUv=0 skinUv=8 responseUv=2.5 trials=60"),
-  SHARED(Trouble.SHARED),
-  DRIFTING(Trouble.DRIFTING),
-  RINGING(Trouble.RINGING),
-  TWITCHES(Trouble.TWITCHES),
-  BLINKS(Trouble.BLINKS),
-  RECHARGE(Trouble.RECHARGE),
-  NOISE(Trouble.NOISE),
-  LAB(Trouble.values());
+  SHARED(Disturbance.SHARED),
+  DRIFTING(Disturbance.DRIFTING),
+  RINGING(Disturbance.RINGING),
+  TWITCHES(Disturbance.TWITCHES),
+  BLINKS(Disturbance.BLINKS),
+  RECHARGE(Disturbance.RECHARGE),
+  NOISE(Disturbance.NOISE),
+  LAB(Disturbance.values());
 
   /** What a laboratory's recording has beside each electrode's decay. */
-  private enum Trouble {
+  private enum Disturbance {
     SHARED("sharedUv=4 commonUv=4"),
     DRIFTING("variation=0.06 drift=0.4"),
     RINGING("lowPassHz=1000 rangeUv=3276.7"),
@@ -40,7 +40,7 @@ public enum Scenario {
 
     private final String changes;
 
-    Trouble(String changes) {
+    Disturbance(String changes) {
       this.changes = changes;
     }
   }
@@ -54,10 +54,10 @@ public enum Scenario {
     this.changes = changes;
   }
 
-  Scenario(Trouble... troubles) {
+  Scenario(Disturbance... disturbances) {
     this(
-        Stream.of(troubles)
-            .map(trouble -> trouble.changes)
+        Stream.of(disturbances)
+            .map(disturbance -> disturbance.changes)
             .collect(Collectors.joining(" ", "response=varied skinUv=4 intervalMs=2000 ", "")));
   }
 

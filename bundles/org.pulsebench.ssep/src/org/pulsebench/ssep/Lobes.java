@@ -68,9 +68,9 @@ final class Lobes {
    * The time of another peak that is as likely to be N20, since N20 is its source's first major
    * lobe.
    */
-  OptionalDouble rivalMs() {
+  OptionalDouble otherCandidateMs() {
     double major = MAJOR * largest(from, to);
-    int own = summit(peaks.first());
+    int own = lobePeak(peaks.first());
     int onset =
         IntStream.range(from, to)
             .filter(i -> Math.abs(course[i]) >= major && Math.abs(correlation[i]) >= SAME_SOURCE)
@@ -83,15 +83,15 @@ final class Lobes {
         onset > own && course[Vectors.argMax(course, peaks.second(), to)] < SYMMETRIC * course[own];
     return sameLobe || weakButReal
         ? OptionalDouble.empty()
-        : OptionalDouble.of(times.timeMs(summit(onset)));
+        : OptionalDouble.of(times.timeMs(lobePeak(onset)));
   }
 
   /** The top of the lobe on which the first peak lies, which may be beyond the end of its range. */
-  double summitMs() {
-    return times.timeMs(summit(peaks.first()));
+  double lobePeakMs() {
+    return times.timeMs(lobePeak(peaks.first()));
   }
 
-  private int summit(int sample) {
+  private int lobePeak(int sample) {
     double sign = Math.signum(course[sample]);
     int start = sample;
     int end = sample;

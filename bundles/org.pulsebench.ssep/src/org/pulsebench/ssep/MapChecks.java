@@ -61,7 +61,7 @@ final class MapChecks {
 
   private void latency() {
     SsepPeaks.Range range = field.hand().n20().range();
-    double ms = new Lobes(field.response(), field.peaks()).summitMs();
+    double ms = new Lobes(field.response(), field.peaks()).lobePeakMs();
     if (ms < range.firstFromMs() - SLACK_MS || ms > range.firstToMs() + SLACK_MS) {
       context.report(
           FindingCode.N20_OUT_OF_RANGE

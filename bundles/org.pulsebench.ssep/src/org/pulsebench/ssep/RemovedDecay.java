@@ -39,8 +39,8 @@ record RemovedDecay(Evoked before, Evoked fitted, double ratio) {
    * Overrules a verdict on the filtered response if its peaks may be what is left of the artifact.
    */
   Reversal review(Reversal verdict, Evoked response, SsepPeaks peaks) {
-    boolean hasRival = verdict.code() == FindingCode.N20_OUT_OF_RANGE;
-    if (!verdict.isFound() && !hasRival) {
+    boolean hasOtherCandidate = verdict.code() == FindingCode.N20_OUT_OF_RANGE;
+    if (!verdict.isFound() && !hasOtherCandidate) {
       return verdict;
     }
     if (Reversal.overBaseline(response, peaks) < CLEAR_RATIO) {
@@ -51,7 +51,7 @@ record RemovedDecay(Evoked before, Evoked fitted, double ratio) {
       return Reversal.ofArtifact("its peaks continue an oscillation that begins with the stimulus");
     }
     // A free fit takes part of N20, which leaves a lobe of the other sign before it.
-    return hasRival
+    return hasOtherCandidate
         ? new Reversal(
             false,
             verdict.reason(),

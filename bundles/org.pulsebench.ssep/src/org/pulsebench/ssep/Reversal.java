@@ -77,18 +77,18 @@ record Reversal(boolean isFound, String reason, FindingCode code, String remedy)
     if (lobes.startsAtStimulus()) {
       return ofArtifact("its peaks are the ringing of an artifact that begins with the stimulus");
     }
-    OptionalDouble rival = lobes.rivalMs();
-    if (rival.isPresent()) {
+    OptionalDouble other = lobes.otherCandidateMs();
+    if (other.isPresent()) {
       return new Reversal(
           false,
           "N20 may be the earlier or larger peak at "
-              + Numbers.format(rival.getAsDouble(), 1)
+              + Numbers.format(other.getAsDouble(), 1)
               + " ms and not the one at "
               + Numbers.format(response.times().timeMs(peaks.first()), 1)
               + " ms, and a wrong choice inverts the map",
           FindingCode.N20_OUT_OF_RANGE,
           "If this person's N20 can lie there, rerun with "
-              + Lobes.flagsFor(rival.getAsDouble())
+              + Lobes.flagsFor(other.getAsDouble())
               + ".");
     }
     if (-opposition / Vectors.norm(first) / Vectors.norm(second) > OPPOSED) {

@@ -50,7 +50,7 @@ public final class LiveTep implements LiveJob {
   /**
    * The mains is told from the first five trials, so the locals start afresh until there are five.
    */
-  private record Watched(Region region, List<Window> windows, int firstTrials) {}
+  private record LocalsKey(Region region, List<Window> windows, int firstTrials) {}
 
   @Override
   public Pipeline pipeline(RecordCommand.Options options, Catalog catalog) {
@@ -118,27 +118,23 @@ public final class LiveTep implements LiveJob {
       int count = pulses - Math.floorMod(pulses - settings.first(), settings.step());
       try {
         MeasureStep.Settings measure = Stability.measures(run).settings();
-        Watched watched =
-            new Watched(
+        LocalsKey key =
+            new LocalsKey(
                 Region.of(result, settings.roi(), measure, context.isolated()),
                 Window.of(measure),
                 Math.min(5, result.trials().get().size()));
-        if (watched.windows().stream()
+        if (key.windows().stream()
             .anyMatch(window -> result.times().position(window.toMs()) >= result.times().count())) {
           return "the trials are too short for the stop rule";
         }
-        Locals locals = locals(run, watched, context);
+        Locals locals = locals(run, key, context);
         local =
             Optional.of(
                 CoilFeedback.local(
-                    result, watched.region(), watched.windows().get(0), locals.byWindow().get(0)));
+                    result, key.region(), key.windows().get(0), locals.byWindow().get(0)));
         if (stopAt().isEmpty() && count >= settings.first() && count > judgedAt) {
           rule.get()
-              .offer(
-                  candidate,
-                  forecast(result, watched, locals, settings),
-                  watched.region(),
-                  context);
+              .offer(candidate, forecast(result, key, locals, settings), key.region(), context);
           judgedAt = pulses;
         }
       } catch (InputException noRegion) {
@@ -156,34 +152,28 @@ public final class LiveTep implements LiveJob {
                 : "about " + Math.max(1, Math.round(neededPulses) - pulses) + " more");
   }
 
-  private static Locals locals(Run run, Watched watched, Context context) {
+  private static Locals locals(Run run, LocalsKey key, Context context) {
     Evoked result = (Evoked) run.result();
     Epochs trials = result.trials().get();
     Carryover.Resumed<Locals> resumed =
         Carryover.resume(
             context,
             trials,
-            watched,
+            key,
             Locals.class,
             () ->
                 new Locals(
-                    Trials.losesMains(run)
-                        ? Trials.mains(trials, watched.region())
-                        : Optional.empty(),
-                    watched.windows().stream()
+                    Trials.losesMains(run) ? Trials.mains(trials, key.region()) : Optional.empty(),
+                    key.windows().stream()
                         .<List<double[]>>map(window -> new ArrayList<>())
                         .toList()));
     Locals locals = resumed.state();
     for (int k = resumed.done(); k < trials.size(); k++) {
-      double[] trace = watched.region().mean(trials.montage(), trials.trial(k));
+      double[] trace = key.region().mean(trials.montage(), trials.trial(k));
       locals.mains().ifPresent(fit -> Vectors.addScaled(trace, -1, fit.fit(trace)));
-      IntStream.range(0, watched.windows().size())
+      IntStream.range(0, key.windows().size())
           .forEach(
-              w ->
-                  locals
-                      .byWindow()
-                      .get(w)
-                      .add(watched.windows().get(w).bins(trace, trials.times())));
+              w -> locals.byWindow().get(w).add(key.windows().get(w).bins(trace, trials.times())));
     }
     return locals;
   }
@@ -193,15 +183,15 @@ public final class LiveTep implements LiveJob {
   }
 
   private List<Forecast> forecast(
-      Evoked result, Watched watched, Locals locals, ConvergenceStep.Settings settings) {
-    double[] average = watched.region().mean(result.montage(), result.samples());
+      Evoked result, LocalsKey key, Locals locals, ConvergenceStep.Settings settings) {
+    double[] average = key.region().mean(result.montage(), result.samples());
     List<Forecast> forecasts =
-        IntStream.range(0, watched.windows().size())
+        IntStream.range(0, key.windows().size())
             .parallel()
             .mapToObj(
                 w ->
                     Forecast.of(
-                        watched.windows().get(w).bins(average, result.times()),
+                        key.windows().get(w).bins(average, result.times()),
                         locals.byWindow().get(w),
                         settings.threshold()))
             .toList();

@@ -30,7 +30,7 @@ import org.pulsebench.core.plugin.ProcessExit;
 final class JobArray {
   static final String PLAN = "slurm-plan.json";
   static final String SCRIPT = "task.sh";
-  static final String TICKET = "job.json";
+  static final String SUBMISSION = "job.json";
 
   /** NFS takes up to a minute to show a file that another machine has written. */
   static final long GRACE_MS = 90_000;
@@ -41,15 +41,15 @@ final class JobArray {
   /** Stands for the state of a task that the controller no longer lists. */
   private static final String UNLISTED = "";
 
-  private static final int MOST_SILENCES = 30;
+  private static final int MOST_UNANSWERED = 30;
 
   /**
-   * The content of {@link #TICKET}.
+   * The content of {@link #SUBMISSION}.
    *
    * @param id empty while sbatch has not answered
    * @param folder tells the original from a copy of the results
    */
-  private record Ticket(int version, String id, String cluster, String folder) {}
+  private record Submission(int version, String id, String cluster, String folder) {}
 
   private final SlurmClient client;
   private final SlurmClient.Job job;
@@ -87,12 +87,12 @@ final class JobArray {
 
   static void remember(Path folder, SlurmClient.Job job) throws IOException {
     write(
-        folder.resolve(TICKET),
-        Stamp.JSON.toJson(new Ticket(1, job.id(), job.cluster(), folder.toString())));
+        folder.resolve(SUBMISSION),
+        Stamp.JSON.toJson(new Submission(1, job.id(), job.cluster(), folder.toString())));
   }
 
   static void forget(Path folder) throws IOException {
-    Files.deleteIfExists(folder.resolve(TICKET));
+    Files.deleteIfExists(folder.resolve(SUBMISSION));
   }
 
   private static void write(Path file, String text) throws IOException {
@@ -104,7 +104,7 @@ final class JobArray {
 
   /** The array that an earlier run left in a folder, if some of its tasks may still write. */
   static Optional<JobArray> reopen(SlurmClient client, Path folder) throws IOException {
-    Path file = folder.resolve(TICKET);
+    Path file = folder.resolve(SUBMISSION);
     if (!Files.exists(file)) {
       return Optional.empty();
     }
@@ -132,23 +132,23 @@ final class JobArray {
   }
 
   private static Optional<JobArray> unfinished(SlurmClient client, Path folder) throws IOException {
-    Ticket ticket =
+    Submission submission =
         Optional.ofNullable(
-                Stamp.JSON.fromJson(Files.readString(folder.resolve(TICKET)), Ticket.class))
+                Stamp.JSON.fromJson(Files.readString(folder.resolve(SUBMISSION)), Submission.class))
             .filter(
                 read -> Stream.of(read.id, read.cluster, read.folder).allMatch(Objects::nonNull))
             .filter(read -> read.id.matches("\\d*"))
-            .orElseThrow(() -> new JsonParseException(TICKET));
-    Path original = Path.of(ticket.folder);
+            .orElseThrow(() -> new JsonParseException(SUBMISSION));
+    Path original = Path.of(submission.folder);
     List<Task> tasks = readPlan(folder.resolve(PLAN));
     if (Files.exists(original) && !Files.isSameFile(original, folder)
         || IntStream.range(0, tasks.size()).allMatch(k -> Files.exists(endMark(folder, k)))) {
       return Optional.empty();
     }
     Optional<SlurmClient.Job> job =
-        ticket.id.isEmpty()
-            ? client.find(original.resolve(SCRIPT), ticket.cluster)
-            : Optional.of(new SlurmClient.Job(ticket.id, ticket.cluster));
+        submission.id.isEmpty()
+            ? client.find(original.resolve(SCRIPT), submission.cluster)
+            : Optional.of(new SlurmClient.Job(submission.id, submission.cluster));
     if (job.isEmpty()) {
       return Optional.empty();
     }
@@ -178,16 +178,16 @@ final class JobArray {
   /** Waits for every task. Only the user's own cancelling takes the array off the cluster. */
   void await(BiConsumer<Task, Optional<String>> end, Context context) throws IOException {
     long startMs = nowMs();
-    int silences = 0;
+    int unanswered = 0;
     try {
       while (!open.isEmpty()) {
         // The longer it takes, the less often the controller is asked.
         pause(Math.min(30_000, 500 + (nowMs() - startMs) / 20), context);
         try {
           poll(nowMs(), end, context);
-          silences = 0;
+          unanswered = 0;
         } catch (SlurmClient.NoAnswerException e) {
-          if (++silences > MOST_SILENCES) {
+          if (++unanswered > MOST_UNANSWERED) {
             throw new InputException("Slurm does not answer: " + e.getMessage() + ". " + goesOn());
           }
         }

@@ -199,7 +199,7 @@ class SlurmTest {
     assertThrows(InputException.class, () -> JobArray.reopen(client, folder));
     answer("squeue", 1, "Invalid job id specified");
     assertEquals(Optional.empty(), JobArray.reopen(client, folder));
-    assertFalse(Files.exists(folder.resolve(JobArray.TICKET)));
+    assertFalse(Files.exists(folder.resolve(JobArray.SUBMISSION)));
   }
 
   @Test
@@ -218,7 +218,7 @@ class SlurmTest {
   void aCopyOfTheResultsDoesNotClaimTheArray() throws IOException {
     leaveArray(JOB, 1);
     Path copy = Files.createDirectories(out.resolve("copy"));
-    for (String name : List.of(JobArray.PLAN, JobArray.TICKET)) {
+    for (String name : List.of(JobArray.PLAN, JobArray.SUBMISSION)) {
       Files.copy(folder.resolve(name), copy.resolve(name));
     }
     assertEquals(Optional.empty(), JobArray.reopen(client, copy));
@@ -228,7 +228,7 @@ class SlurmTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "{", "{\"id\": \"77\"}"})
   void aDamagedIdIsNamed(String text) throws IOException {
-    Files.writeString(folder.resolve(JobArray.TICKET), text);
+    Files.writeString(folder.resolve(JobArray.SUBMISSION), text);
     assertTrue(
         assertThrows(InputException.class, () -> JobArray.reopen(client, folder))
             .getMessage()

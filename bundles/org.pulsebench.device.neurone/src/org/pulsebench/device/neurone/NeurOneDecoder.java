@@ -76,7 +76,7 @@ final class NeurOneDecoder {
   }
 
   /** Why no samples come, with the remedy. */
-  String hindrance() {
+  String whyNoSamples() {
     List<MainUnit> unreadable = units.values().stream().filter(this::lacksStart).toList();
     List<MainUnit> silent = units.values().stream().filter(unit -> unit.queue.isEmpty()).toList();
     if (!unreadable.isEmpty()) {

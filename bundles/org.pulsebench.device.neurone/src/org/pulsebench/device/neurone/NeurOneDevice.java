@@ -191,7 +191,7 @@ public final class NeurOneDevice implements Device<NeurOneDevice.Settings> {
       if (decoder.progress() > before) {
         watchdog.feed();
       }
-      watchdog.check(decoder::hindrance);
+      watchdog.check(decoder::whyNoSamples);
     }
   }
 

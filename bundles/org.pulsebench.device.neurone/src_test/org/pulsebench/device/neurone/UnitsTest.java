@@ -165,11 +165,11 @@ class UnitsTest {
   void aGivenNumberOfUnitsIsWaitedForAndASilentOneIsNamed() {
     NeurOneDecoder decoder = decoder(NO_START, "units", 2);
     IntStream.range(0, 400).forEach(k -> decoder.take(master(10 * k)));
-    assertTrue(decoder.hindrance().contains("only unit 1"), decoder.hindrance());
+    assertTrue(decoder.whyNoSamples().contains("only unit 1"), decoder.whyNoSamples());
     decoder.take(slave(2, 3000, 10));
     assertEquals(10, sink.count());
     assertEquals(3000, sink.recording().read(0, 1)[0][0], 1e-9);
-    assertTrue(decoder.hindrance().contains("missing from unit 2"), decoder.hindrance());
+    assertTrue(decoder.whyNoSamples().contains("missing from unit 2"), decoder.whyNoSamples());
   }
 
   @Test

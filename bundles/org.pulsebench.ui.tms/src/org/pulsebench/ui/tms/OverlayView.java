@@ -48,7 +48,7 @@ public final class OverlayView extends WorkbenchView {
 
   private final ObservableValue<Optional<Overlay>> overlay =
       new ObservableValue<>(Optional.empty());
-  private final ObservableValue<String> excuse = new ObservableValue<>("");
+  private final ObservableValue<String> emptyText = new ObservableValue<>("");
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -89,7 +89,7 @@ public final class OverlayView extends WorkbenchView {
               overlay
                   .get()
                   .<Figure>map(own -> new Captioned(own.figure(now), own.viewModel().title()))
-                  .orElse(new Note(excuse.get())));
+                  .orElse(new Note(emptyText.get())));
         });
     control.setMenu(
         new Gestures(control, () -> overlay.get().map(Overlay::viewModel), focus)
@@ -112,7 +112,7 @@ public final class OverlayView extends WorkbenchView {
         files -> {
           model.jobs.cancel(SLOT);
           overlay.set(Optional.empty());
-          excuse.set(
+          emptyText.set(
               files.size() < 2
                   ? "This compares two results, conditions or grand averages of those in the"
                       + " navigator. Run a job, or choose File > Open results."
@@ -138,7 +138,7 @@ public final class OverlayView extends WorkbenchView {
                   }
                   overlay.set(Optional.of(own));
                 },
-                excuse::set);
+                emptyText::set);
           }
         });
   }
@@ -189,7 +189,7 @@ public final class OverlayView extends WorkbenchView {
                   Path.of(UiText.name(folder))
                       .resolve(folder.relativize(file))
                       .toString()
-                      .replaceFirst("(.(tep|ssep))?\\.csv$", ""));
+                      .replaceFirst("([/\\\\](tep|ssep))?\\.csv$", ""));
           found.put(found.containsKey(name) ? Words.printable(file.toString()) : name, file);
         }
       } catch (IOException | java.io.UncheckedIOException gone) {

@@ -112,7 +112,7 @@ public final class QualityView extends ResultTableView {
             WorkbenchView.reveal(JobPerspective.BROWSER);
           } else {
             model.requests.adopt(row.command(), row.options());
-            model.results.look(row.command(), () -> {});
+            model.runner.look(row.command(), () -> {});
           }
         });
   }

@@ -32,7 +32,7 @@ import org.pulsebench.ui.view.MethodsView;
  */
 public final class RemoversView extends MethodsView {
   private static final String COMMAND = "compare";
-  private static final String SLOT = "rematch";
+  private static final String SLOT = "incremental comparison";
   private static final long TYPING_MS = 400;
 
   private Optional<IncrementalComparison> incremental = Optional.empty();
@@ -42,7 +42,7 @@ public final class RemoversView extends MethodsView {
   /** The plug-ins as they were at the last comparison. */
   private Object ranked = WorkbenchModel.get().plugins.get();
 
-  private record Wish(Recording recording, Request request, Object plugins) {}
+  private record Inputs(Recording recording, Request request, Object plugins) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -80,14 +80,15 @@ public final class RemoversView extends MethodsView {
         };
     ObservableValue.watch(
         parent,
-        () -> wish(model),
-        wish -> {
+        () -> inputs(model),
+        inputs -> {
           model.jobs.cancel(SLOT);
           say.accept(
               model.recording.get().isEmpty()
                   ? "Open a recording to compare the removers on it."
                   : "");
-          wish.filter(
+          inputs
+              .filter(
                   own ->
                       !isUnderWay(model)
                           && (model.results.of(COMMAND).isEmpty()
@@ -103,7 +104,7 @@ public final class RemoversView extends MethodsView {
   }
 
   /** Empty unless the options name just the open recording, and the pipeline is valid. */
-  private static Optional<Wish> wish(WorkbenchModel model) {
+  private static Optional<Inputs> inputs(WorkbenchModel model) {
     Map<String, Object> options = model.requests.options(COMMAND);
     try {
       return model
@@ -114,27 +115,29 @@ public final class RemoversView extends MethodsView {
                   model.job.get().equals(COMMAND)
                       && Requests.items(options.getOrDefault("files", ""))
                           .equals(List.of(open.files().get(0).toString())))
-          .map(open -> new Wish(open, model.requests.of(COMMAND), model.plugins.get()));
+          .map(open -> new Inputs(open, model.requests.of(COMMAND), model.plugins.get()));
     } catch (InputException shownInTheEditor) {
       return Optional.empty();
     }
   }
 
-  private void refresh(WorkbenchModel model, Wish wish, Consumer<String> say) {
+  private void refresh(WorkbenchModel model, Inputs inputs, Consumer<String> say) {
     IncrementalComparison own =
         incremental
             .filter(
-                last -> last.isFor(wish.recording()) && cachedWith.equals(wish.request().reviews()))
-            .orElseGet(() -> new IncrementalComparison(wish.recording()));
+                last ->
+                    last.isFor(inputs.recording()) && cachedWith.equals(inputs.request().reviews()))
+            .orElseGet(() -> new IncrementalComparison(inputs.recording()));
     incremental = Optional.of(own);
-    cachedWith = wish.request().reviews();
-    ranked = wish.plugins();
-    model.results.start(
+    cachedWith = inputs.request().reviews();
+    ranked = inputs.plugins();
+    model.runner.start(
         SLOT,
-        wish.request(),
+        inputs.request(),
         TYPING_MS,
         context ->
-            wish.request()
+            inputs
+                .request()
                 .run(
                     model.catalog,
                     command -> own.run((CompareCommand.Options) command.settings(), context)),

@@ -186,14 +186,14 @@ final class Menus extends ActionBarAdvisor {
     file.add(save);
     file.add(new Separator());
     file.add(
-        Icons.action("&Use script…", "", () -> Installing.useScript(window.getShell(), model)));
+        Icons.action("&Use script…", "", () -> InstallActions.useScript(window.getShell(), model)));
     if (model.catalog.all(ExtensionPoint.COMMANDS).stream()
-        .anyMatch(command -> command.id().equals(Installing.COMMAND))) {
+        .anyMatch(command -> command.id().equals(InstallActions.COMMAND))) {
       file.add(
           Icons.action(
               "&Install plug-in or script…",
               "",
-              () -> Installing.install(window.getShell(), model)));
+              () -> InstallActions.install(window.getShell(), model)));
     }
     file.add(additions());
     file.add(new Separator());
@@ -235,7 +235,8 @@ final class Menus extends ActionBarAdvisor {
     return model.catalog.working(ExtensionPoint.COMMANDS).stream()
         .filter(
             command ->
-                !List.of("workbench", "demo", "plugins", Installing.COMMAND).contains(command.id()))
+                !List.of("workbench", "demo", "plugins", InstallActions.COMMAND)
+                    .contains(command.id()))
         .sorted(Comparator.comparing(command -> command.declaration().name()))
         .map(
             command ->
@@ -276,7 +277,7 @@ final class Menus extends ActionBarAdvisor {
   private MenuManager helpMenu() {
     MenuManager menu = new MenuManager("&Help", "pulsebench.help");
     menu.add(Icons.action("&Welcome", "", () -> WorkbenchView.reveal(JobPerspective.WELCOME)));
-    menu.add(Icons.action("&Plug-ins", "", () -> model.results.run("plugins")));
+    menu.add(Icons.action("&Plug-ins", "", () -> model.runner.run("plugins")));
     menu.add(additions());
     menu.add(new Separator());
     org.osgi.framework.Version version = FrameworkUtil.getBundle(Menus.class).getVersion();

@@ -61,7 +61,7 @@ public final class BrowserView extends WorkbenchView {
       Envelopes envelopes,
       double rowUv) {}
 
-  private record Wish(Optional<Selection> selection, DisplayFilter filter) {}
+  private record Inputs(Optional<Selection> selection, DisplayFilter filter) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -79,13 +79,14 @@ public final class BrowserView extends WorkbenchView {
     model.preview.wantWhile(parent, visible);
     ObservableValue.watch(
         parent,
-        () -> new Wish(model.preview.data.get(), filter.get()),
-        wish -> take(wish, control, model));
+        () -> new Inputs(model.preview.data.get(), filter.get()),
+        inputs -> take(inputs, control, model));
     ObservableValue.watch(
         parent,
         () -> {
           Optional<TraceStack> stack = stack(model);
-          control.show(stack.<Figure>map(own -> own).orElse(new Note(model.preview.excuse.get())));
+          control.show(
+              stack.<Figure>map(own -> own).orElse(new Note(model.preview.emptyText.get())));
           sash.setMaximizedControl(hasSpectrum.get() ? null : control);
           spectrum.show(
               stack
@@ -115,7 +116,7 @@ public final class BrowserView extends WorkbenchView {
                 model.preview.place.get(),
                 shown.get().filter(own -> !own.strip().samples().files().isEmpty()).isPresent()),
         changed -> goTo(model.preview.place.get()));
-    new Marking(control, model, () -> stack(model));
+    new MarkingGestures(control, model, () -> stack(model));
     control.addListener(SWT.MouseVerticalWheel, event -> wheel(event, control));
     control.addListener(
         SWT.MouseHorizontalWheel, event -> scroll(-0.1 * Math.signum(event.count), 0));
@@ -131,7 +132,7 @@ public final class BrowserView extends WorkbenchView {
                     own.strip(), own.envelopes(), view.get(), Annotations.of(own.log(), model)));
   }
 
-  /** Once for each wish, as soon as the recording itself is shown. */
+  /** Once for each place, as soon as the recording itself is shown. */
   private void goTo(Preview.Place place) {
     shown
         .get()
@@ -157,8 +158,8 @@ public final class BrowserView extends WorkbenchView {
             });
   }
 
-  private void take(Wish wish, FigureControl control, WorkbenchModel model) {
-    Optional<Selection> selection = wish.selection();
+  private void take(Inputs inputs, FigureControl control, WorkbenchModel model) {
+    Optional<Selection> selection = inputs.selection();
     model.jobs.cancel("browser");
     if (selection.isEmpty()) {
       shown.set(Optional.empty());
@@ -168,7 +169,7 @@ public final class BrowserView extends WorkbenchView {
         "browser",
         "Reading",
         0,
-        context -> prepare(selection.get(), wish.filter()),
+        context -> prepare(selection.get(), inputs.filter()),
         next -> {
           Recording data = next.strip().samples();
           // The same kind of data keeps its place and scale, so that steps can be compared.
@@ -196,7 +197,7 @@ public final class BrowserView extends WorkbenchView {
         },
         message -> {
           shown.set(Optional.empty());
-          model.preview.excuse.set(message);
+          model.preview.emptyText.set(message);
         });
   }
 

@@ -65,7 +65,7 @@ public final class FormDialog extends Dialog {
     Map<String, Object> given = model.requests.options(id);
     boolean writesFolder = model.requests.writesFolder(id);
     if (writesFolder) {
-      given.put(Request.OUT, model.results.freshFolder(id).toString());
+      given.put(Request.OUT, model.runner.freshFolder(id).toString());
     }
     boolean edited = model.requests.defaultPipeline(id).isPresent();
     FormDialog dialog =
@@ -82,11 +82,11 @@ public final class FormDialog extends Dialog {
       Object out = writesFolder ? dialog.values.remove(Request.OUT) : "";
       model.requests.setAll(id, dialog.values);
       JobPerspective.showing(id).ifPresent(JobPerspective::present);
-      model.results.run(
+      model.runner.run(
           id,
           writesFolder && !String.valueOf(out).isBlank()
               ? Path.of(String.valueOf(out).strip())
-              : model.results.freshFolder(id),
+              : model.runner.freshFolder(id),
           () -> JobPerspective.announce(id));
     }
   }

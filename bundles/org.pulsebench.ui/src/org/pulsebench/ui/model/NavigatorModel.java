@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.pipeline.ReviewFile;
 import org.pulsebench.core.review.Review;
@@ -90,21 +89,17 @@ public final class NavigatorModel {
 
   NavigatorModel(WorkbenchPreferences store) {
     this.store = store;
-    store.read(
+    store.readJson(
         KEY,
-        (text, source) -> {
-          try {
-            Stored stored = GSON.fromJson(text, Stored.class);
-            List<Item> items = List.copyOf(stored.recordings());
-            List<Folder> folders = List.copyOf(stored.results());
-            if (stored.version() != VERSION) {
-              throw new IllegalStateException();
-            }
-            recordings.set(items);
-            results.set(folders);
-          } catch (RuntimeException e) {
-            throw new InputException(source, "it is damaged, or from a newer release.");
+        Stored.class,
+        stored -> {
+          List<Item> items = List.copyOf(stored.recordings());
+          List<Folder> folders = List.copyOf(stored.results());
+          if (stored.version() != VERSION) {
+            throw new IllegalStateException();
           }
+          recordings.set(items);
+          results.set(folders);
         });
   }
 

@@ -34,10 +34,10 @@ public final class Preview {
   /** How many of the pipeline's steps have been applied; none for the recording as it is. */
   public final ObservableValue<Integer> steps = new ObservableValue<>(0);
 
-  /** The data; if there is none, {@link #excuse} says why. */
+  /** The data; if there is none, {@link #emptyText} says why. */
   public final ObservableValue<Optional<Selection>> data = new ObservableValue<>(Optional.empty());
 
-  public final ObservableValue<String> excuse = new ObservableValue<>("");
+  public final ObservableValue<String> emptyText = new ObservableValue<>("");
 
   /** What the traces were last asked to show. */
   public final ObservableValue<Place> place =
@@ -49,10 +49,12 @@ public final class Preview {
   /** For the background job alone: by the recording and the fingerprint of the steps so far. */
   private final Map<List<Object>, SoftReference<Run>> runs = new HashMap<>();
 
-  private record Wish(
+  private record Inputs(
       Optional<Recording> recording, Pipeline pipeline, Review review, int steps, boolean wanted) {}
 
-  /** Where the user wants to look in the recording. Each is a new wish, also for the same place. */
+  /**
+   * Where the user wants to look in the recording. Each is a new request, also for the same place.
+   */
   public static final class Place {
     public final OptionalDouble seconds;
     public final List<String> channels;
@@ -84,10 +86,10 @@ public final class Preview {
   }
 
   void follow(Widget window) {
-    ObservableValue.watch(window, this::wish, this::compute);
+    ObservableValue.watch(window, this::inputs, this::compute);
   }
 
-  private Wish wish() {
+  private Inputs inputs() {
     Pipeline pipeline = model.document().get();
     int count = Math.min(steps.get(), pipeline.stages().size());
     int numbered = numberedFrom(pipeline);
@@ -95,7 +97,7 @@ public final class Preview {
         pipeline.withStages(pipeline.stages().subList(0, count == 0 ? numbered : count));
     Review review = model.reviews.ofOpen();
     // The recording as it is only needs its trials' numbers, and the view draws the marks.
-    return new Wish(
+    return new Inputs(
         model.recording.get(),
         count == 0
             ? new Pipeline("", start.stages(), Map.of(), Map.of()).set(events(start))
@@ -157,20 +159,20 @@ public final class Preview {
             .orElse(-1);
   }
 
-  private void compute(Wish wish) {
+  private void compute(Inputs inputs) {
     model.jobs.cancel(SLOT);
-    if (wish.recording().isEmpty()) {
+    if (inputs.recording().isEmpty()) {
       show(Optional.empty(), "Open a recording from the menu File, or drop one here.");
       return;
     }
-    if (!wish.wanted()) {
+    if (!inputs.wanted()) {
       return;
     }
-    Recording recording = wish.recording().get();
+    Recording recording = inputs.recording().get();
     String name = UiText.name(recording.files().get(0));
-    boolean raw = wish.steps() == 0;
+    boolean raw = inputs.steps() == 0;
     String step =
-        raw ? "" : model.stepName(model.document().get().stages().get(wish.steps() - 1).step());
+        raw ? "" : model.stepName(model.document().get().stages().get(inputs.steps() - 1).step());
     String title = raw ? name + ", as recorded" : name + ", after “" + step + "”";
     show(
         raw ? Optional.of(new Selection(title, recording)) : Optional.empty(),
@@ -183,9 +185,9 @@ public final class Preview {
         context ->
             run(
                 recording,
-                document.usable(wish.pipeline()),
-                wish.review(),
-                context.withReviews(Map.of(recording.files().get(0), wish.review()))),
+                document.usable(inputs.pipeline()),
+                inputs.review(),
+                context.withReviews(Map.of(recording.files().get(0), inputs.review()))),
         result ->
             show(
                 Optional.of(
@@ -198,7 +200,7 @@ public final class Preview {
 
   private void show(Optional<Selection> selection, String words) {
     data.set(selection);
-    excuse.set(words);
+    emptyText.set(words);
     model.selection.set(selection);
   }
 

@@ -58,13 +58,13 @@ public record Request(
    */
   public boolean matches(Request other, Catalog catalog) {
     try {
-      return essence(catalog).equals(other.essence(catalog));
+      return comparable(catalog).equals(other.comparable(catalog));
     } catch (InputException invalid) {
       return false;
     }
   }
 
-  private List<Object> essence(Catalog catalog) {
+  private List<Object> comparable(Catalog catalog) {
     return List.of(
         catalog
             .get(ExtensionPoint.COMMANDS, command)

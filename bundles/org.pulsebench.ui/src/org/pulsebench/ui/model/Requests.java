@@ -37,20 +37,16 @@ public final class Requests {
   Requests(WorkbenchModel model, WorkbenchPreferences store) {
     this.model = model;
     this.store = store;
-    store.read(
+    store.readJson(
         KEY,
-        (text, source) -> {
-          try {
-            Stored stored = new Gson().fromJson(text, Stored.class);
-            if (stored.version() != VERSION) {
-              throw new IllegalStateException();
-            }
-            Map<String, Map<String, Object>> forms = new HashMap<>();
-            stored.forms().forEach((command, options) -> forms.put(command, Map.copyOf(options)));
-            typed.set(forms);
-          } catch (RuntimeException e) {
-            throw new InputException(source, "it is damaged, or from a newer release.");
+        Stored.class,
+        stored -> {
+          if (stored.version() != VERSION) {
+            throw new IllegalStateException();
           }
+          Map<String, Map<String, Object>> forms = new HashMap<>();
+          stored.forms().forEach((command, options) -> forms.put(command, Map.copyOf(options)));
+          typed.set(forms);
         });
   }
 

@@ -33,6 +33,7 @@ public final class WorkbenchModel {
   public final NavigatorModel navigator;
   public final Requests requests;
   public final Results results;
+  public final CommandRunner runner;
   public final Preview preview;
   public final Reviews reviews;
 
@@ -70,6 +71,7 @@ public final class WorkbenchModel {
     reviews = new Reviews(this);
     requests = new Requests(this, store);
     results = new Results(this);
+    runner = new CommandRunner(this);
     preview = new Preview(this);
   }
 

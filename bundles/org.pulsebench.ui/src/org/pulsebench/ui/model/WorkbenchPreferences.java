@@ -1,5 +1,6 @@
 package org.pulsebench.ui.model;
 
+import com.google.gson.Gson;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +23,7 @@ final class WorkbenchPreferences {
   private static final String VERSION_KEY = "version";
   private static final int VERSION = 1;
 
+  private static final String DAMAGED = "it is damaged, or from a newer release.";
   private final Path file;
   private final Consumer<String> warnings;
   private PreferenceStore store = new PreferenceStore();
@@ -40,7 +42,7 @@ final class WorkbenchPreferences {
   }
 
   private void load() {
-    String fault = file + ": it is damaged, or from a newer release.";
+    String fault = file + ": " + DAMAGED;
     try (InputStream in = Files.newInputStream(file)) {
       store.load(in);
       if (store.getInt(VERSION_KEY) == VERSION) {
@@ -103,6 +105,19 @@ final class WorkbenchPreferences {
         warnings.accept("" + refusal.getMessage());
       }
     }
+  }
+
+  /** The same for a record that is stored as JSON. Whatever the reader throws counts as damage. */
+  <T> void readJson(String key, Class<T> type, Consumer<T> reader) {
+    read(
+        key,
+        (text, source) -> {
+          try {
+            reader.accept(new Gson().fromJson(text, type));
+          } catch (RuntimeException e) {
+            throw new InputException(source, DAMAGED);
+          }
+        });
   }
 
   void write(String key, String text) {

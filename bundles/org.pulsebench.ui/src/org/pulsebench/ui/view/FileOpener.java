@@ -131,7 +131,7 @@ public final class FileOpener {
     Runnable show =
         () -> {
           perspective.get().present();
-          model.results.reopen(folder);
+          model.runner.reopen(folder);
         };
     model
         .requests

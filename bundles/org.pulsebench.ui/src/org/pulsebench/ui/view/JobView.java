@@ -45,8 +45,8 @@ public class JobView extends WorkbenchView {
         .isPresent()) {
       FormDialog.run(shell, model, command);
     } else {
-      model.results.run(
-          command, model.results.freshFolder(command), () -> JobPerspective.announce(command));
+      model.runner.run(
+          command, model.runner.freshFolder(command), () -> JobPerspective.announce(command));
     }
   }
 

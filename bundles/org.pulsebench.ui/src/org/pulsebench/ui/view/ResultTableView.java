@@ -14,7 +14,7 @@ import org.pulsebench.ui.form.Icons;
 import org.pulsebench.ui.model.ObservableValue;
 import org.pulsebench.ui.model.WorkbenchModel;
 
-/** One table of a job's view model. In plugin.xml the class is followed by ":JOB/SHEET". */
+/** One table of a job's view model. In plugin.xml the class is followed by ":JOB/TABLE". */
 public class ResultTableView extends WorkbenchView {
   @Override
   protected void build(Composite parent, WorkbenchModel model) {

@@ -119,12 +119,12 @@ public final class WelcomeView extends WorkbenchView {
               .requests
               .defaultPipeline(command)
               .ifPresent(name -> model.document().replace(PipelineFile.find(name, model.catalog)));
-          model.results.run(command);
+          model.runner.run(command);
         };
     if (demo.simulation().isEmpty()) {
       run.run();
     } else {
-      model.results.run(
+      model.runner.run(
           new Request("simulate", demo.simulation(), Optional.empty())
               .with(Request.OUT, folder.toString()),
           () -> model.open(folder.resolve(demo.recording()), run));

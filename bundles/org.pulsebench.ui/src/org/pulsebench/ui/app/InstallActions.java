@@ -12,17 +12,17 @@ import org.pulsebench.ui.model.UiText;
 import org.pulsebench.ui.model.WorkbenchModel;
 
 /** The menu items that bring a user's own plug-ins and scripts into the workbench. */
-final class Installing {
+final class InstallActions {
   static final String COMMAND = "install";
 
-  private Installing() {}
+  private InstallActions() {}
 
   /** Runs the command line's install, whose output says what happened. */
   static void install(Shell shell, WorkbenchModel model) {
     Browse.files(shell, "Install a plug-in (.jar) or script (.py, .m)", SWT.OPEN, "")
         .forEach(
             file ->
-                model.results.run(
+                model.runner.run(
                     new Request(COMMAND, Map.of("file", file), Optional.empty()),
                     () -> {
                       model.refreshScripts();

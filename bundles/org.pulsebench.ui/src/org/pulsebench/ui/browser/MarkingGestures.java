@@ -11,7 +11,7 @@ import org.pulsebench.ui.figure.FigureControl;
 import org.pulsebench.ui.model.WorkbenchModel;
 
 /** Turns clicks and drags in the traces into decisions of the review. */
-final class Marking {
+final class MarkingGestures {
   /** Less than this is a click that slipped. */
   private static final int SHORTEST_DRAG = 6;
 
@@ -21,7 +21,8 @@ final class Marking {
   private int dragFrom = -1;
   private int dragTo;
 
-  Marking(FigureControl control, WorkbenchModel model, Supplier<Optional<TraceStack>> shown) {
+  MarkingGestures(
+      FigureControl control, WorkbenchModel model, Supplier<Optional<TraceStack>> shown) {
     this.control = control;
     this.model = model;
     this.shown = shown;
