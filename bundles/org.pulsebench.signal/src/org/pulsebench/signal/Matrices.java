@@ -109,8 +109,13 @@ public final class Matrices {
    */
   public static double[][] combine(List<double[][]> matrices, double[] weights) {
     double[][] sum = new double[matrices.get(0).length][matrices.get(0)[0].length];
-    for (int k = 0; k < matrices.size(); k++) {
-      addScaled(sum, weights[k], matrices.get(k));
+    double[] used = Arrays.copyOf(weights, matrices.size());
+    double[][] rows = new double[used.length][];
+    for (int i = 0; i < sum.length; i++) {
+      for (int k = 0; k < rows.length; k++) {
+        rows[k] = matrices.get(k)[i];
+      }
+      Vectors.addCombination(sum[i], used, rows, 0, sum[i].length);
     }
     return sum;
   }

@@ -275,4 +275,32 @@ public final class Vectors {
     double median = median(x);
     return median(Arrays.stream(x).map(value -> Math.abs(value - median)).toArray());
   }
+
+  /**
+   * {@return the values in single precision}
+   *
+   * @param x any values
+   * @since 0.2
+   */
+  public static float[] toFloats(double[] x) {
+    float[] narrow = new float[x.length];
+    for (int i = 0; i < x.length; i++) {
+      narrow[i] = (float) x[i];
+    }
+    return narrow;
+  }
+
+  /**
+   * {@return the values in double precision}
+   *
+   * @param x any values
+   * @since 0.2
+   */
+  public static double[] toDoubles(float[] x) {
+    double[] wide = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      wide[i] = x[i];
+    }
+    return wide;
+  }
 }

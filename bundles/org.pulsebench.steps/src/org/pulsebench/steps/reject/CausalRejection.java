@@ -2,14 +2,15 @@ package org.pulsebench.steps.reject;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pulsebench.core.Progress;
 import org.pulsebench.signal.Matrices;
-import org.pulsebench.signal.RunningMedian;
 import org.pulsebench.signal.Vectors;
 
 /** Judges trials as they come, each on those accepted before it. No verdict is ever revised. */
@@ -19,20 +20,23 @@ final class CausalRejection {
 
   private static final int FEWEST_TO_COMPARE = 5;
 
+  /** A live recording has no end to plan for, and should stay in constant memory. */
+  private static final long LIVE_BYTES = 96L << 20;
+
   private final RejectStep.Settings settings;
   private final double areaLimit;
   private final Map<Integer, double[][]> warmUp = new LinkedHashMap<>();
   private final Overflow overflow;
-  private final long mostTrials;
+
   private final List<double[][]> accepted = new ArrayList<>();
   private final List<ChannelHistory> histories = new ArrayList<>();
   private final Map<Integer, Integer> worstChannels = new TreeMap<>();
 
-  /** The number of trials is unknown in a live recording. */
-  CausalRejection(RejectStep.Settings settings, double rateHz, OptionalInt trials) {
+  CausalRejection(RejectStep.Settings settings, double rateHz, boolean isLive) {
     this.settings = settings;
-    overflow = new Overflow(trials.isEmpty());
-    mostTrials = trials.orElse(Integer.MAX_VALUE);
+    long heap = Runtime.getRuntime().maxMemory();
+    overflow = new Overflow(isLive ? Math.min(LIVE_BYTES, heap / 8) : heap / 3);
+
     areaLimit = settings.zThreshold() * settings.durationMs() * rateHz / 1000;
   }
 
@@ -43,39 +47,59 @@ final class CausalRejection {
       if (warmUp.size() == settings.warmUpTrials()) {
         worstChannels.putAll(judgeWarmUp());
         Arrays.stream(traces)
-            .forEach(
-                trace ->
-                    histories.add(
-                        new ChannelHistory(
-                            trace.length, new RunningMedian(overflow::store, mostTrials))));
+            .forEach(trace -> histories.add(new ChannelHistory(trace.length, overflow)));
         warmUp.keySet().removeAll(worstChannels.keySet());
         accepted.addAll(warmUp.values());
         warmUp.clear();
       }
       return;
     }
-    double[] areas = new double[traces.length];
-    // In one visit to each channel, while its layers are in the processor's cache.
+    double[] most = new double[traces.length];
+    // In one visit to each channel, while its history is in the processor's cache.
     Progress.NONE.forEach(
-        areas.length,
+        most.length,
         c -> {
           accepted.forEach(earlier -> histories.get(c).add(earlier[c]));
-          areas[c] = histories.get(c).area(traces[c], settings.zThreshold());
+          most[c] = histories.get(c).mostArea(traces[c], settings.zThreshold(), areaLimit);
         });
     accepted.clear();
-    int worst = Vectors.argMax(areas, 0, areas.length);
-    if (areas[worst] > areaLimit) {
-      worstChannels.put(number, worst);
-    } else {
-      accepted.add(traces);
-    }
+    worstChannel(traces, most)
+        .ifPresentOrElse(worst -> worstChannels.put(number, worst), () -> accepted.add(traces));
   }
 
-  /** Adds the accepted trials to the histories, which only the next verdict needs. */
+  /**
+   * The channel with the largest area, if that is above the limit. Takes an upper bound on each.
+   */
+  private OptionalInt worstChannel(double[][] traces, double[] most) {
+    List<Integer> suspects =
+        IntStream.range(0, most.length)
+            .filter(c -> most[c] > areaLimit)
+            .boxed()
+            .sorted(Comparator.comparingDouble(c -> -most[c]))
+            .toList();
+    OptionalInt worst = OptionalInt.empty();
+    double largest = areaLimit;
+    for (int c : suspects) {
+      double area = most[c] > largest ? histories.get(c).area(traces[c], settings.zThreshold()) : 0;
+      if (area > largest) {
+        largest = area;
+        worst = OptionalInt.of(c);
+      }
+    }
+    return worst;
+  }
+
+  /**
+   * Adds the accepted trials to the histories and renews their bounds, which only the next verdict
+   * needs.
+   */
   void catchUp() {
     Progress.NONE.forEach(
         accepted.isEmpty() ? 0 : histories.size(),
-        c -> accepted.forEach(traces -> histories.get(c).add(traces[c])));
+        c -> {
+          accepted.forEach(traces -> histories.get(c).add(traces[c]));
+          histories.get(c).bounds();
+        });
     accepted.clear();
   }
 

@@ -1,44 +1,142 @@
 package org.pulsebench.steps.reject;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.pulsebench.signal.RunningMedian;
 import org.pulsebench.signal.Vectors;
 
-/** One channel's accepted trials, kept so that judging the next takes no pass over the others. */
+/**
+ * One channel's accepted trials. Their exact median takes a pass over all of them, so a trace is
+ * first judged by bounds on the median, which clear nearly every one.
+ */
 final class ChannelHistory {
   /** Far below any amplifier's noise; keeps rounding from counting in data without noise. */
   private static final double SMALLEST_SD_UV = 0.01;
 
-  private final RunningMedian median;
-  private final double[] mean;
-  private double squares;
-  private int count;
+  /** Bounds serve until the trials have grown by this share. More would make them wide. */
+  private static final double GROWTH = 0.25;
 
-  ChannelHistory(int length, RunningMedian median) {
-    this.median = median;
+  private static final int MOST_UNCOUNTED = 8;
+
+  private final Overflow overflow;
+  private final List<Supplier<float[]>> rows = new ArrayList<>();
+
+  /** Counted several at a time, while the histogram is in the processor's cache. */
+  private final List<float[]> uncounted = new ArrayList<>();
+
+  /** Welford's running mean and squared deviations, for each time. */
+  private final double[] mean;
+
+  private final double[] squares;
+  private double allSquares;
+
+  private Optional<MedianBounds> bounds = Optional.empty();
+  private int boundedRows;
+
+  ChannelHistory(int length, Overflow overflow) {
+    this.overflow = overflow;
     mean = new double[length];
+    squares = new double[length];
   }
 
   void add(double[] trace) {
-    squares = squaresWith(trace);
-    count++;
-    for (int i = 0; i < mean.length; i++) {
-      mean[i] += (trace[i] - mean[i]) / count;
+    allSquares = squaresWith(trace);
+    float[] row = Vectors.toFloats(trace);
+    rows.add(overflow.store(row));
+    uncounted.add(row);
+    update(trace, 1.0 / rows.size());
+    if (uncounted.size() >= MOST_UNCOUNTED) {
+      bounds.ifPresent(this::count);
     }
-    median.add(trace);
   }
 
-  /** Welford's update of the squared deviations, summed over time. */
+  private void update(double[] trace, double share) {
+    for (int i = 0; i < mean.length; i++) {
+      double deviation = trace[i] - mean[i];
+      mean[i] += share * deviation;
+      squares[i] += (1 - share) * deviation * deviation;
+    }
+  }
+
+  private void count(MedianBounds histogram) {
+    uncounted.forEach(histogram::add);
+    uncounted.clear();
+  }
+
+  /** The squared deviations summed over time, with one more trace. */
   private double squaresWith(double[] trace) {
     double[] deviation = trace.clone();
     Vectors.addScaled(deviation, -1, mean);
-    return squares + Vectors.dot(deviation, deviation) * count / (count + 1);
+    return allSquares + Vectors.dot(deviation, deviation) * rows.size() / (rows.size() + 1);
+  }
+
+  private double sdWith(double[] trace) {
+    return Math.max(SMALLEST_SD_UV, Math.sqrt(squaresWith(trace) / rows.size() / mean.length));
+  }
+
+  /** A value that {@link #area} does not exceed. More work goes into it if it is above a limit. */
+  double mostArea(double[] trace, double threshold, double limit) {
+    double sd = sdWith(trace);
+    double most = mostSum(trace, bounds(), threshold * sd) / sd;
+    return most > limit ? mostSum(trace, bound(1), threshold * sd) / sd : most;
+  }
+
+  /** Bounds that hold with the next trace, whatever it is. */
+  MedianBounds bounds() {
+    return rows.size() < boundedRows
+        ? bounds.orElseThrow()
+        : bound(1 + (int) (GROWTH * rows.size()));
+  }
+
+  private static double mostSum(double[] trace, MedianBounds median, double leastUv) {
+    double[] lower = median.lower;
+    double[] upper = median.upper;
+    double sum = 0;
+    for (int i = 0; i < trace.length; i++) {
+      if (trace[i] - lower[i] >= leastUv || upper[i] - trace[i] >= leastUv) {
+        sum += Math.max(trace[i] - lower[i], upper[i] - trace[i]);
+      }
+    }
+    return sum;
+  }
+
+  /** Bounds on the median of the trials so far and up to {@code more} others. */
+  private MedianBounds bound(int more) {
+    boundedRows = rows.size() + more;
+    bounds.ifPresent(this::count);
+    // A median that has drifted out of its bins gets new ones.
+    if (bounds.isEmpty() || !bounds.get().allowFor(more) && Double.isFinite(allSquares)) {
+      double[] sds = new double[mean.length];
+      Arrays.setAll(sds, i -> Math.max(SMALLEST_SD_UV, Math.sqrt(squares[i] / rows.size())));
+      MedianBounds fresh = new MedianBounds(mean, sds);
+      rows.forEach(row -> fresh.add(row.get()));
+      uncounted.clear();
+      fresh.allowFor(more);
+      bounds = Optional.of(fresh);
+    }
+    return bounds.orElseThrow();
   }
 
   /** The area of a trace's large z-scores, in samples, among the accepted traces and itself. */
   double area(double[] trace, double threshold) {
-    double sd = Math.sqrt(squaresWith(trace) / count / mean.length);
-    return area(trace, median.medianWith(trace), sd, threshold);
+    double sd = sdWith(trace);
+    MedianBounds known = bound(1);
+    float[][] all = rows.stream().map(Supplier::get).toArray(float[][]::new);
+    double[] column = new double[all.length + 1];
+    double[] centre = trace.clone();
+    for (int i = 0; i < trace.length; i++) {
+      if (Math.max(trace[i] - known.lower[i], known.upper[i] - trace[i]) >= threshold * sd) {
+        for (int k = 0; k < all.length; k++) {
+          column[k] = all[k][i];
+        }
+        column[all.length] = trace[i];
+        centre[i] = Vectors.median(column);
+      }
+    }
+    return area(trace, centre, sd, threshold);
   }
 
   /**
@@ -53,21 +151,20 @@ final class ChannelHistory {
     for (int k = 0; k < spreads.length; k++) {
       double[] deviation = traces.get(k).clone();
       Vectors.addScaled(deviation, -1, centre);
-      spreads[k] = Vectors.rms(deviation, 0, deviation.length);
+      spreads[k] = Vectors.norm(deviation) / Math.sqrt(deviation.length);
     }
-    double sd = Vectors.median(spreads);
+    double sd = Math.max(SMALLEST_SD_UV, Vectors.median(spreads));
     return traces.stream().mapToDouble(trace -> area(trace, centre, sd, threshold)).toArray();
   }
 
   private static double area(double[] trace, double[] centre, double sd, double threshold) {
-    double spread = Math.max(sd, SMALLEST_SD_UV);
     double sum = 0;
     for (int i = 0; i < trace.length; i++) {
       double deviation = Math.abs(trace[i] - centre[i]);
-      if (deviation >= threshold * spread) {
+      if (deviation >= threshold * sd) {
         sum += deviation;
       }
     }
-    return sum / spread;
+    return sum / sd;
   }
 }

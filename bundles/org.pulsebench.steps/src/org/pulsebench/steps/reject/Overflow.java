@@ -8,33 +8,28 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.Scratch;
-import org.pulsebench.signal.RunningMedian;
 
 /**
- * Keeps layers of a running median in memory up to a budget, and the rest in a temporary file. Safe
- * from any thread.
+ * Keeps traces in memory up to a budget, and the rest in a temporary file. Safe from any thread.
  */
 final class Overflow implements Closeable {
-  /** A live recording has no end to plan for, and should stay in constant memory. */
-  private static final long LIVE_BYTES = 96L << 20;
 
   private long bytesLeft;
   private Optional<FileChannel> file = Optional.empty();
   private long end;
 
-  Overflow(boolean live) {
-    long heap = Runtime.getRuntime().maxMemory();
-    bytesLeft = live ? Math.min(LIVE_BYTES, heap / 8) : heap / 3;
+  Overflow(long budgetBytes) {
+    bytesLeft = budgetBytes;
   }
 
-  synchronized RunningMedian.Layer store(int[] values) {
-    int bytes = Integer.BYTES * values.length;
+  synchronized Supplier<float[]> store(float[] values) {
+    int bytes = Float.BYTES * values.length;
     bytesLeft -= bytes;
     if (bytesLeft >= 0) {
-      return change -> change.accept(values);
+      return () -> values;
     }
     try {
       if (file.isEmpty()) {
@@ -42,7 +37,7 @@ final class Overflow implements Closeable {
       }
       Stored stored = new Stored(file.get(), end, values.length);
       end += bytes;
-      stored.write(values, ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder()));
+      stored.write(values);
       return stored;
     } catch (IOException e) {
       throw fault(e);
@@ -53,32 +48,34 @@ final class Overflow implements Closeable {
     return new InputException(Path.of(System.getProperty("java.io.tmpdir")), cause);
   }
 
-  private record Stored(FileChannel file, long position, int length)
-      implements RunningMedian.Layer {
+  private record Stored(FileChannel file, long position, int length) implements Supplier<float[]> {
     @Override
-    public void update(Consumer<int[]> change) {
+    public float[] get() {
       try {
-        ByteBuffer bytes =
-            ByteBuffer.allocate(Integer.BYTES * length).order(ByteOrder.nativeOrder());
+        ByteBuffer bytes = buffer();
         while (bytes.hasRemaining()) {
           if (file.read(bytes, position + bytes.position()) < 0) {
             throw new EOFException();
           }
         }
-        int[] values = new int[length];
-        bytes.flip().asIntBuffer().get(values);
-        change.accept(values);
-        write(values, bytes);
+        float[] values = new float[length];
+        bytes.flip().asFloatBuffer().get(values);
+        return values;
       } catch (IOException e) {
         throw fault(e);
       }
     }
 
-    void write(int[] values, ByteBuffer bytes) throws IOException {
-      bytes.asIntBuffer().put(values);
+    void write(float[] values) throws IOException {
+      ByteBuffer bytes = buffer();
+      bytes.asFloatBuffer().put(values);
       while (bytes.hasRemaining()) {
         file.write(bytes, position + bytes.position());
       }
+    }
+
+    private ByteBuffer buffer() {
+      return ByteBuffer.allocate(Float.BYTES * length).order(ByteOrder.nativeOrder());
     }
   }
 

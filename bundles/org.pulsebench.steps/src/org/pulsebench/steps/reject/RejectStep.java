@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
@@ -84,11 +83,7 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
             CausalRejection.class,
             () ->
                 new CausalRejection(
-                    settings,
-                    input.rateHz(),
-                    context.latest(Carryover.class).isPresent()
-                        ? OptionalInt.empty()
-                        : OptionalInt.of(input.size())));
+                    settings, input.rateHz(), context.latest(Carryover.class).isPresent()));
     CausalRejection rejection = earlier.state();
     // Verdicts come one after another, but a few trials can be read side by side.
     for (int first = earlier.done(); first < input.size(); first += READ_AHEAD) {
