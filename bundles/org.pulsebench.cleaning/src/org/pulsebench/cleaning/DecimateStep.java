@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
+import org.pulsebench.signal.Vectors;
 
 /**
  * Lowers the rate by averaging neighbouring samples. Unlike a sharper filter, that does not make
@@ -71,36 +72,31 @@ public final class DecimateStep implements Step<Epochs, DecimateStep.Settings> {
             input.trialLog(),
             number ->
                 Arrays.stream(store.getOrDefault(number, new float[0][]))
-                    .map(DecimateStep::widen)
+                    .map(Vectors::toDoubles)
                     .toArray(double[][]::new))
         .withFirstValid(firstValid);
   }
 
   /** Centred on a sample; with an even factor the two outermost count half. */
   private static float[] decimate(double[] trace, int first, int factor, int count) {
-    float[] means = new float[count];
     int half = factor / 2;
-    int last = trace.length - 1;
-    for (int k = 0; k < count; k++) {
-      int centre = first + k * factor;
-      double sum =
-          factor % 2 == 0
-              ? -(trace[Math.max(0, centre - half)] + trace[Math.min(last, centre + half)]) / 2
-              : 0;
-      for (int i = centre - half; i <= centre + half; i++) {
-        sum += trace[Math.max(0, Math.min(last, i))];
-      }
-      means[k] = (float) (sum / factor);
+    // With its ends repeated, the trace has a whole window round every sample.
+    double[] padded = new double[trace.length + 2 * half];
+    Arrays.fill(padded, 0, half, trace[0]);
+    System.arraycopy(trace, 0, padded, half, trace.length);
+    Arrays.fill(padded, half + trace.length, padded.length, trace[trace.length - 1]);
+    double[] sums = new double[count];
+    for (int shift = 0; shift <= 2 * half; shift++) {
+      boolean isHalf = factor % 2 == 0 && (shift == 0 || shift == 2 * half);
+      addEvery(factor, sums, (isHalf ? 0.5 : 1) / factor, padded, first + shift);
     }
-    return means;
+    return Vectors.toFloats(sums);
   }
 
-  private static double[] widen(float[] trace) {
-    double[] wide = new double[trace.length];
-    for (int i = 0; i < wide.length; i++) {
-      wide[i] = trace[i];
+  private static void addEvery(int step, double[] sums, double weight, double[] x, int from) {
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] += weight * x[from + k * step];
     }
-    return wide;
   }
 
   @Override

@@ -12,7 +12,11 @@ public final class Binary {
 
   /** Reads exactly {@code length} bytes, into a little-endian buffer. */
   public static ByteBuffer read(FileChannel file, long position, int length) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    return fill(file, position, ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Fills an empty buffer up to its limit, and makes it ready to be read. */
+  static ByteBuffer fill(FileChannel file, long position, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       if (file.read(bytes, position + bytes.position()) < 0) {
         throw new EOFException("the data file ends early");

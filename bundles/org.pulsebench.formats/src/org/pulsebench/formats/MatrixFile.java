@@ -31,17 +31,18 @@ public record MatrixFile(
     double[][] samples = new double[scales.length][count];
     int size = type.bytes();
     int frame = multiplexed ? size * scales.length : size;
-    int block = Math.max(1, BLOCK_BYTES / frame);
+    int block = Math.max(1, Math.min(count, BLOCK_BYTES / frame));
+    ByteBuffer bytes = ByteBuffer.allocate(block * frame).order(order);
+    float[] scratch = new float[multiplexed ? block * scales.length : 0];
     for (int done = 0; done < count; done += block) {
       int length = Math.min(block, count - done);
       if (multiplexed) {
-        ByteBuffer bytes =
-            Binary.read(file, offset + (from + done) * frame, length * frame).order(order);
-        type.demultiplex(bytes, scales, samples, done, length);
+        Binary.fill(file, offset + (from + done) * frame, bytes.clear().limit(length * frame));
+        type.demultiplex(bytes, scratch, scales, samples, done, length);
       } else {
         for (int c = 0; c < scales.length; c++) {
           long position = offset + (c * sampleCount + from + done) * size;
-          ByteBuffer bytes = Binary.read(file, position, length * size).order(order);
+          Binary.fill(file, position, bytes.clear().limit(length * size));
           type.decode(bytes, 0, size, scales[c], samples[c], done, length);
         }
       }

@@ -81,25 +81,56 @@ public enum SampleType {
   }
 
   /**
-   * Fills a range of every channel from whole frames. Floats, the usual case, leave the buffer in
-   * one bulk copy.
+   * Fills a range of every channel from whole frames. The two usual types leave the buffer in one
+   * bulk copy.
+   *
+   * @param scratch at least as long as the buffer has values
    */
-  public void demultiplex(ByteBuffer in, double[] scales, double[][] out, int from, int count) {
-    float[] floats = new float[this == IEEE_FLOAT_32 ? count * scales.length : 0];
-    in.asFloatBuffer().get(floats);
-    for (int c = 0; c < scales.length; c++) {
-      if (this == IEEE_FLOAT_32) {
-        pick(floats, c, scales.length, scales[c], out[c], from, count);
-      } else {
-        decode(in, c * bytes, scales.length * bytes, scales[c], out[c], from, count);
+  public void demultiplex(
+      ByteBuffer in, float[] scratch, double[] scales, double[][] out, int from, int count) {
+    int channels = scales.length;
+    int done = 0;
+    if (this == IEEE_FLOAT_32 || this == INT_16) {
+      toFloats(in, scratch, count * channels);
+      for (; done + 4 <= channels; done += 4) {
+        pickFour(scratch, done, scales, out, from, count);
       }
+    }
+    for (int c = done; c < channels; c++) {
+      decode(in, c * bytes, channels * bytes, scales[c], out[c], from, count);
     }
   }
 
-  private static void pick(
-      float[] in, int at, int stride, double scale, double[] out, int from, int count) {
+  private void toFloats(ByteBuffer in, float[] out, int count) {
+    if (this == IEEE_FLOAT_32) {
+      in.asFloatBuffer().get(out, 0, count);
+      return;
+    }
+    short[] shorts = new short[count];
+    in.asShortBuffer().get(shorts);
     for (int i = 0; i < count; i++) {
-      out[from + i] = scale * in[at + i * stride];
+      out[i] = shorts[i];
+    }
+  }
+
+  /** Neighbouring channels share a cache line, which is then fetched once. */
+  private static void pickFour(
+      float[] frames, int first, double[] scales, double[][] out, int from, int count) {
+    double[] a = out[first];
+    double[] b = out[first + 1];
+    double[] c = out[first + 2];
+    double[] d = out[first + 3];
+    double scaleA = scales[first];
+    double scaleB = scales[first + 1];
+    double scaleC = scales[first + 2];
+    double scaleD = scales[first + 3];
+    int at = first;
+    for (int i = from; i < from + count; i++) {
+      a[i] = scaleA * frames[at];
+      b[i] = scaleB * frames[at + 1];
+      c[i] = scaleC * frames[at + 2];
+      d[i] = scaleD * frames[at + 3];
+      at += scales.length;
     }
   }
 }

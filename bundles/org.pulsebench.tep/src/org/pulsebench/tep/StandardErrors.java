@@ -157,28 +157,29 @@ final class StandardErrors {
   }
 
   private void add(double[][] deviation, double weight) {
-    for (int c : good) {
-      double[] trace = deviation[c];
-      for (int i = 0; i < trace.length; i++) {
-        variances[c][i] += weight * trace[i] * trace[i];
-        lagged[c][i] += weight * trace[i] * trace[Math.max(0, i - 1)];
-      }
-    }
-    double[][] spread =
-        Maps.averageReference(
-            Arrays.stream(good).mapToObj(c -> deviation[c]).toArray(double[][]::new));
+    double[] level = new double[power.length];
+    Arrays.stream(good).forEach(c -> Vectors.addScaled(level, 1.0 / good.length, deviation[c]));
     double[] squares = new double[power.length];
     double[] along = new double[power.length];
+    double[] before = new double[power.length];
     for (int k = 0; k < good.length; k++) {
-      for (int i = 0; i < power.length; i++) {
-        squares[i] += spread[k][i] * spread[k][i];
-        along[i] += spread[k][i] * maps[k][i];
-      }
+      double[] trace = deviation[good[k]];
+      before[0] = trace[0];
+      System.arraycopy(trace, 0, before, 1, trace.length - 1);
+      addProducts(variances[good[k]], weight, trace, trace);
+      addProducts(lagged[good[k]], weight, trace, before);
+      Vectors.addScaled(trace, -1, level);
+      addProducts(squares, weight / good.length, trace, trace);
+      addProducts(along, 1, trace, maps[k]);
     }
-    for (int i = 0; i < power.length; i++) {
-      power[i] += weight * squares[i] / good.length;
-      powerSquares[i] += Math.pow(weight * squares[i] / good.length, 2);
-      alongMap[i] += weight * along[i] * along[i] / good.length;
+    Vectors.addScaled(power, 1, squares);
+    addProducts(powerSquares, 1, squares, squares);
+    addProducts(alongMap, weight / good.length, along, along);
+  }
+
+  private static void addProducts(double[] sums, double weight, double[] a, double[] b) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += weight * a[i] * b[i];
     }
   }
 

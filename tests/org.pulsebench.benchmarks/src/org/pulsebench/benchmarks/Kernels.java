@@ -38,6 +38,7 @@ public class Kernels {
   private final double[][] block = noise(CHANNELS, 256);
   private final double[][] decoded = new double[CHANNELS][SAMPLES];
   private final ByteBuffer bytes = Binary.floats(block);
+  private final float[] scratch = new float[CHANNELS * 256];
   private final IirFilter filter = IirFilter.pass(2, 0.001, 0.1);
 
   private double[][] noise(int count, int length) {
@@ -54,7 +55,8 @@ public class Kernels {
   @Benchmark
   public double[][] decoding() {
     for (int from = 0; from < SAMPLES; from += block[0].length) {
-      SampleType.IEEE_FLOAT_32.demultiplex(bytes, square[0], decoded, from, block[0].length);
+      SampleType.IEEE_FLOAT_32.demultiplex(
+          bytes, scratch, square[0], decoded, from, block[0].length);
     }
     return decoded;
   }

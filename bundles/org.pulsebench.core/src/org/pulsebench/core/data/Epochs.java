@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
+import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -19,11 +20,16 @@ import org.pulsebench.signal.Vectors;
  * for, until a step computes new ones, which are stored in single precision.
  */
 public final class Epochs implements TimeLocked {
+  private static final int READ_AHEAD = 2;
+
   private final Frame frame;
   private final List<Integer> numbers;
   private final IntFunction<double[][]> byNumber;
   private final Map<Integer, List<BitSet>> clippedByNumber;
   private final int[] firstValid;
+
+  /** Several steps and checks ask for it, and each time would read all trials. */
+  private volatile Optional<Evoked> mean = Optional.empty();
 
   private Epochs(
       Frame frame, IntFunction<double[][]> byNumber, Map<Integer, List<BitSet>> clippedByNumber) {
@@ -195,23 +201,11 @@ public final class Epochs implements TimeLocked {
   }
 
   private static float[][] narrow(double[][] trial) {
-    float[][] narrow = new float[trial.length][trial[0].length];
-    for (int c = 0; c < trial.length; c++) {
-      for (int i = 0; i < trial[c].length; i++) {
-        narrow[c][i] = (float) trial[c][i];
-      }
-    }
-    return narrow;
+    return Arrays.stream(trial).map(Vectors::toFloats).toArray(float[][]::new);
   }
 
   private static double[][] widen(float[][] trial) {
-    double[][] wide = new double[trial.length][trial[0].length];
-    for (int c = 0; c < trial.length; c++) {
-      for (int i = 0; i < trial[c].length; i++) {
-        wide[c][i] = trial[c][i];
-      }
-    }
-    return wide;
+    return Arrays.stream(trial).map(Vectors::toDoubles).toArray(double[][]::new);
   }
 
   /**
@@ -221,7 +215,8 @@ public final class Epochs implements TimeLocked {
    * @throws InputException if there is no trial
    */
   public Evoked average(Progress progress) {
-    return average(new double[montage().size()][times().count()], 0, progress);
+    return mean.orElseGet(
+        () -> average(new double[montage().size()][times().count()], 0, progress));
   }
 
   /**
@@ -236,18 +231,19 @@ public final class Epochs implements TimeLocked {
     if (size() == 0) {
       throw new InputException("No trial is left to average. See the warnings for the reasons.");
     }
-    for (int index = summed; index < size(); index++) {
-      double[][] trial = trial(index);
-      for (int c = 0; c < sum.length; c++) {
-        Vectors.addScaled(sum[c], 1, trial[c]);
-      }
-      progress.advance((index + 1.0) / size());
+    // Read side by side but added in order, so that the threads do not change the sum.
+    for (int first = summed; first < size(); first += READ_AHEAD) {
+      int start = first;
+      double[][][] trials = new double[Math.min(READ_AHEAD, size() - first)][][];
+      Progress.NONE.forEach(trials.length, k -> trials[k] = trial(start + k));
+      Arrays.stream(trials).forEach(trial -> Matrices.addScaled(sum, 1, trial));
+      progress.advance((double) (first + trials.length) / size());
     }
-    double[][] mean = Vectors.copy(sum);
-    for (double[] trace : mean) {
-      Vectors.scale(trace, 1.0 / size());
-    }
-    return new Evoked(frame.validFrom(firstValid), mean, Optional.of(this));
+    double[][] scaled = Vectors.copy(sum);
+    Arrays.stream(scaled).forEach(trace -> Vectors.scale(trace, 1.0 / size()));
+    Evoked average = new Evoked(frame.validFrom(firstValid), scaled, Optional.of(this));
+    mean = summed == 0 ? Optional.of(average) : mean;
+    return average;
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.pulsebench.decay.joint;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
@@ -27,6 +29,12 @@ final class Expansion {
 
   /** The variance that is left to the electrodes, courses × channels. */
   final double[][] rests;
+
+  /**
+   * Courses of one rank leave the same variance, so their products are added up once for all
+   * electrodes. By the first of them.
+   */
+  private final Map<Integer, double[][]> restProducts = new TreeMap<>();
 
   /** Takes the square root of the noise's covariance over the bins, and its inverse. */
   Expansion(Term term, double[][] root, double[][] whitener, int channels) {
@@ -71,15 +79,18 @@ final class Expansion {
         }
       }
     }
+    for (int first = 0, end = 0; first < ranks.length; first = end) {
+      while (end < ranks.length && ranks[end] == ranks[first]) {
+        end++;
+      }
+      restProducts.put(first, Algebra.scatter(Arrays.copyOfRange(courses, first, end)));
+    }
   }
 
   /** Adds what is left to one electrode to its covariance over the bins, in place. */
   double[][] addRest(int channel, double[][] covariance) {
-    for (int j = 0; j < courses.length; j++) {
-      if (rests[j][channel] > 0) {
-        Algebra.addOuter(covariance, rests[j][channel], courses[j]);
-      }
-    }
+    restProducts.forEach(
+        (j, products) -> Matrices.addScaled(covariance, rests[j][channel], products));
     return covariance;
   }
 }

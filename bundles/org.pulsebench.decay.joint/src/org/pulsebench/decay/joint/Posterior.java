@@ -110,7 +110,7 @@ final class Posterior {
           filtered[c] = Matrices.times(coursesOf(c), inverses[c]);
           grams[c] = Matrices.times(filtered[c], Matrices.transpose(coursesOf(c)));
         });
-    covariance = Matrices.invertCovariance(information(grams));
+    covariance = Matrices.invertCovariance(information(grams, patterns));
     double[] target = new double[patterns.size()];
     for (int c = 0; c < channels; c++) {
       double[] byCourse = Matrices.times(filtered[c], data[c]);
@@ -148,25 +148,29 @@ final class Posterior {
   }
 
   /** The precision of the unknowns. Each row adds the channels in order, whatever the threads. */
-  private double[][] information(double[][][] grams) {
-    int count = offsets[offsets.length - 1];
-    double[][] matrix = new double[count][count];
+  private double[][] information(double[][][] grams, List<double[]> patterns) {
+    double[][] matrix = new double[patterns.size()][];
     Progress.NONE.forEach(
         offsets.length - 1,
         j -> {
-          double[] spread = new double[count];
-          for (int c = 0; c < grams.length; c++) {
-            for (int k = 0; k < offsets.length - 1; k++) {
-              for (int v = offsets[k]; v < offsets[k + 1]; v++) {
-                spread[v] = grams[c][j][k] * loadings[c][v];
-              }
-            }
-            for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-              Vectors.addScaled(matrix[u], loadings[c][u], spread);
-            }
+          double[][] spread = new double[grams.length][];
+          Arrays.setAll(spread, c -> spread(grams[c][j], loadings[c]));
+          for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+            matrix[u] = LeastSquares.combine(spread, patterns.get(u));
           }
         });
     return Algebra.raise(Algebra.symmetric(matrix), 0, 1);
+  }
+
+  /** A value for each course as one for each of its unknowns, times their loadings. */
+  private double[] spread(double[] byCourse, double[] loading) {
+    double[] byUnknown = new double[loading.length];
+    for (int j = 0; j < byCourse.length; j++) {
+      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
+        byUnknown[u] = byCourse[j] * loading[u];
+      }
+    }
+    return byUnknown;
   }
 
   /** The amplitude of each course and wave on a channel. */
@@ -186,16 +190,18 @@ final class Posterior {
 
   /** Their posterior covariance. */
   private double[][] amplitudeErrors(int channel) {
-    double[][] errors = new double[offsets.length - 1][];
-    double[] row = new double[means.length];
-    for (int j = 0; j < errors.length; j++) {
-      Arrays.fill(row, 0);
-      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-        Vectors.addScaled(row, loadings[channel][u], covariance[u]);
-      }
-      errors[j] = fold(row, channel);
-    }
-    return errors;
+    return foldRows(Matrices.transpose(foldRows(covariance, channel)), channel);
+  }
+
+  private double[][] foldRows(double[][] byUnknown, int channel) {
+    double[][] byCourse = new double[offsets.length - 1][];
+    Arrays.setAll(
+        byCourse,
+        j ->
+            LeastSquares.combine(
+                Arrays.copyOfRange(byUnknown, offsets[j], offsets[j + 1]),
+                Arrays.copyOfRange(loadings[channel], offsets[j], offsets[j + 1])));
+    return byCourse;
   }
 
   /** A term's posterior mean in its own courses, channels × courses. */

@@ -70,9 +70,14 @@ final class Clipping {
   }
 
   private static boolean restsAt(double[] trace, double level, int longRun) {
-    for (int start = 0; start < trace.length; start++) {
-      if (trace[start] == level) {
-        int end = start;
+    // A run that is long enough cannot lie between two of these samples.
+    for (int at = 0; at < trace.length; at += BRIEF_SAMPLES) {
+      if (trace[at] == level) {
+        int start = at;
+        while (start > 0 && trace[start - 1] == level) {
+          start--;
+        }
+        int end = at;
         while (end < trace.length && trace[end] == level) {
           end++;
         }
@@ -86,7 +91,6 @@ final class Clipping {
                 && Math.abs(level - trace[0]) >= EXCURSION_UV) {
           return true;
         }
-        start = end;
       }
     }
     return false;
