@@ -55,12 +55,12 @@ final class Shell {
       if (arg.equals("--allow-scripts")) {
         catalog.scripts().allow();
       } else if (arg.startsWith(SCRIPT + "=")) {
-        catalog.loadScript(Path.of(arg.substring(SCRIPT.length() + 1)));
+        catalog.scripts().load(Path.of(arg.substring(SCRIPT.length() + 1)));
       } else if (arg.equals(SCRIPT)) {
         if (!words.hasNext()) {
           throw new InputException(SCRIPT + " needs the file of a script.");
         }
-        catalog.loadScript(Path.of(words.next()));
+        catalog.scripts().load(Path.of(words.next()));
       } else if (!arg.equals("--debug")) {
         rest.add(arg);
       }

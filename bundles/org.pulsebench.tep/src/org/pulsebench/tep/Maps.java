@@ -16,11 +16,6 @@ final class Maps {
 
   private Maps() {}
 
-  /** The channels less their mean at each time, in new arrays. */
-  static double[][] averageReference(double[][] channels) {
-    return Traces.averageReference(channels);
-  }
-
   /** The mean of a channel round a time, less its mean before the pulse. */
   static double[] bins(Evoked evoked, String channel, double[] centresMs) {
     TimeAxis times = evoked.times();

@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
 import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -59,7 +60,7 @@ final class StandardErrors {
     power = new double[count];
     powerSquares = new double[count];
     alongMap = new double[count];
-    double[][] byTime = Matrices.transpose(Maps.averageReference(eeg.pick(good).samples()));
+    double[][] byTime = Matrices.transpose(Traces.averageReference(eeg.pick(good).samples()));
     Arrays.stream(byTime)
         .forEach(map -> Vectors.scale(map, 1 / (Vectors.norm(map) + Float.MIN_NORMAL)));
     maps = Matrices.transpose(byTime);

@@ -68,25 +68,6 @@ public record Pipeline(
   }
 
   /**
-   * Makes a pipeline that names no script's file.
-   *
-   * @param name what reports call it
-   * @param stages its steps, in order
-   * @param pluginSettings by id, the settings of the removers and formats that the steps use
-   * @param versions by bundle, the versions that it last ran with
-   * @param hashes by bundle, the hashes that it last ran with
-   * @since 0.2
-   */
-  public Pipeline(
-      String name,
-      List<Stage> stages,
-      Map<String, Map<String, Object>> pluginSettings,
-      Map<String, String> versions,
-      Map<String, String> hashes) {
-    this(name, stages, pluginSettings, versions, hashes, Map.of());
-  }
-
-  /**
    * Makes a pipeline without hashes.
    *
    * @param name what reports call it
@@ -99,7 +80,7 @@ public record Pipeline(
       List<Stage> stages,
       Map<String, Map<String, Object>> pluginSettings,
       Map<String, String> versions) {
-    this(name, stages, pluginSettings, versions, Map.of());
+    this(name, stages, pluginSettings, versions, Map.of(), Map.of());
   }
 
   /**

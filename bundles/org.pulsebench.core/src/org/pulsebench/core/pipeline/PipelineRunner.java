@@ -111,7 +111,9 @@ public final class PipelineRunner {
                             value.toString()));
               }
             });
-    return new Pipeline(given.name(), stages, others, given.versions(), given.hashes()).set(moved);
+    return new Pipeline(
+            given.name(), stages, others, given.versions(), given.hashes(), given.scripts())
+        .set(moved);
   }
 
   private Extension<?> usable(String id) {

@@ -1,6 +1,5 @@
 package org.pulsebench.core.plugin;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -118,17 +117,6 @@ public final class Catalog {
    */
   public Catalog snapshot() {
     return new Catalog(extensions, pipelines, bundleFailures, views, code, scripts.copy());
-  }
-
-  /**
-   * Adds a script that the user has named, for as long as this catalog lasts.
-   *
-   * @param file a Python or MATLAB file
-   * @return its id
-   * @since 0.2
-   */
-  public String loadScript(Path file) {
-    return scripts.load(file);
   }
 
   private List<Extension<?>> listed() {
