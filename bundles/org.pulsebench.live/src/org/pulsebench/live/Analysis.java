@@ -1,6 +1,7 @@
 package org.pulsebench.live;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,11 +55,13 @@ final class Analysis {
   private final PipelineRunner runner;
   private final List<Long> stimuli = new ArrayList<>();
   private final RecentReads recent = new RecentReads();
+  private final Background background = new Background();
   private Carryover carryover = new Carryover();
   private final Blocks blocks = new Blocks();
   private LiveJob job;
   private int block = 1;
   private int reported;
+  private boolean saidEnough;
 
   /** Checks everything that can be checked before the recording starts. */
   Analysis(RecordCommand.Options options, Map<String, String> set, Context context) {
@@ -126,9 +129,10 @@ final class Analysis {
     long reach = reach(recorder.rateHz());
     try {
       JitWarmUp warmUp = new JitWarmUp(options, runner, recorder, reach);
-      // It would double what is held.
+      double warmUpBytes = neededBytes * Math.min(1, JitWarmUp.HIGHEST_RATE_HZ / recorder.rateHz());
       boolean hasRoom =
-          2 * neededBytes < Runtime.getRuntime().maxMemory() && neededBytes < WARM_UP_BYTES;
+          neededBytes + warmUpBytes < Runtime.getRuntime().maxMemory()
+              && warmUpBytes < WARM_UP_BYTES;
       GcScheduler gcScheduler = new GcScheduler();
       boolean warned = false;
       while (!recorder.hasEnded()) {
@@ -192,18 +196,24 @@ final class Analysis {
     long last = stimuli.get(due - 1);
     enterBlock(last, recorder);
     own.attach(carryover);
-    try (Recording recording = Formats.open(recorder.file, own)) {
-      report(
-          job.update(
-              recent.around(
-                  recording,
-                  recording.events().stream().filter(event -> event.sample() <= last).toList()),
-              runner,
-              options,
-              own),
-          recorder,
-          due);
-      carryover.tidy();
+    own.attach(background);
+    try {
+      Recording recording = Formats.open(recorder.file, own);
+      try {
+        report(
+            job.update(
+                recent.around(
+                    recording,
+                    recording.events().stream().filter(event -> event.sample() <= last).toList()),
+                runner,
+                options,
+                own),
+            recorder,
+            due);
+        carryover.tidy();
+      } finally {
+        background.execute(() -> close(recording));
+      }
     } catch (InputException e) {
       // It may pass, as when the first trial lacks its baseline.
       carryover = new Carryover();
@@ -216,6 +226,14 @@ final class Analysis {
       context.show(
           LiveViewModel.waiting(
               "No result: " + ("" + e.getMessage()).replace(recorder.file + ": ", "")));
+    }
+  }
+
+  private static void close(Recording recording) {
+    try {
+      recording.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -256,6 +274,11 @@ final class Analysis {
                     : log.rejected().containsKey(number - earlier)
                         ? "rejected, as it " + log.rejected().get(number - earlier)
                         : "accepted";
+    // The check of a stop can end after the last pulse.
+    if (reported == due && update.isEnough() && !saidEnough) {
+      context.print("The response is " + update.advice() + ".");
+    }
+    saidEnough = update.isEnough();
     while (reported < due) {
       int number = ++reported;
       context.print(
@@ -282,6 +305,7 @@ final class Analysis {
 
   /** The last update, with every event, and the result files. */
   void conclude(Recorder recorder, Configured<Device<?>> device) throws IOException {
+    background.finish();
     Context own = prepared(() -> false);
     due(recorder, 0);
     blocks.reread(recorder.file);

@@ -19,6 +19,9 @@ final class JitWarmUp {
   private static final int TRIALS = 12;
   private static final int ROUNDS = 3;
 
+  /** Longer trials would run the same code, and only take more time and memory. */
+  static final double HIGHEST_RATE_HZ = 5000;
+
   private final RecordCommand.Options options;
   private final PipelineRunner runner;
   private final Recording recording;
@@ -29,17 +32,16 @@ final class JitWarmUp {
   JitWarmUp(RecordCommand.Options options, PipelineRunner runner, Recorder recorder, long reach) {
     this.options = options;
     this.runner = runner;
-    int length = (int) Math.min(1 << 20, 3 * reach);
+    double rateHz = Math.min(HIGHEST_RATE_HZ, recorder.rateHz());
+    int length = (int) Math.min(1 << 20, 3 * reach * rateHz / recorder.rateHz());
     interval = length;
     double[] noise = new Random(1).doubles(length + 997, -10, 10).toArray();
     double[] decay =
-        IntStream.range(0, length)
-            .mapToDouble(i -> 900 * Math.exp(-i * 200 / recorder.rateHz()))
-            .toArray();
+        IntStream.range(0, length).mapToDouble(i -> 900 * Math.exp(-i * 200 / rateHz)).toArray();
     recording =
         new Recording(
                 recorder.montage().withStandardPositions(),
-                recorder.rateHz(),
+                rateHz,
                 (TRIALS + 1L) * length,
                 (from, count) -> {
                   double[] shape =

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.ChannelType;
@@ -24,6 +25,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.live.Background;
 import org.pulsebench.live.LiveJob;
 import org.pulsebench.live.RecordCommand;
 import org.pulsebench.report.screen.ViewModel;
@@ -42,6 +44,10 @@ public final class LiveTep implements LiveJob {
   private String forecast = "too few trials to judge";
   private double neededPulses = Double.NaN;
   private int judgedAt;
+
+  /** As the last update told it; the rule may know more by now. */
+  private Optional<Integer> stopAt = Optional.empty();
+
   private Optional<Local> local = Optional.empty();
 
   /** The binned local TEP of each trial so far, by window. */
@@ -92,7 +98,7 @@ public final class LiveTep implements LiveJob {
                 context)
             + CoilFeedback.twitch(recording, result).map(words -> "; " + words).orElse("")
             + faults(result),
-        stopAt().isPresent(),
+        stopAt.isPresent(),
         new ViewModel(
             own.job(),
             own.title(),
@@ -132,19 +138,31 @@ public final class LiveTep implements LiveJob {
             Optional.of(
                 CoilFeedback.local(
                     result, key.region(), key.windows().get(0), locals.byWindow().get(0)));
-        if (stopAt().isEmpty() && count >= settings.first() && count > judgedAt) {
+        if (stopAt.isEmpty() && count >= settings.first() && count > judgedAt) {
           rule.get()
-              .offer(candidate, forecast(result, key, locals, settings), key.region(), context);
+              .offer(
+                  candidate,
+                  forecast(result, key, locals, settings),
+                  key.region(),
+                  context
+                      .latest(Background.class)
+                      .<Executor>map(own -> own::execute)
+                      .orElse(Runnable::run),
+                  context);
           judgedAt = pulses;
         }
       } catch (InputException noRegion) {
         return "the stop rule needs a region (--roi)";
       }
     }
-    if (stopAt().isEmpty() && rule.get().isHeldBack()) {
+    if (rule.get().isChecking()) {
+      return "the noise is low, and the cleaning is being checked";
+    }
+    stopAt = rule.get().stopAt();
+    if (rule.get().isHeldBack()) {
       return "the noise is low, but the cleaning is in doubt";
     }
-    return stopAt()
+    return stopAt
         .map(count -> "stable since pulse " + count)
         .orElse(
             Double.isNaN(neededPulses)
@@ -176,10 +194,6 @@ public final class LiveTep implements LiveJob {
               w -> locals.byWindow().get(w).add(key.windows().get(w).bins(trace, trials.times())));
     }
     return locals;
-  }
-
-  private Optional<Integer> stopAt() {
-    return rule.flatMap(StopRule::stopAt);
   }
 
   private List<Forecast> forecast(
@@ -246,8 +260,8 @@ public final class LiveTep implements LiveJob {
                 .putAll(summary)
                 .put(
                     "stopAt",
-                    stopAt()
-                        .filter(count -> context.findings().stream().noneMatch(Finding::isDoubt))),
+                    stopAt.filter(
+                        count -> context.findings().stream().noneMatch(Finding::isDoubt))),
             context);
   }
 }

@@ -88,6 +88,7 @@ record Stability(
               new StopRule.Candidate(count, recording, runner, part, own.findings()),
               forecasts.get(forecasts.size() - 1),
               region,
+              Runnable::run,
               own);
         }
       } catch (InputException e) {

@@ -2,6 +2,9 @@ package org.pulsebench.stability;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -22,8 +25,10 @@ final class StopRule {
   private static final double RETRY_FACTOR = 1.4;
 
   private final double threshold;
-  private Optional<Integer> stopAt = Optional.empty();
-  private int failedAt;
+  private int checkedAt;
+
+  /** Whether the candidate with that many pulses passed. */
+  private CompletableFuture<Boolean> check = CompletableFuture.completedFuture(false);
 
   StopRule(double threshold) {
     this.threshold = threshold;
@@ -33,25 +38,49 @@ final class StopRule {
   record Candidate(
       int pulses, Recording recording, PipelineRunner runner, Run run, List<Finding> findings) {}
 
-  /** Takes the candidates in order of their size. */
-  void offer(Candidate candidate, List<Forecast> forecasts, Region region, Context context) {
-    if (stopAt.isPresent()
-        || candidate.pulses() < RETRY_FACTOR * failedAt
+  /**
+   * Takes the candidates in order of their size. When the check runs makes no difference to the
+   * stop.
+   */
+  void offer(
+      Candidate candidate,
+      List<Forecast> forecasts,
+      Region region,
+      Executor checker,
+      Context context) {
+    if (candidate.pulses() < RETRY_FACTOR * checkedAt
         || candidate.findings().stream().anyMatch(Finding::isDoubt)
-        || !forecasts.stream().allMatch(forecast -> forecast.lowerBound() > threshold)) {
+        || !forecasts.stream().allMatch(forecast -> forecast.lowerBound() > threshold)
+        || hasPassed()) {
       return;
     }
     Context own = context.isolated();
+    checkedAt = candidate.pulses();
+    check = CompletableFuture.supplyAsync(() -> passes(candidate, region, own), checker);
+    if (check.isCompletedExceptionally()) {
+      hasPassed();
+    }
+  }
+
+  private boolean passes(Candidate candidate, Region region, Context own) {
     Optional<Evoked> second =
         Reliability.of(candidate.recording(), candidate.runner(), candidate.run(), own)
             .secondOpinion();
     // The pulses after a candidate count as rejected in it.
-    if (own.findings().stream()
+    return own.findings().stream()
             .noneMatch(one -> one.isDoubt() && !FindingCode.MANY_TRIALS_REJECTED.marks(one))
-        && second.stream().allMatch(other -> agrees(candidate.run(), other, region))) {
-      stopAt = Optional.of(candidate.pulses());
-    } else {
-      failedAt = candidate.pulses();
+        && second.stream().allMatch(other -> agrees(candidate.run(), other, region));
+  }
+
+  /** Waits for the check, and throws what it threw. */
+  private boolean hasPassed() {
+    try {
+      return check.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 
@@ -69,11 +98,15 @@ final class StopRule {
 
   /** The number of pulses at which it fired. */
   Optional<Integer> stopAt() {
-    return stopAt;
+    return check.isDone() && hasPassed() ? Optional.of(checkedAt) : Optional.empty();
+  }
+
+  boolean isChecking() {
+    return !check.isDone();
   }
 
   /** Whether only the check keeps it from firing. */
   boolean isHeldBack() {
-    return stopAt.isEmpty() && failedAt > 0;
+    return checkedAt > 0 && check.isDone() && !hasPassed();
   }
 }
