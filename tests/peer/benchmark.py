@@ -59,7 +59,7 @@ def jmh(pattern, *options, jvm=""):
     """Milliseconds by benchmark and parameters, on one thread."""
     built = ROOT / "tests/org.pulsebench.benchmarks/target"
     run("java", "-cp", f"{built}/classes:{built}/dependency/*:{HOME}/plugins/*", "org.openjdk.jmh.Main", pattern, *options, "-foe", "true", "-rf", "json",
-        "-jvmArgs", f"-XX:+UseSerialGC -XX:InlineSmallCode=1000 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0 {jvm}")
+        "-jvmArgs", f"-XX:+UseSerialGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=50 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0 {jvm}")
     return {row.get("params", {}).get("remover", row["benchmark"].split(".")[-1]): row["primaryMetric"]["score"]
             for row in json.loads(Path("jmh-result.json").read_text())}
 
@@ -105,6 +105,15 @@ def kernels():
     vector, scalar = jmh("Kernels"), jmh("Kernels", jvm="-XX:-UseSuperWord")
     for name in vector:
         print(f"{name:24} {vector[name]:8.3f} ms; {scalar[name] / vector[name]:.1f} times as long without vector instructions")
+
+
+def vectors():
+    """Once the JIT is done, and in a new JVM for about as many calls as one job makes."""
+    for name, calls in [("decoding", 7500), ("ica", 5000), ("joint", 15000)]:
+        warm = [jmh(f"VectorApi.{name}", "-p", f"explicit={way}")[name] for way in ("false", "true")]
+        cold = [jmh(f"VectorApi.{name}", "-p", f"explicit={way}", "-bm", "ss", "-wi", 0, "-i", 1, "-bs", calls, "-f", 3)[name] for way in ("false", "true")]
+        print(f"{name:10} the Vector API is {warm[0] / warm[1]:.2f} times as fast; {calls} calls from a cold start take {cold[1]:.0f} ms for {cold[0]:.0f} ms",
+              flush=True)
 
 
 def scaling():
@@ -164,7 +173,7 @@ def scrolling():
     subprocess.run([HERE / "scroll.sh"], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
 
 
-PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, removers, scripts)}
+PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, vectors, removers, scripts)}
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
 parser.add_argument("--keep", help="a folder to work in, which is not deleted")

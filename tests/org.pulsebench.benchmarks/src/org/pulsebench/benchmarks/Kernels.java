@@ -19,7 +19,6 @@ import org.pulsebench.formats.SampleType;
 import org.pulsebench.signal.FastIca;
 import org.pulsebench.signal.IirFilter;
 import org.pulsebench.signal.Matrices;
-import org.pulsebench.signal.RunningMedian;
 
 /** The hot loops, each on as much as one trial or one block of the jobs. */
 @State(Scope.Thread)
@@ -33,7 +32,7 @@ public class Kernels {
   private static final int SAMPLES = 3840;
   private final Random random = new Random(1);
   private final double[][] trial = noise(CHANNELS, SAMPLES);
-  private final double[][] rows = noise(100, SAMPLES);
+
   private final double[][] square = noise(CHANNELS, CHANNELS);
   private final double[][] block = noise(CHANNELS, 256);
   private final double[][] decoded = new double[CHANNELS][SAMPLES];
@@ -59,15 +58,6 @@ public class Kernels {
           bytes, scratch, square[0], decoded, from, block[0].length);
     }
     return decoded;
-  }
-
-  /** One channel of 100 trials. */
-  @Benchmark
-  public double[] runningMedian() {
-    RunningMedian median =
-        new RunningMedian(values -> change -> change.accept(values), rows.length);
-    Stream.of(rows).forEach(median::add);
-    return median.median();
   }
 
   /** A band-pass on one trial. */
