@@ -23,7 +23,7 @@ echo Pulsebench needs Java 17 or newer, and "%JAVA%" is missing or older. Instal
 exit /b 2
 
 :options
-set "COMMON=--enable-native-access=ALL-UNNAMED -Xlog:disable -XX:-UsePerfData -XX:InlineSmallCode=1000"
+set "COMMON=--enable-native-access=ALL-UNNAMED -Xlog:disable -XX:-UsePerfData -XX:InlineSmallCode=1000 -XX:FreqInlineSize=50"
 set "COMMON=%COMMON% -XX:Tier4InvocationThreshold=15000 -XX:Tier4CompileThreshold=40000"
 
 set "COMMAND=%~1"

@@ -14,6 +14,7 @@ public final class HarmonicFit {
   private final int skipTo;
   private final double[] cos;
   private final double[] sin;
+  private final double[] ones;
   private final double[][] inverse;
 
   /**
@@ -41,6 +42,8 @@ public final class HarmonicFit {
             .orElse(length);
     cos = new double[period];
     sin = new double[period];
+    ones = new double[period];
+    Arrays.fill(ones, 1);
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
     inverse = Matrices.invertCovariance(gram(length).get2DData());
@@ -70,9 +73,9 @@ public final class HarmonicFit {
 
   /** Products of sinusoids are sinusoids, so the normal matrix needs only one sum per frequency. */
   private DMatrixRMaj gram(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    double[] sums = correlate(ones, 2 * harmonics);
+    double[] constant = new double[length];
+    Arrays.fill(constant, 1);
+    double[] sums = correlate(constant, 2 * harmonics);
     DMatrixRMaj gram = new DMatrixRMaj(2 * harmonics + 2, 2 * harmonics + 2);
     for (int a = 0; a <= harmonics; a++) {
       for (int b = 0; b <= harmonics; b++) {
@@ -103,8 +106,8 @@ public final class HarmonicFit {
     }
     double[] sums = new double[2 * multiples + 2];
     for (int k = 0; k <= multiples; k++) {
-      sums[2 * k] = Vectors.mean(real, 0, real.length) * real.length;
-      sums[2 * k + 1] = Vectors.mean(imaginary, 0, real.length) * real.length;
+      sums[2 * k] = Vectors.dot(real, ones);
+      sums[2 * k + 1] = Vectors.dot(imaginary, ones);
       turn(real, imaginary, 0, 0);
     }
     return sums;
@@ -126,15 +129,11 @@ public final class HarmonicFit {
    * @param x a trace of the prepared length; it is not changed
    */
   public double[] fit(double[] x) {
-    double[] sums = correlate(x, harmonics);
+    double[] weights = LeastSquares.combine(inverse, correlate(x, harmonics));
     double[] real = new double[cos.length];
     double[] imaginary = new double[cos.length];
     for (int k = harmonics; k > 0; k--) {
-      turn(
-          real,
-          imaginary,
-          Vectors.dot(inverse[2 * k], sums),
-          -Vectors.dot(inverse[2 * k + 1], sums));
+      turn(real, imaginary, weights[2 * k], -weights[2 * k + 1]);
     }
     double[] fit = new double[x.length];
     for (int start = 0; start < x.length; start += real.length) {

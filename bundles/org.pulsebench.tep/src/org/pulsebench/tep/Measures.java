@@ -45,23 +45,37 @@ public record Measures(
 
   /** NaN where fewer than two channels, or than half of them, hold data. */
   private static double[] gmfa(double[][] traces, int[] channels) {
-    double[] gmfa = new double[traces[0].length];
-    double[] values = new double[channels.length];
-    for (int i = 0; i < gmfa.length; i++) {
-      int count = 0;
-      for (int channel : channels) {
-        if (!Double.isNaN(traces[channel][i])) {
-          values[count++] = traces[channel][i];
-        }
+    int length = traces[0].length;
+    int[] counts = new int[length];
+    double[] means = new double[length];
+    double[] squares = new double[length];
+    Arrays.stream(channels).forEach(c -> addValues(traces[c], means, counts));
+    Arrays.setAll(means, i -> means[i] / counts[i]);
+    Arrays.stream(channels).forEach(c -> addSquares(traces[c], means, squares));
+    return IntStream.range(0, length)
+        .mapToDouble(
+            i ->
+                counts[i] < 2 || 2 * counts[i] < channels.length
+                    ? Double.NaN
+                    : Math.sqrt(squares[i] / counts[i]))
+        .toArray();
+  }
+
+  private static void addValues(double[] trace, double[] sums, int[] counts) {
+    for (int i = 0; i < trace.length; i++) {
+      if (!Double.isNaN(trace[i])) {
+        sums[i] += trace[i];
+        counts[i]++;
       }
-      double mean = Vectors.mean(values, 0, count);
-      for (int k = 0; k < count; k++) {
-        values[k] -= mean;
-      }
-      gmfa[i] =
-          count < 2 || 2 * count < channels.length ? Double.NaN : Vectors.rms(values, 0, count);
     }
-    return gmfa;
+  }
+
+  private static void addSquares(double[] trace, double[] means, double[] sums) {
+    for (int i = 0; i < trace.length; i++) {
+      if (!Double.isNaN(trace[i])) {
+        sums[i] += (trace[i] - means[i]) * (trace[i] - means[i]);
+      }
+    }
   }
 
   private static Trace measure(

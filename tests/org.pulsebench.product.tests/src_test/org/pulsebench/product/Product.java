@@ -122,6 +122,8 @@ final class Product {
 
   Product installedAt(Path other) {
     home = other;
+    // An archive of classes would take longer to make than these few commands gain.
+    environment.merge("PULSEBENCH_JAVA_OPTS", " -Xshare:auto", String::concat);
     return this;
   }
 

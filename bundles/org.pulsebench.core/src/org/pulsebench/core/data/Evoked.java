@@ -14,11 +14,13 @@ public final class Evoked implements TimeLocked {
   private final double[][] samples;
   private final Optional<Epochs> trials;
 
+  /** Shares the traces, which nobody may change afterwards. */
   Evoked(Frame frame, double[][] samples, Optional<Epochs> trials) {
     this.frame = frame;
-    this.samples = Vectors.copy(frame.checked(samples));
+    this.samples = frame.checked(samples).clone();
     this.trials = trials;
     for (int bad : frame.montage().indices(channel -> channel.fault().isPresent())) {
+      this.samples[bad] = new double[frame.times().count()];
       Arrays.fill(this.samples[bad], Double.NaN);
     }
   }
@@ -32,7 +34,8 @@ public final class Evoked implements TimeLocked {
    * @throws IllegalArgumentException if the samples do not match the channels and times
    */
   public static Evoked of(Montage montage, TimeAxis times, double[][] samples) {
-    return new Evoked(new Frame(montage, times, TrialLog.of(List.of())), samples, Optional.empty());
+    return new Evoked(
+        new Frame(montage, times, TrialLog.of(List.of())), Vectors.copy(samples), Optional.empty());
   }
 
   @Override
@@ -111,7 +114,7 @@ public final class Evoked implements TimeLocked {
    * @throws IllegalArgumentException if their shape differs
    */
   public Evoked withSamples(double[][] other) {
-    return new Evoked(frame, other, trials);
+    return new Evoked(frame, Vectors.copy(other), trials);
   }
 
   /**
@@ -146,7 +149,9 @@ public final class Evoked implements TimeLocked {
   @Override
   public Evoked retime(TimeAxis other, UnaryOperator<double[]> function) {
     return new Evoked(
-        frame.at(other), Arrays.stream(samples()).map(function).toArray(double[][]::new), trials);
+        frame.at(other),
+        Arrays.stream(samples()).map(function).map(double[]::clone).toArray(double[][]::new),
+        trials);
   }
 
   /** {@return this average as a recording of one trial, which any format can write} */

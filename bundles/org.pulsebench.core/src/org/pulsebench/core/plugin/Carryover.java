@@ -97,7 +97,7 @@ public final class Carryover {
   private static int digest(Epochs input, int index) {
     int digest = 0;
     for (double[] trace : input.trial(index)) {
-      for (int i = 0; i < trace.length; i += 7) {
+      for (int i = 0; i < trace.length; i += 31) {
         digest = 31 * digest + Double.hashCode(trace[i]);
       }
     }

@@ -95,9 +95,7 @@ final class RdaDecoder {
         // A header within a message shows that the message was cut short, or that its length is
         // wrong.
         int end = Math.min(length, buffer.remaining() - GUID.capacity() + 1);
-        while (searched < end && !isHeader(at + searched)) {
-          searched++;
-        }
+        searched = nextHeader(at + searched, at + end) - at;
         if (searched >= end && length > buffer.remaining()) {
           break;
         }
@@ -116,10 +114,23 @@ final class RdaDecoder {
     buffer.compact();
   }
 
+  /**
+   * The first header in a range of the buffer, or else the end of the search. This sees every byte
+   * of the stream.
+   */
+  private int nextHeader(int from, int to) {
+    byte[] bytes = buffer.array();
+    byte first = GUID.get(0);
+    for (int at = from; at < to; at++) {
+      if (bytes[at] == first && isHeader(at)) {
+        return at;
+      }
+    }
+    return Math.max(from, to);
+  }
+
   private boolean isHeader(int at) {
-    return buffer.get(at) == GUID.get(0)
-        && buffer.getLong(at) == GUID.getLong(0)
-        && buffer.getLong(at + 8) == GUID.getLong(8);
+    return buffer.getLong(at) == GUID.getLong(0) && buffer.getLong(at + 8) == GUID.getLong(8);
   }
 
   /** False if the message makes no sense. Other kinds, such as impedances, are passed over. */

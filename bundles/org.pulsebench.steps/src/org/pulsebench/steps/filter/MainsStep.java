@@ -1,6 +1,8 @@
 package org.pulsebench.steps.filter;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
@@ -48,6 +50,24 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
   /** With fewer cycles the fit takes too much of the response. */
   private static final int FEWEST_CYCLES = 5;
 
+  /**
+   * Preparing a fit can take longer than using it, and live pulses and groups of trials all need
+   * the same.
+   */
+  private record Design(
+      double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
+    private static final int MOST_KEPT = 4;
+    private static final Map<Design, HarmonicFit> MADE = new ConcurrentHashMap<>();
+
+    HarmonicFit fit() {
+      if (MADE.size() > MOST_KEPT) {
+        MADE.clear();
+      }
+      return MADE.computeIfAbsent(
+          this, same -> new HarmonicFit(cyclesPerSample, harmonics, length, skipFrom, skipTo));
+    }
+  }
+
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     TimeAxis times = input.times();
@@ -79,7 +99,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
                 : "."));
     context.attach(new MainsRemoval(input instanceof Evoked));
     HarmonicFit mains =
-        new HarmonicFit(frequencyHz / times.rateHz(), harmonics, times.count(), skipFrom, skipTo);
+        new Design(frequencyHz / times.rateHz(), harmonics, times.count(), skipFrom, skipTo).fit();
     return input.mapTraces(
         context,
         (channel, trace) -> {
