@@ -103,13 +103,7 @@ record Stability(
         gmfas.add(locals.get(locals.size() - 1));
       }
     }
-    List<Curve> curves =
-        curves(
-            locals,
-            gmfas,
-            windows,
-            whole.times(),
-            (window, gmfa) -> trials.noise(window, gmfa, order, counts));
+
     return new Stability(
         run,
         settings,
@@ -117,7 +111,12 @@ record Stability(
         windows,
         counts,
         locals,
-        curves,
+        curves(
+            locals,
+            gmfas,
+            windows,
+            whole.times(),
+            (window, gmfa) -> trials.noise(window, gmfa, order, counts)),
         forecasts,
         electrodes,
         rule.stopAt(),
