@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pulsebench.core.data.RecentReads;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.settings.Assignments;
@@ -15,6 +16,9 @@ import org.pulsebench.simulation.TmsSimulation;
 final class Leaderboard {
   /** One shows what a method leaves of a decay, and the other what it takes of the response. */
   private static final List<Scenario> QUICK = List.of(Scenario.BOTH, Scenario.NONE);
+
+  /** Holds the trials of a subject of the usual size, so that each is simulated once. */
+  private static final long KEPT_BYTES = 250L << 20;
 
   private final CompareCommand.Options options;
   private final ComparedMethods compared;
@@ -63,7 +67,12 @@ final class Leaderboard {
                 : new Truth(
                     new TmsSimulation(scenario.withoutArtifact(changes), seed, own).recording());
         Comparison comparison =
-            new Comparison(simulation.recording(), remaining, Optional.of(truth), own);
+            new Comparison(
+                new RecentReads(Math.min(KEPT_BYTES, Runtime.getRuntime().maxMemory() / 4))
+                    .around(simulation.recording()),
+                remaining,
+                Optional.of(truth),
+                own);
         ranking.add(name, scenario.id(), comparison);
         remaining = remaining.without(comparison.hung());
         comparison.findings().stream()

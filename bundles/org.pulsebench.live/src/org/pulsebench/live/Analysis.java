@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
+import org.pulsebench.core.data.RecentReads;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.Formats;
@@ -47,6 +48,7 @@ final class Analysis {
   private static final int HELD_TRIALS = 80;
 
   private static final double WARM_UP_BYTES = 2e8;
+  private static final long RECENT_BYTES = 32 << 20;
 
   private final RecordCommand.Options options;
   private final Context context;
@@ -54,7 +56,7 @@ final class Analysis {
   private final Pipeline pipeline;
   private final PipelineRunner runner;
   private final List<Long> stimuli = new ArrayList<>();
-  private final RecentReads recent = new RecentReads();
+  private final RecentReads recent = new RecentReads(RECENT_BYTES);
   private final Background background = new Background();
   private Carryover carryover = new Carryover();
   private final Blocks blocks = new Blocks();
@@ -202,9 +204,12 @@ final class Analysis {
       try {
         report(
             job.update(
-                recent.around(
-                    recording,
-                    recording.events().stream().filter(event -> event.sample() <= last).toList()),
+                recent
+                    .around(recording)
+                    .withEvents(
+                        recording.events().stream()
+                            .filter(event -> event.sample() <= last)
+                            .toList()),
                 runner,
                 options,
                 own),

@@ -116,8 +116,13 @@ final class Background {
       float[] source = sources[k];
       Arrays.setAll(slow[k], i -> source[first + i]);
     }
+    int[] below = new int[count];
+    double[] shares = new double[count];
     double[][] mains = new double[3][count];
     for (int i = 0; i < count; i++) {
+      double place = (from + i) * ratio;
+      below[i] = (int) place - first;
+      shares[i] = place - (int) place;
       double phase = 2 * Math.PI * mainsHz * (from + i) / rateHz;
       mains[0][i] = Math.sin(phase);
       mains[1][i] = Math.cos(phase);
@@ -131,25 +136,21 @@ final class Background {
           for (int k = 0; k < SOURCES; k++) {
             Vectors.addScaled(mixed, patterns[k][c], slow[k]);
           }
-          for (int i = 0; i < count; i++) {
-            double place = (from + i) * ratio;
-            int below = (int) place;
-            double eeg =
-                mixed[below - first]
-                    + (place - below) * (mixed[below - first + 1] - mixed[below - first]);
-            // Seeded by its place, so that a sample is the same in whatever range it is read.
-            samples[c][i] =
-                offsets[c]
-                    + eeg
-                    + noiseUv
-                        * gaussian(
-                            new SplittableRandom(noiseSeed + ((long) c << 40) + from + i)
-                                .nextLong());
-          }
+          fill(samples[c], offsets[c], mixed, below, shares, noiseSeed + ((long) c << 40) + from);
           for (int k = 0; k < mains.length; k++) {
             Vectors.addScaled(samples[c], mainsUv * mainsWeights[c][k], mains[k]);
           }
         });
     return samples;
+  }
+
+  /** Lines between the slow samples, and the sensor's noise. */
+  private void fill(
+      double[] trace, double offsetUv, double[] slow, int[] below, double[] shares, long seed) {
+    for (int i = 0; i < trace.length; i++) {
+      double eeg = slow[below[i]] + shares[i] * (slow[below[i] + 1] - slow[below[i]]);
+      // Seeded by its place, so that a sample is the same in whatever range it is read.
+      trace[i] = offsetUv + eeg + noiseUv * gaussian(new SplittableRandom(seed + i).nextLong());
+    }
   }
 }

@@ -39,12 +39,7 @@ record Pulses(List<Long> onsets, double[] leads) {
         int start = (int) Math.min(length, Math.max(0, -shift));
         int end = (int) Math.max(0, Math.min(length, samples[0].length - shift));
         for (int c = 0; c < samples.length && start < end; c++) {
-          double size = gain.of(trial, c);
-          double[] wave = waves[c];
-          for (int i = start; i < end; i++) {
-            double next = wave[Math.min(i + 1, wave.length - 1)];
-            samples[c][(int) (i + shift)] += size * (wave[i] + leads[trial] * (next - wave[i]));
-          }
+          add(samples[c], (int) shift, gain.of(trial, c), waves[c], leads[trial], start, end);
         }
       }
     };
@@ -95,5 +90,13 @@ record Pulses(List<Long> onsets, double[] leads) {
     return 1
         + Math.exp(-sin * x) * (Math.cos(cos * x) - Math.sin(cos * x)) / root
         - Math.exp(-cos * x) * (Math.cos(sin * x) + Math.sin(sin * x)) * (1 + 1 / root);
+  }
+
+  private static void add(
+      double[] trace, int shift, double size, double[] wave, double lead, int start, int end) {
+    for (int i = start; i < end; i++) {
+      double next = wave[Math.min(i + 1, wave.length - 1)];
+      trace[i + shift] += size * (wave[i] + lead * (next - wave[i]));
+    }
   }
 }

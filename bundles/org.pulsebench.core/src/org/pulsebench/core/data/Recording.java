@@ -222,7 +222,11 @@ public final class Recording implements Data, Closeable {
             original.close();
           }
         };
-    return changed(copy -> copy.source = mapped);
+    return withSource(mapped);
+  }
+
+  Recording withSource(SampleSource other) {
+    return changed(copy -> copy.source = other);
   }
 
   /**
