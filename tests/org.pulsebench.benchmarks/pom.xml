@@ -50,6 +50,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.15.0</version>
         <configuration>
           <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs>
           <annotationProcessorPaths>

@@ -52,7 +52,8 @@ def ours(folder, data, step, **settings):
     np.savetxt(folder / "in.csv", np.c_[ms, data.T], "%.7f", ",", header=",".join(["time_ms", *montage.ch_names]), comments="")
     (folder / "pipeline.yaml").write_text(f"steps: [channels, pulses, {{epoch: {{toMs: 350}}}}, {step}, average]")
     subprocess.run([sys.argv[1], "tep", folder / "in.csv", "--pipeline", folder / "pipeline.yaml", "--out", folder / "out",
-                    "--electrodes", folder / "electrodes.csv", *(f"--set={step}.{key}={value}" for key, value in settings.items())],
+                    "--electrodes", folder / "electrodes.csv", "--set=measure.checkWith=none",
+                    *(f"--set={step}.{key}={value}" for key, value in settings.items())],
                    check=True, capture_output=True)
     return np.loadtxt(folder / "out/tep.csv", delimiter=",", skiprows=1)[:, 1:].T
 

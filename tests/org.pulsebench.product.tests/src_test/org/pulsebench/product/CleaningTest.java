@@ -24,7 +24,7 @@ class CleaningTest {
 
   @BeforeEach
   void start() {
-    product = new Product(folder).optimised();
+    product = new Product(folder).optimised().withoutCrossCheck();
   }
 
   /** Channels × 20–350 ms under the average reference, of a table at 1 kHz. */
@@ -186,9 +186,7 @@ class CleaningTest {
   @Test
   void afterResamplingTheEarlyRmsIsMeasuredAndTrialsKeepTheirTimes() {
     product.simulate("both", "trials=20", "movementShare=0.1", "intervalMs=2200");
-    product
-        .run("tep sim/recording.vhdr --pipeline tesa --out out --set measure.checkWith=none")
-        .ok();
+    product.run("tep sim/recording.vhdr --pipeline tesa --out out ").ok();
     JsonObject summary = product.json("out/summary.json");
     assertTrue(summary.getAsJsonObject("gmfa").get("earlyRmsUv").getAsDouble() > 0);
     String report = product.text("out/report.html");

@@ -33,7 +33,7 @@ class IcLabelTest {
 
   @BeforeEach
   void start() throws IOException {
-    product = new Product(folder).optimised();
+    product = new Product(folder).optimised().withoutCrossCheck();
     Files.writeString(folder.resolve("p.yaml"), STORED);
   }
 

@@ -30,7 +30,7 @@ class LiveTest {
   }
 
   private void assertEqualsTep(String flags) {
-    product.run("tep live/recording.vhdr --out later" + flags).ok();
+    product.withoutCrossCheck().run("tep live/recording.vhdr --out later" + flags).ok();
     assertEquals(product.text("later/tep.csv"), product.text("live/tep.csv"));
     assertEquals(
         product.json("later/summary.json").get("trials"),

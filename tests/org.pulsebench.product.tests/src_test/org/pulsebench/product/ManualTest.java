@@ -24,7 +24,7 @@ class ManualTest {
   /** Without a display, the command that opens the workbench prints the help. */
   @Test
   void theReadme() throws IOException {
-    Product user = new Product(folder).with("DISPLAY", "").with("WAYLAND_DISPLAY", "");
+    Product user = new Product(folder).optimised().with("DISPLAY", "").with("WAYLAND_DISPLAY", "");
     Files.createSymbolicLink(folder.resolve("pulsebench"), Product.HOME.resolve("bin/pulsebench"));
     user.run("simulate ssep-ecog --out . --set simulator.rateHz=1200 --set simulator.trials=60")
         .ok();

@@ -25,7 +25,7 @@ class PlatformTest {
 
   @BeforeEach
   void start() {
-    product = new Product(folder);
+    product = new Product(folder).withoutCrossCheck();
   }
 
   @Test
@@ -164,6 +164,7 @@ class PlatformTest {
     product.installedAt(home).simulate("both");
     Product noCache =
         new Product(folder)
+            .withoutCrossCheck()
             .installedAt(home)
             .with("XDG_CACHE_HOME", folder.resolve("sim/truth.csv"));
     List<CompletableFuture<Product.Result>> runs = new ArrayList<>();

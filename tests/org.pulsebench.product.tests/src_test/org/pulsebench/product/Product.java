@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ final class Product {
   private final Path folder;
   private final Map<String, String> environment = new HashMap<>();
   private Path home = HOME;
+  private boolean crossChecks = true;
 
   record Result(int exit, String out, String err) {
     Result ok() {
@@ -61,6 +63,7 @@ final class Product {
     environment.put("XDG_CACHE_HOME", SCRATCH.resolve("cache").toString());
     // On small recordings the optimising compiler costs more time than it saves.
     environment.put("PULSEBENCH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     environment.put("XDG_DATA_HOME", folder.resolve(".data").toAbsolutePath().toString());
   }
 
@@ -113,6 +116,15 @@ final class Product {
     return with("PULSEBENCH_JAVA_OPTS", "");
   }
 
+  /**
+   * Without the cross-check, which doubles the time of a TEP, for tests that are about something
+   * else.
+   */
+  Product withoutCrossCheck() {
+    crossChecks = false;
+    return this;
+  }
+
   /** Runs lines as a user would type them, and stops at the first that fails. */
   Result shell(String lines) {
     return with("PATH", home.resolve("bin") + ":" + System.getenv("PATH"))
@@ -129,13 +141,13 @@ final class Product {
 
   /** Runs the words of a line, followed by further arguments that may hold spaces. */
   Result run(String line, Object... more) {
-    return execute(
-        Stream.of(
-                Stream.of(home.resolve("bin/pulsebench")),
-                Stream.of(line.split(" ")),
-                Stream.of(more))
-            .flatMap(s -> s)
-            .toArray());
+    List<Object> words = new ArrayList<>(List.of(home.resolve("bin/pulsebench")));
+    words.addAll(List.of(line.split(" ")));
+    words.addAll(List.of(more));
+    if (!crossChecks && line.matches("(tep|study|stability) .*")) {
+      words.add("--set=measure.checkWith=none");
+    }
+    return execute(words.toArray());
   }
 
   /** For a process that goes on beside the test. */

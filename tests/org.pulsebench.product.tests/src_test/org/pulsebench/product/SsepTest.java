@@ -82,6 +82,7 @@ class SsepTest {
 
   @Test
   void bothHandsAreMappedAndBadChannelsFound() {
+    product.optimised();
     simulate("ssep", "channels=256", "trials=300");
     product.run(RIGHT + KNOWN + " --left sim/left.vhdr").ok();
     assertAccurate(0.919);

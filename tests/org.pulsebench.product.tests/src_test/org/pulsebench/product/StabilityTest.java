@@ -44,7 +44,10 @@ class StabilityTest {
   @ParameterizedTest
   @ValueSource(strings = {"gruenwald", "aaratep"})
   void aCandidateIsWhatAShorterRecordingWouldHaveGiven(String pipeline) throws IOException {
-    product.simulate("both", "rateHz=1000", "trials=20", "movementShare=0.1", "intervalMs=2500");
+    product
+        .optimised()
+        .withoutCrossCheck()
+        .simulate("both", "rateHz=1000", "trials=20", "movementShare=0.1", "intervalMs=2500");
     String job = " sim/recording.vhdr --pipeline " + pipeline + " --out ";
     product.run("stability" + job + "out --roi C3").ok();
     product.run("tep" + job + "all").ok();
@@ -117,6 +120,7 @@ class StabilityTest {
             + "Cz,0,0,60,active\n"
             + "C2,30,0,60,passive\n"
             + "C4,60,0,60,active\n");
+    product.withoutCrossCheck();
     for (int subject = 1; subject <= 2; subject++) {
       product.simulate(
           "skin", "channels=C3,C1,Cz,C2,C4", "rateHz=1000", "responseUv=" + 3 * subject);

@@ -142,7 +142,7 @@ class StudyTest {
     }
     Files.writeString(
         folder.resolve("data/participants.tsv"), "participant_id\tage\np1\t20\np2\t30\n");
-    Product product = new Product(folder);
+    Product product = new Product(folder).withoutCrossCheck();
     assertTrue(
         product
             .run("study data --out out --skip-convergence")
@@ -168,7 +168,7 @@ class StudyTest {
             + "b.vhdr;p1;2;\r\n"
             + "..\\elsewhere\\c.vhdr;=p2;3;4\r\n";
     Files.writeString(folder.resolve("data/study.csv"), table, StandardCharsets.UTF_16);
-    Product product = new Product(folder);
+    Product product = new Product(folder).withoutCrossCheck();
     String line = "study data/study.csv --out out --skip-convergence";
     assertTrue(product.run(line).ok().out().contains("0 up to date"));
     String measures = product.text("out/measures.csv");

@@ -31,7 +31,8 @@ class TepTest {
 
   @Test
   void theDemoSaysWhereItsReportIs() {
-    assertTrue(product.run("demo").ok().out().contains("Report: pulsebench-demo/report.html"));
+    assertTrue(
+        product.optimised().run("demo").ok().out().contains("Report: pulsebench-demo/report.html"));
     String report = product.text("pulsebench-demo/report.html");
     for (String part :
         List.of(
@@ -52,11 +53,13 @@ class TepTest {
 
   @Test
   void aFullSizeRecordingRunsInASmallHeapWithExactOnsetsAndNoMovement() {
-    product.run("simulate both --seed 11 --out sim").ok();
+    product.optimised().run("simulate both --seed 11 --out sim").ok();
     product.with("PULSEBENCH_JAVA_OPTS", "-Xmx512m");
     JsonObject truth = product.json("sim/summary.json");
     for (String pipeline : List.of("gruenwald", "freche", "plain")) {
       product.run(TEP + pipeline + " --pipeline " + pipeline).ok();
+      // Its cost in memory is the same for the others.
+      product.withoutCrossCheck();
       assertEquals(truth.get("onsets"), product.json(pipeline + "/summary.json").get("onsets"));
     }
     List<String> rejected =
@@ -116,7 +119,7 @@ class TepTest {
 
   @Test
   void aCsvWithoutMarkersGivesTheSameResponse() {
-    product.simulate("skin", "mainsHz=60");
+    product.withoutCrossCheck().simulate("skin", "mainsHz=60");
     product.run("convert sim/recording.vhdr r.csv").ok();
     product.run(TEP + "a").ok();
     assertTrue(
@@ -135,7 +138,7 @@ class TepTest {
   @Test
   void mneReadsTheResult() {
     product.assumeMne();
-    product.simulate("both");
+    product.withoutCrossCheck().simulate("both");
     product.run(TEP + "a --set channels.bad=Pz").ok();
     String script =
         """
