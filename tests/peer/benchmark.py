@@ -71,14 +71,18 @@ def job():
              "MNE, reading and averaging": [sys.executable, "-c", READ_AND_AVERAGE, file],
              "tep": [PULSEBENCH, "tep", file, "--out", "tep"],
              "tep without the cross-check": [PULSEBENCH, "tep", file, "--out", "tep", "--set=measure.checkWith=none"],
-             "tep with auto": [PULSEBENCH, "tep", file, "--out", "tep", "--pipeline", "auto"],
+             "tep with auto in 1 GB": ["env", "PULSEBENCH_JAVA_OPTS=-Xmx1g", PULSEBENCH, "tep", file, "--out", "tep", "--pipeline", "auto"],
              "stability": [PULSEBENCH, "stability", file, "--out", "stability"],
              "info": [PULSEBENCH, "info", file]}
-    run(*lines["info"])
-    rounds = [{name: medians([run(*line) for _ in range(3 if name in ("tep", "info") else 1)]) for name, line in lines.items()} for _ in range(3)]
-    peer = medians(one["peer's tep.py"] for one in rounds)
+    if args.judges:
+        lines["SOUND and SSP-SIR in Python"] = ["env", f"PULSEBENCH_PYTHON={args.judges}", *lines["tep without the cross-check"], "--allow-scripts",
+                                                "--pipeline", ROOT / "docs/examples/denoise.yaml"]
+    for _ in range(2):
+        run(*lines["info"])
+    rounds = [{name: run(*line) for name, line in lines.items()} for _ in range(5)]
+    bare = medians(one["MNE, reading and averaging"] for one in rounds)
     for name in lines:
-        show(name, *medians(one[name] for one in rounds), peer)
+        show(name, *medians(one[name] for one in rounds), bare)
 
 
 def removers():
@@ -140,7 +144,7 @@ def scaling():
 
 def study():
     rows = [f"{simulate(f'blocks/{k}', '--seed', k + 1, channels=32, rateHz=1000, trials=100)},s{k // 5},{('left', 'right')[k % 2]}" for k in range(122)]
-    for count in (12, 40, 122):
+    for count in (12, 122):
         Path(f"{count}.csv").write_text("\n".join(["recording,subject,condition", *rows[:count]]))
         show(f"study of {count}", *run(PULSEBENCH, "study", f"{count}.csv", "--out", f"study{count}", "--site", "C3"))
     show("the same again", *run(PULSEBENCH, "study", "122.csv", "--out", "study122", "--site", "C3"))
@@ -177,6 +181,7 @@ PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
 parser.add_argument("--keep", help="a folder to work in, which is not deleted")
+parser.add_argument("--judges", type=os.path.abspath, help="a Python with requirements.txt, to time the fastest Python pipeline too")
 args = parser.parse_args()
 with tempfile.TemporaryDirectory() as scratch:
     os.makedirs(args.keep or scratch, exist_ok=True)

@@ -73,5 +73,6 @@ with tempfile.TemporaryDirectory() as work, socket.create_server(("127.0.0.1", 0
     delays = np.array([1000 * (printed[k + 1] - sent[end]) for k, end in enumerate(ends) if end < len(sent) - 2])
     print(f"{TOTAL} samples sent, {TOTAL - len(saved)} missing, {wrong} wrong, {len(summary['gaps'])} gaps")
     print(f"{len(delays)} pulses: median {np.median(delays):.0f} ms, 99th percentile {np.percentile(delays, 99):.0f} ms, longest {delays.max():.0f} ms")
+    print(f"after the first 20: median {np.median(delays[20:]):.0f} ms, 99th percentile {np.percentile(delays[20:], 99):.0f} ms")
     print("slowest:", ", ".join(f"pulse {k + 1} {delays[k]:.0f} ms" for k in np.argsort(-delays)[:8]))
     print("resident MB, the most in each tenth of the time:", *(max(part) for part in np.array_split(megabytes[: int(SECONDS)], 10)))
