@@ -75,6 +75,7 @@ public final class IcLabelStep implements Step<Epochs, IcLabelStep.Settings> {
                     new InputException(
                         "There are no components. Put the step \"ica\" before \"iclabel\"."));
     if (components.size() == 0) {
+      context.note("There were no components, so this was skipped.");
       return input;
     }
     requireMaps(components.montage());

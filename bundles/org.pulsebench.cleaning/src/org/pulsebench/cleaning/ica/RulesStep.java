@@ -100,6 +100,7 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
   public Data apply(Epochs input, Settings settings, Context context) {
     Components components = IcaStep.found(context);
     if (components.size() == 0) {
+      context.note("There were no components, so this was skipped.");
       return input;
     }
     Montage montage = components.montage();

@@ -21,6 +21,7 @@ public final class SubtractStep implements Step<TimeLocked, NoSettings> {
   public Data apply(TimeLocked input, NoSettings settings, Context context) {
     Components classified = IcaStep.found(context);
     if (classified.size() == 0) {
+      context.note("There were none.");
       return input;
     }
     Components components = ReviewedComponents.of(classified, input, context);

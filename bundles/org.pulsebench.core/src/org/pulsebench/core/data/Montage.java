@@ -87,9 +87,10 @@ public record Montage(List<Channel> channels) {
    * @return its index, from 0; empty if no channel fits, or several do
    */
   public OptionalInt find(String name) {
-    int exact = names().indexOf(name);
-    if (exact >= 0) {
-      return OptionalInt.of(exact);
+    for (int c = 0; c < size(); c++) {
+      if (get(c).name().equals(name)) {
+        return OptionalInt.of(c);
+      }
     }
     String bare = Channel.bareLabel(name);
     int[] matches = indices(channel -> Channel.bareLabel(channel.name()).equals(bare));
