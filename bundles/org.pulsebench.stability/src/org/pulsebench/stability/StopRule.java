@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -57,26 +58,30 @@ final class StopRule {
     Context own = context.isolated();
     checkedAt = candidate.pulses();
     check = CompletableFuture.supplyAsync(() -> passes(candidate, region, own), checker);
-    if (check.isCompletedExceptionally()) {
-      hasPassed();
-    }
   }
 
   private boolean passes(Candidate candidate, Region region, Context own) {
-    Optional<Evoked> second =
-        Reliability.of(candidate.recording(), candidate.runner(), candidate.run(), own)
-            .secondOpinion();
-    // The pulses after a candidate count as rejected in it.
-    return own.findings().stream()
-            .noneMatch(one -> one.isDoubt() && !FindingCode.MANY_TRIALS_REJECTED.marks(one))
-        && second.stream().allMatch(other -> agrees(candidate.run(), other, region));
+    try {
+      Optional<Evoked> second =
+          Reliability.of(candidate.recording(), candidate.runner(), candidate.run(), own)
+              .secondOpinion();
+      // The pulses after a candidate count as rejected in it.
+      return own.findings().stream()
+              .noneMatch(one -> one.isDoubt() && !FindingCode.MANY_TRIALS_REJECTED.marks(one))
+          && second.stream().allMatch(other -> agrees(candidate.run(), other, region));
+    } catch (InputException incomparable) {
+      return false;
+    }
   }
 
-  /** Waits for the check, and throws what it threw. */
+  /**
+   * Waits for the check. What it threw is thrown once, so that it cannot cost the later results.
+   */
   private boolean hasPassed() {
     try {
       return check.join();
     } catch (CompletionException e) {
+      check = CompletableFuture.completedFuture(false);
       if (e.getCause() instanceof Error error) {
         throw error;
       }
