@@ -84,7 +84,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=50</argLine>
           <systemPropertyVariables>
             <pulsebench.data>${pulsebench.data}</pulsebench.data>
           </systemPropertyVariables>

@@ -144,7 +144,7 @@ def scaling():
 
 def study():
     rows = [f"{simulate(f'blocks/{k}', '--seed', k + 1, channels=32, rateHz=1000, trials=100)},s{k // 5},{('left', 'right')[k % 2]}" for k in range(122)]
-    for count in (12, 122):
+    for count in (12, 40, 122):
         Path(f"{count}.csv").write_text("\n".join(["recording,subject,condition", *rows[:count]]))
         show(f"study of {count}", *run(PULSEBENCH, "study", f"{count}.csv", "--out", f"study{count}", "--site", "C3"))
     show("the same again", *run(PULSEBENCH, "study", "122.csv", "--out", "study122", "--site", "C3"))
