@@ -2,6 +2,7 @@ package org.pulsebench.signal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Least squares in which each weight has a prescribed sign, by Lawson and Hanson's active-set
@@ -95,13 +96,21 @@ public final class Nnls {
      * @return the weights and the length of the residual
      */
     public Solution solve(double[] signs) {
-      ActiveSet set = new ActiveSet(target, signs);
-      set.finish();
-      double[] weights = new double[columns.length];
-      for (int k = 0; k < set.basis.size(); k++) {
-        weights[set.members[k]] = set.weights[k] / lengths[set.members[k]];
-      }
-      return new Solution(weights, Math.hypot(unreachable, Vectors.norm(set.residual)));
+      return new ActiveSet(target, signs).solution(unreachable);
+    }
+
+    /**
+     * {@return a function that does what {@link #solve} does, but starts each fit from the one
+     * before} That is quick if the signs are alike. It serves one thread.
+     *
+     * @since 0.2
+     */
+    public Function<double[], Solution> series() {
+      ActiveSet set = new ActiveSet(target, new double[columns.length]);
+      return signs -> {
+        set.turnTo(signs);
+        return set.solution(unreachable);
+      };
     }
   }
 
@@ -121,6 +130,15 @@ public final class Nnls {
       this.signs = signs;
       negligible = 1e-13 * Vectors.norm(target);
       residual = target;
+    }
+
+    Solution solution(double unreachable) {
+      finish();
+      double[] all = new double[columns.length];
+      for (int k = 0; k < basis.size(); k++) {
+        all[members[k]] = weights[k] / lengths[members[k]];
+      }
+      return new Solution(all, Math.hypot(unreachable, Vectors.norm(residual)));
     }
 
     void finish() {
@@ -145,12 +163,9 @@ public final class Nnls {
 
     private boolean improve() {
       Vectors.combine(gain, residual, rows);
-      for (int j = 0; j < gain.length; j++) {
-        gain[j] *= signs[j];
-      }
       while (true) {
-        int best = Vectors.argMax(gain, 0, gain.length);
-        if (!(gain[best] > negligible)) {
+        int best = steepest();
+        if (best < 0) {
           return false;
         }
         int place = basis.size();
@@ -162,10 +177,23 @@ public final class Nnls {
             moveTo(free);
             return true;
           }
-          basis.truncate(place);
+          basis.remove(place);
         }
         gain[best] = 0;
       }
+    }
+
+    /** The column along which the residual falls fastest; −1 if it falls along none. */
+    private int steepest() {
+      int best = -1;
+      double most = negligible;
+      for (int j = 0; j < gain.length; j++) {
+        if (gain[j] * signs[j] > most) {
+          most = gain[j] * signs[j];
+          best = j;
+        }
+      }
+      return best;
     }
 
     /** Walks toward the unconstrained fit, dropping each column whose weight reaches zero. */
@@ -189,12 +217,9 @@ public final class Nnls {
         for (int k = 0; k < free.length; k++) {
           weights[k] += step * (free[k] - weights[k]);
         }
-        basis.truncate(leaving);
-        for (int k = leaving + 1; k < free.length; k++) {
-          members[basis.size()] = members[k];
-          weights[basis.size()] = weights[k];
-          basis.add(columns[members[k]], 0);
-        }
+        basis.remove(leaving);
+        System.arraycopy(members, leaving + 1, members, leaving, basis.size() - leaving);
+        System.arraycopy(weights, leaving + 1, weights, leaving, basis.size() - leaving);
         free = basis.solve(target);
       }
       System.arraycopy(free, 0, weights, 0, free.length);

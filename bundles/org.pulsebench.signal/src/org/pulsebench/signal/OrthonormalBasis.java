@@ -6,11 +6,13 @@ import java.util.Arrays;
 final class OrthonormalBasis {
   private final double[][] q;
   private final double[][] r;
+  private final int length;
   private int size;
 
   OrthonormalBasis(int length, int capacity) {
-    q = new double[capacity][length];
-    r = new double[capacity][capacity];
+    q = new double[capacity][];
+    r = new double[capacity][];
+    this.length = length;
   }
 
   /** Takes the longest remaining column each time, until none is longer than the tolerance. */
@@ -44,10 +46,8 @@ final class OrthonormalBasis {
     if (size == q.length) {
       return false;
     }
-    double[] rest = q[size];
-    double[] shares = r[size];
-    System.arraycopy(column, 0, rest, 0, rest.length);
-    Arrays.fill(shares, 0);
+    double[] rest = Arrays.copyOf(column, length);
+    double[] shares = new double[size + 1];
     for (int pass = 0; pass < 2; pass++) {
       for (int k = 0; k < size; k++) {
         double share = Vectors.dot(q[k], rest);
@@ -55,18 +55,42 @@ final class OrthonormalBasis {
         shares[k] += share;
       }
     }
-    double length = Vectors.norm(rest);
-    if (!(length > tolerance * Vectors.norm(column))) {
+    double outside = Vectors.norm(rest);
+    if (!(outside > tolerance * Vectors.norm(column))) {
       return false;
     }
-    Vectors.scale(rest, 1 / length);
-    shares[size++] = length;
+    Vectors.scale(rest, 1 / outside);
+    shares[size] = outside;
+    q[size] = rest;
+    r[size++] = shares;
     return true;
   }
 
-  /** Keeps only the first columns. */
-  void truncate(int count) {
-    size = count;
+  /**
+   * Takes a column out. Those after it move up, and Givens rotations make the factor triangular
+   * again.
+   */
+  void remove(int index) {
+    System.arraycopy(r, index + 1, r, index, --size - index);
+    for (int k = index; k < size; k++) {
+      double radius = Math.sqrt(r[k][k] * r[k][k] + r[k][k + 1] * r[k][k + 1]);
+      double cos = r[k][k] / radius;
+      double sin = r[k][k + 1] / radius;
+      for (int j = k; j < size; j++) {
+        double upper = r[j][k];
+        r[j][k] = cos * upper + sin * r[j][k + 1];
+        r[j][k + 1] = cos * r[j][k + 1] - sin * upper;
+      }
+      rotate(q[k], q[k + 1], cos, sin);
+    }
+  }
+
+  private static void rotate(double[] a, double[] b, double cos, double sin) {
+    for (int i = 0; i < a.length; i++) {
+      double first = a[i];
+      a[i] = cos * first + sin * b[i];
+      b[i] = cos * b[i] - sin * first;
+    }
   }
 
   /** The coordinates of {@code y} in the orthonormal vectors. */

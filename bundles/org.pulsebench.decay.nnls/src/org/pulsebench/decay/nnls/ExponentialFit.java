@@ -2,8 +2,8 @@ package org.pulsebench.decay.nnls;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.pulsebench.core.BoundedCache;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.LogBins;
 import org.pulsebench.signal.Nnls;
@@ -11,7 +11,6 @@ import org.pulsebench.signal.Vectors;
 
 /** The dictionary for one starting sample, and the fit of one trace with it. */
 final class ExponentialFit {
-  private static final int MOST_KEPT = 48;
 
   /** The dictionary is shortened in steps of this share of it. */
   private static final double CUT_SHARE = 0.08;
@@ -22,7 +21,7 @@ final class ExponentialFit {
   /** From this many times the least misfit on, the cuts have reached the decay itself. */
   private static final double CUT_TOO_DEEP = 2;
 
-  private static final Map<List<Object>, ExponentialFit> MADE = new ConcurrentHashMap<>();
+  private static final BoundedCache<List<Object>, ExponentialFit> MADE = new BoundedCache<>(48);
 
   private final int first;
   private final LogBins bins;
@@ -40,11 +39,8 @@ final class ExponentialFit {
    * pulses all need the same.
    */
   static ExponentialFit of(TimeAxis times, int first, NnlsModel.Settings settings) {
-    if (MADE.size() > MOST_KEPT) {
-      MADE.clear();
-    }
-    return MADE.computeIfAbsent(
-        List.of(times, first, settings), key -> new ExponentialFit(times, first, settings));
+    return MADE.get(
+        List.of(times, first, settings), () -> new ExponentialFit(times, first, settings));
   }
 
   private ExponentialFit(TimeAxis times, int first, NnlsModel.Settings settings) {
@@ -77,7 +73,9 @@ final class ExponentialFit {
 
   private double[] emphasised(double[] binned) {
     double[] weighted = new double[binned.length];
-    Arrays.setAll(weighted, bin -> emphasis[bin] * binned[bin]);
+    for (int bin = 0; bin < weighted.length; bin++) {
+      weighted[bin] = emphasis[bin] * binned[bin];
+    }
     return weighted;
   }
 
@@ -86,9 +84,9 @@ final class ExponentialFit {
    * slowest are left out if that improves the fit where the decay dominates.
    */
   private double[] weights(double[] binned) {
-    Nnls.Problem problem = dictionary.problem(binned);
+    Function<double[], Nnls.Solution> solver = dictionary.problem(binned).series();
     double[] signs = polarity.signs(emphasised(binned));
-    double[] tried = problem.solve(signs).weights();
+    double[] tried = solver.apply(signs).weights();
     double[] best = tried;
     double least = CUT_GAIN * misfit(binned, best);
     int step = (int) Math.max(1, Math.round(CUT_SHARE * signs.length));
@@ -97,7 +95,7 @@ final class ExponentialFit {
       if (Arrays.stream(tried, count, tried.length).allMatch(weight -> weight == 0)) {
         continue;
       }
-      tried = problem.solve(signs).weights();
+      tried = solver.apply(signs).weights();
       double misfit = misfit(binned, tried);
       if (misfit > CUT_TOO_DEEP * least) {
         break;
