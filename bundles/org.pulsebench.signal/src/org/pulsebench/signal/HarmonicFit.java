@@ -14,7 +14,8 @@ public final class HarmonicFit {
   private final int skipTo;
   private final double[] cos;
   private final double[] sin;
-  private final double[] ones;
+  private final double[] harmonicCos;
+  private final double[] harmonicSin;
   private final double[][] inverse;
 
   /**
@@ -42,10 +43,13 @@ public final class HarmonicFit {
             .orElse(length);
     cos = new double[period];
     sin = new double[period];
-    ones = new double[period];
-    Arrays.fill(ones, 1);
+
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
+    harmonicCos = new double[2 * harmonics + 1];
+    harmonicSin = new double[2 * harmonics + 1];
+    Arrays.setAll(harmonicCos, k -> Math.cos(2 * Math.PI * cyclesPerSample * k));
+    Arrays.setAll(harmonicSin, k -> Math.sin(2 * Math.PI * cyclesPerSample * k));
     inverse = Matrices.invertCovariance(gram(length).get2DData());
   }
 
@@ -97,24 +101,41 @@ public final class HarmonicFit {
 
   /** Inner products with the cosine and the sine of each multiple from 0 on, interleaved. */
   private double[] correlate(double[] x, int multiples) {
-    double[] real = new double[cos.length];
-    double[] imaginary = new double[cos.length];
-    double[] kept = x.clone();
-    Arrays.fill(kept, skipFrom, skipTo, 0);
-    for (int start = 0; start < x.length; start += real.length) {
-      Vectors.addScaled(real, 1, Arrays.copyOfRange(kept, start, start + real.length));
+    double[] folded = new double[cos.length];
+    fold(x, 0, skipFrom, folded);
+    fold(x, skipTo, x.length, folded);
+    // Horner's scheme, for all multiples at once.
+    double[] real = new double[multiples + 1];
+    double[] imaginary = new double[multiples + 1];
+    for (int i = folded.length - 1; i > 0; i--) {
+      turn(real, imaginary, folded[i], 0, harmonicCos, harmonicSin);
     }
     double[] sums = new double[2 * multiples + 2];
     for (int k = 0; k <= multiples; k++) {
-      sums[2 * k] = Vectors.dot(real, ones);
-      sums[2 * k + 1] = Vectors.dot(imaginary, ones);
-      turn(real, imaginary, 0, 0);
+      sums[2 * k] = real[k] + folded[0];
+      sums[2 * k + 1] = imaginary[k];
     }
     return sums;
   }
 
-  /** Adds a complex number to every sample, then advances each by its phase. */
-  private void turn(double[] real, double[] imaginary, double addReal, double addImaginary) {
+  /** Adds each sample of a range to the sum of its phase. */
+  private static void fold(double[] x, int from, int to, double[] sums) {
+    for (int start = from - from % sums.length; start < to; start += sums.length) {
+      int end = Math.min(sums.length, to - start);
+      for (int i = Math.max(0, from - start); i < end; i++) {
+        sums[i] += x[start + i];
+      }
+    }
+  }
+
+  /** Adds a complex number to each of some others, then turns each by its own angle. */
+  private static void turn(
+      double[] real,
+      double[] imaginary,
+      double addReal,
+      double addImaginary,
+      double[] cos,
+      double[] sin) {
     for (int i = 0; i < real.length; i++) {
       double a = real[i] + addReal;
       double b = imaginary[i] + addImaginary;
@@ -133,7 +154,7 @@ public final class HarmonicFit {
     double[] real = new double[cos.length];
     double[] imaginary = new double[cos.length];
     for (int k = harmonics; k > 0; k--) {
-      turn(real, imaginary, weights[2 * k], -weights[2 * k + 1]);
+      turn(real, imaginary, weights[2 * k], -weights[2 * k + 1], cos, sin);
     }
     double[] fit = new double[x.length];
     for (int start = 0; start < x.length; start += real.length) {

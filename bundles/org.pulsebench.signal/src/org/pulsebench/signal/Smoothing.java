@@ -14,33 +14,58 @@ public final class Smoothing {
   public static double[] boxcar(double[] x, double widthSamples) {
     int half = (int) Math.min(x.length, Math.ceil(widthSamples / 2 - 0.5));
     double edge = Math.min(1, widthSamples / 2 + 0.5 - half);
-    // Sums of the samples so far, less the first, so that an offset costs no precision.
-    double[] sums = new double[x.length + 1];
-    for (int i = 0; i < x.length; i++) {
-      sums[i + 1] = sums[i] + (x[i] - x[0]);
+    if (half <= 0) {
+      return x.clone();
     }
     double[] smooth = new double[x.length];
     int inner = Math.max(half, x.length - half);
-    double part = half > 0 ? 1 - edge : 0;
-    double perSample = 1 / (2 * half + 1 - 2 * part);
-    for (int i = half; i < inner; i++) {
-      smooth[i] =
-          x[0]
-              + perSample
-                  * (sums[i + half + 1]
-                      - sums[i - half]
-                      - part * (x[i - half] + x[i + half] - 2 * x[0]));
+    // The window's sum is kept less the first sample, so that an offset costs no precision.
+    double sum = 0;
+    for (int i = 0; i < half; i++) {
+      sum += x[i] - x[0];
     }
-    // Only at the two ends is the window cut short.
-    for (int i = half > 0 ? 0 : inner; i < x.length; i = i + 1 == half ? inner : i + 1) {
-      int from = Math.max(0, i - half);
-      int to = Math.min(x.length, i + half + 1);
-      double left = half > 0 && i - half == from ? 1 - edge : 0;
-      double right = half > 0 && i + half + 1 == to ? 1 - edge : 0;
-      double sum = sums[to] - sums[from] - left * (x[from] - x[0]) - right * (x[to - 1] - x[0]);
-      smooth[i] = x[0] + sum / (to - from - left - right);
-    }
+    sum = cutShort(x, half, 1 - edge, 0, half, sum, smooth);
+    sum = whole(x, half, 1 - edge, inner, sum, smooth);
+    cutShort(x, half, 1 - edge, inner, x.length, sum, smooth);
     return smooth;
+  }
+
+  /**
+   * Fills the samples that have a whole window. It takes and returns the sum that lacks the next
+   * window's last sample.
+   */
+  private static double whole(
+      double[] x, int half, double part, int end, double before, double[] smooth) {
+    double perSample = 1 / (2 * half + 1 - 2 * part);
+    double level = x[0];
+    double sum = before;
+    for (int i = half; i < end; i++) {
+      double first = x[i - half] - level;
+      double last = x[i + half] - level;
+      smooth[i] = level + perSample * (sum + last - part * (first + last));
+      sum += last - first;
+    }
+    return sum;
+  }
+
+  /** The same for a range at an end of the trace. */
+  private static double cutShort(
+      double[] x, int half, double part, int from, int to, double before, double[] smooth) {
+    double sum = before;
+    for (int i = from; i < to; i++) {
+      boolean hasFirst = i >= half;
+      boolean hasLast = i + half < x.length;
+      double first = hasFirst ? x[i - half] - x[0] : 0;
+      double last = hasLast ? x[i + half] - x[0] : 0;
+      double count =
+          Math.min(x.length, i + half + 1)
+              - Math.max(0, i - half)
+              - (hasFirst ? part : 0)
+              - (hasLast ? part : 0);
+      smooth[i] = x[0] + (sum + last - part * (first + last)) / count;
+      sum += last - first;
+    }
+    return sum;
   }
 
   /**

@@ -1,16 +1,14 @@
 package org.pulsebench.steps.filter;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.pulsebench.core.BoundedCache;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.Matrices;
 
 /**
  * Tells 50 Hz from 60 Hz. It looks at single trials where it can, since averaging hides the mains.
@@ -19,6 +17,8 @@ final class MainsFrequency {
   private static final int MOST_TRIALS = 8;
   private static final double SETTLED_MS = 100;
   private static final double CLEAR_RATIO = 2;
+
+  private static final BoundedCache<TimeAxis, double[][]> PROBES = new BoundedCache<>(4);
 
   private MainsFrequency() {}
 
@@ -35,8 +35,12 @@ final class MainsFrequency {
                         context, all, settings, Powers.class, () -> new Powers(new double[2])))
             .orElse(new Carryover.Resumed<>(new Powers(new double[2]), 0));
     double[] powers = known.state().at50And60();
-    if (known.done() < MOST_TRIALS) {
-      measure(data, trials, powers);
+    if (trials.isPresent()) {
+      for (int k = known.done(); k < Math.min(MOST_TRIALS, trials.get().size()); k++) {
+        add(trials.get().trial(k), trials.get(), powers);
+      }
+    } else {
+      add(((Evoked) data).samples(), data, powers);
     }
     double at50 = powers[0];
     double at60 = powers[1];
@@ -48,39 +52,37 @@ final class MainsFrequency {
     return at60 > at50 ? 60 : 50;
   }
 
-  private static void measure(TimeLocked data, Optional<Epochs> trials, double[] powers) {
-    List<double[][]> signals = new ArrayList<>();
-    if (trials.isPresent()) {
-      IntStream.range(0, Math.min(MOST_TRIALS, trials.get().size()))
-          .forEach(i -> signals.add(trials.get().trial(i)));
-    } else {
-      signals.add(((Evoked) data).samples());
-    }
-    TimeLocked source = trials.isPresent() ? trials.get() : data;
-    powers[0] = power(signals, source, 50);
-    powers[1] = power(signals, source, 60);
-  }
-
-  /** The power at a frequency under a Hann window, over the late part of all good EEG traces. */
-  private static double power(List<double[][]> signals, TimeLocked data, double frequencyHz) {
+  /** Adds the power at the two frequencies in all good EEG traces. */
+  private static void add(double[][] traces, TimeLocked data, double[] powers) {
     TimeAxis times = data.times();
-    int from = times.from(Math.min(SETTLED_MS, times.endMs() / 4));
-    int length = times.count() - from;
-    double[] cos = new double[times.count()];
-    double[] sin = new double[times.count()];
-    for (int i = 0; i < length; i++) {
-      double window = 1 - Math.cos(2 * Math.PI * (i + 0.5) / length);
-      cos[from + i] = window * Math.cos(2 * Math.PI * frequencyHz * i / times.rateHz());
-      sin[from + i] = window * Math.sin(2 * Math.PI * frequencyHz * i / times.rateHz());
-    }
-    double power = 0;
-    for (double[][] signal : signals) {
-      for (int channel : data.montage().goodEeg()) {
-        power +=
-            Math.pow(Vectors.dot(signal[channel], cos), 2)
-                + Math.pow(Vectors.dot(signal[channel], sin), 2);
+    double[][] probes =
+        PROBES.get(
+            times,
+            () ->
+                new double[][] {
+                  probe(times, 50, 0),
+                  probe(times, 50, Math.PI / 2),
+                  probe(times, 60, 0),
+                  probe(times, 60, Math.PI / 2)
+                });
+    for (int channel : data.montage().goodEeg()) {
+      double[] products = Matrices.times(probes, traces[channel]);
+      for (int k = 0; k < products.length; k++) {
+        powers[k / 2] += products[k] * products[k];
       }
     }
-    return power;
+  }
+
+  /** A sinusoid under a Hann window, over the late part of a trial. */
+  private static double[] probe(TimeAxis times, double frequencyHz, double phase) {
+    int from = times.from(Math.min(SETTLED_MS, times.endMs() / 4));
+    int length = times.count() - from;
+    double[] probe = new double[times.count()];
+    for (int i = 0; i < length; i++) {
+      probe[from + i] =
+          (1 - Math.cos(2 * Math.PI * (i + 0.5) / length))
+              * Math.cos(2 * Math.PI * frequencyHz * i / times.rateHz() - phase);
+    }
+    return probe;
   }
 }

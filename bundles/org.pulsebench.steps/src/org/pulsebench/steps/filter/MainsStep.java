@@ -1,8 +1,8 @@
 package org.pulsebench.steps.filter;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import org.pulsebench.core.BoundedCache;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
@@ -54,19 +54,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
    * Preparing a fit can take longer than using it, and live pulses and groups of trials all need
    * the same.
    */
-  private record Design(
-      double cyclesPerSample, int harmonics, int length, int skipFrom, int skipTo) {
-    private static final int MOST_KEPT = 4;
-    private static final Map<Design, HarmonicFit> MADE = new ConcurrentHashMap<>();
-
-    HarmonicFit fit() {
-      if (MADE.size() > MOST_KEPT) {
-        MADE.clear();
-      }
-      return MADE.computeIfAbsent(
-          this, same -> new HarmonicFit(cyclesPerSample, harmonics, length, skipFrom, skipTo));
-    }
-  }
+  private static final BoundedCache<List<Number>, HarmonicFit> FITS = new BoundedCache<>(4);
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
@@ -98,8 +86,11 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
                 ? " and its harmonics up to " + Numbers.brief(harmonics * frequencyHz) + " Hz."
                 : "."));
     context.attach(new MainsRemoval(input instanceof Evoked));
+    double cyclesPerSample = frequencyHz / times.rateHz();
     HarmonicFit mains =
-        new Design(frequencyHz / times.rateHz(), harmonics, times.count(), skipFrom, skipTo).fit();
+        FITS.get(
+            List.of(cyclesPerSample, harmonics, times.count(), skipFrom, skipTo),
+            () -> new HarmonicFit(cyclesPerSample, harmonics, times.count(), skipFrom, skipTo));
     return input.mapTraces(
         context,
         (channel, trace) -> {
