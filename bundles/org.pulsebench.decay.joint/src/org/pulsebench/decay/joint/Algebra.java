@@ -75,6 +75,20 @@ final class Algebra {
     return matrix(a.length, a.length, (i, j) -> (a[i][j] + a[j][i]) / 2);
   }
 
+  /**
+   * The symmetric matrix whose rows begin with the given ones, which reach at least the diagonal.
+   */
+  static double[][] mirrored(double[][] lower) {
+    double[][] whole = new double[lower.length][];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = Arrays.copyOf(lower[i], whole.length);
+      for (int j = 0; j < i; j++) {
+        whole[j][i] = whole[i][j];
+      }
+    }
+    return whole;
+  }
+
   /** A power of a covariance matrix; −0.5 whitens. */
   static double[][] power(Matrices.Eigen eigen, double exponent) {
     double floor = Math.max(1e-300, 1e-14 * eigen.values()[0]);

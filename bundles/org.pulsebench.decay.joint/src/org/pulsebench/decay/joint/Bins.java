@@ -26,6 +26,10 @@ final class Bins {
   /** For each bin, its first sample and the one after its last. */
   private final List<int[]> ranges = new ArrayList<>();
 
+  private final double[] centresMs;
+
+  private final int first;
+
   Bins(TimeAxis times, int start) {
     this.times = times;
     // A slow amplifier's filter rings for a few samples before the pulse.
@@ -50,6 +54,11 @@ final class Bins {
     for (int bin = 0; bin < after.count(); bin++) {
       ranges.add(new int[] {after.from(bin), after.from(bin) + after.width(bin)});
     }
+    centresMs =
+        ranges.stream()
+            .mapToDouble(range -> (times.timeMs(range[0]) + times.timeMs(range[1] - 1)) / 2)
+            .toArray();
+    first = where(ms -> ms < 0).length;
   }
 
   int count() {
@@ -68,8 +77,7 @@ final class Bins {
 
   /** The bins whose centres pass a test. */
   int[] where(DoublePredicate byMs) {
-    double[] ms = centresMs();
-    return IntStream.range(0, ms.length).filter(bin -> byMs.test(ms[bin])).toArray();
+    return IntStream.range(0, count()).filter(bin -> byMs.test(centresMs[bin])).toArray();
   }
 
   /**
@@ -77,17 +85,17 @@ final class Bins {
    * of them.
    */
   double[] interpolate(double[] values) {
-    int[] after = where(ms -> ms > 0);
     double[] trace = new double[times.count()];
-    int k = 0;
-    for (int i = from(after[0]); i < trace.length; i++) {
-      while (k + 2 < after.length && i > centre(after[k + 1])) {
-        k++;
+    int last = count() - 1;
+    Arrays.fill(trace, from(first()), trace.length, values[last]);
+    Arrays.fill(trace, from(first()), (int) centre(first()) + 1, values[first()]);
+    for (int bin = first(); bin < last; bin++) {
+      double start = centre(bin);
+      double slope = (values[bin + 1] - values[bin]) / (centre(bin + 1) - start);
+      int end = (int) centre(bin + 1);
+      for (int i = (int) start + 1; i <= end; i++) {
+        trace[i] = values[bin] + slope * (i - start);
       }
-      int next = after[Math.min(k + 1, after.length - 1)];
-      double share = (i - centre(after[k])) / Math.max(1e-9, centre(next) - centre(after[k]));
-      trace[i] =
-          values[after[k]] + Math.max(0, Math.min(1, share)) * (values[next] - values[after[k]]);
     }
     return trace;
   }
@@ -112,9 +120,12 @@ final class Bins {
   }
 
   double[] centresMs() {
-    return ranges.stream()
-        .mapToDouble(range -> (times.timeMs(range[0]) + times.timeMs(range[1] - 1)) / 2)
-        .toArray();
+    return centresMs.clone();
+  }
+
+  /** The first bin after the pulse. */
+  int first() {
+    return first;
   }
 
   double[] average(double[] trace) {

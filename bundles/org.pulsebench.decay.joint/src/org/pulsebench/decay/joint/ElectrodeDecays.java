@@ -192,6 +192,7 @@ final class ElectrodeDecays {
   /** MacKay's update. Power laws keep one variance for all electrodes, as the skin is the same. */
   void improve(Posterior posterior) {
     int count = steady.length;
+    double[][][] precisions = posterior.precisions();
     // For each channel and family: seen and expected of the varying part, and then of the steady
     // one.
     double[][][] sums = new double[4][priors.length][count];
@@ -199,7 +200,7 @@ final class ElectrodeDecays {
         priors.length,
         c -> {
           double[] direct = Matrices.times(dictionary.basis, posterior.weights[c]);
-          double[][] directPrecision = Matrices.sandwich(dictionary.basis, posterior.precisions[c]);
+          double[][] directPrecision = Matrices.sandwich(dictionary.basis, precisions[c]);
           double[] weights = Matrices.times(priors[c].passes(), direct);
           Vectors.addScaled(weights, 1, priors[c].weights());
           double[][] precision =

@@ -67,15 +67,18 @@ final class Expansion {
   /** Gives an unknown to each product above a limit. */
   void truncate(double limit) {
     double[] values = term.spatial.values();
+    double[][] vectors = term.spatial.vectors();
+    double[][] squares =
+        Algebra.matrix(
+            values.length,
+            values.length == 0 ? 0 : vectors[0].length,
+            (i, c) -> vectors[i][c] * vectors[i][c]);
     for (int j = 0; j < strengths.length; j++) {
       for (int i = 0; i < values.length; i++) {
         if (values[i] * strengths[j] > limit) {
           ranks[j]++;
         } else {
-          double[] pattern = term.spatial.vectors()[i];
-          for (int c = 0; c < pattern.length; c++) {
-            rests[j][c] += Math.max(0, values[i]) * pattern[c] * pattern[c];
-          }
+          Vectors.addScaled(rests[j], Math.max(0, values[i]), squares[i]);
         }
       }
     }

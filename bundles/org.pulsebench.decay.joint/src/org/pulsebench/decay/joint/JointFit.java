@@ -190,7 +190,8 @@ final class JointFit {
     response.improve(posterior);
     double[][] seen = Algebra.scatter(posterior.weights);
     double[][] expected =
-        Matrices.combine(Arrays.asList(posterior.precisions), Noise.filled(signals.channels(), 1));
+        Matrices.combine(
+            Arrays.asList(posterior.precisions()), Noise.filled(signals.channels(), 1));
     Arrays.setAll(
         ownSizes,
         k ->

@@ -31,9 +31,6 @@ final class Posterior {
    */
   final double[][] weights;
 
-  /** Each channel's own block of that inverse. */
-  final double[][][] precisions;
-
   private final Map<Term, Expansion> expansions = new LinkedHashMap<>();
   private final Map<Term, Integer> firstCourses = new HashMap<>();
   private final List<double[]> courses = new ArrayList<>();
@@ -45,7 +42,16 @@ final class Posterior {
   /** By how much each unknown's course enters each channel, channels × unknowns. */
   private final double[][] loadings;
 
+  /** For each unknown, its course or wave. */
+  private final int[] courseOf;
+
   private final double[][][] inverses;
+
+  /** Each channel's courses times its inverse. */
+  private final double[][][] filtered;
+
+  private double[][][] precisions = {};
+
   private final double[] means;
   private final double[][] covariance;
 
@@ -78,28 +84,20 @@ final class Posterior {
             products.length > MOST_UNKNOWNS ? products[products.length - MOST_UNKNOWNS - 1] : 0);
     List<double[]> patterns = new ArrayList<>();
     IntStream.Builder starts = IntStream.builder();
-    for (Expansion one : expansions.values()) {
-      one.truncate(limit);
-      firstCourses.put(one.term, courses.size());
-      for (int j = 0; j < one.ranks.length && one.ranks[j] > 0; j++) {
-        courses.add(one.courses[j]);
-        starts.add(patterns.size());
-        for (int i = 0; i < one.ranks[j]; i++) {
-          double size = Math.sqrt(one.term.spatial.values()[i]);
-          patterns.add(Arrays.stream(one.term.spatial.vectors()[i]).map(x -> size * x).toArray());
-        }
-      }
-    }
+    expansions.values().forEach(one -> addUnknowns(one, limit, patterns, starts));
     // One more unknown that enters nowhere spares all that follows the case of none.
     for (int k = 0; k <= waves.size(); k++) {
       starts.add(patterns.size());
       patterns.add(Noise.filled(channels, 1));
     }
     offsets = starts.add(patterns.size()).build().toArray();
+    courseOf = new int[patterns.size()];
+    IntStream.range(0, offsets.length - 1)
+        .forEach(j -> Arrays.fill(courseOf, offsets[j], offsets[j + 1], j));
     loadings = Matrices.transpose(patterns.toArray(double[][]::new));
 
     inverses = new double[channels][][];
-    double[][][] filtered = new double[channels][][];
+    filtered = new double[channels][][];
     double[][][] grams = new double[channels][][];
     Progress.NONE.forEach(
         channels,
@@ -113,29 +111,54 @@ final class Posterior {
     covariance = Matrices.invertCovariance(information(grams, patterns));
     double[] target = new double[patterns.size()];
     for (int c = 0; c < channels; c++) {
-      double[] byCourse = Matrices.times(filtered[c], data[c]);
-      for (int j = 0; j < byCourse.length; j++) {
-        for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-          target[u] += loadings[c][u] * byCourse[j];
-        }
-      }
+      Vectors.addScaled(target, 1, spread(Matrices.times(filtered[c], data[c]), c, target.length));
     }
     means = Matrices.times(covariance, target);
     weights = new double[channels][];
-    precisions = new double[channels][][];
+
     Progress.NONE.forEach(
         channels,
         c -> {
           weights[c] = Matrices.times(inverses[c], data[c]);
           Vectors.addScaled(weights[c], -1, LeastSquares.combine(filtered[c], amplitudes(c)));
-          precisions[c] =
-              Algebra.sum(
-                  inverses[c],
-                  -1,
-                  Matrices.times(
-                      Matrices.transpose(filtered[c]),
-                      Matrices.times(amplitudeErrors(c), filtered[c])));
         });
+  }
+
+  private void addUnknowns(
+      Expansion one, double limit, List<double[]> patterns, IntStream.Builder starts) {
+    one.truncate(limit);
+    firstCourses.put(one.term, courses.size());
+    for (int j = 0; j < one.ranks.length && one.ranks[j] > 0; j++) {
+      courses.add(one.courses[j]);
+      starts.add(patterns.size());
+      for (int i = 0; i < one.ranks[j]; i++) {
+        double[] pattern = one.term.spatial.vectors()[i].clone();
+        Vectors.scale(pattern, Math.sqrt(one.term.spatial.values()[i]));
+        patterns.add(pattern);
+      }
+    }
+  }
+
+  /**
+   * Each channel's own block of the inverse of the data's covariance. Only the improvement of
+   * priors needs them.
+   */
+  double[][][] precisions() {
+    if (precisions.length == 0) {
+      double[][][] all = new double[weights.length][][];
+      Progress.NONE.forEach(
+          all.length,
+          c ->
+              all[c] =
+                  Algebra.sum(
+                      inverses[c],
+                      -1,
+                      Matrices.times(
+                          Matrices.transpose(filtered[c]),
+                          Matrices.times(amplitudeErrors(c), filtered[c]))));
+      precisions = all;
+    }
+    return precisions;
   }
 
   private double[][] coursesOf(int channel) {
@@ -154,21 +177,23 @@ final class Posterior {
         offsets.length - 1,
         j -> {
           double[][] spread = new double[grams.length][];
-          Arrays.setAll(spread, c -> spread(grams[c][j], loadings[c]));
+          Arrays.setAll(spread, c -> spread(grams[c][j], c, offsets[j + 1]));
           for (int u = offsets[j]; u < offsets[j + 1]; u++) {
             matrix[u] = LeastSquares.combine(spread, patterns.get(u));
           }
         });
-    return Algebra.raise(Algebra.symmetric(matrix), 0, 1);
+    return Algebra.raise(Algebra.mirrored(matrix), 0, 1);
   }
 
-  /** A value for each course as one for each of its unknowns, times their loadings. */
-  private double[] spread(double[] byCourse, double[] loading) {
-    double[] byUnknown = new double[loading.length];
-    for (int j = 0; j < byCourse.length; j++) {
-      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-        byUnknown[u] = byCourse[j] * loading[u];
-      }
+  /**
+   * A value for each course as one for each of the first unknowns, times their loadings on a
+   * channel.
+   */
+  private double[] spread(double[] byCourse, int channel, int count) {
+    double[] loading = loadings[channel];
+    double[] byUnknown = new double[count];
+    for (int u = 0; u < count; u++) {
+      byUnknown[u] = byCourse[courseOf[u]] * loading[u];
     }
     return byUnknown;
   }
@@ -180,10 +205,8 @@ final class Posterior {
 
   private double[] fold(double[] byUnknown, int channel) {
     double[] byCourse = new double[offsets.length - 1];
-    for (int j = 0; j < byCourse.length; j++) {
-      for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-        byCourse[j] += loadings[channel][u] * byUnknown[u];
-      }
+    for (int u = 0; u < courseOf.length; u++) {
+      byCourse[courseOf[u]] += loadings[channel][u] * byUnknown[u];
     }
     return byCourse;
   }
@@ -257,15 +280,21 @@ final class Posterior {
         }
       }
     }
-    for (int c = 0; c < weights.length && count > 0; c++) {
-      int channel = c;
-      double[][] left =
-          Algebra.matrix(
-              count,
-              weights[0].length,
-              (j, bin) -> Math.sqrt(one.rests[j][channel]) * one.courses[j][bin]);
-      Algebra.addOuter(seen, 1, Matrices.times(left, weights[c]));
-      Matrices.addScaled(expected, 1, Matrices.sandwich(left, precisions[c]));
+    double[][][] blocks = precisions();
+    double[][][] each = new double[count > 0 ? weights.length : 0][][];
+    double[][] shown = new double[each.length][];
+    Progress.NONE.forEach(
+        each.length,
+        c -> {
+          double[][] left = Vectors.copy(one.courses);
+          IntStream.range(0, count)
+              .forEach(j -> Vectors.scale(left[j], Math.sqrt(one.rests[j][c])));
+          shown[c] = Matrices.times(left, weights[c]);
+          each[c] = Matrices.sandwich(left, blocks[c]);
+        });
+    for (int c = 0; c < each.length; c++) {
+      Algebra.addOuter(seen, 1, shown[c]);
+      Matrices.addScaled(expected, 1, each[c]);
     }
     return term.kernels.stream()
         .map(kernel -> count == 0 ? new double[0][] : Matrices.sandwich(one.duals, kernel))
@@ -315,10 +344,9 @@ final class Posterior {
             .toList();
     double[][] mean = new double[means.length][weights[0].length];
     for (int c = 0; c < weights.length && lessMean; c++) {
-      for (int j = 0; j < offsets.length - 1; j++) {
-        for (int u = offsets[j]; u < offsets[j + 1]; u++) {
-          Vectors.addScaled(mean[u], loadings[c][u] / weights.length, all.get(c).effects()[j]);
-        }
+      for (int u = 0; u < courseOf.length; u++) {
+        Vectors.addScaled(
+            mean[u], loadings[c][u] / weights.length, all.get(c).effects()[courseOf[u]]);
       }
     }
     double[][] meanByBin = Matrices.transpose(mean);

@@ -158,7 +158,7 @@ record Signals(
 
   /** The first bin after the pulse. */
   int firstBin() {
-    return bins.where(ms -> ms < 0).length;
+    return bins.first();
   }
 
   /** Whether the deviations are those of every trial in the mean. */
