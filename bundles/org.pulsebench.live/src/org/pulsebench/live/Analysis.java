@@ -146,6 +146,7 @@ final class Analysis {
         } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
           warmUp.pulse(
               prepared(() -> recorder.hasEnded() || due(recorder, reach) > reported).isolated());
+          gcScheduler.collectIfDue();
         } else if (!warned
             && stimuli.isEmpty()
             && recorder.written() > QUIET_SECONDS * recorder.rateHz()) {
@@ -317,7 +318,6 @@ final class Analysis {
     if (!stimuli.isEmpty()) {
       enterBlock(stimuli.get(stimuli.size() - 1), recorder);
     }
-    own.attach(carryover);
     Json summary =
         new Json()
             .put("job", "record")
@@ -333,6 +333,8 @@ final class Analysis {
     try (Recording recording = Formats.open(recorder.file, own);
         ResultFolder results = ResultFolder.open(options.out(), "record")) {
       results.protect(inputs());
+      // Only now, so that the whole file has been judged as any other is.
+      own.attach(carryover);
       try {
         LiveJob.Update update = job.update(recording, runner, options, own);
         report(update, recorder, stimuli.size());

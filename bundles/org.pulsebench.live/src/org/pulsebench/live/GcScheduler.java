@@ -9,24 +9,27 @@ import java.util.Optional;
  * one, which is when memory is allocated.
  */
 final class GcScheduler {
-  /** What a few pulses leave in the old generation. */
-  private static final long MARGIN_BYTES = 40 << 20;
+  /** The room that is kept in the old generation, beyond twice what the last pulse left there. */
+  private static final long MARGIN_BYTES = 30 << 20;
 
   private final Optional<MemoryPoolMXBean> old =
       ManagementFactory.getMemoryPoolMXBeans().stream()
           .filter(pool -> pool.getName().startsWith("Tenured"))
           .findFirst();
   private long keptBytes;
+  private long usedBytes;
 
   void collectIfDue() {
     old.ifPresent(
         pool -> {
           long used = pool.getUsage().getUsed();
-          if (pool.getUsage().getCommitted() - used < MARGIN_BYTES
+          long wanted = MARGIN_BYTES + 2 * Math.max(0, used - usedBytes);
+          if (pool.getUsage().getCommitted() - used < wanted
               && used - keptBytes > MARGIN_BYTES / 2) {
             System.gc();
             keptBytes = pool.getUsage().getUsed();
           }
+          usedBytes = pool.getUsage().getUsed();
         });
   }
 }

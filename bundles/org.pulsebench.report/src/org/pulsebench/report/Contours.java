@@ -12,20 +12,8 @@ final class Contours {
     // An edge of the grid is known by its first node and its direction; each crossing leads to one.
     int[] next = new int[2 * field.length];
     Arrays.fill(next, -1);
-    for (int node = 0; node < field.length - size; node++) {
-      if (node % size < size - 1) {
-        int[] corners = {node, node + 1, node + size + 1, node + size};
-        int[] edges = {2 * node, 2 * (node + 1) + 1, 2 * (node + size), 2 * node + 1};
-        for (int k = 0; k < 4; k++) {
-          if (field[corners[k]] <= 0 && field[corners[(k + 1) % 4]] > 0) {
-            int exit = (k + 1) % 4;
-            while (field[corners[(exit + 1) % 4]] > 0) {
-              exit = (exit + 1) % 4;
-            }
-            next[edges[k]] = edges[exit];
-          }
-        }
-      }
+    for (int row = 0; row + 1 < size; row++) {
+      linkRow(field, size, row, next);
     }
     DoubleStream.Builder columns = DoubleStream.builder();
     DoubleStream.Builder rows = DoubleStream.builder();
@@ -48,5 +36,31 @@ final class Contours {
       rows.add(Double.NaN);
     }
     return new double[][] {columns.build().toArray(), rows.build().toArray()};
+  }
+
+  private static void linkRow(double[] field, int size, int row, int[] next) {
+    for (int node = row * size; node < (row + 1) * size - 1; node++) {
+      boolean isInside = field[node] > 0;
+      if (field[node + 1] > 0 != isInside
+          || field[node + size] > 0 != isInside
+          || field[node + size + 1] > 0 != isInside) {
+        linkCell(field, size, node, next);
+      }
+    }
+  }
+
+  /** Leads from each edge through which a ring enters a cell to that through which it leaves. */
+  private static void linkCell(double[] field, int size, int node, int[] next) {
+    int[] corners = {node, node + 1, node + size + 1, node + size};
+    int[] edges = {2 * node, 2 * (node + 1) + 1, 2 * (node + size), 2 * node + 1};
+    for (int k = 0; k < 4; k++) {
+      if (field[corners[k]] <= 0 && field[corners[(k + 1) % 4]] > 0) {
+        int exit = (k + 1) % 4;
+        while (field[corners[(exit + 1) % 4]] > 0) {
+          exit = (exit + 1) % 4;
+        }
+        next[edges[k]] = edges[exit];
+      }
+    }
   }
 }

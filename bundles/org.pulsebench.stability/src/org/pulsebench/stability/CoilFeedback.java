@@ -88,7 +88,7 @@ final class CoilFeedback {
     for (Evoked average : averages) {
       TimeAxis times = average.times();
       for (int c : average.montage().goodEeg()) {
-        double[] trace = average.trace(c);
+        double[] trace = average.trace(c, 0, times.to(TWITCH_TO_MS));
         double uv =
             wave(
                 trace,

@@ -198,7 +198,7 @@ public final class LiveTep implements LiveJob {
 
   private List<Forecast> forecast(
       Evoked result, LocalsKey key, Locals locals, ConvergenceStep.Settings settings) {
-    double[] average = key.region().mean(result.montage(), result.samples());
+    double[] average = key.region().mean(result);
     List<Forecast> forecasts =
         IntStream.range(0, key.windows().size())
             .parallel()

@@ -131,9 +131,15 @@ record Region(List<String> names) {
     return mean;
   }
 
+  /** The same of an average. */
+  double[] mean(Evoked evoked) {
+    Evoked own = evoked.pick(names.stream().mapToInt(evoked.montage()::indexOf).toArray());
+    return mean(own.montage(), own.samples());
+  }
+
   /** NaN where a channel holds no data. */
   double[] tep(Evoked evoked) {
-    double[] mean = mean(evoked.montage(), evoked.samples());
+    double[] mean = mean(evoked);
     names.stream()
         .mapToInt(evoked.montage()::indexOf)
         .filter(c -> evoked.montage().get(c).isGoodEeg())

@@ -95,9 +95,8 @@ final class StopRule {
         .noneMatch(
             window ->
                 Vectors.concordance(
-                        window.bins(
-                            region.mean(result.montage(), result.samples()), result.times()),
-                        window.bins(region.mean(other.montage(), other.samples()), other.times()))
+                        window.bins(region.mean(result), result.times()),
+                        window.bins(region.mean(other), other.times()))
                     <= threshold);
   }
 

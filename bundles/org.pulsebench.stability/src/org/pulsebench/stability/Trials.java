@@ -112,7 +112,7 @@ final class Trials {
             : IntStream.range(0, own.size())
                 .mapToObj(k -> withoutMains(region.mean(own.montage(), own.trial(k))))
                 .toList();
-    double[] average = region.mean(candidate.montage(), candidate.samples());
+    double[] average = region.mean(candidate);
     return IntStream.range(0, windows.size())
         .mapToObj(
             w ->

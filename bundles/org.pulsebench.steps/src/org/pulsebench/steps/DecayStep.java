@@ -52,8 +52,8 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
     TimeLocked cleaned =
         input instanceof Epochs epochs
             ? eachTrial(epochs, offered, remover, context)
-            : before.withSamples(
-                remover.subtract(before.samples(), new DecayInput(offered), context));
+            : before.mapLazily(
+                samples -> remover.subtract(samples, new DecayInput(offered), context));
     Montage montage = input.montage();
     for (int channel : remover.unfitted()) {
       montage =
@@ -65,16 +65,20 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
     TimeLocked marked = cleaned.withMontage(montage).withFirstValid(remover.firstValid());
     Evoked after =
         marked instanceof Epochs epochs ? epochs.average(context.isolated()) : (Evoked) marked;
-    double[][] artifact = before.samples();
-    for (int channel = 0; channel < artifact.length; channel++) {
-      Vectors.addScaled(artifact[channel], -1, after.trace(channel));
-      Arrays.fill(artifact[channel], 0, after.firstValid(channel), 0);
-    }
+    Evoked artifact =
+        after.mapLazily(
+            traces -> {
+              for (int channel = 0; channel < traces.length; channel++) {
+                Vectors.scale(traces[channel], -1);
+                Vectors.addScaled(traces[channel], 1, before.trace(channel));
+                Arrays.fill(traces[channel], 0, after.firstValid(channel), 0);
+              }
+              return traces;
+            });
     // Errors of single trials are not independent, so they give no uncertainty for their mean.
     Optional<Evoked> uncertainty =
         input instanceof Evoked ? remover.uncertainty(after) : Optional.empty();
-    context.attach(
-        new DecayRemoval(settings.remover(), before, after.withSamples(artifact), uncertainty));
+    context.attach(new DecayRemoval(settings.remover(), before, artifact, uncertainty));
     context.note(
         "The fit was subtracted from "
             + (input instanceof Epochs ? "each trial" : "the average")

@@ -64,12 +64,15 @@ final class Remover {
 
   /** The uncertainty of the one fit to an average, in the shape of that average. */
   synchronized Optional<Evoked> uncertainty(Evoked average) {
+    if (deviations.isEmpty()) {
+      return Optional.empty();
+    }
     double[][] traces = new double[firstValid.length][average.times().count()];
     for (int channel = 0; channel < traces.length; channel++) {
       Arrays.fill(traces[channel], Double.NaN);
       traces[channel] = deviations.getOrDefault(channel, traces[channel]);
     }
-    return deviations.isEmpty() ? Optional.empty() : Optional.of(average.withSamples(traces));
+    return Optional.of(average.withSamples(traces));
   }
 
   synchronized List<Integer> unfitted() {

@@ -1,6 +1,7 @@
 package org.pulsebench.tep;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
@@ -16,16 +17,26 @@ final class Maps {
 
   private Maps() {}
 
-  /** The mean of a channel round a time, less its mean before the pulse. */
+  /** The mean of a channel round each of some times, less its mean before the pulse. */
   static double[] bins(Evoked evoked, String channel, double[] centresMs) {
     TimeAxis times = evoked.times();
-    double[] trace = evoked.trace(evoked.montage().indexOf(channel));
+    int index = evoked.montage().indexOf(channel);
+    int before = times.from(-100);
     double level =
-        times.from(-100) < times.to(-5) ? Vectors.mean(trace, times.from(-100), times.to(-5)) : 0;
-    double[] smooth = Smoothing.boxcar(trace, Math.max(1, BIN_MS / times.stepMs()));
-    return Arrays.stream(centresMs)
-        .map(ms -> Traces.interpolate(smooth, times.position(ms)) - level)
-        .toArray();
+        before < times.to(-5)
+            ? Vectors.mean(evoked.trace(index, 0, times.to(-5)), before, times.to(-5))
+            : 0;
+    // A peak needs only the samples round it.
+    double reachMs = BIN_MS + 2 * times.stepMs();
+    DoubleSummaryStatistics span = Arrays.stream(centresMs).summaryStatistics();
+    int from = Math.min(times.count() - 1, times.from(span.getMin() - reachMs));
+    int to = Math.max(from + 1, times.to(span.getMax() + reachMs));
+    double[] smooth =
+        Smoothing.boxcar(evoked.trace(index, from, to), Math.max(1, BIN_MS / times.stepMs()));
+    double[] means = new double[centresMs.length];
+    Arrays.setAll(
+        means, k -> Traces.interpolate(smooth, times.position(centresMs[k]) - from) - level);
+    return means;
   }
 
   /**

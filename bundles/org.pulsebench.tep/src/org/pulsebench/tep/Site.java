@@ -14,6 +14,7 @@ import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -54,16 +55,17 @@ public record Site(String name, Position position, boolean isGiven) {
         evoked.pick(
             montage.indices(channel -> channel.isGoodEeg() && channel.position().isPresent()));
     int count = placed.montage().size();
-    double[][] traces = placed.samples();
-    double[] power = new double[count];
-    for (int i = evoked.times().from(settings.earlyFromMs());
-        i < evoked.times().to(settings.earlyToMs());
-        i++) {
-      int sample = i;
-      double[] map = Arrays.stream(traces).mapToDouble(trace -> trace[sample]).toArray();
-      double mean = Vectors.mean(map, 0, count);
-      Arrays.setAll(power, c -> power[c] + (map[c] - mean) * (map[c] - mean));
+    if (count == 0) {
+      return Optional.empty();
     }
+    int from = evoked.times().from(settings.earlyFromMs());
+    int to = Math.max(from, evoked.times().to(settings.earlyToMs()));
+    double[][] early =
+        IntStream.range(0, count).mapToObj(c -> placed.trace(c, from, to)).toArray(double[][]::new);
+    double[] power =
+        Arrays.stream(Traces.averageReference(early))
+            .mapToDouble(trace -> Vectors.dot(trace, trace))
+            .toArray();
     List<Position> positions =
         placed.montage().channels().stream().map(channel -> channel.position().get()).toList();
     double[] pooled =

@@ -2,7 +2,9 @@ package org.pulsebench.tep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
@@ -50,6 +52,9 @@ final class StandardErrors {
 
   private final double[] powerSquares;
   private final double[] alongMap;
+
+  /** By channel and range, since every table and figure of the peaks asks for the same. */
+  private final Map<List<Integer>, Double> crossings = new ConcurrentHashMap<>();
 
   private StandardErrors(Evoked eeg, int groups) {
     this.groups = groups;
@@ -158,8 +163,8 @@ final class StandardErrors {
   }
 
   private void add(double[][] deviation, double weight) {
-    double[] level = new double[power.length];
-    Arrays.stream(good).forEach(c -> Vectors.addScaled(level, 1.0 / good.length, deviation[c]));
+    double[] level =
+        Traces.mean(Arrays.stream(good).mapToObj(c -> deviation[c]).toArray(double[][]::new));
     double[] squares = new double[power.length];
     double[] along = new double[power.length];
     double[] before = new double[power.length];
@@ -214,19 +219,17 @@ final class StandardErrors {
 
   /** How often a channel's noise crosses zero upwards in a range of samples, by Rice's formula. */
   double crossings(int channel, int from, int to) {
-    return IntStream.range(from + 1, to)
-            .mapToDouble(
-                i ->
-                    Math.acos(
-                        Math.max(
-                            -1,
-                            Math.min(
-                                1,
-                                lagged[channel][i]
-                                    / Math.sqrt(
-                                        variances[channel][i] * variances[channel][i - 1])))))
-            .filter(Double::isFinite)
-            .sum()
-        / (2 * Math.PI);
+    return crossings.computeIfAbsent(
+        List.of(channel, from, to),
+        same -> phase(variances[channel], lagged[channel], from, to) / (2 * Math.PI));
+  }
+
+  private static double phase(double[] variances, double[] lagged, int from, int to) {
+    double sum = 0;
+    for (int i = from + 1; i < to; i++) {
+      double correlation = lagged[i] / Math.sqrt(variances[i] * variances[i - 1]);
+      sum += Double.isNaN(correlation) ? 0 : Math.acos(Math.max(-1, Math.min(1, correlation)));
+    }
+    return sum;
   }
 }

@@ -10,8 +10,8 @@ import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -91,10 +91,9 @@ record BinnedTrials(int[] channels, double[] timesMs, double[][][] values) {
             centre(trace);
           }
         });
-    double[] equal =
-        DoubleStream.generate(() -> 1.0 / channels.length).limit(channels.length).toArray();
+
     for (double[][] trial : deviations) {
-      double[] common = LeastSquares.combine(trial, equal);
+      double[] common = Traces.mean(trial);
       Arrays.stream(trial)
           .forEach(trace -> Vectors.addScaled(trace, channels.length > 1 ? -1 : 0, common));
     }
@@ -103,7 +102,9 @@ record BinnedTrials(int[] channels, double[] timesMs, double[][][] values) {
 
   private static void centre(double[] trace) {
     double level = Vectors.median(trace);
-    Arrays.setAll(trace, i -> trace[i] - level);
+    for (int i = 0; i < trace.length; i++) {
+      trace[i] -= level;
+    }
   }
 
   /** The mean square of each trial. */

@@ -89,7 +89,7 @@ public final class NoisyElectrodesStep implements Step<Epochs, NoisyElectrodesSt
                       + " bad, for noise like that of a loose electrode.")
               .onChannels(names));
     }
-    return input.withMontage(montage);
+    return names.isEmpty() ? input : input.withMontage(montage);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.pulsebench.core.data;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.pulsebench.core.Progress;
@@ -65,6 +66,19 @@ public final class Evoked implements TimeLocked {
    */
   public double[] trace(int channel) {
     return samples[channel].clone();
+  }
+
+  /**
+   * {@return a copy of a range of one channel's samples, in µV}
+   *
+   * @param channel its index, from 0
+   * @param from the first sample, from 0
+   * @param to the sample after the last
+   * @since 0.2
+   */
+  public double[] trace(int channel, int from, int to) {
+    Objects.checkFromToIndex(from, to, samples[channel].length);
+    return Arrays.copyOfRange(samples[channel], from, to);
   }
 
   /**
@@ -143,7 +157,12 @@ public final class Evoked implements TimeLocked {
 
   @Override
   public Evoked mapLazily(UnaryOperator<double[][]> function) {
-    return withSamples(function.apply(samples()));
+    double[][] given = samples();
+    double[][] changed = function.apply(given.clone()).clone();
+    // Only a trace that was made elsewhere may still have another owner.
+    Arrays.setAll(
+        changed, c -> c < given.length && changed[c] == given[c] ? changed[c] : changed[c].clone());
+    return new Evoked(frame, changed, trials);
   }
 
   @Override

@@ -52,18 +52,18 @@ public record Excerpts(List<double[][]> pieces) {
    * @param channel its index, from 0
    */
   public double[] deviations(int channel) {
-    return pieces.stream()
-        .map(piece -> piece[channel])
-        .flatMapToDouble(
-            trace -> {
-              int count = Math.min(MOST_POINTS, trace.length);
-              double[] points = new double[count];
-              Arrays.setAll(points, i -> trace[(int) ((long) i * trace.length / count)]);
-              double level =
-                  Vectors.median(Arrays.stream(points).filter(Double::isFinite).toArray());
-              return Arrays.stream(points).map(value -> value - level);
-            })
-        .toArray();
+    double[] all = new double[pieces.size() * MOST_POINTS];
+    int done = 0;
+    for (double[][] piece : pieces) {
+      double[] trace = piece[channel];
+      double[] points = new double[Math.min(MOST_POINTS, trace.length)];
+      Arrays.setAll(points, i -> trace[(int) ((long) i * trace.length / points.length)]);
+      double level = Vectors.median(finite(points, false));
+      for (double point : points) {
+        all[done++] = point - level;
+      }
+    }
+    return Arrays.copyOf(all, done);
   }
 
   /**
@@ -73,7 +73,16 @@ public record Excerpts(List<double[][]> pieces) {
    * @param fraction from 0 to 1
    */
   public static double size(double[] values, double fraction) {
-    return Vectors.quantile(
-        Arrays.stream(values).filter(Double::isFinite).map(Math::abs).toArray(), fraction);
+    return Vectors.quantile(finite(values, true), fraction);
+  }
+
+  /** With NaN, which quantiles leave out, for what is infinite. */
+  private static double[] finite(double[] values, boolean absolute) {
+    double[] kept = new double[values.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] =
+          !Double.isFinite(values[i]) ? Double.NaN : absolute ? Math.abs(values[i]) : values[i];
+    }
+    return kept;
   }
 }

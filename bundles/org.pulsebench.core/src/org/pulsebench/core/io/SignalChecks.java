@@ -9,7 +9,9 @@ import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Excerpts;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -42,6 +44,24 @@ final class SignalChecks {
     if (recording.montage().goodEeg().length == 0) {
       return recording;
     }
+    // While a recording grows, its verdict stands until it is twice as long.
+    Verdict verdict =
+        context
+            .latest(Carryover.class)
+            .map(
+                carryover ->
+                    carryover.keep(
+                        List.of(recording.montage(), Long.highestOneBit(recording.sampleCount())),
+                        Verdict.class,
+                        () -> judge(recording, remedy, context.isolated())))
+            .orElseGet(() -> judge(recording, remedy, context.isolated()));
+    verdict.findings().forEach(context::report);
+    return recording.withMontage(verdict.montage());
+  }
+
+  private record Verdict(Montage montage, List<Finding> findings) {}
+
+  private static Verdict judge(Recording recording, String remedy, Context context) {
     Excerpts excerpts = Excerpts.of(recording);
     Montage montage = withCounters(recording.montage(), excerpts, context);
     int[] eeg = montage.goodEeg();
@@ -77,7 +97,7 @@ final class SignalChecks {
     } else if (judged && !average && eeg.length >= FEWEST_CHANNELS) {
       doubtChannels(montage.pick(eeg), traces, usual, context);
     }
-    return recording.withMontage(montage);
+    return new Verdict(montage, context.findings());
   }
 
   private static void doubtChannels(Montage eeg, double[][] traces, double usual, Context context) {

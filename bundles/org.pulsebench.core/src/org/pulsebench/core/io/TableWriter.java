@@ -2,10 +2,14 @@ package org.pulsebench.core.io;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +24,9 @@ import org.pulsebench.core.text.Numbers;
 public final class TableWriter implements Closeable {
   private static final Pattern FORMULA = Pattern.compile("'*[\\s]*[=+@-].*", Pattern.DOTALL);
 
+  private static final int BLOCK_CHARS = 1 << 16;
+
+  private final OutputStream stream;
   private final Writer out;
   private final CsvWriter writer;
 
@@ -31,7 +38,8 @@ public final class TableWriter implements Closeable {
    * @throws IOException if the file cannot be written
    */
   public TableWriter(Path file, List<String> header) throws IOException {
-    out = Files.newBufferedWriter(file);
+    stream = Files.newOutputStream(file);
+    out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8.newEncoder()));
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     row(header.toArray());
   }
@@ -64,11 +72,16 @@ public final class TableWriter implements Closeable {
    * @throws IOException if the file cannot be written
    */
   public void columns(double[][] columns) throws IOException {
+    out.flush();
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < columns[0].length; i++) {
       appendRow(text, columns, i);
+      if (text.length() > BLOCK_CHARS || i + 1 == columns[0].length) {
+        // Numbers are ASCII, which needs no encoder.
+        stream.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
+        text.setLength(0);
+      }
     }
-    out.write(text.toString());
   }
 
   private static void appendRow(StringBuilder text, double[][] columns, int row) {

@@ -34,6 +34,9 @@ public final class Carryover {
   private final Set<Object> used = new HashSet<>();
   private final List<Runnable> chores = new ArrayList<>();
 
+  /** Within one run, several steps get the same epochs. By them and a trial's index. */
+  private final Map<List<Object>, Integer> digests = new HashMap<>();
+
   /**
    * {@return the state that was kept under an equal key, or else a new one}
    *
@@ -78,20 +81,22 @@ public final class Carryover {
     int done =
         last != null
                 && last.numbers().size() <= input.size()
-                && seen(input, last.numbers().size()).equals(last)
+                && own.seen(input, last.numbers().size()).equals(last)
             ? last.numbers().size()
             : 0;
     if (done == 0) {
       own.states.remove(full);
     }
-    own.later(() -> own.seen.put(full, seen(input, input.size())));
+    own.later(() -> own.seen.put(full, own.seen(input, input.size())));
     return new Resumed<>(own.keep(key, type, fresh), done);
   }
 
-  private static Seen seen(Epochs input, int count) {
+  private Seen seen(Epochs input, int count) {
     List<Integer> numbers = IntStream.range(0, count).mapToObj(input::number).toList();
     return new Seen(
-        numbers.stream().map(input.trialLog()::onset).toList(), numbers, digest(input, count - 1));
+        numbers.stream().map(input.trialLog()::onset).toList(),
+        numbers,
+        digests.computeIfAbsent(List.of(input, count - 1), same -> digest(input, count - 1)));
   }
 
   private static int digest(Epochs input, int index) {
@@ -121,6 +126,7 @@ public final class Carryover {
   public void tidy() {
     chores.forEach(Runnable::run);
     chores.clear();
+    digests.clear();
     states.keySet().retainAll(used);
     seen.keySet().retainAll(used);
     used.clear();

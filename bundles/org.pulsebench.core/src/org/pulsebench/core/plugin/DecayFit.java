@@ -21,11 +21,11 @@ public final class DecayFit {
    * @param input gives the number of channels and of samples
    */
   public DecayFit(DecayInput input) {
-    artifacts = new double[input.montage().size()][input.times().count()];
+    double[] unset = new double[input.times().count()];
+    Arrays.fill(unset, Double.NaN);
+    artifacts = new double[input.montage().size()][];
+    Arrays.fill(artifacts, unset);
     firstValid = new int[artifacts.length];
-    for (double[] artifact : artifacts) {
-      Arrays.fill(artifact, Double.NaN);
-    }
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
@@ -24,6 +25,8 @@ final class Pairs {
   private static final int EXAMINED = 3;
 
   private Pairs() {}
+
+  private record Known(double[] jumps) {}
 
   /** The onset of a pulse that comes about {@code apart} samples after the one at {@code first}. */
   static OptionalLong follower(Recording input, long first, long apart) {
@@ -65,8 +68,19 @@ final class Pairs {
       int reach = Jumps.samples(FURTHEST_MS, input);
       int near = Jumps.samples(SOONEST_UNMARKED_MS, input);
       long from = Math.max(input.segmentStart(onset), onset - reach);
+      int count = (int) (Math.min(input.segmentEnd(onset), onset + reach) - from);
       double[] jumps =
-          Jumps.read(input, from, (int) (Math.min(input.segmentEnd(onset), onset + reach) - from));
+          context
+              .latest(Carryover.class)
+              .map(
+                  carryover ->
+                      carryover
+                          .keep(
+                              List.of(from, count, input.montage()),
+                              Known.class,
+                              () -> new Known(Jumps.read(input, from, count)))
+                          .jumps())
+              .orElseGet(() -> Jumps.read(input, from, count));
       int own = (int) (onset - from);
       double size =
           Math.max(

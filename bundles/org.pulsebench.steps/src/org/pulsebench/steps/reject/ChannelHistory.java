@@ -36,6 +36,11 @@ final class ChannelHistory {
   private Optional<MedianBounds> bounds = Optional.empty();
   private int boundedRows;
 
+  /** The trace that was judged last, and its {@link #squaresWith}. */
+  private double[] judged = {};
+
+  private double judgedSquares;
+
   ChannelHistory(int length, Overflow overflow) {
     this.overflow = overflow;
     mean = new double[length];
@@ -44,6 +49,7 @@ final class ChannelHistory {
 
   void add(double[] trace) {
     allSquares = squaresWith(trace);
+    judged = new double[0];
     float[] row = Vectors.toFloats(trace);
     rows.add(overflow.store(row));
     uncounted.add(row);
@@ -68,9 +74,14 @@ final class ChannelHistory {
 
   /** The squared deviations summed over time, with one more trace. */
   private double squaresWith(double[] trace) {
-    double[] deviation = trace.clone();
-    Vectors.addScaled(deviation, -1, mean);
-    return allSquares + Vectors.dot(deviation, deviation) * rows.size() / (rows.size() + 1);
+    if (trace != judged) {
+      double[] deviation = trace.clone();
+      Vectors.addScaled(deviation, -1, mean);
+      judged = trace;
+      judgedSquares =
+          allSquares + Vectors.dot(deviation, deviation) * rows.size() / (rows.size() + 1);
+    }
+    return judgedSquares;
   }
 
   private double sdWith(double[] trace) {
