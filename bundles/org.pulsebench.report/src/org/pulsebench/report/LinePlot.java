@@ -221,7 +221,7 @@ public final class LinePlot implements Figure {
               band -> canvas.area(map(band.xs(), toX), map(band.ys(), toY), band.color(), 0.2));
           lines.forEach(
               line ->
-                  Traces.paint(
+                  Polylines.paint(
                       canvas,
                       map(line.xs(), toX),
                       map(line.ys(), toY),

@@ -37,7 +37,7 @@ public final class Report {
       dl{display:flex;flex-wrap:wrap;gap:10px;margin:0}dl>div{flex:1 0 auto;background:#f3f5f7;border-radius:6px;padding:10px 14px}
       dt{font-size:13px}dd{margin:0;font-size:17px;font-weight:600}
       aside{background:#f3f5f7;border-left:4px solid #b4bcc4;padding:2px 18px 6px;margin:20px 0}
-      aside.doubts{background:#fff1e8;border-color:#d55e00}aside code{color:#66717d;font-size:12px;white-space:nowrap}
+      aside.doubts{background:#fff1e8;border-color:#d55e00}aside li{white-space:pre-line}aside code{color:#66717d;font-size:12px;white-space:nowrap}
       aside h2{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
       table{border-collapse:collapse;margin:10px 0;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{text-align:left;padding:4px 22px 4px 0;border-bottom:1px solid #e6e9ed;vertical-align:top}

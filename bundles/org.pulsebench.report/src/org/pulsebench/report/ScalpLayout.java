@@ -143,7 +143,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
         size[0],
         1.25 * size[1],
         () ->
-            Traces.paint(
+            Polylines.paint(
                 canvas, xs, ys, left, left + size[0], Pen.of(Palette.BLUE, 1), info.name()));
     canvas.text(left + size[0], top + text, info.name(), text, Anchor.END, Palette.INK);
   }

@@ -44,7 +44,7 @@ class FiguresTest {
     String svg =
         SvgCanvas.render(
             (canvas, w, h) ->
-                Traces.paint(
+                Polylines.paint(
                     canvas,
                     xs,
                     Arrays.stream(ys).map(y -> 50 * y).toArray(),

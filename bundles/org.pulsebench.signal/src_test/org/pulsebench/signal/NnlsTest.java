@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -81,5 +82,36 @@ class NnlsTest {
     assertArrayEquals(bins.average(trace), bins.exponential(40), 1e-13);
     assertEquals(987, IntStream.range(0, bins.count()).map(bins::width).sum());
     assertEquals(1, bins.width(0));
+  }
+
+  @Test
+  void aSeriesOfFitsEqualsFitsFromScratch() {
+    Random random = new Random(2);
+    double[][] columns =
+        exponentials(150, IntStream.range(0, 60).mapToDouble(k -> Math.pow(1.12, k)).toArray());
+    Nnls nnls = new Nnls(columns);
+    for (int round = 0; round < 20; round++) {
+      double[] y = DoubleStream.generate(random::nextGaussian).limit(150).toArray();
+      for (int k = 0; k < 3; k++) {
+        Vectors.addScaled(y, 1000 * random.nextGaussian(), columns[random.nextInt(60)]);
+      }
+      Function<double[], Nnls.Solution> series = nnls.problem(y).series();
+      for (int fit = 0; fit < 8; fit++) {
+        int flip = random.nextInt(60);
+        int end = random.nextInt(61);
+        double[] signs =
+            IntStream.range(0, 60).mapToDouble(k -> k >= end ? 0 : k < flip ? 1 : -1).toArray();
+        Nnls.Solution warm = series.apply(signs);
+        Nnls.Solution cold = nnls.problem(y).solve(signs);
+        assertEquals(cold.residualNorm(), warm.residualNorm(), 1e-6);
+        assertArrayEquals(
+            LeastSquares.combine(columns, cold.weights()),
+            LeastSquares.combine(columns, warm.weights()),
+            1e-3);
+        for (int k = 0; k < 60; k++) {
+          assertTrue(warm.weights()[k] == 0 || signs[k] * warm.weights()[k] > 0);
+        }
+      }
+    }
   }
 }

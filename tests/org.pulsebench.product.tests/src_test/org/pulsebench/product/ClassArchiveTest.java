@@ -41,7 +41,7 @@ class ClassArchiveTest {
     assertTrue(ours.size() > 20, ours.toString());
     assertEquals(
         List.of(), ours.stream().filter(line -> !line.contains("shared objects file")).toList());
-    Stream.of("Vectors::dot", "Vectors::addScaled", "Vectors::addFour", "Smoothing::boxcar")
+    Stream.of("Vectors::dot", "Vectors::addScaled", "Vectors::addFour", "Smoothing::whole")
         .forEach(
             loop ->
                 assertTrue(

@@ -75,13 +75,22 @@ final class ChannelHistory {
   /** The squared deviations summed over time, with one more trace. */
   private double squaresWith(double[] trace) {
     if (trace != judged) {
-      double[] deviation = trace.clone();
-      Vectors.addScaled(deviation, -1, mean);
       judged = trace;
-      judgedSquares =
-          allSquares + Vectors.dot(deviation, deviation) * rows.size() / (rows.size() + 1);
+      judgedSquares = allSquares + squaredDistance(trace, mean) * rows.size() / (rows.size() + 1);
     }
     return judgedSquares;
+  }
+
+  /** Two sums, so that an addition need not wait for the one before. */
+  private static double squaredDistance(double[] a, double[] b) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < a.length; i += 2) {
+      even += (a[i] - b[i]) * (a[i] - b[i]);
+      odd += (a[i + 1] - b[i + 1]) * (a[i + 1] - b[i + 1]);
+    }
+    return even + odd + (i < a.length ? (a[i] - b[i]) * (a[i] - b[i]) : 0);
   }
 
   private double sdWith(double[] trace) {
@@ -134,7 +143,7 @@ final class ChannelHistory {
   /** The area of a trace's large z-scores, in samples, among the accepted traces and itself. */
   double area(double[] trace, double threshold) {
     double sd = sdWith(trace);
-    MedianBounds known = bound(1);
+    MedianBounds known = bounds();
     float[][] all = rows.stream().map(Supplier::get).toArray(float[][]::new);
     double[] column = new double[all.length + 1];
     double[] centre = trace.clone();
@@ -160,9 +169,7 @@ final class ChannelHistory {
     double[] centre = all.median();
     double[] spreads = new double[traces.size()];
     for (int k = 0; k < spreads.length; k++) {
-      double[] deviation = traces.get(k).clone();
-      Vectors.addScaled(deviation, -1, centre);
-      spreads[k] = Vectors.norm(deviation) / Math.sqrt(deviation.length);
+      spreads[k] = Math.sqrt(squaredDistance(traces.get(k), centre) / centre.length);
     }
     double sd = Math.max(SMALLEST_SD_UV, Vectors.median(spreads));
     return traces.stream().mapToDouble(trace -> area(trace, centre, sd, threshold)).toArray();

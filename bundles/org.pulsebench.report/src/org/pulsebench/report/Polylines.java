@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Paints long traces with few points, and without losing a peak. */
-final class Traces {
+final class Polylines {
   private static final double TOLERANCE_PIXELS = 0.2;
 
-  private Traces() {}
+  private Polylines() {}
 
   /** Paints the part between two edges of a trace in pixels, whose x increases. */
   static void paint(
