@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.pulsebench.core.Progress;
 import org.pulsebench.signal.RunningMedian;
 import org.pulsebench.signal.Vectors;
 
@@ -144,19 +145,33 @@ final class ChannelHistory {
   double area(double[] trace, double threshold) {
     double sd = sdWith(trace);
     MedianBounds known = bounds();
-    float[][] all = rows.stream().map(Supplier::get).toArray(float[][]::new);
-    double[] column = new double[all.length + 1];
+    float[][] all = rows.parallelStream().map(Supplier::get).toArray(float[][]::new);
     double[] centre = trace.clone();
-    for (int i = 0; i < trace.length; i++) {
-      if (Math.max(trace[i] - known.lower[i], known.upper[i] - trace[i]) >= threshold * sd) {
-        for (int k = 0; k < all.length; k++) {
-          column[k] = all[k][i];
-        }
-        column[all.length] = trace[i];
-        centre[i] = Vectors.median(column);
-      }
-    }
+    Progress.NONE.forEach(
+        trace.length,
+        i -> {
+          if (Math.max(trace[i] - known.lower[i], known.upper[i] - trace[i]) >= threshold * sd) {
+            centre[i] = median(all, i, trace[i], known);
+          }
+        });
     return area(trace, centre, sd, threshold);
+  }
+
+  /** Of a column and one more value. Only the few values within the bounds need to be sorted. */
+  private static double median(float[][] rows, int column, double more, MedianBounds known) {
+    double lower = known.lower[column];
+    double upper = known.upper[column];
+    double[] within = new double[rows.length + 1];
+    int count = 0;
+    int below = 0;
+    for (int k = 0; k <= rows.length; k++) {
+      double value = k < rows.length ? rows[k][column] : more;
+      within[count] = value;
+      below += value < lower ? 1 : 0;
+      count += value >= lower & value <= upper ? 1 : 0;
+    }
+    Arrays.sort(within, 0, count);
+    return (within[rows.length / 2 - below] + within[(rows.length + 1) / 2 - below]) / 2;
   }
 
   /**
