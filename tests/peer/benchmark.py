@@ -162,6 +162,8 @@ def scripts():
                                "--set=measure.checkWith=none")[0])
         return 1e3 * (seconds[1] - seconds[0]) / 200
 
+    # The Python on the PATH may lack NumPy.
+    os.environ.setdefault("PULSEBENCH_PYTHON", sys.executable)
     without = milliseconds_a_step("none")
     for name, text in IDLE.items():
         Path(name).write_text(text)
