@@ -43,7 +43,6 @@ public final class HarmonicFit {
             .orElse(length);
     cos = new double[period];
     sin = new double[period];
-
     Arrays.setAll(cos, i -> Math.cos(2 * Math.PI * cyclesPerSample * i));
     Arrays.setAll(sin, i -> Math.sin(2 * Math.PI * cyclesPerSample * i));
     harmonicCos = new double[2 * harmonics + 1];

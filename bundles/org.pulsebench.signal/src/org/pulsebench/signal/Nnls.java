@@ -79,12 +79,10 @@ public final class Nnls {
      * @param patterns at least one, each with 1 or -1 for every column
      */
     public double[] residualNorms(List<double[]> patterns) {
-      ActiveSet set = new ActiveSet(target, patterns.get(0));
+      Function<double[], Solution> solver = series();
       double[] norms = new double[patterns.size()];
       for (int k = 0; k < norms.length; k++) {
-        set.turnTo(patterns.get(k));
-        set.finish();
-        norms[k] = Math.hypot(unreachable, Vectors.norm(set.residual));
+        norms[k] = solver.apply(patterns.get(k)).residualNorm();
       }
       return norms;
     }

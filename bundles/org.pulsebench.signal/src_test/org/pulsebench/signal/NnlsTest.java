@@ -19,6 +19,14 @@ class NnlsTest {
         .toArray(double[][]::new);
   }
 
+  private static double[] threeInNoise(double[][] columns, Random random) {
+    double[] y = DoubleStream.generate(random::nextGaussian).limit(columns[0].length).toArray();
+    for (int k = 0; k < 3; k++) {
+      Vectors.addScaled(y, 1000 * random.nextGaussian(), columns[random.nextInt(columns.length)]);
+    }
+    return y;
+  }
+
   @Test
   void agreesWithScipy() {
     double[] y =
@@ -48,10 +56,7 @@ class NnlsTest {
         exponentials(150, IntStream.range(0, 120).mapToDouble(k -> Math.pow(1.06, k)).toArray());
     Nnls nnls = new Nnls(columns);
     for (int round = 0; round < 40; round++) {
-      double[] y = DoubleStream.generate(random::nextGaussian).limit(150).toArray();
-      for (int k = 0; k < 3; k++) {
-        Vectors.addScaled(y, 1000 * random.nextGaussian(), columns[random.nextInt(120)]);
-      }
+      double[] y = threeInNoise(columns, random);
       int flip = random.nextInt(120);
       double[] signs = IntStream.range(0, 120).mapToDouble(k -> k < flip ? 1 : -1).toArray();
       Nnls.Solution fit = nnls.problem(y).solve(signs);
@@ -91,10 +96,7 @@ class NnlsTest {
         exponentials(150, IntStream.range(0, 60).mapToDouble(k -> Math.pow(1.12, k)).toArray());
     Nnls nnls = new Nnls(columns);
     for (int round = 0; round < 20; round++) {
-      double[] y = DoubleStream.generate(random::nextGaussian).limit(150).toArray();
-      for (int k = 0; k < 3; k++) {
-        Vectors.addScaled(y, 1000 * random.nextGaussian(), columns[random.nextInt(60)]);
-      }
+      double[] y = threeInNoise(columns, random);
       Function<double[], Nnls.Solution> series = nnls.problem(y).series();
       for (int fit = 0; fit < 8; fit++) {
         int flip = random.nextInt(60);

@@ -91,7 +91,6 @@ record BinnedTrials(int[] channels, double[] timesMs, double[][][] values) {
             centre(trace);
           }
         });
-
     for (double[][] trial : deviations) {
       double[] common = Traces.mean(trial);
       Arrays.stream(trial)

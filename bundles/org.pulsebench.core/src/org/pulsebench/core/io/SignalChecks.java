@@ -46,15 +46,11 @@ final class SignalChecks {
     }
     // While a recording grows, its verdict stands until it is twice as long.
     Verdict verdict =
-        context
-            .latest(Carryover.class)
-            .map(
-                carryover ->
-                    carryover.keep(
-                        List.of(recording.montage(), Long.highestOneBit(recording.sampleCount())),
-                        Verdict.class,
-                        () -> judge(recording, remedy, context.isolated())))
-            .orElseGet(() -> judge(recording, remedy, context.isolated()));
+        Carryover.keep(
+            context,
+            List.of(recording.montage(), Long.highestOneBit(recording.sampleCount())),
+            Verdict.class,
+            () -> judge(recording, remedy, context.isolated()));
     verdict.findings().forEach(context::report);
     return recording.withMontage(verdict.montage());
   }

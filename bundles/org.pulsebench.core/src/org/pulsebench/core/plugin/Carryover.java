@@ -52,6 +52,22 @@ public final class Carryover {
   }
 
   /**
+   * {@return what {@link #keep(Object, Class, Supplier)} gives, or a new state outside live
+   * recording}
+   *
+   * @param <T> the type of the state
+   * @param context the step's own, in which the carryover is looked for
+   * @param key equal from run to run for as long as the state is valid
+   * @param type the class of the state
+   * @param fresh makes a new state
+   * @since 0.2
+   */
+  public static <T> T keep(Context context, Object key, Class<T> type, Supplier<T> fresh) {
+    Optional<Carryover> found = context.latest(Carryover.class);
+    return found.isPresent() ? found.get().keep(key, type, fresh) : fresh.get();
+  }
+
+  /**
    * {@return the state of a step that takes in trials one by one, and must now take in the rest} It
    * is new unless the input begins with the trials that the step saw last: the same onsets and good
    * channels, and the same samples in the last of them.

@@ -115,7 +115,6 @@ final class Posterior {
     }
     means = Matrices.times(covariance, target);
     weights = new double[channels][];
-
     Progress.NONE.forEach(
         channels,
         c -> {

@@ -11,7 +11,6 @@ import org.pulsebench.signal.Vectors;
 
 /** The dictionary for one starting sample, and the fit of one trace with it. */
 final class ExponentialFit {
-
   /** The dictionary is shortened in steps of this share of it. */
   private static final double CUT_SHARE = 0.08;
 

@@ -70,17 +70,12 @@ final class Pairs {
       long from = Math.max(input.segmentStart(onset), onset - reach);
       int count = (int) (Math.min(input.segmentEnd(onset), onset + reach) - from);
       double[] jumps =
-          context
-              .latest(Carryover.class)
-              .map(
-                  carryover ->
-                      carryover
-                          .keep(
-                              List.of(from, count, input.montage()),
-                              Known.class,
-                              () -> new Known(Jumps.read(input, from, count)))
-                          .jumps())
-              .orElseGet(() -> Jumps.read(input, from, count));
+          Carryover.keep(
+                  context,
+                  List.of(from, count, input.montage()),
+                  Known.class,
+                  () -> new Known(Jumps.read(input, from, count)))
+              .jumps();
       int own = (int) (onset - from);
       double size =
           Math.max(

@@ -113,18 +113,13 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
   private static Search[] searchAll(Recording input, Settings settings, Context context) {
     TrialLog log = input.trialLog();
     Search[] searches = new Search[log.found()];
-    Searches fresh = new Searches(new ConcurrentHashMap<>());
     // While a recording grows, a search stands once all that it looks at has been recorded.
     Map<Long, Search> known =
-        context
-            .latest(Carryover.class)
-            .map(
-                carryover ->
-                    carryover.keep(
-                        List.of(settings, input.montage(), Arrays.deepHashCode(input.read(0, 1))),
-                        Searches.class,
-                        () -> fresh))
-            .orElse(fresh)
+        Carryover.keep(
+                context,
+                List.of(settings, input.montage(), Arrays.deepHashCode(input.read(0, 1))),
+                Searches.class,
+                () -> new Searches(new ConcurrentHashMap<>()))
             .byMarker();
     long settled =
         input.sampleCount() - Jumps.samples(settings.searchMs() + Search.SURROUND_MS, input) - 2;
