@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.pulsebench.feature.devices" label="Pulsebench devices" version="0.2.0.qualifier" provider-name="Pulsebench">
+<feature id="org.pulsebench.feature.devices" label="Pulsebench devices" version="0.3.0.qualifier" provider-name="Pulsebench">
   <description>Drivers for BioSemi, BrainVision Recorder, NeurOne and Lab Streaming Layer, and replay.</description>
   <license>Eclipse Public License 2.0</license>
   <requires>

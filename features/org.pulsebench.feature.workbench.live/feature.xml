@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.pulsebench.feature.workbench.live" label="Pulsebench Live perspective" version="0.2.0.qualifier" provider-name="Pulsebench">
+<feature id="org.pulsebench.feature.workbench.live" label="Pulsebench Live perspective" version="0.3.0.qualifier" provider-name="Pulsebench">
   <description>The perspective Live.</description>
   <license>Eclipse Public License 2.0</license>
   <requires>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.pulsebench</groupId>
     <artifactId>org.pulsebench.product.parent</artifactId>
-    <version>0.2.0-SNAPSHOT</version>
+    <version>0.3.0-SNAPSHOT</version>
     <relativePath>../org.pulsebench.product.parent</relativePath>
   </parent>
   <artifactId>org.pulsebench.product</artifactId>

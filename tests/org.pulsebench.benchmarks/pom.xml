@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.pulsebench</groupId>
     <artifactId>org.pulsebench.root</artifactId>
-    <version>0.2.0-SNAPSHOT</version>
+    <version>0.3.0-SNAPSHOT</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>org.pulsebench.benchmarks</artifactId>

@@ -122,7 +122,7 @@ class KitTest {
       assertTrue(
           headers
               .getValue("Require-Bundle")
-              .contains("org.pulsebench.core;bundle-version=\"[0.2.0,1.0.0)\""));
+              .contains("org.pulsebench.core;bundle-version=\"[0.3.0,1.0.0)\""));
       assertNull(headers.getValue("Export-Package"));
     }
   }

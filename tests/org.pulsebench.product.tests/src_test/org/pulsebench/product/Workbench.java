@@ -55,7 +55,7 @@ final class Workbench implements AutoCloseable {
             System.getProperty(
                 "pulsebench.driver",
                 Product.ROOT
-                    + "/tests/org.pulsebench.driver/target/org.pulsebench.driver-0.2.0-SNAPSHOT.jar")),
+                    + "/tests/org.pulsebench.driver/target/org.pulsebench.driver-0.3.0-SNAPSHOT.jar")),
         plugins.resolve("driver.jar"),
         StandardCopyOption.REPLACE_EXISTING);
     display =
