@@ -27,7 +27,7 @@
   <!-- The checks with the id "api" hold only in the packages that are API. -->
   <module name="SuppressionSingleFilter">
     <property name="id" value="api"/>
-    <property name="files" value="^(?!.*org\.pulsebench\.((core|signal)[\\/]src[\\/]|report[\\/]src[\\/]org[\\/]pulsebench[\\/]report[\\/]\w+\.java))"/>
+    <property name="files" value="^(?!.*org\.pulsebench\.((core|signal)[\\/]src[\\/](?!.*[\\/]internal[\\/])|report[\\/]src[\\/]org[\\/]pulsebench[\\/]report[\\/]\w+\.java))"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

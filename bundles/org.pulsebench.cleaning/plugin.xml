@@ -33,20 +33,6 @@
         description="Adds sentences to the methods paragraph, and changes no data."/>
     <step id="decimate" class="org.pulsebench.cleaning.DecimateStep" name="Decimation"
         description="Lowers the sampling rate by averaging samples, so that the pulse does not ring."/>
-    <step id="recharge" class="org.pulsebench.cleaning.adaptive.RechargeStep" name="Recharge bridge"
-        description="Finds brief transients at a fixed latency, and bridges them."/>
-    <step id="line-noise" class="org.pulsebench.cleaning.adaptive.LineNoiseStep" name="Line noise"
-        description="Subtracts the mains from each trial, at the frequency that it really has."/>
-    <step id="noisy-electrodes" class="org.pulsebench.cleaning.adaptive.NoisyElectrodesStep" name="Noisy electrodes"
-        description="Marks channels bad whose own noise is far above the EEG."/>
-    <step id="blinks" class="org.pulsebench.cleaning.adaptive.BlinksStep" name="Blink removal"
-        description="Subtracts blinks while they last, and keeps the response."/>
-    <step id="muscle-noise" class="org.pulsebench.cleaning.adaptive.MuscleNoiseStep" name="Muscle noise"
-        description="Damps the ongoing activity of tense muscles, and spares the patterns of the response."/>
-    <step id="noisy-trials" class="org.pulsebench.cleaning.adaptive.NoisyTrialsStep" name="Noisy trials"
-        description="Rejects the trials that would make the average noisier."/>
-    <pipeline id="auto" file="pipelines/auto.yaml" name="Automatic"
-        description="Finds decay, twitch, blinks, recharge, noise and mains, and removes what is there. Recommended."/>
     <pipeline id="aaratep" file="pipelines/aaratep.yaml" name="AARATEP"
         description="SOUND and ICA as in Cline et al. 2021, with TESA's rules in place of ICLabel."/>
     <pipeline id="tesa" file="pipelines/tesa.yaml" name="TESA"

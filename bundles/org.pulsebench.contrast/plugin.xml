@@ -5,8 +5,8 @@
     <command id="contrast" class="org.pulsebench.contrast.ContrastCommand" name="Contrast"
         description="Tests whether two conditions, two recordings or two levels of a study differ."/>
   </extension>
-  <extension point="org.pulsebench.core.steps">
-    <step id="clusters" class="org.pulsebench.contrast.ClustersStep" name="Cluster test"
-        description="Holds the settings of the contrast job."/>
+  <extension point="org.pulsebench.core.jobSettings">
+    <jobSettings id="clusters" class="org.pulsebench.contrast.Clusters" name="Cluster test"
+        description="The cluster test of the contrast job."/>
   </extension>
 </plugin>

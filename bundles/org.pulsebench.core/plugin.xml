@@ -7,5 +7,6 @@
   <extension-point id="mappers" name="Mappers" schema="schema/mappers.exsd"/>
   <extension-point id="devices" name="Devices" schema="schema/devices.exsd"/>
   <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
+  <extension-point id="jobSettings" name="Job settings" schema="schema/jobSettings.exsd"/>
   <extension-point id="scriptLanguages" name="Script languages" schema="schema/scriptLanguages.exsd"/>
 </plugin>

@@ -5,8 +5,4 @@
     <decayModel id="joint" class="org.pulsebench.decay.joint.JointModel" name="Joint model"
         description="Fits each electrode's decay together with a response that is smooth across electrodes, and needs no tuning."/>
   </extension>
-  <extension point="org.pulsebench.core.steps">
-    <step id="decay-and-twitch" class="org.pulsebench.decay.joint.DecayAndTwitchStep" name="Decay and twitch removal"
-        description="Removes the decay and the scalp muscles' twitch from each trial, by the joint model."/>
-  </extension>
 </plugin>

@@ -12,6 +12,7 @@
   <plugin id="org.pulsebench.decay.joint" version="0.0.0"/>
   <plugin id="org.pulsebench.compare" version="0.0.0"/>
   <plugin id="org.pulsebench.cleaning" version="0.0.0"/>
+  <plugin id="org.pulsebench.auto" version="0.0.0"/>
   <plugin id="org.pulsebench.iclabel" version="0.0.0"/>
   <plugin id="org.pulsebench.measures" version="0.0.0"/>
   <plugin id="org.pulsebench.contrast" version="0.0.0"/>

@@ -20,4 +20,3 @@ steps:
   - baseline
   - reference: {to: average}
   - boxcar: {widthMs: 2}
-  - n20

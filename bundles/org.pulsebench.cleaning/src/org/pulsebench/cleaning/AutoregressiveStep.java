@@ -7,6 +7,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -40,13 +41,14 @@ public final class AutoregressiveStep implements Step<TimeLocked, Autoregressive
           double contextMs) {}
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.bridging();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     return Gap.apply(
-        input,
-        settings.fromMs(),
-        settings.toMs(),
-        context,
-        blend(Gap.samples(settings.contextMs(), input)));
+        input, settings.fromMs(), settings.toMs(), blend(Gap.samples(settings.contextMs(), input)));
   }
 
   static Gap blend(int known) {

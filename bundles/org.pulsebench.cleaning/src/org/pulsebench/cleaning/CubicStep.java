@@ -4,6 +4,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -37,13 +38,17 @@ public final class CubicStep implements Step<TimeLocked, CubicStep.Settings> {
           double flankMs) {}
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().bridging();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     int flank = Gap.samples(settings.flankMs(), input);
     return Gap.apply(
         input,
         settings.fromMs(),
         settings.toMs(),
-        context,
         (trace, from, to) -> new CubicBridge(from, to, flank, trace.length).apply(trace));
   }
 

@@ -1,19 +1,14 @@
 package org.pulsebench.cleaning;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.plugin.Carryover;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
-import org.pulsebench.signal.Vectors;
 
 /**
  * Lowers the rate by averaging neighbouring samples. Unlike a sharper filter, that does not make
@@ -32,13 +27,15 @@ public final class DecimateStep implements Step<Epochs, DecimateStep.Settings> {
                       + " below.")
           double maxRateHz) {}
 
-  private record Store(Map<Integer, float[][]> byNumber) {}
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().costly();
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     int factor = (int) Math.ceil(input.rateHz() / settings.maxRateHz() - 1e-9);
     if (factor <= 1) {
-      context.attach(new Causal(0));
       return input;
     }
     TimeAxis old = input.times();
@@ -46,56 +43,29 @@ public final class DecimateStep implements Step<Epochs, DecimateStep.Settings> {
     TimeAxis times =
         new TimeAxis(
             old.timeMs(first), old.rateHz() / factor, (old.count() - first - 1) / factor + 1);
-    Carryover.Resumed<Store> earlier =
-        Carryover.resume(
-            context, input, settings, Store.class, () -> new Store(new ConcurrentHashMap<>()));
-    Map<Integer, float[][]> store = earlier.state().byNumber();
-    context.forEach(
-        input.size() - earlier.done(),
-        k ->
-            store.put(
-                input.number(earlier.done() + k),
-                Arrays.stream(input.trial(earlier.done() + k))
-                    .map(trace -> decimate(trace, first, factor, times.count()))
-                    .toArray(float[][]::new)));
     int[] firstValid =
         IntStream.range(0, input.montage().size())
             .map(c -> times.from(old.timeMs(input.firstValid(c) + factor / 2)))
             .toArray();
     context.note("That gave " + Numbers.brief(times.rateHz()) + " Hz.");
-    if (Arrays.stream(input.montage().goodEeg()).allMatch(c -> input.clipped(c).isEmpty())) {
-      context.attach(new Causal(0));
-    }
-    return Epochs.of(
-            input.montage(),
-            times,
-            input.trialLog(),
-            number ->
-                Arrays.stream(store.getOrDefault(number, new float[0][]))
-                    .map(Vectors::toDoubles)
-                    .toArray(double[][]::new))
+    return input
+        .retimeInto(times, (trace, into) -> decimate(trace, first, factor, into))
         .withFirstValid(firstValid);
   }
 
   /** Centred on a sample; with an even factor the two outermost count half. */
-  private static float[] decimate(double[] trace, int first, int factor, int count) {
+  private static void decimate(double[] trace, int first, int factor, double[] into) {
     int half = factor / 2;
-    // With its ends repeated, the trace has a whole window round every sample.
-    double[] padded = new double[trace.length + 2 * half];
-    Arrays.fill(padded, 0, half, trace[0]);
-    System.arraycopy(trace, 0, padded, half, trace.length);
-    Arrays.fill(padded, half + trace.length, padded.length, trace[trace.length - 1]);
-    double[] sums = new double[count];
-    for (int shift = 0; shift <= 2 * half; shift++) {
-      boolean isHalf = factor % 2 == 0 && (shift == 0 || shift == 2 * half);
-      addEvery(factor, sums, (isHalf ? 0.5 : 1) / factor, padded, first + shift);
-    }
-    return Vectors.toFloats(sums);
-  }
-
-  private static void addEvery(int step, double[] sums, double weight, double[] x, int from) {
-    for (int k = 0; k < sums.length; k++) {
-      sums[k] += weight * x[from + k * step];
+    double edge = factor % 2 == 0 ? 0.5 : 1;
+    int last = trace.length - 1;
+    for (int k = 0, centre = first; k < into.length; k++, centre += factor) {
+      // Beyond its ends, the trace repeats them.
+      double sum =
+          edge * (trace[Math.max(0, centre - half)] + trace[Math.min(last, centre + half)]);
+      for (int i = centre - half + 1; i < centre + half; i++) {
+        sum += trace[Math.max(0, Math.min(last, i))];
+      }
+      into[k] = sum / factor;
     }
   }
 

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.LeastSquares;
@@ -37,6 +38,11 @@ public final class FitAndRemoveDecayStep implements Step<Epochs, FitAndRemoveDec
 
   /** h·exp(−t/τ), from the start on. */
   private record Envelope(double height, double tauMs, double tauErrorMs, double squares) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.TimeLocked;
-import org.pulsebench.core.plugin.Causal;
-import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.text.Words;
 
 /** Fills the samples round the pulse. A channel that clips for longer is filled until it stops. */
@@ -15,7 +13,7 @@ interface Gap {
   double[] fill(double[] trace, int from, int to);
 
   /** Lazily, since at the recording's rate the trials may not fit in memory. */
-  static TimeLocked apply(TimeLocked input, double fromMs, double toMs, Context context, Gap gap) {
+  static TimeLocked apply(TimeLocked input, double fromMs, double toMs, Gap gap) {
     int from = input.times().from(fromMs);
     int[] good = input.montage().goodEeg();
     int[] ends =
@@ -28,9 +26,7 @@ interface Gap {
               + Words.span(fromMs, toMs)
               + " needs samples on both sides. Give longer trials, or a shorter bridge.");
     }
-    if (Arrays.stream(good).allMatch(c -> input.clipped(c).length() <= input.times().to(toMs))) {
-      context.attach(new Causal(0));
-    }
+
     return input
         .withFirstValid(ends)
         .mapLazily(

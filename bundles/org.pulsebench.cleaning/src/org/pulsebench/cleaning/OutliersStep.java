@@ -9,6 +9,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -34,6 +35,11 @@ public final class OutliersStep implements Step<Epochs, OutliersStep.Settings> {
   private static final double SMALLEST_SPREAD = 0.1;
 
   private static final double SETTLED_MS = 50;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.onlyRejecting();
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

@@ -7,6 +7,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -44,6 +45,11 @@ public final class PiecewiseStep implements Step<TimeLocked, PiecewiseStep.Setti
   private static final double AFTER_MS = 30;
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.costly();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     int count = input.times().count();
     int from = input.times().from(settings.fromMs());
@@ -59,8 +65,7 @@ public final class PiecewiseStep implements Step<TimeLocked, PiecewiseStep.Setti
     int start = Math.max(0, to - extension);
     IirFilter filter = IirFilter.pass(2, settings.lowHz() / input.rateHz(), 0.5);
     int pad = (int) (3 * input.rateHz() / settings.lowHz());
-    return input.mapTraces(
-        context,
+    return input.mapTracesLazily(
         (channel, trace) -> {
           double[] early = trace.clone();
           double[] late = trace.clone();

@@ -2,9 +2,9 @@ package org.pulsebench.cleaning;
 
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 
 /**
@@ -22,8 +22,13 @@ public final class RemarkStep implements Step<Epochs, RemarkStep.Settings> {
           String text) {}
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
+
+  @Override
   public Data apply(Epochs input, Settings settings, Context context) {
-    context.attach(new Causal(0));
+
     return input;
   }
 

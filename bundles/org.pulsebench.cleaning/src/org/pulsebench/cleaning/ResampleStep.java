@@ -10,10 +10,10 @@ import org.pulsebench.core.data.SampleSource;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.data.TrialLog;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Resampler;
@@ -31,9 +31,14 @@ public final class ResampleStep implements Step<Data, ResampleStep.Settings> {
           double rateHz) {}
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().costly();
+  }
+
+  @Override
   public Data apply(Data input, Settings settings, Context context) {
     double step = input.rateHz() / settings.rateHz();
-    context.attach(new Causal(0));
+
     if (step <= 1) {
       context.note("It was no faster than that, and stayed as it was.");
       return input;
@@ -51,7 +56,7 @@ public final class ResampleStep implements Step<Data, ResampleStep.Settings> {
             settings.rateHz(),
             (int) Math.max(1, Math.floor(old.endMs() / stepMs + 1e-9) - first + 1));
     Resampler resampler = new Resampler(old.position(times.startMs()), step, times.count());
-    return data.retime(times, resampler::apply).mapTrials(context, trial -> trial);
+    return data.retime(times, resampler::apply);
   }
 
   private static Recording continuous(

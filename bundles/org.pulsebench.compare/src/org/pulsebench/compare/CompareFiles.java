@@ -98,7 +98,7 @@ final class CompareFiles {
         }
       }
     }
-    context.attach(CompareViewModel.of(ranking, only));
+    context.deliver(CompareViewModel.of(ranking, only));
     Pipeline pipeline = stored(ranking);
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     new Json()

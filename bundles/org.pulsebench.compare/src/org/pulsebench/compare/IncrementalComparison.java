@@ -50,7 +50,7 @@ public final class IncrementalComparison {
                   ? "only the scores"
                   : Words.list(comparison.computed()))
               + ".");
-      context.attach(CompareViewModel.of(ranking, Optional.of(comparison)));
+      context.deliver(CompareViewModel.of(ranking, Optional.of(comparison)));
     }
   }
 }

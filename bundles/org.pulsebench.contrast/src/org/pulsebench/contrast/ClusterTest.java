@@ -39,7 +39,7 @@ record ClusterTest(
       Observations data,
       double[] errorsUv,
       int[][] neighbours,
-      ClustersStep.Settings settings,
+      Clusters.Settings settings,
       Progress progress) {
     double threshold =
         -new TDistribution(null, data.degreesOfFreedom())
@@ -110,7 +110,7 @@ record ClusterTest(
   }
 
   /** The observed one comes first. */
-  private static List<int[]> random(Observations data, ClustersStep.Settings settings) {
+  private static List<int[]> random(Observations data, Clusters.Settings settings) {
     Random random = new Random(settings.seed());
     List<Integer> order = new ArrayList<>(IntStream.range(0, data.size).boxed().toList());
     List<int[]> choices = new ArrayList<>(List.of(IntStream.range(0, data.inFirst).toArray()));

@@ -26,7 +26,7 @@ final class Contrast {
   private static final double EARLY_UNTIL_MS = 80;
 
   final Design design;
-  final ClustersStep.Settings settings;
+  final Clusters.Settings settings;
 
   /**
    * The groups as they are shown: with paired pulses, the first is without the response to its
@@ -60,7 +60,7 @@ final class Contrast {
     }
   }
 
-  Contrast(Design design, ClustersStep.Settings settings, Context context) {
+  Contrast(Design design, Clusters.Settings settings, Context context) {
     this.design = design;
     this.settings = settings;
     if (Math.min(design.first().size(), design.second().size()) < 2) {

@@ -3,7 +3,6 @@ package org.pulsebench.contrast;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +18,12 @@ import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.settings.Included;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.TepOptions;
 import org.pulsebench.tep.TepPipelines;
 
 /** Runs the contrast job from the command line. */
@@ -51,11 +52,6 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
                   "The markers of a recording's two conditions. The difference is the first less"
                       + " the second.")
           List<String> events,
-      @Setting(
-              label = "Event",
-              placeholder = "LABEL",
-              help = "The pulses' marker in two recordings.")
-          Optional<String> event,
       @Setting(label = "Factor", placeholder = "COLUMN", help = "The factor of a study.")
           Optional<String> factor,
       @Setting(
@@ -80,28 +76,10 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
           Optional<Integer> permutations,
       @Setting(label = "Seed", placeholder = "N", help = "For the permutations.")
           Optional<Long> seed,
-      @Setting(
-              label = "Remover",
-              placeholder = "ID",
-              choosesFrom = "decayModels",
-              help = "Replaces the pipeline's decay remover.")
-          Optional<String> remover,
-      @Setting(
-              label = "Pipeline",
-              initial = TepPipelines.RECOMMENDED,
-              placeholder = "NAME|FILE",
-              help = "The pipeline that cleans the trials of recordings.")
-          String pipeline,
-      @Setting(
-              label = "Electrodes",
-              placeholder = "FILE",
-              help = "Electrode positions, in place of the standard ones.")
-          Optional<Path> electrodes,
-      @Setting(
-              label = "Settings",
-              placeholder = "STEP.SETTING=VALUE",
-              help = "Changes a setting; \"pulsebench plugins clusters\" lists this job's.")
-          Map<String, String> set) {
+      @Included(
+              initial = "pipeline=" + TepPipelines.RECOMMENDED,
+              without = {"site", "subject"})
+          TepOptions tep) {
     /** Checks the flags that depend on each other. */
     public Options {
       if (files.size() > 2 || files.size() == 2 && (factor.isPresent() || !events.isEmpty())) {
@@ -129,15 +107,11 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     Context context = outer.withSettings(pipeline.pluginSettings());
     try (ResultFolder results = ResultFolder.open(options.out(), "contrast")) {
       results.protect(runner.files());
-      results.protect(List.of(Path.of(options.pipeline())));
+      results.protect(List.of(Path.of(options.tep().pipeline())));
       results.expect(ContrastFiles.NAMES);
       Context cleaning = context.task("Reading", 0, 0.7);
       if (options.factor().isPresent()) {
-        Pipeline resolved =
-            pipeline.withStages(
-                runner.steps().stream()
-                    .map(step -> new Pipeline.Stage(step.extension().id(), step.values()))
-                    .toList());
+        Pipeline resolved = runner.explicit();
         finish(
             StudyDesign.of(source, options.factor().get(), options.levels(), resolved, cleaning),
             runner,
@@ -169,10 +143,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
       Design design, PipelineRunner runner, ResultFolder results, Context context)
       throws IOException {
     Contrast contrast =
-        new Contrast(
-            design,
-            settings(runner, ClustersStep.Settings.class),
-            context.task("Permuting", 0.7, 0.9));
+        new Contrast(design, Clusters.in(runner), context.task("Permuting", 0.7, 0.9));
     context.task("Writing the results", 0.9, 1);
     ContrastFiles.write(
         contrast, settings(runner, MeasureStep.Settings.class).peaks(), results, context);
@@ -189,25 +160,21 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
         .orElseThrow();
   }
 
-  /** A study is clean already, and needs only the last two steps for their settings. */
   private static Pipeline pipeline(Options options, Context context) {
-    Catalog catalog = context.catalog();
-    Pipeline found =
-        TepPipelines.withEvents(
-            TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog),
-            options.events(),
-            catalog);
-    if (options.remover().isPresent()) {
-      found = TepPipelines.withRemover(found, options.remover().get(), catalog);
-    }
-    List<Pipeline.Stage> stages = new ArrayList<>(found.stages());
-    if (stages.stream().noneMatch(stage -> stage.step().equals(ClustersStep.ID))) {
-      stages.add(stages.size() - 1, new Pipeline.Stage(ClustersStep.ID, Map.of()));
-    }
-    Pipeline.Stage last = stages.get(stages.size() - 1);
-    stages.removeIf(
-        stage ->
-            options.factor().isPresent() && stage != last && !stage.step().equals(ClustersStep.ID));
+    Pipeline whole =
+        options
+            .tep()
+            .toPipeline(
+                context.catalog(), found -> withOwnFlags(found, options, context.catalog()));
+    return options.factor().isPresent() ? whole : TrialDesigns.onTrials(whole, context);
+  }
+
+  /** A study is clean already, and needs only the measuring step for its settings. */
+  private static Pipeline withOwnFlags(Pipeline given, Options options, Catalog catalog) {
+    Pipeline found = TepPipelines.withEvents(given, options.events(), catalog);
+    int steps = found.stages().size();
+    List<Pipeline.Stage> stages =
+        found.stages().subList(options.factor().isPresent() ? steps - 1 : 0, steps);
     Map<String, String> flags = new LinkedHashMap<>();
     if (!options.roi().isEmpty()) {
       flags.put("clusters.roi", String.join(",", options.roi()));
@@ -215,7 +182,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     options.intervalMs().ifPresent(ms -> flags.put("clusters.intervalMs", ms.toString()));
     options.permutations().ifPresent(count -> flags.put("clusters.permutations", count.toString()));
     options.seed().ifPresent(seed -> flags.put("clusters.seed", seed.toString()));
-    Pipeline own = found.withStages(stages).set(flags);
+    Pipeline own = found.withStages(stages).withJobSettings(Clusters.ID).set(flags);
     // The pairs of markers are then pulses, even where the second shows no artifact.
     if (options.intervalMs().isPresent()
         && stages.stream()
@@ -225,8 +192,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
             .anyMatch(ContrastCommand::mergesEdges)) {
       own = own.setWherever(ContrastCommand::mergesEdges, "false", "--interval-ms", catalog);
     }
-    Pipeline whole = own.set(options.set());
-    return options.factor().isPresent() ? whole : TrialDesigns.onTrials(whole, context);
+    return own;
   }
 
   private static boolean mergesEdges(SettingField field) {

@@ -96,7 +96,7 @@ final class ContrastFiles {
     PipelineFile.write(pipeline, results.file("pipeline.yaml"));
     summary(contrast, context).write(results.file("summary.json"));
     report.write(results.file("report.html"), context.findings(), pipeline.versions());
-    context.attach(report.viewModel());
+    context.deliver(report.viewModel());
   }
 
   private static Json summary(Contrast contrast, Context context) {

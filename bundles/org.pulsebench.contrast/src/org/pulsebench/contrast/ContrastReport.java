@@ -145,7 +145,7 @@ final class ContrastReport {
                 : ""));
     report.methods(
         Stream.concat(design.methods().stream(), Stream.of(method())).toList(),
-        List.of(ClustersStep.ID));
+        List.of(Clusters.ID));
     report.write(file, versions);
   }
 
@@ -323,7 +323,7 @@ final class ContrastReport {
   private Run.Method method() {
     ClusterTest test = contrast.test;
     return new Run.Method(
-        ClustersStep.ID,
+        Clusters.ID,
         (contrast.settings.intervalMs() > 0
                 ? "The response to single pulses was shifted by "
                     + Numbers.brief(contrast.settings.intervalMs())

@@ -41,7 +41,7 @@ final class TrialDesigns {
    */
   static Pipeline onTrials(Pipeline pipeline, Context context) {
     PipelineRunner runner = new PipelineRunner(pipeline, context.catalog());
-    int averaging = Math.max(0, runner.averagingStep());
+    int averaging = runner.indexOfAverage().orElse(0);
     List<Pipeline.Stage> stages = new ArrayList<>(pipeline.stages());
     List<String> moved = new ArrayList<>();
     for (int k = averaging + 1; k < stages.size(); k++) {
@@ -49,7 +49,7 @@ final class TrialDesigns {
       if (Steps.inputType(step.plugin()).isAssignableFrom(Epochs.class)) {
         stages.add(averaging + moved.size(), stages.remove(k));
         moved.add(step.extension().id());
-      } else if (!(step.plugin() instanceof Measure || step.plugin() instanceof ClustersStep)) {
+      } else if (!(step.plugin() instanceof Measure)) {
         throw new InputException(
             "The step "
                 + Words.quote(step.extension().id())

@@ -22,8 +22,8 @@ class ClusterTestTest {
   private static final int[][] LINE = {{1}, {0, 2}, {1, 3}, {2}};
   private static final int TIMES = 30;
 
-  private static ClustersStep.Settings settings(int permutations) {
-    return new SettingsType<>(ClustersStep.Settings.class)
+  private static Clusters.Settings settings(int permutations) {
+    return new SettingsType<>(Clusters.Settings.class)
         .create("clusters", Map.of("permutations", permutations));
   }
 

@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -64,6 +65,11 @@ public final class IcLabelStep implements Step<Epochs, IcLabelStep.Settings> {
 
   /** Below 1 s, the spectrum's steps are no longer the 1 Hz that the network takes them for. */
   private static final double SHORTEST_S = 0.95;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

@@ -26,15 +26,16 @@ import org.pulsebench.core.plugin.PluginException;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.kit.internal.SmokeRun;
+import org.pulsebench.kit.internal.contract.SmokeRun;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /**
  * What every plug-in must keep to: it loads, has help, its defaults are valid, its settings survive
- * being stored, and a run leaves its input alone and gives the same numbers twice. It needs no OSGi
- * and no test library:
+ * being stored, and a run leaves its input alone and gives the same numbers twice. A step also does
+ * what its traits declare, and gives live the result that it gives offline. It needs no OSGi and no
+ * test library:
  *
  * <pre>assertEquals(List.of(), Contract.breaches(Path.of("src/main/resources/plugin.xml")));</pre>
  */

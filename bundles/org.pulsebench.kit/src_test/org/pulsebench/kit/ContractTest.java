@@ -8,17 +8,25 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FittedStep;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.settings.Setting;
+import org.pulsebench.signal.Vectors;
 
 class ContractTest {
   @TempDir Path folder;
@@ -92,8 +100,102 @@ class ContractTest {
     }
   }
 
+  /** Each of these declares something of itself that is not so. */
+  public abstract static class Claiming implements Step<Epochs, NoSettings> {
+    private final Traits traits;
+    private final Function<Epochs, Data> work;
+
+    Claiming(Traits traits, Function<Epochs, Data> work) {
+      this.traits = traits;
+      this.work = work;
+    }
+
+    @Override
+    public Traits traits(NoSettings settings) {
+      return traits;
+    }
+
+    @Override
+    public Data apply(Epochs input, NoSettings settings, Context context) {
+      return work.apply(input);
+    }
+  }
+
+  private static Epochs scaled(Epochs input, IntToDoubleFunction byNumber) {
+    return input.map((number, trial) -> Vectors.scale(trial[0], byNumber.applyAsDouble(number)));
+  }
+
+  public static class Honest extends Claiming {
+    public Honest() {
+      super(Traits.PER_TRIAL.linear().costly(), input -> scaled(input, number -> 2));
+    }
+  }
+
+  public static class NotPerTrial extends Claiming {
+    public NotPerTrial() {
+      super(
+          Traits.PER_TRIAL,
+          input -> scaled(input, number -> input.trialLog().accepted().indexOf(number)));
+    }
+  }
+
+  public static class NotCausal extends Claiming {
+    public NotCausal() {
+      super(
+          Traits.CAUSAL,
+          input -> input.reject(Map.of(input.number(input.size() - 1), "is the last")));
+    }
+  }
+
+  public static class NotLinear extends Claiming {
+    public NotLinear() {
+      super(
+          Traits.ALL_TRIALS.linear(),
+          input ->
+              input
+                  .map((number, trial) -> trial[0][9] = Math.abs(trial[0][9]) + 1)
+                  .mapTrials(Progress.NONE, trial -> trial));
+    }
+  }
+
+  public static class NotOnlyRejecting extends Claiming {
+    public NotOnlyRejecting() {
+      super(Traits.ALL_TRIALS.onlyRejecting(), input -> scaled(input, number -> 2));
+    }
+  }
+
+  public static class Bridging extends Claiming {
+    public Bridging() {
+      super(Traits.PER_TRIAL, input -> input.mapTracesLazily(input::bridge));
+    }
+  }
+
+  public static class KeepingTooMuch implements Step<Epochs, NoSettings> {
+    @Override
+    public Data apply(Epochs input, NoSettings settings, Context context) {
+      int size = Carryover.keep(context, settings, Integer.class, input::size);
+      return scaled(input, number -> size);
+    }
+  }
+
+  public static class KnowingOnlyItsOwn implements FittedStep<NoSettings> {
+    @Override
+    public Fit fit(Epochs input, NoSettings settings, Context context) {
+      double[] factors = new double[input.size() + 1];
+      return trials -> scaled(trials, number -> factors[number]);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "Honest,",
+    "NotPerTrial,depends on the others",
+    "NotCausal,depends on later ones",
+    "NotLinear,a sum of trials",
+    "NotOnlyRejecting,changes samples",
+    "Bridging,does not declare bridging",
+    "KeepingTooMuch,one by one",
+    "KnowingOnlyItsOwn,fails",
     "Good,",
     "WithoutHelp,no help",
     "WithBadDefault,does not load",

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.data.Event;
-import org.pulsebench.core.data.RecentReads;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.io.Formats;
@@ -23,7 +23,6 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.pipeline.PipelineRunner;
-import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Device;
@@ -35,8 +34,9 @@ import org.pulsebench.core.text.Words;
 import org.pulsebench.report.Report;
 
 /**
- * Runs the job after each stimulus, on the file as far as it has been written. That is why its
- * result is the one that the file gives later, and why it may fall behind without harm.
+ * Runs the job after each stimulus, on the file as far as it has been written, so it may fall
+ * behind without harm. Steps that are fitted to all trials use their last fit meanwhile. The final
+ * result is computed afresh.
  */
 final class Analysis {
   private static final long POLL_NANOS = 2_000_000;
@@ -48,7 +48,6 @@ final class Analysis {
   private static final int HELD_TRIALS = 80;
 
   private static final double WARM_UP_BYTES = 2e8;
-  private static final long RECENT_BYTES = 32 << 20;
 
   private final RecordCommand.Options options;
   private final Context context;
@@ -56,9 +55,13 @@ final class Analysis {
   private final Pipeline pipeline;
   private final PipelineRunner runner;
   private final List<Long> stimuli = new ArrayList<>();
-  private final RecentReads recent = new RecentReads(RECENT_BYTES);
+
   private final Background background = new Background();
-  private Carryover carryover = new Carryover();
+  private final Refits refits;
+
+  /** Of the recording as it was first opened, whose samples each later opening begins with. */
+  private OptionalLong revision = OptionalLong.empty();
+
   private final Blocks blocks = new Blocks();
   private LiveJob job;
   private int block = 1;
@@ -69,10 +72,17 @@ final class Analysis {
   Analysis(RecordCommand.Options options, Map<String, String> set, Context context) {
     this.options = options;
     this.context = context;
-    job = LiveJobs.create(options.job());
-    pipeline = job.pipeline(options, context.catalog()).set(set);
+    job = newJob();
+    pipeline = job.pipeline(options, context.catalog()).set(set, context.catalog());
     runner = new PipelineRunner(pipeline, context.catalog(), job.alsoUsed(context.catalog()));
+    refits = new Refits(runner, background);
     options.electrodes().ifPresent(file -> Formats.readPositions(file, context.isolated()));
+  }
+
+  private LiveJob newJob() {
+    LiveJob fresh = LiveJobs.create(options.job());
+    fresh.checkOn(background);
+    return fresh;
   }
 
   List<Path> inputs() {
@@ -140,7 +150,7 @@ final class Analysis {
       while (!recorder.hasEnded()) {
         int due = due(recorder, reach);
         boolean isReviewed = blocks.hasNews(recorder.file);
-        if (due > reported || isReviewed && due > 0) {
+        if (due > reported || (isReviewed || refits.hasNews()) && due > 0) {
           update(recorder, due);
           gcScheduler.collectIfDue();
         } else if (hasRoom && !warmUp.isOver() && stimuli.size() == reported) {
@@ -162,7 +172,7 @@ final class Analysis {
         }
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      carryover = new Carryover();
+      refits.clear();
       giveUp(e instanceof OutOfMemoryError ? Limits.outOfMemory() : "" + e.getMessage());
     }
   }
@@ -192,21 +202,21 @@ final class Analysis {
 
   private void update(Recorder recorder, int due) throws IOException {
     // Its findings change from pulse to pulse; those that still hold at the end are given then.
-    Context own =
-        prepared(() -> false)
-            .isolated()
-            .withReviews(Map.of(recorder.file.toAbsolutePath().normalize(), blocks.review()));
     long last = stimuli.get(due - 1);
     enterBlock(last, recorder);
-    own.attach(carryover);
-    own.attach(background);
+    Context own =
+        refits.forUpdate(
+            prepared(() -> false)
+                .isolated()
+                .withReviews(Map.of(recorder.file.toAbsolutePath().normalize(), blocks.review())));
     try {
       Recording recording = Formats.open(recorder.file, own);
+      revision = OptionalLong.of(revision.orElse(recording.revision()));
       try {
         report(
             job.update(
-                recent
-                    .around(recording)
+                recording
+                    .withRevision(revision.getAsLong())
                     .withEvents(
                         recording.events().stream()
                             .filter(event -> event.sample() <= last)
@@ -216,13 +226,13 @@ final class Analysis {
                 own),
             recorder,
             due);
-        carryover.tidy();
+        refits.follow(job, own, recorder::hasEnded);
       } finally {
         background.execute(() -> close(recording));
       }
     } catch (InputException e) {
       // It may pass, as when the first trial lacks its baseline.
-      carryover = new Carryover();
+      refits.clear();
       while (reported < due) {
         context.print(
             heading(recorder, ++reported)
@@ -248,8 +258,8 @@ final class Analysis {
     int now = blocks.at(stimulus, recorder.rateHz());
     if (now != block) {
       block = now;
-      job = LiveJobs.create(options.job());
-      carryover = new Carryover();
+      job = newJob();
+      refits.clear();
       context.print("The average was restarted, and this is block " + now + ".");
     }
   }
@@ -312,6 +322,8 @@ final class Analysis {
   /** The last update, with every event, and the result files. */
   void conclude(Recorder recorder, Configured<Device<?>> device) throws IOException {
     background.finish();
+    refits.clear();
+    // Nothing is carried over, so that the result is the saved file's whatever the steps declare.
     Context own = prepared(() -> false);
     due(recorder, 0);
     blocks.reread(recorder.file);
@@ -333,22 +345,21 @@ final class Analysis {
     try (Recording recording = Formats.open(recorder.file, own);
         ResultFolder results = ResultFolder.open(options.out(), "record")) {
       results.protect(inputs());
-      // Only now, so that the whole file has been judged as any other is.
-      own.attach(carryover);
+
       try {
         LiveJob.Update update = job.update(recording, runner, options, own);
         report(update, recorder, stimuli.size());
         job.conclude(recording, own);
         job.write(results, summary, own);
-        context.attach(LiveViewModel.of(update, blocks.locals(), "The recording has ended", false));
+        context.deliver(
+            LiveViewModel.of(update, blocks.locals(), "The recording has ended", false));
       } catch (InputException | PluginException | OutOfMemoryError e) {
-        carryover = new Carryover();
         own.report(
             FindingCode.NO_RESPONSE.of(
                 "The recording is whole, but gave no response. "
                     + (e instanceof OutOfMemoryError ? Limits.outOfMemory() : e.getMessage())));
         writeWithoutResponse(recorder, results, summary, own);
-        context.attach(LiveViewModel.waiting("The recording has ended without a response"));
+        context.deliver(LiveViewModel.waiting("The recording has ended without a response"));
       }
       results.commit();
     }

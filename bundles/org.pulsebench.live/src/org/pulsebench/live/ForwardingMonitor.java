@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.plugin.Monitor;
 
 /**
@@ -14,7 +15,11 @@ record ForwardingMonitor(Context outer, BooleanSupplier stop) implements Monitor
   /** It knows the findings so far, so that the results can list them. */
   static Context of(
       Context outer, Map<String, Map<String, Object>> settings, BooleanSupplier stop) {
-    Context context = outer.withMonitor(new ForwardingMonitor(outer, stop)).withSettings(settings);
+    Context context =
+        outer
+            .withMonitor(new ForwardingMonitor(outer, stop))
+            .withSettings(settings)
+            .with(Mode.LIVE);
     outer.findings().forEach(context::report);
     return context;
   }

@@ -10,6 +10,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Mode;
 
 /**
  * Runs the job on made-up trials while no stimulus is under way, so that the JIT has compiled it
@@ -18,6 +19,7 @@ import org.pulsebench.core.plugin.Context;
 final class JitWarmUp {
   private static final int TRIALS = 12;
   private static final int ROUNDS = 3;
+  private static final int FIT_EVERY = 4;
 
   /** Longer trials would run the same code, and only take more time and memory. */
   static final double HIGHEST_RATE_HZ = 5000;
@@ -26,7 +28,7 @@ final class JitWarmUp {
   private final PipelineRunner runner;
   private final Recording recording;
   private final int interval;
-  private Carryover carryover = new Carryover();
+  private final Carryover carryover = new Carryover();
   private int done;
 
   JitWarmUp(RecordCommand.Options options, PipelineRunner runner, Recorder recorder, long reach) {
@@ -68,7 +70,7 @@ final class JitWarmUp {
   /** One made-up pulse. The context is cancelled if a real one becomes due. */
   void pulse(Context context) {
     int count = done++ % TRIALS + 1;
-    context.attach(carryover);
+    Context live = context.withCarryover(carryover).with(Mode.LIVE);
     try {
       LiveJobs.create(options.job())
           .update(
@@ -78,12 +80,14 @@ final class JitWarmUp {
                       .toList()),
               runner,
               options,
-              context);
+              count % FIT_EVERY == 0 ? live : live.with(Mode.PROVISIONAL));
       carryover.tidy();
     } catch (IOException | RuntimeException ended) {
       // The pipeline is too slow for the pauses, or has no use for these trials.
       done = ROUNDS * TRIALS;
     }
-    carryover = isOver() ? new Carryover() : carryover;
+    if (isOver()) {
+      carryover.clear();
+    }
   }
 }

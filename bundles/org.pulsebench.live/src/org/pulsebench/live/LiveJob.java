@@ -3,6 +3,7 @@ package org.pulsebench.live;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
@@ -10,6 +11,7 @@ import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Extension;
@@ -68,6 +70,20 @@ public interface LiveJob {
   default List<? extends Extension<?>> alsoUsed(Catalog catalog) {
     return List.of();
   }
+
+  /**
+   * Is given, before the first update, where to run the work that would hold one up. An update's
+   * recording stays open until that work is done.
+   */
+  default void checkOn(Executor background) {}
+
+  /**
+   * Puts into the context's carryover what an update would otherwise have to make from every trial
+   * after a new fit. It is called beside the updates, so it must not touch the job's own state.
+   *
+   * @param run the steps from the first that was fitted anew
+   */
+  default void prepare(Run run, PipelineRunner runner, Context context) {}
 
   /** The files that {@link #write} may write. */
   List<String> files();

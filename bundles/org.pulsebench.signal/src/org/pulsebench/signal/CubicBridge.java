@@ -51,7 +51,11 @@ public final class CubicBridge {
    * @return the same array
    */
   public double[] apply(double[] trace) {
-    double[] c = fit.solve(Arrays.stream(known).mapToDouble(i -> trace[i]).toArray());
+    double[] flanks = new double[known.length];
+    for (int k = 0; k < flanks.length; k++) {
+      flanks[k] = trace[known[k]];
+    }
+    double[] c = fit.solve(flanks);
     for (int i = from; i < to; i++) {
       double u = place(i);
       trace[i] = c[0] + u * (c[1] + u * (c[2] + u * c[3]));

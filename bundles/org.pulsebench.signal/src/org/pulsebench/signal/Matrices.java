@@ -46,6 +46,17 @@ public final class Matrices {
   }
 
   /**
+   * {@return the product a·bᵀ, m × n: the inner product of each row of a with each row of b}
+   *
+   * @param a m × k
+   * @param b n × k
+   * @since 0.3
+   */
+  public static double[][] timesTransposed(double[][] a, double[][] b) {
+    return InnerProducts.of(a, b, false);
+  }
+
+  /**
    * {@return the product a·m·aᵀ: a covariance m, seen through the rows of a}
    *
    * @param a k × n
@@ -61,14 +72,7 @@ public final class Matrices {
    * @param a rows of one length
    */
   public static double[][] gram(double[][] a) {
-    double[][] gram = new double[a.length][a.length];
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] = Vectors.dot(a[i], a[j]);
-        gram[j][i] = gram[i][j];
-      }
-    }
-    return gram;
+    return InnerProducts.of(a, a, true);
   }
 
   /**

@@ -55,6 +55,18 @@ public final class Vectors {
     }
   }
 
+  /**
+   * Adds some rows, each times its weight, to {@code target}, in place.
+   *
+   * @param target is changed
+   * @param weights one for each row
+   * @param rows each as long as the target
+   * @since 0.3
+   */
+  public static void addCombination(double[] target, double[] weights, double[][] rows) {
+    addCombination(target, weights, rows, 0, target.length);
+  }
+
   /** Sets {@code target} to the sum of the first rows, each times its weight. */
   static void combine(double[] target, double[] weights, double[][] rows) {
     Arrays.fill(target, 0);

@@ -38,7 +38,7 @@ record Hand(
     Evoked response,
     Evoked recorded,
     List<Evoked> blocks,
-    N20Step.Settings n20,
+    N20.Settings n20,
     Optional<RemovedDecay> decay) {
   static final String RIGHT = "right";
   static final String LEFT = "left";
@@ -67,7 +67,7 @@ record Hand(
     int split = runs.size();
     Run tail = runner.run(average, split, count, context);
     Evoked response = eeg((Evoked) tail.result());
-    N20Step.Settings n20 = N20Step.settingsIn(runner);
+    N20.Settings n20 = N20.in(runner);
     SsepPeaks.of(response, n20.range());
     Optional<RemovedDecay> removed = tail.attachments(RemovedDecay.class).stream().findFirst();
     Evoked recorded =

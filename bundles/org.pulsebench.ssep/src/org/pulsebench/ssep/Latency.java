@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** When the channels of one side reach one of their peaks, as in Schreiner's table 2. */
 record Latency(String mapper, Side side, String peak, int channels, double meanMs, double sdMs) {

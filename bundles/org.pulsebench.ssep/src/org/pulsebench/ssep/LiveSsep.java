@@ -32,7 +32,7 @@ public final class LiveSsep implements LiveJob {
     if (options.remover().isPresent() || options.site().isPresent() || !options.roi().isEmpty()) {
       throw new InputException("--remover, --site and --roi are for the job tep. Leave them out.");
     }
-    return N20Step.addedTo(PipelineFile.find(options.pipeline().orElse("schreiner"), catalog))
+    return N20.addedTo(PipelineFile.find(options.pipeline().orElse("schreiner"), catalog))
         .setFlag("event", options.event(), catalog)
         .setFlag("electrodes", options.electrodes(), catalog);
   }

@@ -12,6 +12,7 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** Says what may be wrong with one hand's finished map. */
 final class MapChecks {

@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.plugin.PluginException;
+import org.pulsebench.ssep.anatomy.Side;
 
 /**
  * One mapper's result for every channel.

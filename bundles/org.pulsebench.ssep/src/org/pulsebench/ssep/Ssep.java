@@ -11,6 +11,7 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.ssep.anatomy.Anatomy;
+import org.pulsebench.ssep.anatomy.Side;
 
 /**
  * The outcome of the job.

@@ -137,7 +137,7 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
               options, runner, mappers.stream().map(context::use).toList(), results, context);
       SsepFiles.write(ssep, results, new Json(), context);
       results.commit();
-      context.attach(SsepViewModel.of(ssep));
+      context.deliver(SsepViewModel.of(ssep));
       ssep.findings().forEach(context::print);
     }
     context.print("Report: " + options.out().resolve("report.html"));
@@ -172,11 +172,11 @@ public final class SsepCommand implements Command<SsepCommand.Options> {
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
-    return N20Step.addedTo(PipelineFile.find(options.pipeline(), catalog))
+    return N20.addedTo(PipelineFile.find(options.pipeline(), catalog))
         .setFlag("event", options.event(), catalog)
         .setFlag("electrodes", options.electrodes(), catalog)
         .setFlag("gain", options.gain(), catalog)
         .setFlag("triggerDelay", options.triggerDelay(), catalog)
-        .set(options.set());
+        .set(options.set(), catalog);
   }
 }

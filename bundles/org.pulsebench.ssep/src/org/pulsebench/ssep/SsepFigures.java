@@ -28,6 +28,7 @@ import org.pulsebench.report.ScalpMap;
 import org.pulsebench.report.ScalpSurface;
 import org.pulsebench.report.screen.Focus;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** The figures of a mapping. */
 final class SsepFigures {

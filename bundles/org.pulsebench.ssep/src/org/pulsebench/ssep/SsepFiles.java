@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.ssep.anatomy.Anatomy;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** Writes the job's result files. */
 final class SsepFiles {

@@ -24,6 +24,7 @@ import org.pulsebench.core.plugin.Mapper;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.ssep.anatomy.Anatomy;
 import org.pulsebench.ssep.anatomy.Cortex;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** From the hands' files to a map. It knows nothing of the terminal, and no particular mapper. */
 final class SsepJob {

@@ -15,6 +15,7 @@ import org.pulsebench.report.Report;
 import org.pulsebench.ssep.anatomy.Anatomy;
 import org.pulsebench.ssep.anatomy.CortexScene;
 import org.pulsebench.ssep.anatomy.CortexView;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** Lays out report.html. */
 final class SsepReport {
@@ -190,6 +191,7 @@ final class SsepReport {
 
   private void methods() {
     List<Run.Method> methods = new ArrayList<>(ssep.hands().get(0).run().methods());
+    methods.add(new Run.Method(N20.ID, new N20().describe(ssep.hands().get(0).n20()), List.of()));
     ssep.mappings().forEach(mapping -> methods.add(mapping.method()));
     boolean trials = !ssep.hands().get(0).blocks().isEmpty();
     methods.add(

@@ -22,6 +22,7 @@ import org.pulsebench.signal.Vectors;
 import org.pulsebench.ssep.anatomy.Anatomy;
 import org.pulsebench.ssep.anatomy.CortexScene;
 import org.pulsebench.ssep.anatomy.CortexView;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** A mapping as the workbench shows it. */
 final class SsepViewModel {

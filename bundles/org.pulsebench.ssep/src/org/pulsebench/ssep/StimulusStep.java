@@ -8,6 +8,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Matrices;
@@ -38,6 +39,11 @@ public final class StimulusStep implements Step<Evoked, StimulusStep.Settings> {
 
   /** A decay below this share of what follows it is too small to ring into a peak. */
   private static final double MATTERS = 0.5;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Evoked input, Settings settings, Context context) {

@@ -15,6 +15,7 @@ import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** Reads a table of channels and their true sides. */
 final class TruthFile {

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.SsepPeaks;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.ssep.anatomy.Side;
 
 /**
  * How far a field fixes the sulcus. Resampling shows only noise, but without any noise the line

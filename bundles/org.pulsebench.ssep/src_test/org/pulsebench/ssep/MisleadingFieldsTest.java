@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.ssep.anatomy.Side;
 
 /** Fields that give a plausible wrong map unless they are recognised. */
 class MisleadingFieldsTest {

@@ -35,6 +35,7 @@ import org.pulsebench.signal.IirFilter;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Smoothing;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.ssep.anatomy.Side;
 
 /**
  * A ready average on a line of 24 electrodes, 2 mm apart from front to back, and the job that maps
@@ -105,7 +106,7 @@ final class Strip {
                     step("ready", Ready::new),
                     step("stimulus", StimulusStep::new),
                     step("filters", Filters::new),
-                    step("n20", N20Step::new)),
+                    new Extension<>(ExtensionPoint.JOB_SETTINGS, declared("n20"), N20::new)),
                 List.of(),
                 List.of()),
             Monitor.SILENT);
@@ -192,7 +193,7 @@ final class Strip {
         Hand.of(
             Hand.RIGHT,
             average().asRecording().withFiles(List.of(Path.of("strip"))),
-            new PipelineRunner(N20Step.addedTo(pipeline).set(settings), context.catalog()),
+            new PipelineRunner(N20.addedTo(pipeline).set(settings), context.catalog()),
             context);
     List<Field> fields = Hemispheres.split(List.of(hand), false, context);
     Evoked merged = Hemispheres.merge(fields, hand.response());

@@ -14,6 +14,7 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.mains.MainsFrequency;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
@@ -25,15 +26,14 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.live.Background;
 import org.pulsebench.live.LiveJob;
 import org.pulsebench.live.RecordCommand;
 import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.signal.HarmonicFit;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.tep.MeasureStep;
+import org.pulsebench.tep.TepOptions;
 import org.pulsebench.tep.TepOutcome;
-import org.pulsebench.tep.TepPipelines;
 
 /** The TEP job during a recording, with the stop rule. */
 public final class LiveTep implements LiveJob {
@@ -44,6 +44,7 @@ public final class LiveTep implements LiveJob {
   private String forecast = "too few trials to judge";
   private double neededPulses = Double.NaN;
   private int judgedAt;
+  private Executor checker = Runnable::run;
 
   /** As the last update told it; the rule may know more by now. */
   private Optional<Integer> stopAt = Optional.empty();
@@ -54,27 +55,50 @@ public final class LiveTep implements LiveJob {
   private record Locals(Optional<HarmonicFit> mains, List<List<double[]>> byWindow) {}
 
   /**
-   * The mains is told from the first five trials, so the locals start afresh until there are five.
+   * The mains is told from the first trials, so the locals start afresh until they are all there.
    */
   private record LocalsKey(Region region, List<Window> windows, int firstTrials) {}
 
   @Override
   public Pipeline pipeline(RecordCommand.Options options, Catalog catalog) {
-    Pipeline pipeline =
-        TepPipelines.find(
-                options.pipeline().orElse("gruenwald"),
-                options.event(),
-                options.electrodes(),
-                catalog)
-            .setFlag("site", options.site(), catalog);
-    if (options.remover().isPresent()) {
-      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
+    Map<String, String> roi =
+        options.roi().isEmpty()
+            ? Map.of()
+            : Map.of("convergence.roi", String.join(",", options.roi()));
+    return new TepOptions(
+            options.event(),
+            options.remover(),
+            options.pipeline().orElse(TepOptions.DEFAULT_PIPELINE),
+            options.electrodes(),
+            options.site(),
+            Optional.empty(),
+            roi)
+        .toPipeline(catalog, found -> found.withJobSettings(Convergence.ID));
+  }
+
+  @Override
+  public void checkOn(Executor background) {
+    checker = background;
+  }
+
+  @Override
+  public void prepare(Run run, PipelineRunner runner, Context context) {
+    if (((Evoked) run.result()).trials().isPresent()) {
+      try {
+        locals(run, key(run, Convergence.in(runner), context), context);
+      } catch (InputException noRegion) {
+        // The next update says so.
+      }
     }
-    return ConvergenceStep.addedTo(pipeline)
-        .set(
-            options.roi().isEmpty()
-                ? Map.of()
-                : Map.of("convergence.roi", String.join(",", options.roi())));
+  }
+
+  private static LocalsKey key(Run run, Convergence.Settings settings, Context context) {
+    Evoked result = (Evoked) run.result();
+    MeasureStep.Settings measure = Stability.measures(run).settings();
+    return new LocalsKey(
+        Region.of(result, settings.roi(), measure, context.isolated()),
+        Window.of(measure),
+        Math.min(MainsFrequency.MOST_TRIALS, result.trials().get().size()));
   }
 
   @Override
@@ -115,7 +139,7 @@ public final class LiveTep implements LiveJob {
    */
   private String advice(StopRule.Candidate candidate, Context context) {
     Run run = candidate.run();
-    ConvergenceStep.Settings settings = run.attachments(ConvergenceStep.Settings.class).get(0);
+    Convergence.Settings settings = Convergence.in(candidate.runner());
     Evoked result = (Evoked) run.result();
     int pulses = result.trialLog().found();
     rule = rule.or(() -> Optional.of(new StopRule(settings.threshold())));
@@ -123,12 +147,7 @@ public final class LiveTep implements LiveJob {
     if (result.trials().isPresent()) {
       int count = pulses - Math.floorMod(pulses - settings.first(), settings.step());
       try {
-        MeasureStep.Settings measure = Stability.measures(run).settings();
-        LocalsKey key =
-            new LocalsKey(
-                Region.of(result, settings.roi(), measure, context.isolated()),
-                Window.of(measure),
-                Math.min(5, result.trials().get().size()));
+        LocalsKey key = key(run, settings, context);
         if (key.windows().stream()
             .anyMatch(window -> result.times().position(window.toMs()) >= result.times().count())) {
           return "the trials are too short for the stop rule";
@@ -144,10 +163,7 @@ public final class LiveTep implements LiveJob {
                   candidate,
                   forecast(result, key, locals, settings),
                   key.region(),
-                  context
-                      .latest(Background.class)
-                      .<Executor>map(own -> own::execute)
-                      .orElse(Runnable::run),
+                  checker,
                   context);
           judgedAt = pulses;
         }
@@ -181,7 +197,7 @@ public final class LiveTep implements LiveJob {
             Locals.class,
             () ->
                 new Locals(
-                    Trials.losesMains(run) ? Trials.mains(trials, key.region()) : Optional.empty(),
+                    Trials.losesMains(run) ? Trials.mains(trials, context) : Optional.empty(),
                     key.windows().stream()
                         .<List<double[]>>map(window -> new ArrayList<>())
                         .toList()));
@@ -197,7 +213,7 @@ public final class LiveTep implements LiveJob {
   }
 
   private List<Forecast> forecast(
-      Evoked result, LocalsKey key, Locals locals, ConvergenceStep.Settings settings) {
+      Evoked result, LocalsKey key, Locals locals, Convergence.Settings settings) {
     double[] average = key.region().mean(result);
     List<Forecast> forecasts =
         IntStream.range(0, key.windows().size())
@@ -248,7 +264,7 @@ public final class LiveTep implements LiveJob {
 
   @Override
   public void conclude(Recording recording, Context context) {
-    last.orElseThrow().assess(recording, context);
+    last.orElseThrow().assess(context);
   }
 
   @Override

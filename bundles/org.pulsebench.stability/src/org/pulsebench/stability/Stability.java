@@ -32,7 +32,8 @@ import org.pulsebench.tep.Reliability;
  */
 record Stability(
     Run run,
-    ConvergenceStep.Settings settings,
+    Convergence.Settings settings,
+    Run.Method method,
     Region region,
     List<Window> windows,
     int[] counts,
@@ -43,11 +44,17 @@ record Stability(
     Optional<Integer> stopAt,
     boolean isInDoubt) {
   static Stability of(Recording recording, PipelineRunner runner, Context context) {
-    Context first = context.task("All pulses", 0.02, 0.2);
-    Candidates candidates = new Candidates(recording, runner, first);
+    try (Candidates candidates =
+        new Candidates(recording, runner, context.task("All pulses", 0.02, 0.2))) {
+      return of(candidates, recording, runner, context);
+    }
+  }
+
+  private static Stability of(
+      Candidates candidates, Recording recording, PipelineRunner runner, Context context) {
     Run run = candidates.whole();
     Evoked whole = (Evoked) run.result();
-    ConvergenceStep.Settings settings = first.latest(ConvergenceStep.Settings.class).orElseThrow();
+    Convergence.Settings settings = Convergence.in(runner);
     MeasureStep.Settings measure = measures(run).settings();
     List<Window> windows = Window.of(measure);
     int found = whole.trialLog().found();
@@ -77,9 +84,7 @@ record Stability(
       try {
         Run part = count == found ? run : candidates.of(Set.copyOf(order.subList(0, count)), own);
         Evoked result = (Evoked) part.result();
-        forecasts.add(
-            trials.forecasts(
-                result, candidates.sharesTrials() || count == found, settings.threshold()));
+        forecasts.add(trials.forecasts(result, settings.threshold()));
         locals.add(region.tep(result));
         gmfas.add(measures(part).gmfa());
         electrodes.add(count, result);
@@ -107,6 +112,7 @@ record Stability(
     return new Stability(
         run,
         settings,
+        Run.Method.of(List.of(runner.jobSettings(Convergence.ID)), List.of()),
         region,
         windows,
         counts,
@@ -148,7 +154,7 @@ record Stability(
   }
 
   private static void requireEnough(
-      Evoked whole, List<Window> windows, ConvergenceStep.Settings settings) {
+      Evoked whole, List<Window> windows, Convergence.Settings settings) {
     int found = whole.trialLog().found();
     if (found <= settings.first() || whole.trials().isEmpty()) {
       throw new InputException(
@@ -223,7 +229,7 @@ record Stability(
                     : "; about " + Math.round(pulsesStillNeeded()) + " more pulses are needed."));
   }
 
-  private static List<Integer> order(int found, ConvergenceStep.Settings settings) {
+  private static List<Integer> order(int found, Convergence.Settings settings) {
     List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, found).boxed().toList());
     if (settings.random()) {
       Collections.shuffle(order, new Random(settings.seed()));
@@ -231,7 +237,7 @@ record Stability(
     return order;
   }
 
-  private static int[] counts(int found, ConvergenceStep.Settings settings) {
+  private static int[] counts(int found, Convergence.Settings settings) {
     return IntStream.concat(
             IntStream.range(settings.first(), found)
                 .filter(n -> (n - settings.first()) % settings.step() == 0),

@@ -15,9 +15,11 @@ import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.settings.Included;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.tep.RowLabels;
+import org.pulsebench.tep.TepOptions;
 import org.pulsebench.tep.TepPipelines;
 
 /** Runs the stability job from the command line. */
@@ -53,37 +55,7 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
               placeholder = "SEED",
               help = "Includes the pulses in a random order with this seed.")
           Optional<Long> random,
-      @Setting(
-              label = "Site",
-              placeholder = "LABEL",
-              help = "The electrode under the coil, as for tep.")
-          Optional<String> site,
-      @Setting(label = "Subject", placeholder = "NAME", help = "For the tidy rows, as for tep.")
-          Optional<String> subject,
-      @Setting(label = "Event", placeholder = "LABEL", help = "The pulses' marker, as for tep.")
-          Optional<String> event,
-      @Setting(
-              label = "Remover",
-              placeholder = "ID",
-              choosesFrom = "decayModels",
-              help = "Replaces the pipeline's decay remover.")
-          Optional<String> remover,
-      @Setting(
-              label = "Pipeline",
-              initial = "gruenwald",
-              placeholder = "NAME|FILE",
-              help = "The pipeline that each candidate goes through.")
-          String pipeline,
-      @Setting(
-              label = "Electrodes",
-              placeholder = "FILE",
-              help = "Electrode positions; a column \"type\" groups the pairs.")
-          Optional<Path> electrodes,
-      @Setting(
-              label = "Settings",
-              placeholder = "STEP.SETTING=VALUE",
-              help = "Changes a setting; \"pulsebench plugins convergence\" lists this job's.")
-          Map<String, String> set) {}
+      @Included TepOptions tep) {}
 
   @Override
   public void run(Options options, Context outer) throws IOException {
@@ -95,7 +67,7 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
       try (Recording recording = Formats.open(options.file(), context.task("Reading", 0, 0.02))) {
         results.protect(recording.files());
         results.protect(runner.files());
-        results.protect(List.of(Path.of(options.pipeline())));
+        results.protect(List.of(Path.of(options.tep().pipeline())));
         results.expect(StabilityFiles.NAMES);
         try {
           stability = Stability.of(recording, runner, context);
@@ -128,7 +100,7 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
                           + Math.round(stability.noiseMinimum(curve, 0.5))
                           + "."));
       context.print(stability.advice());
-      context.attach(StabilityReport.viewModel(stability, "" + options.file().getFileName()));
+      context.deliver(StabilityReport.viewModel(stability, "" + options.file().getFileName()));
     }
     context.print("Report: " + options.out().resolve("report.html"));
   }
@@ -144,13 +116,6 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
-    Pipeline pipeline =
-        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog)
-            .setFlag("site", options.site(), catalog)
-            .setFlag("subject", options.subject(), catalog);
-    if (options.remover().isPresent()) {
-      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
-    }
     Map<String, String> flags = new LinkedHashMap<>();
     if (!options.roi().isEmpty()) {
       flags.put("convergence.roi", String.join(",", options.roi()));
@@ -162,6 +127,8 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
             seed ->
                 flags.putAll(
                     Map.of("convergence.random", "true", "convergence.seed", seed.toString())));
-    return ConvergenceStep.addedTo(pipeline).set(flags).set(options.set());
+    return options
+        .tep()
+        .toPipeline(catalog, found -> found.withJobSettings(Convergence.ID).set(flags));
   }
 }

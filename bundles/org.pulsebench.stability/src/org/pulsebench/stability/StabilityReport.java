@@ -1,5 +1,6 @@
 package org.pulsebench.stability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TrialLog;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.report.Axis;
@@ -103,7 +105,9 @@ final class StabilityReport {
           List.of("Electrode types", "Distance (cm)", "Pairs", "Early", "Late"),
           Pair.groups(pairs));
     }
-    report.methods(stability.run().methods(), List.of());
+    List<Run.Method> methods = new ArrayList<>(stability.run().methods());
+    methods.add(stability.method());
+    report.methods(methods, List.of());
     return report;
   }
 

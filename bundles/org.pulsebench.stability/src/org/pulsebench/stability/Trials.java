@@ -2,17 +2,20 @@ package org.pulsebench.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.internal.mains.MainsFrequency;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.MainsRemoval;
@@ -28,6 +31,7 @@ final class Trials {
   private final List<Window> windows;
   private final Optional<HarmonicFit> mains;
   private final Epochs all;
+  private final Set<Long> revisions;
 
   /** By trial number and window: the binned local TEP, followed by each good channel. */
   private final Map<Integer, List<double[][]>> binned = new ConcurrentHashMap<>();
@@ -40,13 +44,13 @@ final class Trials {
    */
   Trials(Epochs all, Region region, List<Window> windows, boolean losesMains, Context context) {
     this.all = all;
+    revisions = IntStream.range(0, all.size()).mapToObj(all::revision).collect(Collectors.toSet());
     this.region = region;
     this.windows = windows;
-    mains = losesMains ? mains(all, region) : Optional.empty();
-    context.forEach(
-        all.size(),
-        k -> {
-          double[][] trial = all.trial(k);
+    mains = losesMains ? mains(all, context) : Optional.empty();
+    all.forEach(
+        context,
+        (trial, k) -> {
           List<double[]> traces =
               Stream.concat(
                       Stream.of(region.mean(all.montage(), trial)),
@@ -69,27 +73,19 @@ final class Trials {
     return run.attachments(MainsRemoval.class).stream().anyMatch(MainsRemoval::fromAverage);
   }
 
-  static Optional<HarmonicFit> mains(Epochs trials, Region region) {
+  static Optional<HarmonicFit> mains(Epochs trials, Context context) {
     TimeAxis times = trials.times();
     if (times.rateHz() < 150 || times.endMs() < 200) {
       return Optional.empty();
     }
-    List<double[]> traces =
-        IntStream.range(0, Math.min(5, trials.size()))
-            .mapToObj(k -> region.mean(trials.montage(), trials.trial(k)))
-            .toList();
-    return Stream.of(50.0, 60.0)
-        .map(
-            hz ->
-                new HarmonicFit(
-                    hz / times.rateHz(),
-                    (int) Math.min(HARMONICS, 0.45 * times.rateHz() / hz),
-                    times.count(),
-                    times.from(0),
-                    times.from(100)))
-        .max(
-            Comparator.comparingDouble(
-                fit -> traces.stream().mapToDouble(trace -> Vectors.norm(fit.fit(trace))).sum()));
+    double hz = MainsFrequency.of(trials, context).hz();
+    return Optional.of(
+        new HarmonicFit(
+            hz / times.rateHz(),
+            (int) Math.min(HARMONICS, 0.45 * times.rateHz() / hz),
+            times.count(),
+            times.from(0),
+            times.from(100)));
   }
 
   private double[] withoutMains(double[] trace) {
@@ -101,17 +97,24 @@ final class Trials {
     return binned.getOrDefault(number, List.of()).get(window);
   }
 
-  /** One for each window. Unless the trials are shared, it reads the candidate's own. */
-  List<Forecast> forecasts(Evoked candidate, boolean shared, double threshold) {
+  /**
+   * One for each window. Where the candidate's trials differ from those of the whole, it reads
+   * them.
+   */
+  List<Forecast> forecasts(Evoked candidate, double threshold) {
     Epochs own = candidate.trials().orElse(all);
     List<Integer> numbers = own.trialLog().accepted();
-    boolean known = shared && binned.keySet().containsAll(numbers);
-    List<double[]> traces =
-        known
-            ? List.of()
-            : IntStream.range(0, own.size())
-                .mapToObj(k -> withoutMains(region.mean(own.montage(), own.trial(k))))
-                .toList();
+    boolean known =
+        own.montage()
+                .pick(own.montage().goodEeg())
+                .names()
+                .equals(all.montage().pick(all.montage().goodEeg()).names())
+            && IntStream.range(0, own.size()).allMatch(k -> revisions.contains(own.revision(k)));
+    double[][] traces = new double[own.size()][];
+    if (!known) {
+      own.forEach(
+          Progress.NONE, (trial, k) -> traces[k] = withoutMains(region.mean(own.montage(), trial)));
+    }
     double[] average = region.mean(candidate);
     return IntStream.range(0, windows.size())
         .mapToObj(
@@ -120,7 +123,7 @@ final class Trials {
                     windows.get(w).bins(average, candidate.times()),
                     known
                         ? numbers.stream().map(number -> binned(number, w)[0]).toList()
-                        : traces.stream()
+                        : Arrays.stream(traces)
                             .map(trace -> windows.get(w).bins(trace, own.times()))
                             .toList(),
                     threshold))

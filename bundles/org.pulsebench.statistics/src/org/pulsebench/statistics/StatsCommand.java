@@ -112,7 +112,7 @@ public final class StatsCommand implements Command<StatsCommand.Options> {
       Fit fit = fit(spec, context);
       StatsFiles.write(fit, spec, results, context);
       results.commit();
-      context.attach(StatsFiles.viewModel(fit, spec.formula()));
+      context.deliver(StatsFiles.viewModel(fit, spec.formula()));
       fit.estimates().stream()
           .filter(Estimate::isTested)
           .forEach(

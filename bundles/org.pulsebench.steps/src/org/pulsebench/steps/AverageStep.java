@@ -7,6 +7,7 @@ import org.pulsebench.core.plugin.Carryover;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -23,6 +24,11 @@ public final class AverageStep implements Step<Epochs, AverageStep.Settings> {
 
   /** Says that the one trial is a file's ready average. */
   record Ready() {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.averaging();
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

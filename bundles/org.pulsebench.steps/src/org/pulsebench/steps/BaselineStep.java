@@ -4,10 +4,10 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
@@ -24,6 +24,11 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
     public Settings {
       Spans.requireOrder(fromMs, toMs);
     }
+  }
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
   }
 
   @Override
@@ -49,7 +54,7 @@ public final class BaselineStep implements Step<TimeLocked, BaselineStep.Setting
                       + " of the baseline.")
               .between(times.timeMs(from), times.timeMs(to - 1)));
     }
-    context.attach(new Causal(0));
+
     return input.mapLazily(
         trial -> {
           for (double[] trace : trial) {

@@ -11,6 +11,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Smoothing;
@@ -42,6 +43,11 @@ public final class BridgeStep implements Step<TimeLocked, BridgeStep.Settings> {
     public Settings {
       spans.forEach(Spans::parse);
     }
+  }
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().bridging();
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -67,6 +68,11 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
                   "The electrode that the EEG was recorded against, which counts as a channel of"
                       + " zeros; or \"none\". By default the file's, or a usual site that is zero.")
           String reference) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
 
   @Override
   public Data apply(Data given, Settings settings, Context context) {

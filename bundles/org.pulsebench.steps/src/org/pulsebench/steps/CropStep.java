@@ -7,6 +7,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -28,6 +29,11 @@ public final class CropStep implements Step<TimeLocked, CropStep.Settings> {
               min = 0,
               help = "The last time that is kept.")
           double toMs) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {

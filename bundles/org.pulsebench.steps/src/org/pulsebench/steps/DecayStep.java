@@ -20,6 +20,7 @@ import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -35,6 +36,11 @@ public final class DecayStep implements Step<TimeLocked, DecayStep.Settings> {
               choosesFrom = "decayModels",
               help = "The model of the artifact.")
           String remover) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {

@@ -15,6 +15,7 @@ import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -80,6 +81,11 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
   private static final double MARGIN_MS = 20;
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.cutting();
+  }
+
+  @Override
   public Data apply(Recording input, Settings settings, Context context) {
     if (input.trialLog().found() == 0) {
       throw new InputException(
@@ -125,11 +131,7 @@ public final class EpochStep implements Step<Recording, EpochStep.Settings> {
                     .inTrials(List.of(number))));
     Epochs epochs =
         MarkedTrials.apply(
-            Epochs.of(
-                input.montage(),
-                times,
-                log.reject(dropped),
-                number -> trains.read(number, (int) before, times.count())),
+            Epochs.cut(input, times, log.reject(dropped), trains::lead),
             trains,
             settings.ignoreMarks(),
             context);

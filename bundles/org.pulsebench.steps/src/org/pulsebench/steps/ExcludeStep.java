@@ -11,6 +11,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.review.Review;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -29,6 +30,11 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
       @Setting(label = "Channels", help = "Channels to leave out.") List<String> channels,
       @Setting(label = "Trials", min = 1, help = "Trials to leave out, by their number from 1.")
           List<Integer> trials) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL;
+  }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {

@@ -5,6 +5,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Vectors;
@@ -20,6 +21,11 @@ public final class GainStep implements Step<Recording, GainStep.Settings> {
               max = 1e9,
               help = "What the EEG is divided by; 10 for g.Pangolin.")
           double gain) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {

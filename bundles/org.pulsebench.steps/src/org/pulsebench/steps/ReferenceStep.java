@@ -7,10 +7,10 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeLocked;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Rereferencing;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -33,9 +33,14 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
   }
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     if (settings.to().isEmpty()) {
-      context.attach(new Causal(0));
+
       return input;
     }
     Montage montage = input.montage();
@@ -55,9 +60,7 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
       }
     }
     context.attach(new Rereferencing(input));
-    if (Arrays.stream(sources).allMatch(c -> input.clipped(c).isEmpty())) {
-      context.attach(new Causal(0));
-    }
+
     // While the reference clips, no channel holds data.
     int[] firstValid = new int[montage.size()];
     Arrays.fill(firstValid, input.firstValidOfAll(sources));

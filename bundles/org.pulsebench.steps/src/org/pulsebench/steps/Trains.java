@@ -3,7 +3,6 @@ package org.pulsebench.steps;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Conditions;
@@ -91,15 +90,5 @@ record Trains(Recording input, TrialLog log, Map<Integer, Integer> firsts) {
   long lead(int number) {
     double cycle = MAINS_MS * input.rateHz() / 1000;
     return Math.round(Math.ceil((log.onset(number) - log.onset(first(number))) / cycle) * cycle);
-  }
-
-  double[][] read(int number, int before, int count) {
-    double[][] trial = input.read(log.onset(number) - before, count);
-    if (lead(number) > 0) {
-      double[][] earlier = input.read(log.onset(number) - lead(number) - before, before);
-      IntStream.range(0, trial.length)
-          .forEach(c -> System.arraycopy(earlier[c], 0, trial[c], 0, before));
-    }
-    return trial;
   }
 }

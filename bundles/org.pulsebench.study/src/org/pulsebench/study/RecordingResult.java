@@ -178,7 +178,7 @@ record RecordingResult(
    */
   Evoked response(Context context) throws IOException {
     try (Recording file =
-        Formats.open(folder.resolve(isTep() ? "tep.csv" : "ssep.csv"), context.isolated())) {
+        Formats.open(folder.resolve(isTep() ? "tep.vhdr" : "ssep.csv"), context.isolated())) {
       TimeAxis times =
           file.trialTimes()
               .orElseGet(() -> new TimeAxis(0, file.rateHz(), (int) file.sampleCount()));

@@ -214,7 +214,7 @@ public final class StudyCommand implements Command<StudyCommand.Options> {
         StudyFiles.write(study, tasks.size() - due.size(), results, context);
         results.commit();
         ViewModel viewModel = new StudyReport(study).viewModel();
-        context.attach(viewModel);
+        context.deliver(viewModel);
         context.print(study.tally() + "\nReport: " + options.out().resolve("report.html"));
         if (!study.failed().isEmpty()) {
           context.show(viewModel);

@@ -25,6 +25,7 @@ import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
+import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.text.Numbers;
 
@@ -142,22 +143,41 @@ final class StudyFiles {
   private static Pipeline shared(Pipeline first, Study study, Catalog catalog) {
     Set<String> own = new HashSet<>(Set.of("option:" + Entry.SUBJECT));
     own.addAll(study.done().get(0).entry().own().keySet());
-    return first.withStages(
-        first.stages().stream()
-            .map(
-                stage -> {
-                  Map<String, Object> settings = new LinkedHashMap<>(stage.settings());
-                  settings
-                      .keySet()
-                      .removeIf(
-                          name ->
-                              own.contains("option:" + name)
-                                  || own.contains("set:" + stage.step() + "." + name));
-                  return new Pipeline.Stage(
-                      stage.step(),
-                      catalog.get(ExtensionPoint.STEPS, stage.step()).configure(settings).values());
-                })
-            .toList());
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(first.pluginSettings());
+    for (Extension<?> job : catalog.all(ExtensionPoint.JOB_SETTINGS)) {
+      if (plugins.containsKey(job.id())) {
+        Map<String, Object> settings =
+            new LinkedHashMap<>(plugins.getOrDefault(job.id(), Map.of()));
+        settings.keySet().removeIf(name -> own.contains("set:" + job.id() + "." + name));
+        plugins.put(job.id(), job.configure(settings).values());
+      }
+    }
+    return new Pipeline(
+            first.name(),
+            first.stages(),
+            plugins,
+            first.versions(),
+            first.hashes(),
+            first.scripts())
+        .withStages(
+            first.stages().stream()
+                .map(
+                    stage -> {
+                      Map<String, Object> settings = new LinkedHashMap<>(stage.settings());
+                      settings
+                          .keySet()
+                          .removeIf(
+                              name ->
+                                  own.contains("option:" + name)
+                                      || own.contains("set:" + stage.step() + "." + name));
+                      return new Pipeline.Stage(
+                          stage.step(),
+                          catalog
+                              .get(ExtensionPoint.STEPS, stage.step())
+                              .configure(settings)
+                              .values());
+                    })
+                .toList());
   }
 
   /** A factor that has the name of one of the table's own columns gives way. */

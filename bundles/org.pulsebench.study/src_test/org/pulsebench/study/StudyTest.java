@@ -33,7 +33,7 @@ class StudyTest {
     String name = "r" + entries.size();
     Path folder = root.resolve(name);
     Fixtures.write(
-        folder.resolve("tep.csv"),
+        folder.resolve("tep.vhdr"),
         "time_ms,Cz\n0,999\n100," + responseUv + "\n200," + responseUv + "\n");
     Fixtures.write(
         folder.resolve("peaks.csv"), "channel,peak,ms,uv\nGMFA,N100,98,4.5\nCz,N100,90,-7\n");

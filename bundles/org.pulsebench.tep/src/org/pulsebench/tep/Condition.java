@@ -15,6 +15,7 @@ import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.review.Inspection;
 import org.pulsebench.core.text.Words;
 
@@ -32,12 +33,12 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
    */
   public static List<Condition> of(
       Path file, Recording recording, PipelineRunner runner, Context context) {
-    int averaging = Math.max(0, runner.averagingStep());
+    int averaging = runner.indexOfAverage().orElse(0);
     Context shared = context.task("", 0, 0.55);
     SharedSteps steps = new SharedSteps(recording, runner, averaging, shared);
     Run head = steps.run();
     Optional<Inspection.Trials> inspected =
-        context.latest(Inspection.class).isPresent() && head.result() instanceof Epochs cleaned
+        context.is(Mode.INSPECTED) && head.result() instanceof Epochs cleaned
             ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated()))
             : Optional.empty();
     Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();
@@ -49,8 +50,9 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
                   runner.run(
                       head.result(), averaging, runner.steps().size(), shared.task("", 1, 1))));
       TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
-      inspected.ifPresent(outcome.details::add);
-      outcome.assess(recording, context.task("", 0.55, 1));
+      inspected.ifPresent(
+          details -> offerReview(outcome, details, runner, head, (Epochs) head.result(), context));
+      outcome.assess(context.task("", 0.55, 1));
       return List.of(new Condition("", outcome, context.findings()));
     }
     List<Condition> all = new ArrayList<>();
@@ -72,14 +74,28 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
       }
       Run run = Run.of(List.of(start, runner.run(selected, averaging, runner.steps().size(), own)));
       TepOutcome outcome = new TepOutcome(file, recording.rateHz(), runner, run);
-      inspected.ifPresent(outcome.details::add);
-      outcome.assess(recording, own);
+      inspected.ifPresent(
+          details -> offerReview(outcome, details, runner, start, selected, context));
+      outcome.assess(own);
       all.add(new Condition(label, outcome, own.findings()));
     }
     Map<String, List<Finding>> byCondition = new LinkedHashMap<>();
     all.forEach(one -> byCondition.put(one.label() + ": ", one.findings()));
     context.reportAll(byCondition);
     return all;
+  }
+
+  private static void offerReview(
+      TepOutcome outcome,
+      Inspection.Trials details,
+      PipelineRunner runner,
+      Run head,
+      Epochs trials,
+      Context context) {
+    outcome.details.add(details);
+    outcome.details.add(
+        new TrialPreview(outcome, runner, head, trials, context.reviewOf(outcome.file).trials())
+            .detail());
   }
 
   /** The average of its EEG channels, with its trials. */

@@ -73,10 +73,10 @@ public final class Reliability {
    */
   public static Reliability of(
       Recording recording, PipelineRunner runner, Run run, Context context) {
-    return of(new Tep(recording, run), recording, runner, context);
+    return of(new Tep(recording, run), runner, context);
   }
 
-  static Reliability of(Tep tep, Recording recording, PipelineRunner runner, Context context) {
+  static Reliability of(Tep tep, PipelineRunner runner, Context context) {
     Plausibility.check(tep, context);
     Optional<StandardErrors> errors =
         StandardErrors.of(
@@ -87,14 +87,13 @@ public final class Reliability {
     try {
       Optional<Pipeline> check = SecondOpinion.pipeline(settings, context.catalog());
       boolean isOwn =
-          check.isEmpty() || SecondOpinion.isPartOf(check.get(), runner, context.catalog());
+          check.isEmpty() || SecondOpinion.wouldRepeat(check.get(), runner, context.catalog());
       SecondOpinion opinion =
           isOwn
               ? new SecondOpinion("", tep, errors)
               : SecondOpinion.of(
                   check.get(),
                   tep,
-                  recording,
                   runner,
                   context.task("Checking with " + settings.checkWith(), 0.2, 1));
       second = isOwn ? second : Optional.of(opinion);

@@ -10,16 +10,13 @@ import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
-import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Catalog;
-import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Step;
-import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.core.plugin.Measure;
 import org.pulsebench.core.settings.Role;
 
 /**
@@ -46,31 +43,32 @@ record SecondOpinion(String name, Tep tep, Optional<StandardErrors> errors) {
   }
 
   /**
-   * Whether a pipeline has every step that the checking one applies to trials, so that a check
-   * would only repeat it.
+   * Whether a pipeline treats its trials exactly as the checking one does, so that a check would
+   * only repeat it. Any further step or other setting may be the one that spoils the result.
    */
-  static boolean isPartOf(Pipeline check, PipelineRunner runner, Catalog catalog) {
-    PipelineRunner other = new PipelineRunner(check, catalog);
-    return ids(runner.steps())
-        .containsAll(ids(other.steps().subList(epoching(other), other.steps().size())));
+  static boolean wouldRepeat(Pipeline check, PipelineRunner runner, Catalog catalog) {
+    PipelineRunner second = referencedLike(check, runner, catalog);
+    return cleaning(runner).equals(cleaning(second));
   }
 
-  private static List<String> ids(List<Configured<Step<?, ?>>> steps) {
-    return steps.stream().map(step -> step.extension().id()).toList();
+  /** The steps after the cut but for the measures, each with all that its result depends on. */
+  private static List<List<Object>> cleaning(PipelineRunner runner) {
+    return IntStream.range(afterCut(runner), runner.steps().size())
+        .filter(k -> !(runner.steps().get(k).plugin() instanceof Measure))
+        .mapToObj(
+            k ->
+                runner.parts(k).stream()
+                    .<Object>map(part -> List.of(part.extension(), part.values()))
+                    .toList())
+        .toList();
   }
 
-  /** The number of steps up to the one that cuts the trials. */
-  private static int epoching(PipelineRunner runner) {
-    return 1
-        + IntStream.range(0, runner.steps().size())
-            .filter(k -> Steps.inputType(runner.steps().get(k).plugin()) == Recording.class)
-            .max()
-            .orElse(-1);
+  private static int afterCut(PipelineRunner runner) {
+    return runner.indexOfCut().orElse(-1) + 1;
   }
 
-  static SecondOpinion of(
-      Pipeline check, Tep first, Recording recording, PipelineRunner runner, Context context) {
-    Context own = context.isolated();
+  private static PipelineRunner referencedLike(
+      Pipeline check, PipelineRunner runner, Catalog catalog) {
     String reference =
         runner.values(Role.REFERENCE).stream()
             .map(
@@ -81,21 +79,25 @@ record SecondOpinion(String name, Tep tep, Optional<StandardErrors> errors) {
             .filter(value -> !value.isEmpty())
             .reduce((earlier, later) -> later)
             .orElse("");
-    PipelineRunner given = new PipelineRunner(check, context.catalog());
-    PipelineRunner second =
-        given.values(Role.REFERENCE).isEmpty()
-            ? given
-            : new PipelineRunner(
-                check.setWherever(
-                    field -> field.spec().role() == Role.REFERENCE,
-                    reference,
-                    "the check",
-                    context.catalog()),
-                context.catalog());
-    if (!(runner.run(recording, 0, epoching(runner), own).result() instanceof Epochs cut)) {
-      throw new InputException("The pipeline does not cut trials where it was expected to.");
-    }
-    Run run = second.run(matched(cut, first), epoching(second), second.steps().size(), own);
+    PipelineRunner given = new PipelineRunner(check, catalog);
+    return given.values(Role.REFERENCE).isEmpty()
+        ? given
+        : new PipelineRunner(
+            check.setWherever(
+                field -> field.spec().role() == Role.REFERENCE, reference, "the check", catalog),
+            catalog);
+  }
+
+  static SecondOpinion of(Pipeline check, Tep first, PipelineRunner runner, Context context) {
+    Context own = context.isolated();
+    PipelineRunner second = referencedLike(check, runner, context.catalog());
+    Epochs cut =
+        first
+            .run()
+            .cut()
+            .orElseThrow(
+                () -> new InputException("The pipeline does not cut trials from the recording."));
+    Run run = second.run(matched(cut, first), afterCut(second), second.steps().size(), own);
     return new SecondOpinion(
         check.name(),
         new Tep(first.source(), run, first.recordedHz()),

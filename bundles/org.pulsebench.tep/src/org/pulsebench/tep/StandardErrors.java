@@ -79,7 +79,7 @@ final class StandardErrors {
     Epochs trials = result.trials().get();
     List<Configured<Step<?, ?>>> later =
         runner.steps().stream()
-            .skip(runner.averagingStep() + 1L)
+            .skip(runner.indexOfAverage().orElse(-1) + 1L)
             .filter(
                 step ->
                     !(step.plugin() instanceof Measure)

@@ -3,7 +3,6 @@ package org.pulsebench.tep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
@@ -12,6 +11,7 @@ import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.settings.Included;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -34,40 +34,7 @@ public final class TepCommand implements Command<TepCommand.Options> {
               placeholder = "DIR",
               help = "The folder for the results.")
           Path out,
-      @Setting(
-              label = "Event",
-              placeholder = "LABEL",
-              help =
-                  "The pulses' marker. Without it: the only stimulus label in the file, else the"
-                      + " pulses found in the signal.")
-          Optional<String> event,
-      @Setting(
-              label = "Remover",
-              placeholder = "ID",
-              choosesFrom = "decayModels",
-              help = "Replaces the pipeline's decay remover.")
-          Optional<String> remover,
-      @Setting(
-              label = "Pipeline",
-              initial = "gruenwald",
-              placeholder = "NAME|FILE",
-              help = "A pipeline that \"pulsebench plugins\" lists, or a pipeline.yaml.")
-          String pipeline,
-      @Setting(
-              label = "Electrodes",
-              placeholder = "FILE",
-              help = "Electrode positions, in place of the standard ones.")
-          Optional<Path> electrodes,
-      @Setting(
-              label = "Site",
-              placeholder = "LABEL",
-              help = "The electrode under the coil, for the distances in amplitudes.csv.")
-          Optional<String> site,
-      @Setting(
-              label = "Subject",
-              placeholder = "NAME",
-              help = "The subject in amplitudes.csv; by default the recording's name.")
-          Optional<String> subject,
+      @Included TepOptions tep,
       @Setting(
               label = "Write trials",
               placeholder = "ENDING",
@@ -76,12 +43,6 @@ public final class TepCommand implements Command<TepCommand.Options> {
                   "Also writes the trials that were averaged, as trials.set or with another"
                       + " format's ending.")
           Optional<String> trials,
-      @Setting(
-              label = "Settings",
-              placeholder = "STEP.SETTING=VALUE",
-              help =
-                  "Changes a setting of a step or remover; \"pulsebench plugins ID\" lists them.")
-          Map<String, String> set,
       @Setting(
               label = "Conditions",
               placeholder = "LABEL",
@@ -108,10 +69,10 @@ public final class TepCommand implements Command<TepCommand.Options> {
     TepJob job =
         new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
-      results.protect(List.of(Path.of(options.pipeline())));
+      results.protect(List.of(Path.of(options.tep().pipeline())));
       List<Condition> conditions = job.run(results, options.trials(), context);
       TepOutcome outcome = conditions.get(0).outcome();
-      context.attach(outcome.viewModel());
+      context.deliver(outcome.viewModel());
       for (Condition condition : conditions) {
         Tep tep = condition.outcome().tep;
         context.print(
@@ -148,19 +109,17 @@ public final class TepCommand implements Command<TepCommand.Options> {
   }
 
   private static Pipeline pipeline(Options options, Catalog catalog) {
-    Pipeline pipeline =
-        TepPipelines.find(options.pipeline(), options.event(), options.electrodes(), catalog)
-            .setFlag("site", options.site(), catalog)
-            .setFlag("subject", options.subject(), catalog);
-    if (options.remover().isPresent()) {
-      pipeline = TepPipelines.withRemover(pipeline, options.remover().get(), catalog);
-    }
-    pipeline =
-        TepPipelines.withMeasures(
-            TepPipelines.withEvents(pipeline, options.events(), catalog),
-            options.measures(),
-            options.roi(),
-            catalog);
-    return TepPipelines.lengthened(pipeline.set(options.set()), catalog);
+    return TepPipelines.lengthened(
+        options
+            .tep()
+            .toPipeline(
+                catalog,
+                found ->
+                    TepPipelines.withMeasures(
+                        TepPipelines.withEvents(found, options.events(), catalog),
+                        options.measures(),
+                        options.roi(),
+                        catalog)),
+        catalog);
   }
 }

@@ -18,6 +18,7 @@ import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.text.Words;
 
@@ -41,7 +42,9 @@ final class TepJob {
     Context context = outer.withSettings(pipeline.pluginSettings());
     List<Condition> conditions;
     List<Destination> places;
-    try (Recording recording = Formats.open(file, context.task("Reading", 0, 0.05))) {
+    try (OpenRecording open =
+        new OpenRecording(Formats.open(file, context.task("Reading", 0, 0.05)))) {
+      Recording recording = open.recording;
       results.protect(recording.files());
       results.protect(runner.files());
       results.expect(TepFiles.NAMES);
@@ -59,6 +62,9 @@ final class TepJob {
               .toList();
       for (int k = 0; k < conditions.size() && trialsEnding.isPresent(); k++) {
         writeTrials(conditions.get(k).outcome().tep, trialsEnding.get(), places.get(k), context);
+      }
+      if (context.is(Mode.INSPECTED)) {
+        open.keepFor(conditions.get(0).outcome());
       }
     }
     for (int k = 0; k < conditions.size(); k++) {
@@ -93,7 +99,7 @@ final class TepJob {
     List<Configured<Step<?, ?>>> steps = runner.steps();
     List<String> later =
         steps.stream()
-            .skip(runner.averagingStep() + 1L)
+            .skip(runner.indexOfAverage().orElse(-1) + 1L)
             .filter(step -> !(step.plugin() instanceof Measure))
             .map(step -> step.extension().id())
             .toList();

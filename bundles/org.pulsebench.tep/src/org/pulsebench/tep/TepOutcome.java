@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -25,9 +24,9 @@ public final class TepOutcome {
   /** What the views of a review need. */
   final List<Object> details = new ArrayList<>();
 
-  private final Path file;
+  final Path file;
   private final PipelineRunner runner;
-  private Optional<Reliability> reliability = Optional.empty();
+  Optional<Reliability> reliability = Optional.empty();
 
   /** Takes a run whose last step was the measuring one. */
   public TepOutcome(Path file, double recordedHz, PipelineRunner runner, Run run) {
@@ -38,9 +37,9 @@ public final class TepOutcome {
   }
 
   /** Finds the standard errors and reports the doubts, while the recording is open. */
-  public void assess(Recording recording, Context context) {
+  public void assess(Context context) {
     Site.doubtNamesake(tep.evoked().montage(), tep.measures().settings(), context);
-    reliability = Optional.of(Reliability.of(tep, recording, runner, context));
+    reliability = Optional.of(Reliability.of(tep, runner, context));
   }
 
   /** For the workbench; with error bands once it has been assessed. */

@@ -69,7 +69,7 @@ final class TepViewModel {
     return new TepViewModel(tep, reliability).viewModel(all);
   }
 
-  private static Tep withMoves(Tep tep, List<Review.Peak> moves) {
+  static Tep withMoves(Tep tep, List<Review.Peak> moves) {
     return new Tep(
         tep.source(),
         tep.recordedHz(),

@@ -12,6 +12,7 @@ import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.FastIca;
@@ -57,6 +58,11 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
 
   private static final int SAMPLES_PER_WEIGHT = 5;
   private static final int MOST_CHANNELS = 300;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.review.ComponentChoice;
 import org.pulsebench.core.review.IcaRound;
 import org.pulsebench.core.review.Inspection;
@@ -42,7 +43,7 @@ final class ReviewedComponents {
                 .map(all -> byLikeness(classified, number, all))
                 .orElseGet(() -> chosen(classified, number, context)));
     context.attach(round);
-    if (context.latest(Inspection.class).isPresent() && input instanceof Epochs trials) {
+    if (context.is(Mode.INSPECTED) && input instanceof Epochs trials) {
       context.attach(activity(round, trials, context.isolated()));
     }
     return round.removed();

@@ -16,6 +16,7 @@ import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -95,6 +96,11 @@ public final class RulesStep implements Step<Epochs, RulesStep.Settings> {
 
   /** Caps without these labels have an electrode this near to their places. */
   private static final double NEAR_DEGREES = 20;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

@@ -8,6 +8,7 @@ import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.NoSettings;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -16,6 +17,11 @@ import org.pulsebench.signal.Matrices;
 /** Subtracts the components that a classifier has called artifacts, and touches nothing else. */
 public final class SubtractStep implements Step<TimeLocked, NoSettings> {
   private static final int FEWEST_LEFT = 4;
+
+  @Override
+  public Traits traits(NoSettings settings) {
+    return Traits.ALL_TRIALS.linear();
+  }
 
   @Override
   public Data apply(TimeLocked input, NoSettings settings, Context context) {

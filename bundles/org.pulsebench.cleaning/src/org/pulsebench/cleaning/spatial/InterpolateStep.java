@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
@@ -26,6 +27,11 @@ public final class InterpolateStep implements Step<TimeLocked, InterpolateStep.S
           double smoothing) {}
 
   private static final int DEGREES = 50;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear();
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {

@@ -15,6 +15,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -54,6 +55,11 @@ public final class SoundStep implements Step<TimeLocked, SoundStep.Settings> {
 
   /** Each iteration inverts a matrix for each channel. */
   private static final int MOST_CHANNELS = 300;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.linear();
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {

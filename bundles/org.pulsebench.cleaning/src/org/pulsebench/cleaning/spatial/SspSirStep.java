@@ -15,6 +15,7 @@ import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -72,6 +73,11 @@ public final class SspSirStep implements Step<TimeLocked, SspSirStep.Settings> {
   private static final double FAST_HZ = 100;
   private static final double SMOOTHING_MS = 50;
   private static final double EDGE_SLOPE_PER_MS = 0.4;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.linear();
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {

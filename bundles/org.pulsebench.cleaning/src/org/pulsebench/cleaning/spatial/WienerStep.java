@@ -11,6 +11,7 @@ import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -38,6 +39,11 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
           double leastFactor) {}
 
   private static final int FEWEST = 8;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {

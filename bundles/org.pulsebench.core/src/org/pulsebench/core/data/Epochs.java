@@ -2,44 +2,68 @@ package org.pulsebench.core.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
+import org.pulsebench.core.internal.store.MappedTrials;
+import org.pulsebench.core.internal.store.Revisions;
+import org.pulsebench.core.internal.store.StoredTrials;
+import org.pulsebench.core.internal.store.SuppliedTrials;
+import org.pulsebench.core.internal.store.TrialAccess;
+import org.pulsebench.core.internal.store.TrialCache;
+import org.pulsebench.core.internal.store.TrialSource;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /**
- * The accepted trials, indexed from 0 in order of time. They are read from the recording when asked
- * for, until a step computes new ones, which are stored in single precision.
+ * The accepted trials, indexed from 0 in order of time. They are stored in single precision, and a
+ * change of them is an operator that runs at every reading. Each trial has a {@link #revision}, by
+ * which it is known again when a pipeline runs once more.
  */
 public final class Epochs implements TimeLocked {
-  private static final int READ_AHEAD = 2;
-
   private final Frame frame;
   private final List<Integer> numbers;
-  private final IntFunction<double[][]> byNumber;
-  private final Map<Integer, List<BitSet>> clippedByNumber;
+  private final TrialSource source;
+  private final IntToLongFunction revisions;
+  private final ClippedSamples clipped;
   private final int[] firstValid;
 
-  /** Several steps and checks ask for it, and each time would read all trials. */
-  private volatile Optional<Evoked> mean = Optional.empty();
+  static {
+    TrialAccess.register(
+        Epochs.class,
+        epochs -> new TrialAccess.Parts(epochs.source, epochs.revisions),
+        (epochs, parts) ->
+            new Epochs(epochs.frame, parts.source(), parts.revisions(), epochs.clipped));
+  }
 
   private Epochs(
-      Frame frame, IntFunction<double[][]> byNumber, Map<Integer, List<BitSet>> clippedByNumber) {
+      Frame frame, TrialSource source, IntToLongFunction revisions, ClippedSamples clipped) {
     this.frame = frame;
     this.numbers = frame.log().accepted();
-    this.byNumber = byNumber;
-    this.clippedByNumber = clippedByNumber;
+    this.source = source;
+    this.revisions = revisions;
+    this.clipped = clipped;
     // Apart from the frame's, since rejecting a trial takes its clipping away again.
     firstValid = frame.firstValid().clone();
     Arrays.setAll(firstValid, channel -> Math.max(firstValid[channel], clipped(channel).length()));
+  }
+
+  private Epochs with(Frame other, ClippedSamples otherClipped) {
+    return new Epochs(other, source, revisions, otherClipped);
+  }
+
+  private Epochs changedTo(TrialSource other) {
+    return new Epochs(frame, other, Revisions.freshTrials(), clipped);
   }
 
   /**
@@ -53,7 +77,33 @@ public final class Epochs implements TimeLocked {
    */
   public static Epochs of(
       Montage montage, TimeAxis times, TrialLog log, IntFunction<double[][]> trialByNumber) {
-    return new Epochs(new Frame(montage, times, log), trialByNumber, Map.of());
+    return new Epochs(
+        new Frame(montage, times, log),
+        new SuppliedTrials(montage.size(), times.count(), trialByNumber),
+        Revisions.freshTrials(),
+        ClippedSamples.NONE);
+  }
+
+  /**
+   * Epochs round the stimuli of a recording. A trial that is cut again from the same samples has
+   * the same revision.
+   *
+   * @param recording must stay open, and hold every accepted trial
+   * @param times the times of each trial's samples, at the recording's rate
+   * @param log the stimuli, of which the accepted ones become trials
+   * @param leads by trial number: how many samples earlier the part before time zero is taken, as
+   *     from before a train of pulses; usually 0
+   * @return epochs that read the recording when asked for a trial
+   * @since 0.3
+   */
+  public static Epochs cut(
+      Recording recording, TimeAxis times, TrialLog log, IntToLongFunction leads) {
+    Cut cut = new Cut(recording, log, (int) Math.round(times.position(0)), times.count(), leads);
+    return new Epochs(
+        new Frame(recording.montage(), times, log),
+        new SuppliedTrials(recording.montage().size(), times.count(), cut::read),
+        cut::revision,
+        ClippedSamples.NONE);
   }
 
   @Override
@@ -91,7 +141,42 @@ public final class Epochs implements TimeLocked {
    * @param index among the accepted trials, from 0
    */
   public double[][] trial(int index) {
-    return frame.checked(byNumber.apply(number(index)));
+    return source.read(number(index));
+  }
+
+  /**
+   * Reads one trial into the caller's arrays. Safe from any thread.
+   *
+   * @param index among the accepted trials, from 0
+   * @param buffer channels × samples; gets the trial in µV
+   * @throws IllegalArgumentException if the buffer has another shape
+   * @since 0.3
+   */
+  public void read(int index, double[][] buffer) {
+    source.read(number(index), frame.checked(buffer));
+  }
+
+  /**
+   * Goes through the trials on all cores, without new arrays for each.
+   *
+   * @param progress is told the share that is done, and may cancel
+   * @param visitor gets each trial and its index from 0; it may change the arrays, but not keep
+   *     them
+   * @since 0.3
+   */
+  public void forEach(Progress progress, ObjIntConsumer<double[][]> visitor) {
+    source.forEach(numbers, progress, visitor);
+  }
+
+  /**
+   * {@return a number that two trials share only if they have the same samples} It lasts as long as
+   * the process.
+   *
+   * @param index among the accepted trials, from 0
+   * @since 0.3
+   */
+  public long revision(int index) {
+    return revisions.applyAsLong(number(index));
   }
 
   @Override
@@ -101,31 +186,22 @@ public final class Epochs implements TimeLocked {
 
   @Override
   public BitSet clipped(int channel) {
-    BitSet any = new BitSet();
-    for (int number : numbers) {
-      List<BitSet> trial = clippedByNumber.get(number);
-      if (trial != null) {
-        any.or(trial.get(channel));
-      }
-    }
-    return any;
+    return clipped.of(channel, numbers);
   }
 
   @Override
   public Epochs withMontage(Montage montage) {
-    Frame changed = frame.with(montage);
-    Map<Integer, List<BitSet>> clipped = new HashMap<>(clippedByNumber);
-    clipped.replaceAll(
-        (number, sets) ->
-            IntStream.range(0, sets.size())
-                .mapToObj(c -> frame.mends(montage, c) ? new BitSet() : sets.get(c))
-                .toList());
-    return new Epochs(changed, byNumber, clipped);
+    return with(
+        frame.with(montage),
+        clipped.rearranged(
+            IntStream.range(0, montage.size())
+                .map(c -> frame.mends(montage, c) ? -1 : c)
+                .toArray()));
   }
 
   @Override
   public Epochs withFirstValid(int[] samples) {
-    return new Epochs(frame.validFrom(samples), byNumber, clippedByNumber);
+    return with(frame.validFrom(samples), clipped);
   }
 
   /**
@@ -135,10 +211,7 @@ public final class Epochs implements TimeLocked {
    *     copied
    */
   public Epochs withClipped(Map<Integer, List<BitSet>> clipped) {
-    Map<Integer, List<BitSet>> own = new HashMap<>();
-    clipped.forEach(
-        (number, sets) -> own.put(number, sets.stream().map(s -> s.get(0, s.length())).toList()));
-    return new Epochs(frame, byNumber, own);
+    return with(frame, ClippedSamples.copyOf(clipped));
   }
 
   /**
@@ -147,7 +220,7 @@ public final class Epochs implements TimeLocked {
    * @param reasons by trial number, from 1, words such as "has movement"
    */
   public Epochs reject(Map<Integer, String> reasons) {
-    return new Epochs(frame.with(trialLog().reject(reasons)), byNumber, clippedByNumber);
+    return with(frame.with(trialLog().reject(reasons)), clipped);
   }
 
   /**
@@ -157,26 +230,58 @@ public final class Epochs implements TimeLocked {
    */
   public Epochs pick(int... channels) {
     int[] own = channels.clone();
-    Map<Integer, List<BitSet>> clipped = new HashMap<>();
-    clippedByNumber.forEach(
-        (number, sets) -> clipped.put(number, Arrays.stream(own).mapToObj(sets::get).toList()));
-    IntFunction<double[][]> source = byNumber;
-    return new Epochs(frame.pick(own), number -> Frame.rows(source.apply(number), own), clipped);
+    TrialSource picked = MappedTrials.picked(source, own);
+    return new Epochs(
+        frame.pick(own),
+        picked,
+        picked == source ? revisions : Revisions.freshTrials(),
+        clipped.rearranged(own));
+  }
+
+  /**
+   * {@return these epochs with an operator applied at every reading} Operators that follow each
+   * other share one pass.
+   *
+   * @param operator changes a trial in place
+   * @since 0.3
+   */
+  public Epochs map(TrialOperator operator) {
+    return changedTo(
+        MappedTrials.of(
+            source,
+            (number, trial) -> {
+              operator.apply(number, trial);
+              return trial;
+            }));
   }
 
   @Override
   public Epochs mapLazily(UnaryOperator<double[][]> function) {
-    IntFunction<double[][]> source = byNumber;
-    return new Epochs(frame, number -> function.apply(source.apply(number)), clippedByNumber);
+    return changedTo(MappedTrials.of(source, (number, trial) -> function.apply(trial)));
   }
 
   @Override
   public Epochs retime(TimeAxis other, UnaryOperator<double[]> function) {
-    IntFunction<double[][]> source = byNumber;
+    return retimeInto(
+        other,
+        (trace, into) ->
+            System.arraycopy(Frame.checked(function.apply(trace), other), 0, into, 0, into.length));
+  }
+
+  /**
+   * {@return these epochs on other times} It does what {@link #retime} does, without a new array
+   * for each trace.
+   *
+   * @param other the new times
+   * @param function gets a trace in µV, which it may spoil, and the array to fill on the new times
+   * @since 0.3
+   */
+  public Epochs retimeInto(TimeAxis other, BiConsumer<double[], double[]> function) {
     return new Epochs(
         frame.validFrom(firstValid).at(other),
-        number -> Arrays.stream(source.apply(number)).map(function).toArray(double[][]::new),
-        Map.of());
+        MappedTrials.retimed(source, other.count(), function),
+        Revisions.freshTrials(),
+        ClippedSamples.NONE);
   }
 
   @Override
@@ -193,19 +298,12 @@ public final class Epochs implements TimeLocked {
    * @throws IllegalArgumentException if a trial has another shape
    */
   public Epochs compute(Progress progress, IntFunction<double[][]> trialByIndex) {
-    Map<Integer, float[][]> stored = new ConcurrentHashMap<>();
-    progress.forEach(
-        size(),
-        index -> stored.put(number(index), narrow(frame.checked(trialByIndex.apply(index)))));
-    return new Epochs(frame, number -> widen(stored.get(number)), clippedByNumber);
-  }
-
-  private static float[][] narrow(double[][] trial) {
-    return Arrays.stream(trial).map(Vectors::toFloats).toArray(float[][]::new);
-  }
-
-  private static double[][] widen(float[][] trial) {
-    return Arrays.stream(trial).map(Vectors::toDoubles).toArray(double[][]::new);
+    TrialSource computed =
+        new SuppliedTrials(
+            montage().size(),
+            times().count(),
+            number -> trialByIndex.apply(Collections.binarySearch(numbers, number)));
+    return changedTo(StoredTrials.all(computed, numbers, revisions, new TrialCache<>(), progress));
   }
 
   /**
@@ -215,8 +313,15 @@ public final class Epochs implements TimeLocked {
    * @throws InputException if there is no trial
    */
   public Evoked average(Progress progress) {
-    return mean.orElseGet(
-        () -> average(new double[montage().size()][times().count()], 0, progress));
+    requireTrials();
+    return new Evoked(
+        frame.validFrom(firstValid), source.mean(numbers, progress), Optional.of(this));
+  }
+
+  private void requireTrials() {
+    if (size() == 0) {
+      throw new InputException("No trial is left to average. See the warnings for the reasons.");
+    }
   }
 
   /**
@@ -228,22 +333,15 @@ public final class Epochs implements TimeLocked {
    * @throws InputException if there is no trial
    */
   public Evoked average(double[][] sum, int summed, Progress progress) {
-    if (size() == 0) {
-      throw new InputException("No trial is left to average. See the warnings for the reasons.");
+    requireTrials();
+    if (summed == 0) {
+      Matrices.addScaled(sum, size(), source.mean(numbers, progress));
+      return average(progress);
     }
-    // Read side by side but added in order, so that the threads do not change the sum.
-    for (int first = summed; first < size(); first += READ_AHEAD) {
-      int start = first;
-      double[][][] trials = new double[Math.min(READ_AHEAD, size() - first)][][];
-      Progress.NONE.forEach(trials.length, k -> trials[k] = trial(start + k));
-      Arrays.stream(trials).forEach(trial -> Matrices.addScaled(sum, 1, trial));
-      progress.advance((double) (first + trials.length) / size());
-    }
+    source.addTo(sum, numbers.subList(summed, size()), progress);
     double[][] scaled = Vectors.copy(sum);
     Arrays.stream(scaled).forEach(trace -> Vectors.scale(trace, 1.0 / size()));
-    Evoked average = new Evoked(frame.validFrom(firstValid), scaled, Optional.of(this));
-    mean = summed == 0 ? Optional.of(average) : mean;
-    return average;
+    return new Evoked(frame.validFrom(firstValid), scaled, Optional.of(this));
   }
 
   /**

@@ -48,12 +48,17 @@ record Frame(Montage montage, TimeAxis times, TrialLog log, int[] firstValid) {
   double[][] checked(double[][] samples) {
     montage.requireSize(samples.length);
     for (double[] trace : samples) {
-      if (trace.length != times.count()) {
-        throw new IllegalArgumentException(
-            "A trace has " + trace.length + " samples, and its time axis " + times.count() + ".");
-      }
+      checked(trace, times);
     }
     return samples;
+  }
+
+  static double[] checked(double[] trace, TimeAxis times) {
+    if (trace.length != times.count()) {
+      throw new IllegalArgumentException(
+          "A trace has " + trace.length + " samples, and its time axis " + times.count() + ".");
+    }
+    return trace;
   }
 
   static double[][] rows(double[][] samples, int[] channels) {

@@ -31,7 +31,9 @@ public final class RecentReads {
    * @param recording always the same one, though it may have grown
    */
   public Recording around(Recording recording) {
-    return recording.withSource((from, count) -> read(recording, from, count));
+    return recording
+        .withSource((from, count) -> read(recording, from, count))
+        .withRevision(recording.revision());
   }
 
   private double[][] read(Recording recording, long from, int count) {

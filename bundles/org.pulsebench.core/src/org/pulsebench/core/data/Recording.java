@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.store.Revisions;
 import org.pulsebench.signal.Vectors;
 
 /**
@@ -30,6 +31,7 @@ public final class Recording implements Data, Closeable {
 
   // Assigned only in a copy that nobody has seen yet.
   private SampleSource source;
+  private long revision = Revisions.fresh();
   private Montage montage;
   private List<Event> events = List.of();
   private List<Long> gaps = List.of();
@@ -80,6 +82,7 @@ public final class Recording implements Data, Closeable {
 
   private Recording changed(Consumer<Recording> change) {
     Recording copy = new Recording(montage, rateHz, sampleCount, source);
+    copy.revision = revision;
     copy.events = events;
     copy.gaps = gaps;
     copy.badSpans = badSpans;
@@ -226,7 +229,28 @@ public final class Recording implements Data, Closeable {
   }
 
   Recording withSource(SampleSource other) {
-    return changed(copy -> copy.source = other);
+    return changed(copy -> copy.source = other).withRevision(Revisions.fresh());
+  }
+
+  /**
+   * {@return a number that two recordings share only if they have the same samples, as far as both
+   * reach}
+   *
+   * @since 0.3
+   */
+  public long revision() {
+    return revision;
+  }
+
+  /**
+   * {@return this recording, known to have the samples of another} A job says so of a file that it
+   * opens again, and that has at most grown meanwhile.
+   *
+   * @param other the other's {@link #revision}
+   * @since 0.3
+   */
+  public Recording withRevision(long other) {
+    return changed(copy -> copy.revision = other);
   }
 
   /**

@@ -121,6 +121,26 @@ public sealed interface TimeLocked extends Data permits Epochs, Evoked {
   }
 
   /**
+   * Like {@link #mapTraces}, but epochs store nothing and run the function at every reading.
+   *
+   * @param function changes one trace, and has no side effect
+   * @return the changed data
+   * @since 0.3
+   */
+  default TimeLocked mapTracesLazily(TraceFunction function) {
+    int[] channels = montage().goodEeg();
+    return this instanceof Evoked
+        ? mapTraces(Progress.NONE, function)
+        : mapLazily(
+            trial -> {
+              for (int c : channels) {
+                trial[c] = function.apply(c, trial[c]);
+              }
+              return trial;
+            });
+  }
+
+  /**
    * Draws a line, in place, across the samples of a channel's trace that are not data.
    *
    * @param channel its index in the montage, from 0

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.files.Checksums;
 
 /**
  * Makes results appear whole or not at all. A job writes into a hidden folder and then commits;
@@ -111,7 +112,7 @@ public final class ResultFolder implements Closeable {
    * @throws IOException if it cannot be read
    */
   public static String checksum(Path file) throws IOException {
-    return ResultManifest.checksum(file);
+    return Checksums.of(file);
   }
 
   /**

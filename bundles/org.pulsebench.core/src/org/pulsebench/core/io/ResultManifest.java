@@ -1,15 +1,14 @@
 package org.pulsebench.core.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.CRC32C;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.files.Checksums;
 
 /**
  * The list of the files that Pulsebench wrote in a folder: a checksum, the job and the name each.
@@ -60,7 +59,7 @@ final class ResultManifest {
     Path file = folder.resolve(name);
     return entries.containsKey(name)
         && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-        && entries.get(name).checksum().equals(checksum(file));
+        && entries.get(name).checksum().equals(Checksums.of(file));
   }
 
   /** Writes into the stage the manifest that will hold once its files are in place. */
@@ -69,22 +68,11 @@ final class ResultManifest {
     Map<String, Entry> next = new TreeMap<>(entries);
     removed.forEach(next::remove);
     for (String name : added) {
-      next.put(name, new Entry(checksum(stage.resolve(name)), job));
+      next.put(name, new Entry(Checksums.of(stage.resolve(name)), job));
     }
     StringBuilder text = new StringBuilder(FIRST_LINE + "\n");
     next.forEach(
         (name, entry) -> text.append(entry.checksum() + "\t" + entry.job() + "\t" + name + "\n"));
     Files.writeString(stage.resolve(NAME), text);
-  }
-
-  static String checksum(Path file) throws IOException {
-    CRC32C sum = new CRC32C();
-    byte[] block = new byte[1 << 16];
-    try (InputStream in = Files.newInputStream(file)) {
-      for (int length = in.read(block); length >= 0; length = in.read(block)) {
-        sum.update(block, 0, length);
-      }
-    }
-    return Files.size(file) + "-" + Long.toHexString(sum.getValue());
   }
 }

@@ -15,8 +15,10 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.BundleCode;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.JobSettings;
 import org.pulsebench.core.settings.Assignments;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.text.Words;
@@ -194,6 +196,43 @@ public record Pipeline(
               }
             });
     return new Pipeline(name, changed, plugins, versions, hashes, scripts);
+  }
+
+  /**
+   * The same as {@link #set(Map)}, for a job that has no use for another job's settings.
+   *
+   * @param assignments values by names such as "bridge.toMs"
+   * @param catalog the installed plug-ins
+   * @return the changed pipeline
+   * @throws InputException if a name belongs to the settings of a job, and this pipeline does not
+   *     hold them
+   * @since 0.3
+   */
+  public Pipeline set(Map<String, String> assignments, Catalog catalog) {
+    for (String id : Assignments.byPlugin(assignments).keySet()) {
+      Optional<Extension<JobSettings<?>>> job = JobStages.find(id, catalog);
+      if (job.isPresent() && !pluginSettings.containsKey(id)) {
+        throw new InputException(
+            "There are settings for "
+                + Words.quote(id)
+                + ", which only the job "
+                + job.get().plugin().command()
+                + " uses. Leave them out.");
+      }
+    }
+    return set(assignments);
+  }
+
+  /**
+   * {@return this pipeline with the settings of a job} They keep any values that it has for them.
+   *
+   * @param id that of a {@link JobSettings}
+   * @since 0.3
+   */
+  public Pipeline withJobSettings(String id) {
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(pluginSettings);
+    plugins.putIfAbsent(id, Map.of());
+    return new Pipeline(name, stages, plugins, versions, hashes, scripts);
   }
 
   /**

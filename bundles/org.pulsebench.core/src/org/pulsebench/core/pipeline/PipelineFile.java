@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.files.Yaml;
 import org.pulsebench.core.io.TextFiles;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
@@ -27,6 +28,9 @@ public final class PipelineFile {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
       List.of("version", "name", "steps", "plugins", "bundles", "hashes", "scripts");
+
+  private static final String NO_STEPS =
+      "it has no steps. List them under \"steps:\", each after \"- \".";
 
   private PipelineFile() {}
 
@@ -115,8 +119,15 @@ public final class PipelineFile {
    * @since 0.2
    */
   public static Pipeline parse(String text, Path file, Catalog catalog) {
-    Pipeline written = parse(text, file);
+    Pipeline written = JobStages.migrate(parse(text, file), catalog);
+    if (written.stages().isEmpty()) {
+      throw new InputException(file, NO_STEPS);
+    }
     try {
+      written
+          .pluginSettings()
+          .forEach(
+              (id, values) -> JobStages.find(id, catalog).ifPresent(job -> job.configure(values)));
       Pipeline pipeline = ScriptPaths.resolve(written, file, catalog);
       return pipeline.withStages(
           pipeline.stages().stream().map(stage -> anchored(stage, file, catalog)).toList());
@@ -159,8 +170,7 @@ public final class PipelineFile {
       }
     }
     if (!(top.get("steps") instanceof List<?> steps) || steps.isEmpty()) {
-      throw new InputException(
-          file, "it has no steps. List them under \"steps:\", each after \"- \".");
+      throw new InputException(file, NO_STEPS);
     }
     Map<String, Map<String, Object>> plugins = new TreeMap<>();
     map(top.getOrDefault("plugins", ""), "plugins", file)

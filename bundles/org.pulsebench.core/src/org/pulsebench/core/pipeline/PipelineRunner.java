@@ -2,19 +2,24 @@ package org.pulsebench.core.pipeline;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.engine.StepCall;
+import org.pulsebench.core.internal.review.ReviewedSteps;
 import org.pulsebench.core.pipeline.Pipeline.Stage;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Configured;
@@ -22,8 +27,10 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.JobSettings;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.SettingField;
 import org.pulsebench.core.text.Words;
@@ -56,7 +63,7 @@ public final class PipelineRunner {
    */
   public PipelineRunner(Pipeline pipeline, Catalog catalog, List<? extends Extension<?>> alsoUsed) {
     alsoUsed.forEach(extension -> usable.put(extension.id(), extension));
-    this.pipeline = withPresentIds(pipeline, catalog);
+    this.pipeline = FormerIds.resolve(JobStages.migrate(pipeline, catalog), catalog);
     this.catalog = catalog;
     for (Stage stage : this.pipeline.stages()) {
       Configured<Step<?, ?>> step =
@@ -72,6 +79,7 @@ public final class PipelineRunner {
       }
     }
     catalog.all(ExtensionPoint.FORMATS).forEach(format -> usable.putIfAbsent(format.id(), format));
+    catalog.all(ExtensionPoint.JOB_SETTINGS).forEach(job -> usable.putIfAbsent(job.id(), job));
     // What a stored run of several removers or mappers recorded for the others is no mistake.
     List<Extension<?>> choices = new ArrayList<>(catalog.all(ExtensionPoint.DECAY_MODELS));
     choices.addAll(catalog.all(ExtensionPoint.MAPPERS));
@@ -81,39 +89,6 @@ public final class PipelineRunner {
       }
     }
     this.pipeline.pluginSettings().forEach((id, values) -> usable(id).configure(values));
-  }
-
-  /** Settings that were given under another id of a step than its stage has go to that stage. */
-  private static Pipeline withPresentIds(Pipeline given, Catalog catalog) {
-    Map<String, String> present = new HashMap<>();
-    List<Stage> stages = new ArrayList<>();
-    for (Stage stage : given.stages()) {
-      Extension<?> step = catalog.get(ExtensionPoint.STEPS, stage.step());
-      if (!step.formerIds().isEmpty()) {
-        present.put(step.id(), step.id());
-        step.formerIds().forEach(former -> present.put(former, step.id()));
-      }
-      stages.add(ScriptPaths.withIds(new Stage(step.id(), stage.settings()), catalog));
-    }
-    Map<String, Map<String, Object>> others = new TreeMap<>(given.pluginSettings());
-    Map<String, String> moved = new LinkedHashMap<>();
-    given
-        .pluginSettings()
-        .forEach(
-            (target, values) -> {
-              String id = target.replaceFirst("#.*", "");
-              if (present.containsKey(id)) {
-                others.remove(target);
-                values.forEach(
-                    (name, value) ->
-                        moved.put(
-                            present.get(id) + target.substring(id.length()) + "." + name,
-                            value.toString()));
-              }
-            });
-    return new Pipeline(
-            given.name(), stages, others, given.versions(), given.hashes(), given.scripts())
-        .set(moved);
   }
 
   private Extension<?> usable(String id) {
@@ -163,16 +138,8 @@ public final class PipelineRunner {
    * @param count how many steps to cover, from the first
    */
   public String fingerprint(int count) {
-    List<Configured<?>> parts = new ArrayList<>();
-    for (Configured<Step<?, ?>> step : steps.subList(0, count)) {
-      parts.add(step);
-      for (SettingField field : step.extension().settings().fields()) {
-        if (!field.spec().choosesFrom().isEmpty()) {
-          String id = String.valueOf(step.values().get(field.name()));
-          parts.add(usable(id).configure(pipeline.pluginSettings().getOrDefault(id, Map.of())));
-        }
-      }
-    }
+    List<Configured<?>> parts =
+        IntStream.range(0, count).boxed().flatMap(k -> parts(k).stream()).toList();
     StringBuilder text = new StringBuilder();
     for (Configured<?> part : parts) {
       Declaration declared = part.extension().declaration();
@@ -224,20 +191,54 @@ public final class PipelineRunner {
   }
 
   /**
-   * Finds the step that averages, which is the last that takes nothing but epochs.
+   * Finds the step that averages.
    *
-   * @return its index, from 0; −1 if no step takes epochs
+   * @return its index, from 0; −1 if there is none
    * @since 0.2
+   * @deprecated use {@link #indexOfAverage}
    */
+  @Deprecated(since = "0.3")
   public int averagingStep() {
-    return IntStream.range(0, steps.size())
-        .filter(k -> Steps.inputType(steps.get(k).plugin()) == Epochs.class)
-        .max()
-        .orElse(-1);
+    return indexOfAverage().orElse(-1);
   }
 
   /**
-   * Runs the steps in order. It keeps no data from between them.
+   * {@return the index, from 0, of the step that declares that it cuts trials} If none does, it is
+   * the last that takes only a recording and declares nothing.
+   *
+   * @since 0.3
+   */
+  public OptionalInt indexOfCut() {
+    return indexOf(Traits::cuts, Recording.class);
+  }
+
+  /**
+   * {@return the index, from 0, of the step that declares that it averages} If none does, it is the
+   * last that takes only trials and declares nothing.
+   *
+   * @since 0.3
+   */
+  public OptionalInt indexOfAverage() {
+    return indexOf(Traits::averages, Epochs.class);
+  }
+
+  private OptionalInt indexOf(Predicate<Traits> declares, Class<?> input) {
+    OptionalInt declared =
+        IntStream.range(0, steps.size())
+            .filter(k -> declares.test(Steps.traits(steps.get(k))))
+            .findFirst();
+    return declared.isPresent()
+        ? declared
+        : IntStream.range(0, steps.size())
+            .filter(
+                k ->
+                    !Steps.traits(steps.get(k)).isDeclared()
+                        && Steps.inputType(steps.get(k).plugin()) == input)
+            .max();
+  }
+
+  /**
+   * Runs the steps in order. Of the data between them, it keeps only the trials as they were cut.
    *
    * @param input what the first step takes
    * @param outer gets the progress, findings and attachments of the steps
@@ -246,6 +247,37 @@ public final class PipelineRunner {
    */
   public Run run(Data input, Context outer) {
     return run(input, 0, steps.size(), outer);
+  }
+
+  /**
+   * {@return a step, followed by the plug-ins that its settings choose}
+   *
+   * @param index the step's, from 0
+   * @since 0.3
+   */
+  public List<Configured<?>> parts(int index) {
+    Configured<Step<?, ?>> step = steps.get(index);
+    List<Configured<?>> parts = new ArrayList<>(List.of(step));
+    for (SettingField field : step.extension().settings().fields()) {
+      if (!field.spec().choosesFrom().isEmpty()) {
+        String id = String.valueOf(step.values().get(field.name()));
+        parts.add(usable(id).configure(pipeline.pluginSettings().getOrDefault(id, Map.of())));
+      }
+    }
+    return parts;
+  }
+
+  /**
+   * {@return the settings of a job, with the values that the pipeline has for them}
+   *
+   * @param id that of a {@link JobSettings}
+   * @throws InputException if none with this id is installed
+   * @since 0.3
+   */
+  public Configured<JobSettings<?>> jobSettings(String id) {
+    return catalog
+        .get(ExtensionPoint.JOB_SETTINGS, id)
+        .configure(pipeline.pluginSettings().getOrDefault(id, Map.of()));
   }
 
   /** {@return the steps, in order} */
@@ -267,6 +299,7 @@ public final class PipelineRunner {
     Context context = outer.withSettings(pipeline.pluginSettings());
     List<Run.Method> methods = new ArrayList<>();
     Data data = input;
+    Optional<Epochs> cut = Optional.empty();
     for (int i = from; i < to; i++) {
       Configured<Step<?, ?>> step = steps.get(i);
       Context own =
@@ -274,11 +307,20 @@ public final class PipelineRunner {
               step.extension().declaration().name(),
               (double) (i - from) / (to - from),
               (i - from + 1.0) / (to - from));
-      data = ReviewedSteps.apply(step, i == 0 ? ReviewedSteps.begin(data, own) : data, own);
+      Data before = i == 0 ? ReviewedSteps.begin(data, own) : data;
+      data =
+          ReviewedSteps.after(
+              step,
+              before,
+              new StepCall(step, i, pipeline.pluginSettings(), own).apply(before),
+              own);
+      if (before instanceof Recording && data instanceof Epochs trials) {
+        cut = Optional.of(trials);
+      }
       methods.add(method(step, own));
     }
     context.advance(1);
-    return new Run(data, resolved(context), methods, context);
+    return new Run(data, cut, resolved(context), methods, context);
   }
 
   private static Run.Method method(Configured<Step<?, ?>> step, Context context) {
@@ -289,11 +331,26 @@ public final class PipelineRunner {
     return Run.Method.of(parts, context.notes());
   }
 
+  /**
+   * {@return the pipeline with every setting of its steps and its job written out, and without the
+   * code that it last ran with}
+   *
+   * @since 0.3
+   */
+  public Pipeline explicit() {
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(pipeline.pluginSettings());
+    plugins.replaceAll(
+        (id, values) ->
+            JobStages.find(id, catalog).isPresent() ? jobSettings(id).values() : values);
+    return new Pipeline(
+        pipeline.name(),
+        steps.stream().map(step -> new Stage(step.extension().id(), step.values())).toList(),
+        plugins,
+        Map.of());
+  }
+
   private Pipeline resolved(Context context) {
-    List<Stage> stages =
-        steps.stream().map(step -> new Stage(step.extension().id(), step.values())).toList();
-    Pipeline explicit = new Pipeline(pipeline.name(), stages, pipeline.pluginSettings(), Map.of());
-    Pipeline resolved = Run.including(explicit, steps, context.used(), context);
+    Pipeline resolved = Run.including(explicit(), steps, context.used(), context);
     if (!pipeline.versions().isEmpty()) {
       // The job reads and writes files outside of the run.
       Set<String> bundles = new TreeSet<>(resolved.versions().keySet());

@@ -1,19 +1,9 @@
 package org.pulsebench.core.pipeline;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
-import org.pulsebench.core.io.TextFiles;
+import org.pulsebench.core.internal.review.ReviewFiles;
 import org.pulsebench.core.review.Review;
 
 /**
@@ -23,45 +13,7 @@ import org.pulsebench.core.review.Review;
  * @since 0.2
  */
 public final class ReviewFile {
-  private static final String ENDING = ".review.yaml";
-  private static final Pattern COMMENT = Pattern.compile("(^|\\s)#");
-
   private ReviewFile() {}
-
-  private static String stem(Path recording) {
-    return String.valueOf(recording.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
-  }
-
-  /** By the recording's folder, since its name alone is that of many others. */
-  private static Path own(Path recording) {
-    Path folder = recording.toAbsolutePath().resolveSibling(".");
-    try {
-      folder = folder.toRealPath();
-    } catch (IOException absent) {
-      folder = folder.normalize();
-    }
-    return Path.of(System.getProperty("pulsebench.user.plugins", "plugins"))
-        .resolveSibling("reviews")
-        .resolve(
-            UUID.nameUUIDFromBytes(folder.toString().getBytes(StandardCharsets.UTF_8)).toString())
-        .resolve(stem(recording) + ENDING);
-  }
-
-  private static Optional<Path> beside(Path recording) {
-    List<Path> found =
-        Stream.of(stem(recording), "" + recording.getFileName())
-            .distinct()
-            .flatMap(name -> Stream.of(name + ENDING, name + ".review.yml", name + ENDING + ".txt"))
-            .map(recording::resolveSibling)
-            .filter(Files::exists)
-            .toList();
-    if (found.size() > 1) {
-      throw new InputException(
-          found.get(0),
-          found.get(1).getFileName() + " is a review of the same recording. Keep one of them.");
-    }
-    return found.stream().findFirst();
-  }
 
   /**
    * {@return the file that holds a recording's review, if there is one} If both places have one, it
@@ -70,9 +22,7 @@ public final class ReviewFile {
    * @param recording the recording's file
    */
   public static Optional<Path> find(Path recording) {
-    return Stream.concat(
-            Stream.of(own(recording)).filter(Files::exists), beside(recording).stream())
-        .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
+    return ReviewFiles.find(recording);
   }
 
   /**
@@ -81,15 +31,7 @@ public final class ReviewFile {
    * @param recording the recording's file
    */
   public static Review read(Path recording) {
-    return find(recording).map(file -> parse(text(file), file)).orElse(Review.NONE);
-  }
-
-  private static String text(Path file) {
-    try {
-      return TextFiles.read(file);
-    } catch (IOException e) {
-      throw new InputException(file, e);
-    }
+    return ReviewFiles.read(recording);
   }
 
   /**
@@ -99,7 +41,7 @@ public final class ReviewFile {
    * @param file what messages call it
    */
   public static Review parse(String text, Path file) {
-    return new ReviewParser(file).parse(text);
+    return ReviewFiles.parse(text, file);
   }
 
   /**
@@ -108,10 +50,7 @@ public final class ReviewFile {
    * @param review the decisions
    */
   public static String format(Review review) {
-    return "version: "
-        + ReviewParser.VERSION
-        + "\n"
-        + (review.equals(Review.NONE) ? "" : Yaml.format(review.values()));
+    return ReviewFiles.format(review);
   }
 
   /**
@@ -124,44 +63,6 @@ public final class ReviewFile {
    * @throws InputException if neither place can be written
    */
   public static Path write(Path recording, Review review) {
-    String text =
-        find(recording)
-                .map(ReviewFile::text)
-                .orElse("")
-                .lines()
-                .filter(COMMENT.asPredicate())
-                .map(String::strip)
-                .map(line -> (line.startsWith("#") ? "" : "# ") + line + "\n")
-                .distinct()
-                .collect(Collectors.joining())
-            + format(review);
-    Path beside = beside(recording).orElse(recording.resolveSibling(stem(recording) + ENDING));
-    Path own = own(recording);
-    try {
-      if (Files.isWritable(beside.toAbsolutePath().resolveSibling("."))
-          && (Files.isWritable(beside) || !Files.exists(beside))) {
-        replace(beside, text);
-        Files.deleteIfExists(own);
-        return beside;
-      }
-    } catch (IOException readOnly) {
-      // A network share may say that it can be written, and then refuse.
-    }
-    try {
-      Files.createDirectories(own.getParent());
-      replace(own, text);
-      return own;
-    } catch (IOException e) {
-      throw new InputException(own, e);
-    }
-  }
-
-  private static void replace(Path file, String text) throws IOException {
-    Path next = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try {
-      Files.move(Files.writeString(next, text), file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(next);
-    }
+    return ReviewFiles.write(recording, review);
   }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.pulsebench.core.data.Data;
+import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
@@ -19,6 +21,7 @@ import org.pulsebench.core.review.Review;
 /** The outcome of a pipeline, with its provenance. */
 public final class Run {
   private final Data result;
+  private final Optional<Epochs> cut;
   private final Pipeline pipeline;
   private final List<Method> methods;
   private final Context context;
@@ -58,18 +61,20 @@ public final class Run {
     }
   }
 
-  Run(Data result, Pipeline pipeline, List<Method> methods, Context context) {
-    this(result, pipeline, methods, context, () -> context.attachments(Object.class));
+  Run(Data result, Optional<Epochs> cut, Pipeline pipeline, List<Method> methods, Context context) {
+    this(result, cut, pipeline, methods, context, () -> context.attachments(Object.class));
   }
 
   private Run(
       Data result,
+      Optional<Epochs> cut,
       Pipeline pipeline,
       List<Method> methods,
       Context context,
       Supplier<List<Object>> attachments) {
     this.attachments = attachments;
     this.result = result;
+    this.cut = cut;
     this.pipeline = pipeline;
     this.methods = List.copyOf(methods);
     this.context = context;
@@ -104,6 +109,7 @@ public final class Run {
         attaching.stream().map(part -> part.attachments).toList();
     return new Run(
         last.result,
+        parts.stream().flatMap(part -> part.cut.stream()).findFirst(),
         last.pipeline(used),
         parts.stream().flatMap(part -> part.methods.stream()).toList(),
         last.context,
@@ -113,6 +119,16 @@ public final class Run {
   /** {@return what the last step returned} */
   public Data result() {
     return result;
+  }
+
+  /**
+   * {@return the trials as they were cut, before any step changed them; empty if this run did not
+   * cut them} Their recording must still be open.
+   *
+   * @since 0.3
+   */
+  public Optional<Epochs> cut() {
+    return cut;
   }
 
   /**
@@ -155,7 +171,7 @@ public final class Run {
    */
   public Run withAttachments(UnaryOperator<Object> change) {
     List<Object> changed = attachments.get().stream().map(change).toList();
-    return new Run(result, pipeline, methods, context, () -> changed);
+    return new Run(result, cut, pipeline, methods, context, () -> changed);
   }
 
   static Pipeline including(

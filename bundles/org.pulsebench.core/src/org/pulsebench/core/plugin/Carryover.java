@@ -1,5 +1,8 @@
 package org.pulsebench.core.plugin;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,14 +11,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.internal.store.TrialCache;
 
 /**
- * Lets a step go on from its last run while a recording grows, so that a pulse costs no more late
- * than early. A step finds it with {@code context.latest(Carryover.class)}; outside live recording
- * there is none. A step that ignores it gives the same result, only later.
+ * Lets steps go on from their last run when a job runs a pipeline again, as for each live pulse, so
+ * that a pulse costs no more late than early. Trials are known again by their {@link
+ * Epochs#revision}. A step that ignores it gives the same result, only later.
+ *
+ * <p>It serves one run at a time. A state that is {@link Closeable} is closed when it is dropped.
  */
 public final class Carryover {
   /**
@@ -27,15 +34,18 @@ public final class Carryover {
    */
   public record Resumed<T>(T state, int done) {}
 
-  private record Seen(List<Long> onsets, List<Integer> numbers, int digest) {}
+  private record Seen(List<Integer> numbers, List<Long> revisions) {
+    static Seen of(Epochs input, int count) {
+      return new Seen(
+          IntStream.range(0, count).mapToObj(input::number).toList(),
+          IntStream.range(0, count).mapToObj(input::revision).toList());
+    }
+  }
 
   private final Map<Object, Object> states = new HashMap<>();
   private final Map<Object, Seen> seen = new HashMap<>();
   private final Set<Object> used = new HashSet<>();
   private final List<Runnable> chores = new ArrayList<>();
-
-  /** Within one run, several steps get the same epochs. By them and a trial's index. */
-  private final Map<List<Object>, Integer> digests = new HashMap<>();
 
   /**
    * {@return the state that was kept under an equal key, or else a new one}
@@ -52,8 +62,8 @@ public final class Carryover {
   }
 
   /**
-   * {@return what {@link #keep(Object, Class, Supplier)} gives, or a new state outside live
-   * recording}
+   * {@return what {@link #keep(Object, Class, Supplier)} gives, or a new state if the context has
+   * no carryover}
    *
    * @param <T> the type of the state
    * @param context the step's own, in which the carryover is looked for
@@ -63,14 +73,14 @@ public final class Carryover {
    * @since 0.2
    */
   public static <T> T keep(Context context, Object key, Class<T> type, Supplier<T> fresh) {
-    Optional<Carryover> found = context.latest(Carryover.class);
+    Optional<Carryover> found = context.carryover();
     return found.isPresent() ? found.get().keep(key, type, fresh) : fresh.get();
   }
 
   /**
    * {@return the state of a step that takes in trials one by one, and must now take in the rest} It
-   * is new unless the input begins with the trials that the step saw last: the same onsets and good
-   * channels, and the same samples in the last of them.
+   * is new unless the input begins with the trials that the step saw last: the same good channels,
+   * and the same revision of every one.
    *
    * @param <T> the type of the state
    * @param context the step's own, in which the carryover is looked for
@@ -81,48 +91,85 @@ public final class Carryover {
    */
   public static <T> Resumed<T> resume(
       Context context, Epochs input, Record settings, Class<T> type, Supplier<T> fresh) {
-    Optional<Carryover> found = context.latest(Carryover.class);
+    Optional<Carryover> found = context.carryover();
     if (found.isEmpty() || input.size() == 0) {
       return new Resumed<>(fresh.get(), 0);
     }
     Carryover own = found.get();
     List<Object> key =
         List.of(settings, input.times(), input.montage().pick(input.montage().goodEeg()).names());
-    List<Object> full = List.of(type, key);
-    // The same step twice in one pipeline must not share a state.
-    if (own.used.contains(full)) {
-      return new Resumed<>(fresh.get(), 0);
+    // The same step twice in one pipeline has two states.
+    int turn = 0;
+    while (own.used.contains(List.of(type, List.of(key, turn)))) {
+      turn++;
     }
+    List<Object> full = List.of(type, List.of(key, turn));
+    // Taken out until the run has succeeded, since a step that fails leaves its state half done.
     Seen last = own.seen.remove(full);
     int done =
         last != null
                 && last.numbers().size() <= input.size()
-                && own.seen(input, last.numbers().size()).equals(last)
+                && Seen.of(input, last.numbers().size()).equals(last)
             ? last.numbers().size()
             : 0;
     if (done == 0) {
-      own.states.remove(full);
+      own.drop(full);
     }
-    own.later(() -> own.seen.put(full, own.seen(input, input.size())));
-    return new Resumed<>(own.keep(key, type, fresh), done);
+    own.later(() -> own.seen.put(full, Seen.of(input, input.size())));
+    return new Resumed<>(own.keep(List.of(key, turn), type, fresh), done);
   }
 
-  private Seen seen(Epochs input, int count) {
-    List<Integer> numbers = IntStream.range(0, count).mapToObj(input::number).toList();
-    return new Seen(
-        numbers.stream().map(input.trialLog()::onset).toList(),
-        numbers,
-        digests.computeIfAbsent(List.of(input, count - 1), same -> digest(input, count - 1)));
+  /**
+   * {@return a summary of each trial, in their order} Only trials that are new or have changed are
+   * read.
+   *
+   * @param <T> the type of a summary
+   * @param context the step's own, which gets the progress
+   * @param input all trials so far
+   * @param key equal from run to run for as long as the function does the same
+   * @param function makes a summary from µV, channels × samples, on any thread; it may change the
+   *     arrays, but not keep them
+   * @since 0.3
+   */
+  @SuppressWarnings("unchecked")
+  public static <T> List<T> summaries(
+      Context context, Epochs input, Object key, Function<double[][], T> function) {
+    TrialCache<T> known =
+        keep(context, List.of(key, input.times()), TrialCache.class, TrialCache<T>::new);
+    Map<Integer, String> done = new HashMap<>();
+    IntStream.range(0, input.size())
+        .filter(k -> known.find(input.number(k), input.revision(k)).isPresent())
+        .forEach(k -> done.put(input.number(k), ""));
+    Epochs rest = input.reject(done);
+    rest.forEach(
+        context, (trial, k) -> known.put(rest.number(k), rest.revision(k), function.apply(trial)));
+    return IntStream.range(0, input.size())
+        .mapToObj(k -> known.find(input.number(k), input.revision(k)).orElseThrow())
+        .toList();
   }
 
-  private static int digest(Epochs input, int index) {
-    int digest = 0;
-    for (double[] trace : input.trial(index)) {
-      for (int i = 0; i < trace.length; i += 31) {
-        digest = 31 * digest + Double.hashCode(trace[i]);
+  /**
+   * Takes over what a run on another thread has kept, in place of what this holds under the same
+   * keys.
+   *
+   * @param other has been tidied, and is not used again
+   * @since 0.3
+   */
+  public void adopt(Carryover other) {
+    other.states.keySet().forEach(this::drop);
+    states.putAll(other.states);
+    seen.putAll(other.seen);
+  }
+
+  private void drop(Object key) {
+    seen.remove(key);
+    if (states.remove(key) instanceof Closeable state) {
+      try {
+        state.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
-    return digest;
   }
 
   /**
@@ -142,9 +189,18 @@ public final class Carryover {
   public void tidy() {
     chores.forEach(Runnable::run);
     chores.clear();
-    digests.clear();
-    states.keySet().retainAll(used);
-    seen.keySet().retainAll(used);
+    List.copyOf(states.keySet()).stream().filter(key -> !used.contains(key)).forEach(this::drop);
     used.clear();
+  }
+
+  /**
+   * Drops all that it holds, as after a run that has failed, or after the last.
+   *
+   * @since 0.3
+   */
+  public void clear() {
+    chores.clear();
+    used.clear();
+    tidy();
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.pulsebench.core.Progress;
-import org.pulsebench.core.pipeline.ReviewFile;
+import org.pulsebench.core.internal.review.ReviewFiles;
 import org.pulsebench.core.review.Review;
 
 /**
@@ -25,9 +25,7 @@ public final class Context implements Progress {
   private final Monitor monitor;
   private final Optional<Context> parent;
   private final Span span;
-  private final Map<String, Map<String, Object>> settings;
-  private final Optional<Declaration> command;
-  private final Map<Path, Review> reviews;
+  private final JobInputs inputs;
   private final Map<String, Finding> findings = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Object> attachments = new ArrayList<>();
@@ -46,31 +44,20 @@ public final class Context implements Progress {
    * @param monitor gets the progress, the findings and the output, and decides on cancelling
    */
   public Context(Catalog catalog, Monitor monitor) {
-    this(
-        catalog,
-        monitor,
-        Optional.empty(),
-        new Span("", 0, 1),
-        Map.of(),
-        Optional.empty(),
-        Map.of());
+    this(catalog, monitor, Optional.empty(), new Span("", 0, 1), JobInputs.NONE);
   }
 
   private Context(
-      Catalog catalog,
-      Monitor monitor,
-      Optional<Context> parent,
-      Span span,
-      Map<String, Map<String, Object>> settings,
-      Optional<Declaration> command,
-      Map<Path, Review> reviews) {
-    this.reviews = reviews;
-    this.command = command;
+      Catalog catalog, Monitor monitor, Optional<Context> parent, Span span, JobInputs inputs) {
     this.catalog = catalog;
     this.monitor = monitor;
     this.parent = parent;
     this.span = span;
-    this.settings = settings;
+    this.inputs = inputs;
+  }
+
+  private Context with(JobInputs other) {
+    return new Context(catalog, monitor, Optional.of(this), span, other);
   }
 
   /** {@return a context for unit tests, which knows no other plug-in and shows nothing} */
@@ -94,9 +81,7 @@ public final class Context implements Progress {
             monitor,
             Optional.of(this),
             new Span(name, span.at(from), span.at(to)),
-            settings,
-            command,
-            reviews);
+            inputs);
     part.advance(0);
     return part;
   }
@@ -124,12 +109,11 @@ public final class Context implements Progress {
    * @since 0.2
    */
   public Context withMonitor(Monitor other) {
-    return new Context(catalog, other, Optional.empty(), span, settings, command, reviews);
+    return new Context(catalog, other, Optional.empty(), span, inputs.isolated());
   }
 
   Context forCommand(Declaration running) {
-    return new Context(
-        catalog, monitor, Optional.of(this), span, settings, Optional.of(running), reviews);
+    return with(inputs.withCommand(running));
   }
 
   /**
@@ -139,7 +123,7 @@ public final class Context implements Progress {
    * @since 0.2
    */
   public Optional<Declaration> command() {
-    return command;
+    return inputs.command();
   }
 
   /**
@@ -148,8 +132,7 @@ public final class Context implements Progress {
    * @param byPlugin values by plug-in id and setting name; they replace this context's
    */
   public Context withSettings(Map<String, Map<String, Object>> byPlugin) {
-    return new Context(
-        catalog, monitor, Optional.of(this), span, Map.copyOf(byPlugin), command, reviews);
+    return with(inputs.withSettings(byPlugin));
   }
 
   /**
@@ -160,8 +143,46 @@ public final class Context implements Progress {
    * @since 0.2
    */
   public Context withReviews(Map<Path, Review> byRecording) {
-    return new Context(
-        catalog, monitor, Optional.of(this), span, settings, command, Map.copyOf(byRecording));
+    return with(inputs.withReviews(byRecording));
+  }
+
+  /**
+   * {@return a context in which steps go on from an earlier run}
+   *
+   * @param carryover serves one run at a time
+   * @since 0.3
+   */
+  public Context withCarryover(Carryover carryover) {
+    return with(inputs.withCarryover(carryover));
+  }
+
+  /**
+   * {@return what is kept from run to run; empty if the job runs its pipeline only once}
+   *
+   * @since 0.3
+   */
+  public Optional<Carryover> carryover() {
+    return inputs.carryover().or(() -> latest(Carryover.class));
+  }
+
+  /**
+   * {@return a context in which a further mode holds} An {@link #isolated} one has none.
+   *
+   * @param mode how the job is run
+   * @since 0.3
+   */
+  public Context with(Mode mode) {
+    return with(inputs.with(mode));
+  }
+
+  /**
+   * {@return whether a mode holds}
+   *
+   * @param mode how the job may be run
+   * @since 0.3
+   */
+  public boolean is(Mode mode) {
+    return inputs.modes().contains(mode);
   }
 
   /**
@@ -172,7 +193,9 @@ public final class Context implements Progress {
    */
   public Review reviewOf(Path recording) {
     Path file = recording.toAbsolutePath().normalize();
-    return reviews.containsKey(file) ? reviews.get(file) : ReviewFile.read(recording);
+    return inputs.reviews().containsKey(file)
+        ? inputs.reviews().get(file)
+        : ReviewFiles.read(recording);
   }
 
   /** {@return the installed plug-ins} */
@@ -190,7 +213,8 @@ public final class Context implements Progress {
    *     accepted
    */
   public <P extends Plugin<?>> Configured<P> use(Extension<P> extension) {
-    Configured<P> configured = extension.configure(settings.getOrDefault(extension.id(), Map.of()));
+    Configured<P> configured =
+        extension.configure(inputs.settings().getOrDefault(extension.id(), Map.of()));
     upward(context -> context.used.add(configured));
     return configured;
   }
@@ -270,6 +294,16 @@ public final class Context implements Progress {
   }
 
   /**
+   * Hands a command's result to the user's window.
+   *
+   * @param result a monitor that does not know its class ignores it
+   * @since 0.3
+   */
+  public void deliver(Object result) {
+    monitor.deliver(result);
+  }
+
+  /**
    * Writes a command's output.
    *
    * @param text one or more lines, without a final line break
@@ -328,7 +362,7 @@ public final class Context implements Progress {
   public <T> Optional<T> latest(Class<T> type) {
     List<T> own = attachments(type);
     return own.isEmpty()
-        ? parent.flatMap(above -> above.latest(type))
+        ? inputs.asAttachment(type).or(() -> parent.flatMap(above -> above.latest(type)))
         : Optional.of(own.get(own.size() - 1));
   }
 

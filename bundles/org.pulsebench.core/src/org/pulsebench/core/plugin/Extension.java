@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.code.TypeArguments;
 import org.pulsebench.core.settings.DeclaredSettings;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.core.text.Words;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.pulsebench.core.text.Words;
 
 /**
- * One of the six extension points, with the interface that its plug-ins implement.
+ * One of the extension points, with the interface that its plug-ins implement.
  *
  * @param <P> the interface of the extension point's plug-ins
  */
@@ -33,9 +33,17 @@ public final class ExtensionPoint<P extends Plugin<?>> {
   public static final ExtensionPoint<Command<?>> COMMANDS =
       new ExtensionPoint<>("commands", "command", "command", Command.class);
 
-  /** All six. */
+  /**
+   * Settings of jobs.
+   *
+   * @since 0.3
+   */
+  public static final ExtensionPoint<JobSettings<?>> JOB_SETTINGS =
+      new ExtensionPoint<>("jobSettings", "jobSettings", "job setting", JobSettings.class);
+
+  /** All of them. */
   public static final List<ExtensionPoint<?>> ALL =
-      List.of(COMMANDS, FORMATS, STEPS, DECAY_MODELS, MAPPERS, DEVICES);
+      List.of(COMMANDS, FORMATS, STEPS, DECAY_MODELS, MAPPERS, DEVICES, JOB_SETTINGS);
 
   private final String id;
   private final String element;

@@ -12,4 +12,9 @@ import org.pulsebench.core.settings.Role;
  * @param <S> its settings
  * @since 0.2
  */
-public interface Measure<S extends Record> extends Step<Evoked, S> {}
+public interface Measure<S extends Record> extends Step<Evoked, S> {
+  @Override
+  default Traits traits(S settings) {
+    return Traits.PER_TRIAL.linear();
+  }
+}

@@ -48,4 +48,12 @@ public interface Monitor {
   default boolean isCancelled() {
     return false;
   }
+
+  /**
+   * Takes a result of the command, to show it when the command has ended.
+   *
+   * @param result of any class
+   * @since 0.3
+   */
+  default void deliver(Object result) {}
 }

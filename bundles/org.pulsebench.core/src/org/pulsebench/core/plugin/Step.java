@@ -19,4 +19,16 @@ public interface Step<I extends Data, S extends Record> extends Plugin<S> {
    * @throws org.pulsebench.core.InputException if the input is of no use
    */
   Data apply(I input, S settings, Context context);
+
+  /**
+   * Declares what the step does. The default is always safe: it only costs time, as when a live
+   * recording has to clean all trials again for each pulse.
+   *
+   * @param settings the user's values, already checked
+   * @return what holds for any input with these settings
+   * @since 0.3
+   */
+  default Traits traits(S settings) {
+    return Traits.UNDECLARED;
+  }
 }

@@ -5,6 +5,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.code.TypeArguments;
 
 /** Calls steps, whose input type is known only when the pipeline runs. */
 public final class Steps {
@@ -41,6 +42,20 @@ public final class Steps {
               + ". Change the order of the steps.");
     }
     return step.guard(() -> call(step.plugin(), step, input, context));
+  }
+
+  /**
+   * {@return what a step declares of itself, with its settings}
+   *
+   * @param step the step
+   * @since 0.3
+   */
+  public static Traits traits(Configured<Step<?, ?>> step) {
+    return step.guard(() -> traits(step.plugin(), step));
+  }
+
+  private static <S extends Record> Traits traits(Step<?, S> step, Configured<?> configured) {
+    return step.traits(configured.settingsFor(step));
   }
 
   @SuppressWarnings("unchecked")

@@ -1,6 +1,6 @@
 /**
- * The six extension points, the interfaces that their plug-ins implement, and the catalog of what
- * is installed.
+ * The extension points, the interfaces that their plug-ins implement, and the catalog of what is
+ * installed.
  */
 @NonNullByDefault
 package org.pulsebench.core.plugin;

@@ -5,8 +5,8 @@ import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TrialLog;
 
 /**
- * The workbench attaches this to a job's context to ask for what a person needs to review the
- * result. It costs time and memory, so the command line does not.
+ * What a person needs to review a result. It costs time and memory, so it is gathered only where a
+ * context has the mode {@code INSPECTED}.
  *
  * @since 0.2
  */

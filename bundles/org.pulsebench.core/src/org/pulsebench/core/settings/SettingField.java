@@ -43,6 +43,29 @@ public final class SettingField {
     }
   }
 
+  /** One of an included record, as the record that holds the component has it. */
+  SettingField(SettingField inner, RecordComponent holder) {
+    name = inner.name;
+    type = inner.type;
+    element = inner.element;
+    accessor = settings -> inner.accessor.apply((Record) read(holder, settings));
+    spec =
+        Stream.of(holder.getAnnotation(Included.class).initial())
+            .filter(text -> text.startsWith(inner.name + "="))
+            .map(text -> withInitial(inner.spec, text.substring(inner.name.length() + 1)))
+            .findFirst()
+            .orElse(inner.spec);
+  }
+
+  private static Setting withInitial(Setting spec, String initial) {
+    return (Setting)
+        Proxy.newProxyInstance(
+            Setting.class.getClassLoader(),
+            new Class<?>[] {Setting.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("initial") ? initial : method.invoke(spec, arguments));
+  }
+
   private SettingField(String name, Class<?> type, Setting spec) {
     this.name = name;
     this.type = type;

@@ -1,12 +1,13 @@
 package org.pulsebench.core.settings;
 
 import java.lang.reflect.Constructor;
-import java.util.ArrayList;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Words;
 
@@ -27,7 +28,21 @@ public final class SettingsType<S extends Record> {
    *     supported
    */
   public SettingsType(Class<S> type) {
-    this(type, Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList());
+    this(type, Arrays.stream(type.getRecordComponents()).flatMap(SettingsType::fieldsOf).toList());
+  }
+
+  private static Stream<SettingField> fieldsOf(RecordComponent component) {
+    if (!component.isAnnotationPresent(Included.class)) {
+      return Stream.of(new SettingField(component));
+    }
+    List<String> without = List.of(component.getAnnotation(Included.class).without());
+    return included(component).fields.stream()
+        .filter(field -> !without.contains(field.name()))
+        .map(field -> new SettingField(field, component));
+  }
+
+  private static SettingsType<?> included(RecordComponent component) {
+    return new SettingsType<>(component.getType().asSubclass(Record.class));
   }
 
   private SettingsType(Class<S> type, List<SettingField> fields) {
@@ -76,26 +91,36 @@ public final class SettingsType<S extends Record> {
             owner + " has no setting " + Words.quote(name) + ". " + Words.suggest(name, names));
       }
     }
-    List<Object> arguments = new ArrayList<>();
+    Map<String, Object> parsed = new LinkedHashMap<>();
     for (SettingField field : fields) {
       try {
-        arguments.add(field.parse(values.getOrDefault(field.name(), field.spec().initial())));
+        parsed.put(
+            field.name(), field.parse(values.getOrDefault(field.name(), field.spec().initial())));
       } catch (IllegalArgumentException e) {
         throw new InputException(owner + "." + field.name() + " " + e.getMessage());
       }
     }
-    if (DeclaredSettings.class.equals(type)) {
-      Map<String, Object> byName = new LinkedHashMap<>();
-      IntStream.range(0, names.size()).forEach(k -> byName.put(names.get(k), arguments.get(k)));
-      return type.cast(new DeclaredSettings(byName));
-    }
-    return construct(owner, arguments.toArray());
+    return DeclaredSettings.class.equals(type)
+        ? type.cast(new DeclaredSettings(parsed))
+        : construct(owner, parsed);
   }
 
-  private S construct(String owner, Object[] arguments) {
-    Class<?>[] types = new Class<?>[fields.size()];
+  private S construct(String owner, Map<String, Object> parsed) {
+    RecordComponent[] components = type.getRecordComponents();
+    Class<?>[] types = new Class<?>[components.length];
+    Object[] arguments = new Object[components.length];
     for (int i = 0; i < types.length; i++) {
-      types[i] = fields.get(i).type();
+      types[i] = components[i].getType();
+      if (components[i].isAnnotationPresent(Included.class)) {
+        SettingsType<?> inner = included(components[i]);
+        Map<String, Object> own = new LinkedHashMap<>(parsed);
+        inner.fields.forEach(
+            field ->
+                own.computeIfAbsent(field.name(), name -> field.parse(field.spec().initial())));
+        arguments[i] = inner.construct(owner, own);
+      } else {
+        arguments[i] = Objects.requireNonNull(parsed.get(components[i].getName()));
+      }
     }
     try {
       Constructor<S> constructor = type.getDeclaredConstructor(types);

@@ -14,6 +14,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pulsebench.core.InputException;
 
 class SettingsTypeTest {
+  record Shared(
+      @Setting(label = "Name", help = "", initial = "a") String name,
+      @Setting(label = "Size", help = "", initial = "2") int size) {}
+
+  record Sharing(
+      @Setting(label = "Own", help = "", initial = "1") int own,
+      @Included(initial = "name=b", without = "size") Shared shared) {}
+
+  @Test
+  void theSettingsOfAnIncludedRecordCountAsItsHoldersOwn() {
+    SettingsType<Sharing> sharing = new SettingsType<>(Sharing.class);
+    assertEquals(new Sharing(1, new Shared("b", 2)), sharing.defaults());
+    assertEquals(
+        Map.of("own", 1, "name", "c"), sharing.values(sharing.create("x", Map.of("name", "c"))));
+    assertThrows(InputException.class, () -> sharing.create("x", Map.of("size", "3")));
+  }
+
   enum Shape {
     BOX,
     HALF_SINE

@@ -287,11 +287,8 @@ final class JointFit {
     return twitches;
   }
 
-  /**
-   * By what share each trial's decay exceeds the mean, channels × trials; empty with too few
-   * trials.
-   */
-  Optional<double[][]> gains() {
+  /** By what share each trial's decay exceeds the mean; empty with too few trials. */
+  Optional<Variation.Gains> gains() {
     return variation.map(known -> known.gainsOf(local));
   }
 

@@ -2,7 +2,6 @@ package org.pulsebench.decay.joint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,10 +10,9 @@ import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.DecayInput;
-import org.pulsebench.signal.HarmonicFit;
 import org.pulsebench.signal.Matrices;
-import org.pulsebench.signal.Smoothing;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.Mains;
 
 /**
  * What is fitted, in bins and without its mains.
@@ -43,9 +41,7 @@ record Signals(
   /** Channels whose clipping ends within this time of most others' start with them. */
   private static final double SAME_START_MS = 0.7;
 
-  private static final double[] MAINS_HZ = {50, 60};
   private static final double SETTLED_MS = 100;
-  private static final int MOST_HARMONICS = 12;
 
   /** Empty if no channel has enough samples after its clipping. */
   static Optional<Signals> of(DecayInput input, double startMs, Progress progress) {
@@ -85,10 +81,7 @@ record Signals(
                         .orElse(bins.count()))
             .toArray();
     double[][] samples = input.samples();
-    Arrays.stream(MAINS_HZ)
-        .mapToObj(hz -> mains(samples, times, hz))
-        .max(Comparator.comparingDouble(mains -> Matrices.dot(mains, mains)))
-        .ifPresent(mains -> Matrices.addScaled(samples, -1, mains));
+    removeMains(samples, times);
     Signals signals =
         new Signals(
             times,
@@ -104,26 +97,11 @@ record Signals(
     return Optional.of(signals);
   }
 
-  /**
-   * Fitted away from the pulse, after taking off the mean over one cycle, which holds the decay.
-   */
-  private static double[][] mains(double[][] samples, TimeAxis times, double hz) {
-    double cycle = times.rateHz() / hz;
-    int skipFrom = Math.max(0, times.from(0) - (int) cycle);
-    int skipTo = times.from(SETTLED_MS);
-    int harmonics = (int) Math.min(MOST_HARMONICS, Math.ceil(cycle / 2) - 1);
-    double[][] mains = new double[samples.length][times.count()];
-    if (harmonics > 0 && times.count() - skipTo + skipFrom > 5 * cycle) {
-      HarmonicFit fit = new HarmonicFit(1 / cycle, harmonics, times.count(), skipFrom, skipTo);
-      Progress.NONE.forEach(
-          samples.length,
-          c -> {
-            double[] fast = samples[c].clone();
-            Vectors.addScaled(fast, -1, Smoothing.boxcar(fast, cycle));
-            mains[c] = fit.fit(fast);
-          });
-    }
-    return mains;
+  private static void removeMains(double[][] samples, TimeAxis times) {
+    Mains mains = new Mains(times.rateHz(), times.count(), times.from(0), times.from(SETTLED_MS));
+    double hz = Mains.frequencyHz(mains.powers(Arrays.asList(samples)));
+    Progress.NONE.forEach(
+        samples.length, c -> Vectors.addScaled(samples[c], -1, mains.fit(hz, samples[c])));
   }
 
   private static List<double[][]> deviations(DecayInput input, Bins bins, Progress progress) {
@@ -133,16 +111,22 @@ record Signals(
             ? 0
             : input.averagedTrials() < size ? Math.min(size, TRIALS_FOR_ONE) : size;
     double[][][] binned = new double[count][][];
-    progress.forEach(
-        count,
-        k -> binned[k] = bins.average(input.trials().get().trial((int) ((long) k * size / count))));
+    if (count == size && count > 0) {
+      input.trials().get().forEach(progress, (trial, k) -> binned[k] = bins.average(trial));
+    } else {
+      progress.forEach(
+          count,
+          k ->
+              binned[k] =
+                  bins.average(input.trials().get().trial((int) ((long) k * size / count))));
+    }
     double[][] mean = new double[input.montage().size()][bins.count()];
     Arrays.stream(binned).forEach(trial -> Matrices.addScaled(mean, 1.0 / count, trial));
     return Arrays.stream(binned).map(trial -> Matrices.addScaled(trial, -1, mean)).toList();
   }
 
   /** Takes each trace's level before the pulse off, and clears the bins in which it clips. */
-  private void blank(double[][] binned) {
+  void blank(double[][] binned) {
     int before = firstBin();
     for (int c = 0; c < binned.length; c++) {
       double level = before > 0 ? Vectors.mean(binned[c], 0, before) : 0;
@@ -177,7 +161,7 @@ record Signals(
   /** The binned sines and cosines of both mains frequencies. */
   List<double[]> mainsShapes() {
     List<double[]> shapes = new ArrayList<>();
-    for (double hz : MAINS_HZ) {
+    for (double hz : Mains.FREQUENCIES_HZ) {
       shapes.add(bins.average(ms -> Math.sin(2 * Math.PI * hz * ms / 1000)));
       shapes.add(bins.average(ms -> Math.cos(2 * Math.PI * hz * ms / 1000)));
     }

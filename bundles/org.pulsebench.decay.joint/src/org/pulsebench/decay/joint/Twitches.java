@@ -1,8 +1,8 @@
 package org.pulsebench.decay.joint;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.signal.Matrices;
@@ -15,10 +15,17 @@ import org.pulsebench.signal.Vectors;
  * @param waves each channels × bins
  * @param scores for each wave, its size in each trial; of length one
  * @param errors the covariance over the bins of a wave's error in each of the patterns
+ * @param scoresOfOther gives a further trial's scores, from its deviation from the mean in bins
  */
-record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, double[][] errors) {
+record Twitches(
+    List<double[][]> waves,
+    double[][] scores,
+    double[][] patterns,
+    double[][] errors,
+    Function<double[][], double[]> scoresOfOther) {
   static final Twitches NONE =
-      new Twitches(List.of(), new double[0][], new double[0][], new double[0][]);
+      new Twitches(
+          List.of(), new double[0][], new double[0][], new double[0][], deviation -> new double[0]);
 
   private static final int MOST_WAVES = 8;
   private static final double BURST_UNTIL_MS = 15;
@@ -35,19 +42,20 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
     if (muscles == 0 || early.length == 0) {
       return NONE;
     }
-    double[][] gains = variation.gainsOf(decays);
-    List<double[][]> traces = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      double[][] rest = Vectors.copy(signals.deviations().get(k));
-      for (int c = 0; c < rest.length; c++) {
-        Vectors.addScaled(rest[c], -gains[c][k], decays[c]);
-      }
-      traces.add(Matrices.times(variation.filters, rest));
-    }
-    double[][] scores = scores(traces, early, bins.where(ms -> ms < 0 || ms > 60 && ms < 100));
-    if (scores.length == 0) {
+    Variation.Gains gains = variation.gainsOf(decays);
+    double[][] byTrial = Matrices.transpose(gains.values());
+    double[][] filters = variation.filters;
+    List<double[][]> traces =
+        IntStream.range(0, count)
+            .mapToObj(k -> traces(signals.deviations().get(k), byTrial[k], decays, filters))
+            .toList();
+    double[][] bursts = traces.stream().map(trial -> burst(trial, early)).toArray(double[][]::new);
+    double[][] axes = axes(bursts, traces, bins.where(ms -> ms < 0 || ms > 60 && ms < 100));
+    if (axes.length == 0) {
       return NONE;
     }
+    double[][] scores =
+        Stream.of(axes).map(axis -> Matrices.times(bursts, axis)).toArray(double[][]::new);
     List<double[][]> raw = Stream.of(scores).map(score -> Matrices.combine(traces, score)).toList();
     double[][] explained =
         Algebra.scatter(raw.stream().flatMap(Arrays::stream).toArray(double[][]::new));
@@ -77,19 +85,33 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
         raw.stream().map(wave -> Matrices.times(toChannels, Matrices.times(wave, wiener))).toList(),
         scores,
         variation.patterns,
-        Algebra.symmetric(Matrices.times(noise, wiener)));
+        Algebra.symmetric(Matrices.times(noise, wiener)),
+        deviation ->
+            Matrices.times(
+                axes,
+                burst(
+                    traces(deviation, gains.ofOther().apply(deviation), decays, filters), early)));
   }
 
-  /** The principal components over the trials of the bursts. */
-  private static double[][] scores(List<double[][]> traces, int[] early, int[] quiet) {
-    double[][] bursts =
-        traces.stream()
-            .map(
-                trial ->
-                    Arrays.stream(Algebra.columns(trial, early))
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray())
-            .toArray(double[][]::new);
+  /** The muscles' traces in a trial's deviation, once its decays are taken off. */
+  private static double[][] traces(
+      double[][] deviation, double[] gains, double[][] decays, double[][] filters) {
+    double[][] rest = Vectors.copy(deviation);
+    for (int c = 0; c < rest.length; c++) {
+      Vectors.addScaled(rest[c], -gains[c], decays[c]);
+    }
+    return Matrices.times(filters, rest);
+  }
+
+  private static double[] burst(double[][] traces, int[] early) {
+    return Arrays.stream(Algebra.columns(traces, early)).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /**
+   * The principal axes of the bursts, scaled so that the trials' scores on each have a length of
+   * one.
+   */
+  private static double[][] axes(double[][] bursts, List<double[][]> traces, int[] quiet) {
     double noise =
         Math.sqrt(
             traces.stream()
@@ -106,9 +128,9 @@ record Twitches(List<double[][]> waves, double[][] scores, double[][] patterns, 
         .filter(k -> eigen.values()[k] > Math.max(limit, 1e-9 * eigen.values()[0]))
         .mapToObj(
             k -> {
-              double[] score = Matrices.times(bursts, eigen.vectors()[k]);
-              Vectors.scale(score, 1 / Vectors.norm(score));
-              return score;
+              double[] axis = eigen.vectors()[k];
+              Vectors.scale(axis, 1 / Vectors.norm(Matrices.times(bursts, axis)));
+              return axis;
             })
         .toArray(double[][]::new);
   }

@@ -2,6 +2,7 @@ package org.pulsebench.decay.joint;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
@@ -263,10 +264,14 @@ final class Variation {
   }
 
   /**
-   * By what share each trial's decays exceed the given mean ones, channels × trials. They add up to
-   * zero over the trials.
+   * By what share each trial's decays exceed some mean ones.
+   *
+   * @param values channels × trials; they add up to zero over the trials
+   * @param ofOther gives the same for a further trial, from its deviation from the mean in bins
    */
-  double[][] gainsOf(double[][] decays) {
+  record Gains(double[][] values, Function<double[][], double[]> ofOther) {}
+
+  Gains gainsOf(double[][] decays) {
     int channels = decays.length;
     int count = weighted.size();
     double own = 0.01;
@@ -287,6 +292,18 @@ final class Variation {
               1e-8, Arrays.stream(moments).flatMapToDouble(Arrays::stream).average().orElse(0));
       own = Math.max(1e-6, Algebra.meanDiagonal(moments) - shared);
     }
-    return gains;
+    double[][] matched = Matrices.times(decays, Matrices.invertCovariance(inTime));
+    double[][] covariance = gainErrors;
+    double[][] weights = precision;
+    return new Gains(
+        gains,
+        deviation -> {
+          double[][] seen = Matrices.times(weights, deviation);
+          return Matrices.times(
+              covariance,
+              IntStream.range(0, channels)
+                  .mapToDouble(c -> Vectors.dot(seen[c], matched[c]))
+                  .toArray());
+        });
   }
 }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.pulsebench.core.data.Evoked;
 
 /**
- * A job's outcome as figures and tables, which the job attaches to its context. Nothing is drawn
- * until a view asks.
+ * A job's outcome as figures and tables, which the job delivers through its context. Nothing is
+ * drawn until a view asks.
  *
  * @param job the id of the command
  * @param title one line that says what it was made from

@@ -20,7 +20,6 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Vectors;
-import org.pulsebench.ssep.Side;
 
 /**
  * The electrodes on a cortex.

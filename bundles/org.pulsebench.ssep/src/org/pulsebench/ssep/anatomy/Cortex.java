@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Position;
-import org.pulsebench.ssep.Side;
 
 /** The cortex of a FreeSurfer subject, in its surface coordinates. */
 public final class Cortex {

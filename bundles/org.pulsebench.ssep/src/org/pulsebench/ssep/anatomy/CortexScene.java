@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.report.Palette;
-import org.pulsebench.ssep.Side;
 
 /**
  * A coloured cortex with its electrodes, prepared once so that it is quick to draw from any side.

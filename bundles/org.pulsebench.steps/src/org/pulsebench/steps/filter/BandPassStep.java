@@ -6,6 +6,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.FirFilter;
@@ -38,6 +39,11 @@ public final class BandPassStep implements Step<TimeLocked, BandPassStep.Setting
 
   /** Beyond its ends a trial is continued at its mean over this time. */
   private static final double EDGE_MS = 20;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().bridging().costly();
+  }
 
   @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
@@ -74,7 +80,7 @@ public final class BandPassStep implements Step<TimeLocked, BandPassStep.Setting
               FirFilter.bandPass(0, (settings.highHz() + widthHz / 2) / rateHz, widthHz / rateHz));
     }
     FirFilter filter = new FirFilter(taps, length, edge);
-    return input.mapTraces(context, (channel, trace) -> filter.apply(input.bridge(channel, trace)));
+    return input.mapTracesLazily((channel, trace) -> filter.apply(input.bridge(channel, trace)));
   }
 
   @Override

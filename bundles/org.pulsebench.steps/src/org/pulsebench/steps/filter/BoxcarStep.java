@@ -5,6 +5,7 @@ import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Smoothing;
@@ -23,6 +24,11 @@ public final class BoxcarStep implements Step<TimeLocked, BoxcarStep.Settings> {
           double widthMs) {}
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().bridging();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     double width = settings.widthMs() / input.times().stepMs();
     if (width <= 1) {
@@ -32,8 +38,8 @@ public final class BoxcarStep implements Step<TimeLocked, BoxcarStep.Settings> {
                   + Numbers.brief(input.rateHz())
                   + " Hz the boxcar is no longer than a sample, so it does nothing."));
     }
-    return input.mapTraces(
-        context, (channel, trace) -> Smoothing.boxcar(input.bridge(channel, trace), width));
+    return input.mapTracesLazily(
+        (channel, trace) -> Smoothing.boxcar(input.bridge(channel, trace), width));
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.IirFilter;
@@ -51,6 +52,11 @@ public final class ButterworthStep implements Step<TimeLocked, ButterworthStep.S
   }
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL.linear().bridging().costly();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     double rateHz = input.rateHz();
     double topHz = Math.max(settings.lowHz(), settings.highHz());
@@ -79,8 +85,7 @@ public final class ButterworthStep implements Step<TimeLocked, ButterworthStep.S
     int[] good = input.montage().goodEeg();
     return good.length == 0
         ? input
-        : input.mapTrials(
-            context,
+        : input.mapLazily(
             trial -> {
               double[][] filtered =
                   filter.applyAll(

@@ -7,10 +7,12 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.data.TimeLocked;
+import org.pulsebench.core.internal.mains.MainsFrequency;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.MainsRemoval;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.HarmonicFit;
@@ -57,10 +59,15 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
   private static final BoundedCache<List<Number>, HarmonicFit> FITS = new BoundedCache<>(4);
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS.linear();
+  }
+
+  @Override
   public Data apply(TimeLocked input, Settings settings, Context context) {
     TimeAxis times = input.times();
     double frequencyHz =
-        settings.frequencyHz().orElseGet(() -> MainsFrequency.detect(input, settings, context));
+        settings.frequencyHz().orElseGet(() -> MainsFrequency.of(input, context).noted(context));
     int harmonics =
         (int) Math.min(settings.harmonics(), Math.ceil(times.rateHz() / 2 / frequencyHz) - 1);
     int skipFrom = times.from(0);

@@ -5,6 +5,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TrialLog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
@@ -24,6 +25,11 @@ public final class DelayStep implements Step<Recording, DelayStep.Settings> {
                       + " 2,400 Hz.",
               role = Role.SHIFT_SAMPLES)
           int triggerDelay) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.PER_TRIAL;
+  }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {

@@ -22,6 +22,7 @@ import org.pulsebench.core.plugin.Conditions;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -86,6 +87,11 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
         throw new IllegalArgumentException("Give at least two events, or one as --event.");
       }
     }
+  }
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
@@ -40,6 +41,11 @@ public final class RealignStep implements Step<Recording, RealignStep.Settings> 
           double searchMs) {}
 
   private record Searches(Map<Long, Search> byMarker) {}
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {

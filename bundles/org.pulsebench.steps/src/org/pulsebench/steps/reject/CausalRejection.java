@@ -1,5 +1,6 @@
 package org.pulsebench.steps.reject;
 
+import java.io.Closeable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +15,7 @@ import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
 /** Judges trials as they come, each on those accepted before it. No verdict is ever revised. */
-final class CausalRejection {
+final class CausalRejection implements Closeable {
   /** The first trials' spread is a low estimate from few, so only a gross outlier goes. */
   private static final double WARM_UP_MARGIN = 4;
 
@@ -135,7 +136,8 @@ final class CausalRejection {
     return 2 * outliers.size() > trials.size() ? Map.of() : outliers;
   }
 
-  void close() {
+  @Override
+  public void close() {
     overflow.close();
   }
 }

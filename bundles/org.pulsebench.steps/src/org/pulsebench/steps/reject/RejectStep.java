@@ -12,12 +12,13 @@ import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.plugin.Carryover;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -67,6 +68,11 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
   private static final int READ_AHEAD = 2;
 
   @Override
+  public Traits traits(Settings settings) {
+    return Traits.CAUSAL.afterWarmUp(settings.warmUpTrials()).onlyRejecting();
+  }
+
+  @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     int[] channels = input.montage().goodEeg();
     int from = input.times().from(settings.startMs());
@@ -81,9 +87,7 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
             input,
             settings,
             CausalRejection.class,
-            () ->
-                new CausalRejection(
-                    settings, input.rateHz(), context.latest(Carryover.class).isPresent()));
+            () -> new CausalRejection(settings, input.rateHz(), context.is(Mode.LIVE)));
     CausalRejection rejection = earlier.state();
     // Verdicts come one after another, but a few trials can be read side by side.
     for (int first = earlier.done(); first < input.size(); first += READ_AHEAD) {
@@ -114,11 +118,11 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
               reasons.put(number, "deviates from the other trials, most on " + name);
             });
     context
-        .latest(Carryover.class)
+        .carryover()
         .ifPresentOrElse(carryover -> carryover.later(rejection::catchUp), rejection::close);
     report(reasons, culprits, input.size(), context);
     context.note("This rejected " + Words.count(reasons.size(), "trial") + ".");
-    context.attach(new Causal(settings.warmUpTrials()));
+
     return input.reject(reasons);
   }
 

@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.Citations;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -56,6 +57,11 @@ public final class NoisyStep implements Step<Recording, NoisyStep.Settings> {
   private static final double SMALLEST_SPREAD = 0.35;
 
   private static final int FEWEST = 5;
+
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Recording input, Settings settings, Context context) {

@@ -12,16 +12,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.plugin.Carryover;
-import org.pulsebench.core.plugin.Causal;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
+import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -50,26 +50,22 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
               help = "The share of the trials that may be given up to save channels.")
           double spareShare) {}
 
-  private record Scans(Map<Integer, TrialScan> byNumber) {}
+  @Override
+  public Traits traits(Settings settings) {
+    return Traits.ALL_TRIALS;
+  }
 
   @Override
   public Data apply(Epochs input, Settings settings, Context context) {
     int[] channels = recorded(input.montage());
-    Carryover.Resumed<Scans> earlier =
-        Carryover.resume(
-            context, input, settings, Scans.class, () -> new Scans(new ConcurrentHashMap<>()));
-    Map<Integer, TrialScan> found = earlier.state().byNumber();
-    context.forEach(
-        input.size() - earlier.done(),
-        i ->
-            found.put(
-                input.number(earlier.done() + i),
-                TrialScan.of(
-                    input.trial(earlier.done() + i),
-                    channels,
-                    input.times(),
-                    settings.recoveryMs())));
-    Map<Integer, TrialScan> scans = new TreeMap<>(found);
+    List<TrialScan> found =
+        Carryover.summaries(
+            context,
+            input,
+            List.of(settings, Arrays.stream(channels).boxed().toList()),
+            trial -> TrialScan.of(trial, channels, input.times(), settings.recoveryMs()));
+    Map<Integer, TrialScan> scans = new TreeMap<>();
+    IntStream.range(0, input.size()).forEach(k -> scans.put(input.number(k), found.get(k)));
     Montage montage = markBad(input.montage(), scans, settings, context);
     if (recorded(montage).length == 0) {
       throw new InputException(
@@ -107,9 +103,7 @@ public final class ScreenStep implements Step<Epochs, ScreenStep.Settings> {
                     .between(ms, ms)));
     Epochs screened = input.withMontage(montage).withClipped(clipped).reject(dropped);
     warnOfEarlyClipping(screened, context);
-    if (scans.values().stream().map(scan -> scan.faults().keySet()).distinct().count() == 1) {
-      context.attach(new Causal(0));
-    }
+
     return screened;
   }
 

@@ -56,6 +56,7 @@ public final class BackgroundJobs {
     private final List<String> output = new CopyOnWriteArrayList<>();
     volatile Consumer<Object> onUpdate = update -> {};
     private final List<Finding> findings = new CopyOnWriteArrayList<>();
+    final List<Object> delivered = new CopyOnWriteArrayList<>();
     private volatile String task = "";
     private volatile double fraction;
     private volatile boolean cancelled;
@@ -85,6 +86,11 @@ public final class BackgroundJobs {
     @Override
     public void show(Object interim) {
       onUpdate.accept(interim);
+    }
+
+    @Override
+    public void deliver(Object result) {
+      delivered.add(result);
     }
 
     List<Finding> findings() {

@@ -13,7 +13,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.ResultFolder;
@@ -21,7 +23,7 @@ import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.review.Inspection;
+import org.pulsebench.core.plugin.Mode;
 import org.pulsebench.core.review.Review;
 import org.pulsebench.report.screen.ViewModel;
 import org.pulsebench.ui.model.Results.Result;
@@ -110,17 +112,7 @@ public final class CommandRunner {
   public void run(Request request, Runnable then) {
     start(
         request,
-        context -> {
-          try {
-            request.run(model.catalog, command -> Command.execute(command, context));
-          } catch (InputException e) {
-            // A study has results although some of its recordings failed.
-            if (!context.attachments(ViewModel.class).isEmpty()) {
-              model.jobs.later(() -> list(request));
-            }
-            throw e;
-          }
-        },
+        context -> request.run(model.catalog, command -> Command.execute(command, context)),
         result -> {
           list(request).ifPresent(folder -> byFolder.put(folder, new SoftReference<>(result)));
           model.results.show(result);
@@ -138,7 +130,7 @@ public final class CommandRunner {
     return Optional.of(folder);
   }
 
-  /** Work that attaches view models to its context. */
+  /** Work that delivers view models through its context. */
   @FunctionalInterface
   public interface ResultTask {
     /** Does the work. */
@@ -187,13 +179,28 @@ public final class CommandRunner {
                       model.jobs.later(() -> model.results.show(result.apply(passing.get())));
                     }
                   };
-              Context own = context.withReviews(request.reviews());
-              own.attach(new Inspection());
-              making.make(own);
-              return context.attachments(ViewModel.class);
+              Supplier<List<ViewModel>> made = () -> viewModels(job.join(), context);
+              try {
+                making.make(context.withReviews(request.reviews()).with(Mode.INSPECTED));
+              } catch (InputException e) {
+                // A study has results although some of its recordings failed.
+                if (!made.get().isEmpty()) {
+                  model.jobs.later(() -> list(request));
+                }
+                throw e;
+              }
+              return made.get();
             },
             viewModels -> done.accept(result.apply(viewModels)),
             failed));
+  }
+
+  /** A command of 0.2 attaches its view model, where later ones deliver it. */
+  private static List<ViewModel> viewModels(BackgroundJobs.Running job, Context context) {
+    return Stream.concat(job.delivered.stream(), context.attachments(Object.class).stream())
+        .filter(ViewModel.class::isInstance)
+        .map(ViewModel.class::cast)
+        .toList();
   }
 
   /**

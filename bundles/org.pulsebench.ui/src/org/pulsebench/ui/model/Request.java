@@ -70,7 +70,7 @@ public record Request(
             .get(ExtensionPoint.COMMANDS, command)
             .configure(options.containsKey(OUT) ? with(OUT, ".").options : options)
             .values(),
-        pipeline.map(own -> new PipelineRunner(own, catalog).fingerprint(own.stages().size())),
+        pipeline.map(own -> new PipelineRunner(own, catalog).fingerprint()),
         reviews.entrySet().stream()
             .filter(entry -> !entry.getValue().equals(Review.NONE))
             .collect(Collectors.toSet()));

@@ -92,6 +92,7 @@ public final class WorkbenchModel {
     reviews.migrate();
     preview.follow(window);
     PeakFollower.follow(window, results, reviews);
+    TrialFollower.follow(window, this);
     window.addListener(SWT.Activate, event -> reviews.refresh());
   }
 

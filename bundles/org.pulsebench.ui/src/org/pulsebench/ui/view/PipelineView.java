@@ -28,7 +28,7 @@ import org.pulsebench.ui.model.WorkbenchModel;
 public final class PipelineView extends WorkbenchView {
   private Optional<Form> typedHere = Optional.empty();
 
-  private record Form(Pipeline pipeline, int steps, Object plugins) {}
+  private record Form(Pipeline pipeline, int steps, Object plugins, String job) {}
 
   @Override
   protected void build(Composite parent, WorkbenchModel model) {
@@ -68,7 +68,8 @@ public final class PipelineView extends WorkbenchView {
     return new Form(
         pipeline,
         Math.min(model.preview.steps.get(), pipeline.stages().size()),
-        model.plugins.get());
+        model.plugins.get(),
+        model.job.get());
   }
 
   private void fill(Composite column, WorkbenchModel model, Form form) {
@@ -76,6 +77,12 @@ public final class PipelineView extends WorkbenchView {
       Scroller.paragraph(
           column,
           "Select a step to change its settings, and to see the data after it in the view Traces.");
+      model.catalog.working(ExtensionPoint.JOB_SETTINGS).stream()
+          .filter(job -> job.plugin().command().equals(form.job()))
+          .forEach(
+              job ->
+                  Scroller.pluginForm(
+                      column, job, model.document(), () -> typedHere = Optional.of(form(model))));
       return;
     }
     PipelineDocument document = model.document();

@@ -1,0 +1,31 @@
+package org.pulsebench.core.internal.store;
+
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import org.pulsebench.signal.Matrices;
+
+/** Trials that a function makes at every reading, as one that decodes a file does. */
+public final class SuppliedTrials extends TrialSource {
+  private final IntFunction<double[][]> byNumber;
+
+  /** The function returns new arrays. */
+  public SuppliedTrials(int channels, int samples, IntFunction<double[][]> byNumber) {
+    super(channels, samples);
+    this.byNumber = byNumber;
+  }
+
+  @Override
+  public double[][] read(int number) {
+    return checked(byNumber.apply(number));
+  }
+
+  @Override
+  public void read(int number, double[][] buffer) {
+    copy(read(number), buffer);
+  }
+
+  @Override
+  IntConsumer adder(double[][] sum) {
+    return number -> Matrices.addScaled(sum, 1, read(number));
+  }
+}
