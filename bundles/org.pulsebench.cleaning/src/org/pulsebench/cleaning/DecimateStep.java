@@ -57,16 +57,54 @@ public final class DecimateStep implements Step<Epochs, DecimateStep.Settings> {
   private static void decimate(double[] trace, int first, int factor, double[] into) {
     int half = factor / 2;
     double edge = factor % 2 == 0 ? 0.5 : 1;
-    int last = trace.length - 1;
-    for (int k = 0, centre = first; k < into.length; k++, centre += factor) {
-      // Beyond its ends, the trace repeats them.
-      double sum =
-          edge * (trace[Math.max(0, centre - half)] + trace[Math.min(last, centre + half)]);
-      for (int i = centre - half + 1; i < centre + half; i++) {
-        sum += trace[Math.max(0, Math.min(last, i))];
-      }
-      into[k] = sum / factor;
+    int from = Math.min(into.length, first < half ? 1 : 0);
+    int to =
+        Math.max(
+            from,
+            Math.min(into.length, Math.floorDiv(trace.length - 1 - half - first, factor) + 1));
+    pairs(trace, first, factor, half, edge / factor, into, from, to);
+    for (int shift = 1 - half; shift < half; shift++) {
+      addEvery(trace, first + shift, factor, into, from, to);
     }
+    for (int k = 0; k < from; k++) {
+      into[k] = atAnEnd(trace, first + k * factor, factor);
+    }
+    for (int k = to; k < into.length; k++) {
+      into[k] = atAnEnd(trace, first + k * factor, factor);
+    }
+  }
+
+  private static void pairs(
+      double[] trace,
+      int first,
+      int step,
+      int half,
+      double weight,
+      double[] into,
+      int from,
+      int to) {
+    for (int k = from; k < to; k++) {
+      into[k] = weight * (trace[first + k * step - half] + trace[first + k * step + half]);
+    }
+  }
+
+  private static void addEvery(
+      double[] trace, int first, int step, double[] into, int from, int to) {
+    double weight = 1.0 / step;
+    for (int k = from; k < to; k++) {
+      into[k] += weight * trace[first + k * step];
+    }
+  }
+
+  /** Beyond its ends, the trace repeats them. */
+  private static double atAnEnd(double[] trace, int centre, int factor) {
+    double sum = 0;
+    for (int shift = -factor / 2; shift <= factor / 2; shift++) {
+      sum +=
+          (2 * Math.abs(shift) == factor ? 0.5 : 1)
+              * trace[Math.max(0, Math.min(trace.length - 1, centre + shift))];
+    }
+    return sum / factor;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.pulsebench.signal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
+import org.pulsebench.signal.internal.Products;
 
 /**
  * Inverts a symmetric matrix through its Cholesky factor. Every step adds rows to a row, which the
@@ -20,15 +22,10 @@ final class Cholesky {
     double[][] u = new double[n][];
     double[][] w = new double[n][n];
     for (int i = 0; i < n; i++) {
-      double[] weights = new double[i];
-      for (int k = 0; k < i; k++) {
-        weights[k] = -u[k][i];
-      }
-      u[i] = new double[n];
-      for (int j = i; j < n; j++) {
-        u[i][j] = m[j][i];
-      }
+      u[i] = column(m, i, i, n);
       u[i][i] *= diagonalFactor;
+      double[] weights = column(u, i, 0, i);
+      Vectors.scale(weights, -1);
       Vectors.addCombination(u[i], weights, u, i, n);
       if (!(u[i][i] > 0)) {
         return Optional.empty();
@@ -39,25 +36,21 @@ final class Cholesky {
       w[i][i] = 1;
       Vectors.scale(w[i], scale);
     }
-    return Optional.of(gramOfColumns(w));
+    // In WᵀW, only the last rows of the triangle reach a column.
+    Collections.reverse(Arrays.asList(w));
+    double[][] columns = new double[n][];
+    for (int i = 0; i < n; i++) {
+      columns[i] = column(w, i, 0, n - i);
+    }
+    return Optional.of(Products.symmetric(columns, w));
   }
 
-  /** WᵀW of a lower triangle, in which only the last rows reach a column. */
-  private static double[][] gramOfColumns(double[][] w) {
-    int n = w.length;
-    double[][] lastFirst = new double[n][];
-    Arrays.setAll(lastFirst, k -> w[n - 1 - k]);
-    double[][] gram = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      double[] weights = new double[n - i];
-      for (int k = 0; k < weights.length; k++) {
-        weights[k] = lastFirst[k][i];
-      }
-      Vectors.addCombination(gram[i], weights, lastFirst, 0, i + 1);
-      for (int j = 0; j < i; j++) {
-        gram[j][i] = gram[i][j];
-      }
+  /** Up to a row, and zero before another. */
+  private static double[] column(double[][] m, int index, int from, int to) {
+    double[] column = new double[to];
+    for (int k = from; k < to; k++) {
+      column[k] = m[k][index];
     }
-    return gram;
+    return column;
   }
 }

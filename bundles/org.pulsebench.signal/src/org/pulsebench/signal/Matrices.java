@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.pulsebench.signal.internal.Products;
 
 /** Small dense matrices as arrays of rows. */
 public final class Matrices {
@@ -28,7 +29,7 @@ public final class Matrices {
    * @param b k × n
    */
   public static double[][] times(double[][] a, double[][] b) {
-    return Arrays.stream(a).map(row -> LeastSquares.combine(b, row)).toArray(double[][]::new);
+    return Products.of(a, b);
   }
 
   /**
@@ -83,11 +84,15 @@ public final class Matrices {
   public static double[][] transpose(double[][] a) {
     double[][] flipped = new double[a[0].length][a.length];
     for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < flipped.length; j++) {
-        flipped[j][i] = a[i][j];
-      }
+      setColumn(flipped, i, a[i]);
     }
     return flipped;
+  }
+
+  private static void setColumn(double[][] matrix, int column, double[] values) {
+    for (int j = 0; j < matrix.length; j++) {
+      matrix[j][column] = values[j];
+    }
   }
 
   /**

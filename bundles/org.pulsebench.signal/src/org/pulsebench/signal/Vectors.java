@@ -275,7 +275,11 @@ public final class Vectors {
    * @param rows arrays of any lengths
    */
   public static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    double[][] copy = new double[rows.length][];
+    for (int k = 0; k < copy.length; k++) {
+      copy[k] = rows[k].clone();
+    }
+    return copy;
   }
 
   /**
@@ -285,7 +289,11 @@ public final class Vectors {
    */
   public static double medianDeviation(double[] x) {
     double median = median(x);
-    return median(Arrays.stream(x).map(value -> Math.abs(value - median)).toArray());
+    double[] distances = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      distances[i] = Math.abs(x[i] - median);
+    }
+    return median(distances);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.pulsebench.tep;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
@@ -33,6 +35,9 @@ final class StandardErrors {
 
   private static final int FEWEST_TRIALS = 3;
 
+  /** Each part of the work needs three arrays of the result's size. */
+  private static final int MOST_SAMPLES_FOR_MANY = 100_000;
+
   private final int groups;
   private final int[] good;
 
@@ -56,19 +61,23 @@ final class StandardErrors {
   /** By channel and range, since every table and figure of the peaks asks for the same. */
   private final Map<List<Integer>, Double> crossings = new ConcurrentHashMap<>();
 
-  private StandardErrors(Evoked eeg, int groups) {
+  private StandardErrors(int channels, int[] good, double[][] maps, int count, int groups) {
     this.groups = groups;
-    good = eeg.montage().goodEeg();
-    int count = eeg.times().count();
-    variances = new double[eeg.montage().size()][count];
-    lagged = new double[variances.length][count];
+    this.good = good;
+    this.maps = maps;
+    variances = new double[channels][count];
+    lagged = new double[channels][count];
     power = new double[count];
     powerSquares = new double[count];
     alongMap = new double[count];
-    double[][] byTime = Matrices.transpose(Traces.averageReference(eeg.pick(good).samples()));
+  }
+
+  private static double[][] unitMaps(Evoked eeg) {
+    double[][] byTime =
+        Matrices.transpose(Traces.averageReference(eeg.pick(eeg.montage().goodEeg()).samples()));
     Arrays.stream(byTime)
         .forEach(map -> Vectors.scale(map, 1 / (Vectors.norm(map) + Float.MIN_NORMAL)));
-    maps = Matrices.transpose(byTime);
+    return Matrices.transpose(byTime);
   }
 
   /** Empty if the result has too few trials behind it, or if they cannot pass its later steps. */
@@ -118,25 +127,26 @@ final class StandardErrors {
               .samples();
         };
     double[][] centre = finish.apply(all.samples());
-    StandardErrors errors = new StandardErrors(eeg, groups);
-    // A few at a time and added in order, so that neither memory nor the result depends on the
-    // threads.
-    for (int first = 0; first < groups; first += 4) {
-      context.advance((double) first / groups);
-      List<Integer> some = IntStream.range(first, Math.min(groups, first + 4)).boxed().toList();
-      List<double[][]> deviations =
-          some.parallelStream()
-              .map(
-                  group ->
-                      Matrices.addScaled(finish.apply(mean(trials, group, groups)), -1, centre))
-              .toList();
-      for (int group : some) {
-        errors.add(
-            deviations.get(group - first),
-            (double) size(trials, group, groups) / trials.size() / (groups - 1));
-      }
-    }
-    return errors;
+    double[][] maps = unitMaps(eeg);
+    // As many parts whatever the threads, so that these do not change the result.
+    StandardErrors[] parts =
+        new StandardErrors[(long) centre.length * centre[0].length > MOST_SAMPLES_FOR_MANY ? 2 : 4];
+    Progress.NONE.forEach(
+        parts.length,
+        part -> {
+          parts[part] =
+              new StandardErrors(
+                  centre.length, eeg.montage().goodEeg(), maps, eeg.times().count(), groups);
+          double[][] buffer = new double[trials.montage().size()][trials.times().count()];
+          for (int group = part; group < groups; group += parts.length) {
+            context.advance((double) group / groups);
+            parts[part].add(
+                Matrices.addScaled(finish.apply(mean(trials, group, groups, buffer)), -1, centre),
+                (double) size(trials, group, groups) / trials.size() / (groups - 1));
+          }
+        });
+    Arrays.stream(parts).skip(1).forEach(parts[0]::add);
+    return parts[0];
   }
 
   /** With the bad channels and the gap after the pulse that a remover has left. */
@@ -149,17 +159,28 @@ final class StandardErrors {
   }
 
   /** Groups interleave, so that each spans the whole recording. */
-  private static double[][] mean(Epochs trials, int group, int groups) {
-    double[][] sum = trials.trial(group);
-    for (int k = group + groups; k < trials.size(); k += groups) {
-      Matrices.addScaled(sum, 1, trials.trial(k));
+  private static double[][] mean(Epochs trials, int group, int groups, double[][] buffer) {
+    if (groups == trials.size()) {
+      trials.read(group, buffer);
+      return buffer;
     }
-    Arrays.stream(sum).forEach(trace -> Vectors.scale(trace, 1.0 / size(trials, group, groups)));
-    return sum;
+    Map<Integer, String> others = new HashMap<>();
+    IntStream.range(0, trials.size())
+        .filter(k -> k % groups != group)
+        .forEach(k -> others.put(trials.number(k), ""));
+    return trials.reject(others).average(Progress.NONE).samples();
   }
 
   private static int size(Epochs trials, int group, int groups) {
     return (trials.size() - group + groups - 1) / groups;
+  }
+
+  private void add(StandardErrors other) {
+    Matrices.addScaled(variances, 1, other.variances);
+    Matrices.addScaled(lagged, 1, other.lagged);
+    Vectors.addScaled(power, 1, other.power);
+    Vectors.addScaled(powerSquares, 1, other.powerSquares);
+    Vectors.addScaled(alongMap, 1, other.alongMap);
   }
 
   private void add(double[][] deviation, double weight) {

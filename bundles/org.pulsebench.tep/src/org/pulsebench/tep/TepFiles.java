@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.pulsebench.core.Progress;
 import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -70,21 +69,28 @@ final class TepFiles {
         new LinkedHashMap<>(
             Map.of(results.file("tep.csv"), evoked, results.file("artifact.csv"), artifact));
     tables.put(results.file("standard-error.csv"), reliability.standardErrors());
-    Formats.write(evoked.asRecording(), results.file("tep.vhdr"), task);
+    tables.put(results.file("tep.vhdr"), evoked);
     Optional<Evoked> uncertainty = tep.removal().flatMap(DecayRemoval::uncertainty);
     if (uncertainty.isPresent()) {
       tables.put(results.file("uncertainty.csv"), uncertainty.get());
     }
-    List<Path> files = List.copyOf(tables.keySet());
-    Progress.NONE.forEach(
-        files.size(),
-        k -> Formats.write(tables.get(files.get(k)).asRecording(), files.get(k), task));
-    writeMeasures(tep, reliability, results);
-    ComponentsTable.write(tep.run().attachments(Components.Removal.class), results);
+    // The first two tell the job of their formats, which its pipeline then records.
+    Path first = results.file("tep.csv");
+    Path second = results.file("tep.vhdr");
+    Path report = results.file("report.html");
+    Formats.write(tables.remove(second).asRecording(), second, task);
+    Formats.write(tables.remove(first).asRecording(), first, task);
     Pipeline pipeline = tep.run().pipeline(job.used());
-    PipelineFile.write(pipeline, results.file("pipeline.yaml"));
-    summary(tep, findings).putAll(more).write(results.file("summary.json"));
-    new TepReport(tep, reliability, pipeline).write(results.file("report.html"), findings);
+    TepReport page = new TepReport(tep, reliability, pipeline);
+    ParallelWrites.run(
+        () -> page.write(report, findings),
+        () -> {
+          tables.forEach((file, table) -> Formats.write(table.asRecording(), file, task));
+          writeMeasures(tep, reliability, results);
+          ComponentsTable.write(tep.run().attachments(Components.Removal.class), results);
+          PipelineFile.write(pipeline, results.file("pipeline.yaml"));
+          summary(tep, findings).putAll(more).write(results.file("summary.json"));
+        });
   }
 
   private static void writeMeasures(Tep tep, Reliability reliability, Destination results)

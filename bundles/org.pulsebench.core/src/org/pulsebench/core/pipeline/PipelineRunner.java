@@ -312,7 +312,7 @@ public final class PipelineRunner {
           ReviewedSteps.after(
               step,
               before,
-              new StepCall(step, i, pipeline.pluginSettings(), own).apply(before),
+              new StepCall(steps, i, pipeline.pluginSettings(), own).apply(before),
               own);
       if (before instanceof Recording && data instanceof Epochs trials) {
         cut = Optional.of(trials);

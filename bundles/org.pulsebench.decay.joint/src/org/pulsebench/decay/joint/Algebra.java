@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.Products;
 
 /** Small pieces of matrix algebra that the model needs in several places. Rows are traces. */
 final class Algebra {
@@ -59,7 +60,7 @@ final class Algebra {
 
   /** The product aᵀ·a. */
   static double[][] scatter(double[][] a) {
-    return Matrices.times(Matrices.transpose(a), a);
+    return Products.symmetric(Matrices.transpose(a), a);
   }
 
   static double meanDiagonal(double[][] a) {
@@ -113,5 +114,28 @@ final class Algebra {
     double[][] units = matrix(used.length, bins, (i, j) -> used[i] == j ? 1 : 0);
     double[][] inUsed = Matrices.times(columns(unwanted.toArray(double[][]::new), used), units);
     return Matrices.span(Matrices.projectOut(units, Matrices.span(inUsed, 1e-6)), 1e-3);
+  }
+
+  /** Multiplies by another array, in place. */
+  static double[] elementwise(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] *= b[i];
+    }
+    return a;
+  }
+
+  /** The value that has this many smaller ones. */
+  static double ranked(double[] values, int rank) {
+    double between = Vectors.quantile(values, (rank + 0.5) / (values.length - 1));
+    return Arrays.stream(values).filter(value -> value <= between).max().orElseThrow();
+  }
+
+  /** The rows end to end. */
+  static double[] flat(double[][] a) {
+    double[] all = new double[a.length * a[0].length];
+    for (int i = 0; i < a.length; i++) {
+      System.arraycopy(a[i], 0, all, i * a[i].length, a[i].length);
+    }
+    return all;
   }
 }

@@ -8,6 +8,7 @@ import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.Products;
 
 /**
  * The decays that an electrode can have, in about twenty coordinates that span them all.
@@ -32,6 +33,8 @@ final class Dictionary {
 
   /** Orthonormal rows over the bins. */
   final double[][] basis;
+
+  private final double[][] toBins;
 
   /** The covariance of each family in that basis: those of exponentials, then the power laws. */
   final List<double[][]> families = new ArrayList<>();
@@ -65,7 +68,8 @@ final class Dictionary {
     }
     double[][] binned = atoms.stream().map(bins::average).toArray(double[][]::new);
     basis = Matrices.span(binned, PRECISION * sizeUv);
-    double[][] coordinates = Matrices.times(binned, Matrices.transpose(basis));
+    toBins = Matrices.transpose(basis);
+    double[][] coordinates = Matrices.times(binned, toBins);
     LeastSquares mixture = new LeastSquares(coordinates, 1e-13);
     traces = new double[basis.length][];
     for (int k = 0; k < basis.length; k++) {
@@ -117,6 +121,6 @@ final class Dictionary {
 
   /** The same over the bins. */
   double[][] overBins(double[][] covariance) {
-    return Matrices.sandwich(Matrices.transpose(basis), covariance);
+    return Products.symmetric(Matrices.times(toBins, covariance), basis);
   }
 }

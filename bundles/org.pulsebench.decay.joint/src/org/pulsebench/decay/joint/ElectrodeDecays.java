@@ -9,6 +9,7 @@ import org.pulsebench.core.Progress;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.Products;
 
 /**
  * The prior of each electrode's own decay. It has a variance for each family of exponentials, and
@@ -39,6 +40,8 @@ final class ElectrodeDecays {
 
   /** Of the part of a decay that does not vary between trials; the same for all electrodes. */
   private final double[] steady;
+
+  private double[][] steadyPrior = {};
 
   /**
    * What the trials say of a channel's decay, and the covariance of its error; in the dictionary's
@@ -131,6 +134,7 @@ final class ElectrodeDecays {
 
   private void updatePriors() {
     int size = dictionary.basis.length;
+    steadyPrior = dictionary.prior(steady);
     Progress.NONE.forEach(
         priors.length,
         c -> {
@@ -170,19 +174,18 @@ final class ElectrodeDecays {
 
   /** A channel's prior covariance over the bins. */
   double[][] covariance(int channel) {
-    return dictionary.overBins(
-        Algebra.sum(priors[channel].covariance(), 1, dictionary.prior(steady)));
+    return dictionary.overBins(Algebra.sum(priors[channel].covariance(), 1, steadyPrior));
   }
 
   /** The posterior means, channels × bins. */
   double[][] estimate(Posterior posterior) {
-    double[][] fixed = dictionary.prior(steady);
+
     double[][] decays = new double[priors.length][];
     for (int c = 0; c < priors.length; c++) {
       double[] weights = Matrices.times(dictionary.basis, posterior.weights[c]);
       varying[c] = Matrices.times(priors[c].covariance(), weights);
       Vectors.addScaled(varying[c], 1, priors[c].mean());
-      double[] whole = Matrices.times(fixed, weights);
+      double[] whole = Matrices.times(steadyPrior, weights);
       Vectors.addScaled(whole, 1, varying[c]);
       decays[c] = Matrices.times(toBins, whole);
     }
@@ -192,6 +195,8 @@ final class ElectrodeDecays {
   /** MacKay's update. Power laws keep one variance for all electrodes, as the skin is the same. */
   void improve(Posterior posterior) {
     int count = steady.length;
+    int size = dictionary.basis.length;
+    double[][] families = dictionary.families.stream().map(Algebra::flat).toArray(double[][]::new);
     double[][][] precisions = posterior.precisions();
     // For each channel and family: seen and expected of the varying part, and then of the steady
     // one.
@@ -200,21 +205,28 @@ final class ElectrodeDecays {
         priors.length,
         c -> {
           double[] direct = Matrices.times(dictionary.basis, posterior.weights[c]);
-          double[][] directPrecision = Matrices.sandwich(dictionary.basis, precisions[c]);
+          double[][] directPrecision =
+              Products.symmetric(Matrices.times(dictionary.basis, precisions[c]), toBins);
           double[] weights = Matrices.times(priors[c].passes(), direct);
           Vectors.addScaled(weights, 1, priors[c].weights());
           double[][] precision =
               Algebra.sum(
                   priors[c].precision(), 1, Matrices.sandwich(priors[c].passes(), directPrecision));
+          // Each sum is an inner product of a family with one of these.
+          double[][] seen =
+              Matrices.timesTransposed(
+                  new double[][] {
+                    Algebra.flat(Algebra.addOuter(new double[size][size], 1, weights)),
+                    Algebra.flat(precision),
+                    Algebra.flat(Algebra.addOuter(new double[size][size], 1, direct)),
+                    Algebra.flat(directPrecision)
+                  },
+                  families);
           for (int k = 0; k < count; k++) {
-            double[][] family = dictionary.families.get(k);
-            sums[0][c][k] =
-                variances[c][k]
-                    * variances[c][k]
-                    * Math.max(0, Vectors.dot(weights, Matrices.times(family, weights)));
-            sums[1][c][k] = variances[c][k] * Math.max(0, Matrices.dot(family, precision));
-            sums[2][c][k] = Vectors.dot(direct, Matrices.times(family, direct));
-            sums[3][c][k] = Matrices.dot(family, directPrecision);
+            sums[0][c][k] = variances[c][k] * variances[c][k] * Math.max(0, seen[0][k]);
+            sums[1][c][k] = variances[c][k] * Math.max(0, seen[1][k]);
+            sums[2][c][k] = seen[2][k];
+            sums[3][c][k] = seen[3][k];
           }
         });
     double[][] totals =

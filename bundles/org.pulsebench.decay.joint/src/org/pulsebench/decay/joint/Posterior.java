@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pulsebench.core.Progress;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.Products;
 
 /**
  * The solution of the linear Gaussian model for given priors. All that belongs to one electrode is
@@ -76,12 +76,13 @@ final class Posterior {
     terms.parallelStream()
         .map(term -> new Expansion(term, root, whitener, channels))
         .forEachOrdered(one -> expansions.put(one.term, one));
-    double[] products =
-        expansions.values().stream().flatMapToDouble(Expansion::products).sorted().toArray();
+    double[] products = expansions.values().stream().flatMapToDouble(Expansion::products).toArray();
     double limit =
         Math.max(
             NEGLIGIBLE,
-            products.length > MOST_UNKNOWNS ? products[products.length - MOST_UNKNOWNS - 1] : 0);
+            products.length > MOST_UNKNOWNS
+                ? Algebra.ranked(products, products.length - MOST_UNKNOWNS - 1)
+                : 0);
     List<double[]> patterns = new ArrayList<>();
     IntStream.Builder starts = IntStream.builder();
     expansions.values().forEach(one -> addUnknowns(one, limit, patterns, starts));
@@ -105,8 +106,9 @@ final class Posterior {
           double[][] all = own.apply(c);
           expansions.values().forEach(one -> one.addRest(c, all));
           inverses[c] = Matrices.invertCovariance(all);
-          filtered[c] = Matrices.times(coursesOf(c), inverses[c]);
-          grams[c] = Matrices.times(filtered[c], Matrices.transpose(coursesOf(c)));
+          double[][] rows = coursesOf(c);
+          filtered[c] = Matrices.times(rows, inverses[c]);
+          grams[c] = Products.symmetric(filtered[c], Matrices.transpose(rows));
         });
     covariance = Matrices.invertCovariance(information(grams, patterns));
     double[] target = new double[patterns.size()];
@@ -145,28 +147,35 @@ final class Posterior {
   double[][][] precisions() {
     if (precisions.length == 0) {
       double[][][] all = new double[weights.length][][];
-      Progress.NONE.forEach(
-          all.length,
-          c ->
-              all[c] =
-                  Algebra.sum(
-                      inverses[c],
-                      -1,
-                      Matrices.times(
-                          Matrices.transpose(filtered[c]),
-                          Matrices.times(amplitudeErrors(c), filtered[c]))));
+      Progress.NONE.forEach(all.length, c -> all[c] = precision(c));
       precisions = all;
     }
     return precisions;
   }
 
+  /**
+   * The amplitudes' covariance is a triangle plus its transpose, so only the triangle is
+   * multiplied.
+   */
+  private double[][] precision(int channel) {
+    double[][] half =
+        Matrices.times(
+            Matrices.transpose(filtered[channel]),
+            Products.of(halfOfErrors(channel), filtered[channel]));
+    double[][] precision = Matrices.addScaled(Matrices.transpose(half), 1, half);
+    for (int i = 0; i < precision.length; i++) {
+      Vectors.scale(precision[i], -1);
+    }
+    return Matrices.addScaled(precision, 1, inverses[channel]);
+  }
+
   private double[][] coursesOf(int channel) {
-    return Stream.of(
-            courses.stream(),
-            waves.stream().map(wave -> wave[channel]),
-            Stream.of(new double[inverses[channel].length]))
-        .flatMap(part -> part)
-        .toArray(double[][]::new);
+    double[][] rows = courses.toArray(new double[courses.size() + waves.size() + 1][]);
+    for (int k = 0; k < waves.size(); k++) {
+      rows[courses.size() + k] = waves.get(k)[channel];
+    }
+    rows[rows.length - 1] = new double[inverses[channel].length];
+    return rows;
   }
 
   /** The precision of the unknowns. Each row adds the channels in order, whatever the threads. */
@@ -203,27 +212,35 @@ final class Posterior {
   }
 
   private double[] fold(double[] byUnknown, int channel) {
-    double[] byCourse = new double[offsets.length - 1];
-    for (int u = 0; u < courseOf.length; u++) {
-      byCourse[courseOf[u]] += loadings[channel][u] * byUnknown[u];
+    double[] loading = loadings[channel];
+    double[] byCourse = new double[courseOf[byUnknown.length - 1] + 1];
+    for (int j = 0; j < byCourse.length; j++) {
+      byCourse[j] = dot(loading, byUnknown, offsets[j], offsets[j + 1]);
     }
     return byCourse;
   }
 
-  /** Their posterior covariance. */
-  private double[][] amplitudeErrors(int channel) {
-    return foldRows(Matrices.transpose(foldRows(covariance, channel)), channel);
+  private static double dot(double[] a, double[] b, int from, int to) {
+    double sum = 0;
+    for (int u = from; u < to; u++) {
+      sum += a[u] * b[u];
+    }
+    return sum;
   }
 
-  private double[][] foldRows(double[][] byUnknown, int channel) {
-    double[][] byCourse = new double[offsets.length - 1][];
-    Arrays.setAll(
-        byCourse,
-        j ->
-            LeastSquares.combine(
-                Arrays.copyOfRange(byUnknown, offsets[j], offsets[j + 1]),
-                Arrays.copyOfRange(loadings[channel], offsets[j], offsets[j + 1])));
-    return byCourse;
+  /** The lower triangle of their posterior covariance, with half of its diagonal. */
+  private double[][] halfOfErrors(int channel) {
+    double[][] half = new double[offsets.length - 1][];
+    for (int j = 0; j < half.length; j++) {
+      double[] byUnknown = new double[offsets[j + 1]];
+      Vectors.addCombination(
+          byUnknown,
+          Arrays.copyOfRange(loadings[channel], offsets[j], offsets[j + 1]),
+          Arrays.copyOfRange(covariance, offsets[j], offsets[j + 1]));
+      half[j] = fold(byUnknown, channel);
+      half[j][j] /= 2;
+    }
+    return half;
   }
 
   /** A term's posterior mean in its own courses, channels × courses. */
@@ -282,14 +299,17 @@ final class Posterior {
     double[][][] blocks = precisions();
     double[][][] each = new double[count > 0 ? weights.length : 0][][];
     double[][] shown = new double[each.length][];
+    double[][] byBin = count > 0 ? Matrices.transpose(one.courses) : one.courses;
     Progress.NONE.forEach(
         each.length,
         c -> {
-          double[][] left = Vectors.copy(one.courses);
-          IntStream.range(0, count)
-              .forEach(j -> Vectors.scale(left[j], Math.sqrt(one.rests[j][c])));
-          shown[c] = Matrices.times(left, weights[c]);
-          each[c] = Matrices.sandwich(left, blocks[c]);
+          double[] roots = new double[count];
+          Arrays.setAll(roots, j -> Math.sqrt(one.rests[j][c]));
+          shown[c] = Algebra.elementwise(Matrices.times(one.courses, weights[c]), roots);
+          each[c] = Products.symmetric(Matrices.times(one.courses, blocks[c]), byBin);
+          for (int j = 0; j < count; j++) {
+            Vectors.scale(Algebra.elementwise(each[c][j], roots), roots[j]);
+          }
         });
     for (int c = 0; c < each.length; c++) {
       Algebra.addOuter(seen, 1, shown[c]);
@@ -355,7 +375,8 @@ final class Posterior {
         .mapToObj(
             c -> {
               double[][] byBin = Matrices.transpose(all.get(c).effects());
-              double[][] through = Matrices.times(byBin, amplitudeErrors(c));
+              double[][] through =
+                  Matrices.transpose(Products.of(halfOfErrors(c), all.get(c).effects()));
               return IntStream.range(0, byBin.length)
                   .mapToDouble(
                       bin ->
@@ -363,7 +384,7 @@ final class Posterior {
                               all.get(c).own()[bin]
                                   + Math.max(
                                       0,
-                                      Vectors.dot(byBin[bin], through[bin])
+                                      2 * Vectors.dot(byBin[bin], through[bin])
                                           - 2 * Vectors.dot(byBin[bin], fold(withMean[bin], c))
                                           + Vectors.dot(meanByBin[bin], withMean[bin]))))
                   .toArray();

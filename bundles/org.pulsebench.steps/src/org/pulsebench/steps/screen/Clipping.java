@@ -22,28 +22,46 @@ final class Clipping {
 
   private Clipping() {}
 
-  /** The smallest and the largest value; one of them is not finite if any sample is not. */
-  static double[] extremes(double[] trace) {
-    double lowest = trace[0];
-    double highest = trace[0];
-    // Few samples set a record, and comparing is quicker than Math.min.
-    for (double value : trace) {
-      if (!(value >= lowest && value <= highest)) {
-        lowest = Math.min(lowest, value);
-        highest = Math.max(highest, value);
+  /**
+   * A trace's smallest and largest value, and how many samples have each. One of the values is not
+   * finite if any sample is not.
+   */
+  record Extremes(double lowest, int atLowest, double highest, int atHighest) {
+    static Extremes of(double[] trace) {
+      double lowest = trace[0];
+      double highest = trace[0];
+      int atLowest = 0;
+      int atHighest = 0;
+      // Few samples reach a record, and comparing is quicker than Math.min.
+      for (double value : trace) {
+        if (!(value > lowest && value < highest)) {
+          atLowest = value < lowest ? 1 : value == lowest ? atLowest + 1 : atLowest;
+          atHighest = value > highest ? 1 : value == highest ? atHighest + 1 : atHighest;
+          lowest = Math.min(lowest, value);
+          highest = Math.max(highest, value);
+        }
       }
+      return new Extremes(lowest, atLowest, highest, atHighest);
     }
-    return new double[] {lowest, highest};
+
+    double[] levels() {
+      return new double[] {lowest, highest};
+    }
+
+    int samplesAt(double level) {
+      return level == lowest ? atLowest : atHighest;
+    }
   }
 
-  /** The clipped samples of each trace, given its {@link #extremes}. */
-  static List<BitSet> find(double[][] traces, double[][] extremes, double rateHz) {
+  /** The clipped samples of each trace, given its extremes. */
+  static List<BitSet> find(double[][] traces, Extremes[] extremes, double rateHz) {
     int longRun = (int) Math.max(5, LONG_MS * rateHz / 1000);
     TreeSet<Double> rails = new TreeSet<>();
     for (int c = 0; c < traces.length; c++) {
-      for (double level : extremes[c]) {
+      for (double level : extremes[c].levels()) {
         if (Double.isFinite(level)
             && Math.abs(level) >= LOWEST_RAIL_UV
+            && extremes[c].samplesAt(level) >= BRIEF_SAMPLES
             && restsAt(traces[c], level, longRun)) {
           rails.add(Math.abs(level));
         }
@@ -52,11 +70,12 @@ final class Clipping {
     List<BitSet> clipped = new ArrayList<>();
     for (int c = 0; c < traces.length; c++) {
       BitSet samples = new BitSet(0);
-      for (double level : extremes[c]) {
+      for (double level : extremes[c].levels()) {
         // The negative rail of an integer lies one step further out.
-        if (!rails
-            .subSet(0.9999 * Math.abs(level), true, 1.0001 * Math.abs(level), true)
-            .isEmpty()) {
+        if (!rails.isEmpty()
+            && !rails
+                .subSet(0.9999 * Math.abs(level), true, 1.0001 * Math.abs(level), true)
+                .isEmpty()) {
           for (int i = 0; i < traces[c].length; i++) {
             if (traces[c][i] == level) {
               samples.set(i);

@@ -43,20 +43,21 @@ record TrialScan(List<BitSet> clipped, Map<Integer, Fault> faults, OptionalDoubl
 
   static TrialScan of(double[][] trial, int[] channels, TimeAxis times, double recoveryMs) {
     double[][] traces = Arrays.stream(channels).mapToObj(c -> trial[c]).toArray(double[][]::new);
-    double[][] extremes = Arrays.stream(traces).map(Clipping::extremes).toArray(double[][]::new);
+    Clipping.Extremes[] extremes =
+        Arrays.stream(traces).map(Clipping.Extremes::of).toArray(Clipping.Extremes[]::new);
     List<BitSet> found = Clipping.find(traces, extremes, times.rateHz());
     List<BitSet> clipped = new ArrayList<>(Collections.nCopies(trial.length, new BitSet(0)));
     Map<Integer, Fault> faults = new TreeMap<>();
     for (int k = 0; k < channels.length; k++) {
       BitSet samples = found.get(k);
       clipped.set(channels[k], samples);
-      if (!Double.isFinite(extremes[k][0] + extremes[k][1])) {
+      if (!Double.isFinite(extremes[k].lowest() + extremes[k].highest())) {
         faults.put(channels[k], Fault.MISSING);
       } else if (!samples.isEmpty()
           && (samples.nextSetBit(0) < times.from(-LEAD_MS)
               || samples.length() > times.to(recoveryMs))) {
         faults.put(channels[k], Fault.CLIPPED);
-      } else if (extremes[k][0] == extremes[k][1]) {
+      } else if (extremes[k].lowest() == extremes[k].highest()) {
         faults.put(channels[k], Fault.FLAT);
       }
     }
@@ -66,24 +67,39 @@ record TrialScan(List<BitSet> clipped, Map<Integer, Fault> faults, OptionalDoubl
   /** Files that were cut together, and DC resets, leave a step that no marker shows. */
   private static OptionalDouble step(double[][] traces, TimeAxis times) {
     int[] jumping = new int[times.count()];
-    for (double[] trace : traces) {
-      for (int i = 1; i < trace.length; i++) {
-        if (Math.abs(trace[i] - trace[i - 1]) > STEP_UV) {
-          jumping[i]++;
-        }
-      }
+    // Most channels jump at a step, so one that none of the first half shows is none.
+    int half = (traces.length + 1) / 2;
+    for (int c = 0; c < half; c++) {
+      countJumps(traces[c], jumping);
     }
     int reach = (int) Math.max(3, 10 / times.stepMs());
     for (int i = reach; i + reach < jumping.length; i++) {
       int at = i;
-      if (2 * jumping[i] > traces.length
+      if (jumping[i] > 0
           && (i + reach < times.from(0) || i - reach > times.from(SETTLED_MS))
+          && 2 * (jumping[i] + jumpsAt(traces, half, i)) > traces.length
           && 2 * Arrays.stream(traces).filter(trace -> stepsAt(trace, at, reach)).count()
               > traces.length) {
         return OptionalDouble.of(times.timeMs(i));
       }
     }
     return OptionalDouble.empty();
+  }
+
+  private static void countJumps(double[] trace, int[] jumping) {
+    for (int i = 1; i < trace.length; i++) {
+      if (Math.abs(trace[i] - trace[i - 1]) > STEP_UV) {
+        jumping[i]++;
+      }
+    }
+  }
+
+  private static int jumpsAt(double[][] traces, int first, int at) {
+    int count = 0;
+    for (int c = first; c < traces.length; c++) {
+      count += Math.abs(traces[c][at] - traces[c][at - 1]) > STEP_UV ? 1 : 0;
+    }
+    return count;
   }
 
   /** Whether the level changes by about the jump, and far more than the trace moves otherwise. */

@@ -12,6 +12,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.internal.store.MappedTrials;
 import org.pulsebench.core.internal.store.Revisions;
 import org.pulsebench.core.internal.store.StoredTrials;
+import org.pulsebench.core.internal.store.SuppliedTrials;
 import org.pulsebench.core.internal.store.TrialAccess;
 import org.pulsebench.core.internal.store.TrialCache;
 import org.pulsebench.core.internal.store.TrialSource;
@@ -37,6 +38,7 @@ public final class StepCall {
   private static final long MOST_CUT_BYTES = 256L << 20;
 
   private final Configured<Step<?, ?>> step;
+  private final List<Configured<Step<?, ?>>> later;
   private final int position;
   private final Context context;
   private final Traits traits;
@@ -44,10 +46,14 @@ public final class StepCall {
   /** What the step's result depends on, beside its input. */
   private final List<Object> key;
 
-  /** Takes the step's index in its pipeline, and the settings of the plug-ins that it may use. */
+  /**
+   * Takes a pipeline's steps, the index of the one to apply, and the settings of the plug-ins that
+   * it may use.
+   */
   public StepCall(
-      Configured<Step<?, ?>> step, int position, Object pluginSettings, Context context) {
-    this.step = step;
+      List<Configured<Step<?, ?>>> steps, int position, Object pluginSettings, Context context) {
+    step = steps.get(position);
+    later = steps.subList(position + 1, steps.size());
     this.position = position;
     this.context = context;
     traits = Steps.traits(step);
@@ -157,7 +163,7 @@ public final class StepCall {
   private Epochs finish(Epochs input, Epochs output, Optional<IntToLongFunction> known) {
     TrialSource before = TrialAccess.parts(input).source();
     TrialSource source = TrialAccess.parts(output).source();
-    if (source == before) {
+    if (source == before && !(traits.isCostly() && source instanceof SuppliedTrials)) {
       return output;
     }
     // A step that brings trials of its own has numbers of its own.
@@ -180,6 +186,12 @@ public final class StepCall {
   }
 
   private Epochs cut(Epochs output) {
+    // Reading them once or twice takes less time than storing them a second time.
+    if (later.stream()
+        .takeWhile(one -> !Steps.traits(one).averages())
+        .anyMatch(one -> Steps.traits(one).isCostly())) {
+      return output;
+    }
     IntToLongFunction revisions = TrialAccess.parts(output).revisions();
     // A live recording has no end to plan for.
     long bytes =

@@ -112,14 +112,12 @@ public final class MappedTrials extends TrialSource {
     if (isInPlace) {
       parent.read(number, buffer);
       change.apply(number, buffer, buffer);
-    } else if (parent instanceof SuppliedTrials) {
-      change.apply(number, parent.read(number), buffer);
     } else {
-      double[][] polled = spare.poll();
-      double[][] from = polled == null ? parent.buffer() : polled;
-      parent.read(number, from);
+      double[][] from = parent.readSparing(number, spare);
       change.apply(number, from, buffer);
-      spare.add(from);
+      if (!(parent instanceof SuppliedTrials)) {
+        spare.add(from);
+      }
     }
   }
 

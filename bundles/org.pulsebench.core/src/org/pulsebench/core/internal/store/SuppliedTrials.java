@@ -1,5 +1,6 @@
 package org.pulsebench.core.internal.store;
 
+import java.util.Queue;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.pulsebench.signal.Matrices;
@@ -22,6 +23,12 @@ public final class SuppliedTrials extends TrialSource {
   @Override
   public void read(int number, double[][] buffer) {
     copy(read(number), buffer);
+  }
+
+  @Override
+  double[][] readSparing(int number, Queue<double[][]> spare) {
+    spare.clear();
+    return read(number);
   }
 
   @Override

@@ -54,6 +54,17 @@ public abstract class TrialSource {
     return new double[channels][samples];
   }
 
+  /**
+   * A trial in a buffer that an earlier call returned, if there is one, or in arrays that come new
+   * anyway.
+   */
+  double[][] readSparing(int number, Queue<double[][]> spare) {
+    double[][] polled = spare.poll();
+    double[][] buffer = polled == null ? buffer() : polled;
+    read(number, buffer);
+    return buffer;
+  }
+
   /** Hands each trial and its index to a visitor, on all cores. A buffer serves many trials. */
   public final void forEach(
       List<Integer> numbers, Progress progress, ObjIntConsumer<double[][]> visitor) {
@@ -61,9 +72,7 @@ public abstract class TrialSource {
     progress.forEach(
         numbers.size(),
         index -> {
-          double[][] polled = spare.poll();
-          double[][] buffer = polled == null ? buffer() : polled;
-          read(numbers.get(index), buffer);
+          double[][] buffer = readSparing(numbers.get(index), spare);
           visitor.accept(buffer.clone(), index);
           spare.add(buffer);
         });

@@ -1,5 +1,6 @@
 package org.pulsebench.kit.internal.contract;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
@@ -35,7 +36,7 @@ final class LiveCheck {
       Context own = context.isolated().withCarryover(carryover).with(Mode.LIVE);
       try {
         Data result =
-            new StepCall(step, 0, Map.of(), own)
+            new StepCall(List.of(step), 0, Map.of(), own)
                 .apply(Samples.only(trials, number -> number <= Math.max(1, last)));
         live =
             Optional.of(
