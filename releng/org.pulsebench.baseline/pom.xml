@@ -37,12 +37,14 @@
                   <oldVersions>
                     <configurationFile><path>${project.basedir}/released/org.pulsebench.core.jar</path></configurationFile>
                     <configurationFile><path>${project.basedir}/released/org.pulsebench.signal.jar</path></configurationFile>
+                    <configurationFile><path>${project.basedir}/released/org.pulsebench.report.jar</path></configurationFile>
                     <configurationFile><path>${project.basedir}/released/org.pulsebench.kit.jar</path></configurationFile>
                     <configurationFile><path>${project.basedir}/released/org.pulsebench.ui.jar</path></configurationFile>
                   </oldVersions>
                   <newVersions>
                     <configurationFile><path>${api.bundles}/org.pulsebench.core/target/org.pulsebench.core-${project.version}.jar</path></configurationFile>
                     <configurationFile><path>${api.bundles}/org.pulsebench.signal/target/org.pulsebench.signal-${project.version}.jar</path></configurationFile>
+                    <configurationFile><path>${api.bundles}/org.pulsebench.report/target/org.pulsebench.report-${project.version}.jar</path></configurationFile>
                     <configurationFile><path>${api.bundles}/org.pulsebench.kit/target/org.pulsebench.kit-${project.version}.jar</path></configurationFile>
                     <configurationFile><path>${api.bundles}/org.pulsebench.ui/target/org.pulsebench.ui-${project.version}.jar</path></configurationFile>
                   </newVersions>
@@ -55,22 +57,16 @@
                     <!-- Only what is internal is listed, so that a new package is guarded by default. -->
                     <excludes>
                       <exclude>org.pulsebench.*.internal</exclude>
+                      <exclude>org.pulsebench.report.screen</exclude>
                       <exclude>org.pulsebench.ui.app</exclude>
                       <exclude>org.pulsebench.ui.browser</exclude>
                       <exclude>org.pulsebench.ui.figure</exclude>
                       <exclude>org.pulsebench.ui.form</exclude>
                       <exclude>org.pulsebench.ui.model</exclude>
                       <exclude>org.pulsebench.ui.view</exclude>
-                      <!-- Exceptions for 0.1.0: a package that was internal, a final method that took one of its
-                           types, and an annotation's new element, whose default japicmp does not see. -->
-                      <exclude>org.pulsebench.ui.desk</exclude>
-                      <exclude>org.pulsebench.ui.DataView#build(org.eclipse.swt.widgets.Composite,org.pulsebench.ui.desk.Desk)</exclude>
-                      <exclude>org.pulsebench.core.settings.Setting#role()</exclude>
                     </excludes>
                     <ignoreMissingClassesByRegularExpressions>
                       <expression>org\.eclipse\..*</expression>
-                      <!-- In 0.1.0 this internal class was the superclass of DataView. -->
-                      <expression>org\.pulsebench\.ui\.view\.DeskView</expression>
                     </ignoreMissingClassesByRegularExpressions>
                   </parameter>
                 </configuration>
