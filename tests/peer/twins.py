@@ -3,7 +3,8 @@
 
 The twin runs its own rejection, fit, mains cancellation and boxcar on trials cut at the true
 onsets. Errors are RMS over all channels at 15-80 ms, against the simulator's true response.
-Prints a table, and exits with 1 if any ratio exceeds 1.2.
+Prints a table, and exits with 1 if any ratio exceeds 1.2, or if the shares of the response that
+the two keep differ by more than 0.15. A flat line can have the smaller error, but keeps nothing.
 """
 import argparse
 import json
@@ -38,7 +39,7 @@ def table(path):
 
 
 def errors(scenario, seed, folder):
-    """For each remover, our error, the twin's, and the share of the response that we keep."""
+    """For each remover, our error and the twin's, then the share of the response that each keeps."""
     run("simulate", scenario, "--seed", seed, "--out", folder, *[f"--set={s}" for s in args.set])
     raw = mne.io.read_raw_brainvision(folder / "recording.vhdr", preload=True, verbose="error")
     rate, onsets = raw.info["sfreq"], json.loads((folder / "summary.json").read_text())["onsets"]
@@ -56,11 +57,11 @@ def errors(scenario, seed, folder):
         run("tep", folder / "recording.vhdr", "--remover", remover, "--out", folder / remover,
             "--set=measure.checkWith=none")
         results = table(folder / remover / "tep.csv")[1], methods.finish(twin(average, t), t, rate)
-        kept = np.sum((results[0] * truth)[:, early]) / np.sum(truth[:, early] ** 2)
-        yield [np.sqrt(np.mean((result - truth)[:, early] ** 2)) for result in results] + [kept]
+        kept = [np.sum((result * truth)[:, early]) / np.sum(truth[:, early] ** 2) for result in results]
+        yield [np.sqrt(np.mean((result - truth)[:, early] ** 2)) for result in results] + kept
 
 
-worst = 0
+failed = False
 print("| Scenario | Remover | Ours (µV) | Twin (µV) | Largest ratio | Share kept |\n| --- | --- | --- | --- | --- | --- |")
 for scenario in args.scenarios.split(","):
     measured = []
@@ -69,7 +70,7 @@ for scenario in args.scenarios.split(","):
             measured.append(list(errors(scenario, seed, pathlib.Path(folder))))
     for remover, pairs in zip(TWINS, np.array(measured).transpose(1, 0, 2)):
         ratio = (pairs[:, 0] / pairs[:, 1]).max()
-        worst = max(worst, np.nan_to_num(ratio, nan=np.inf))
+        failed |= not (ratio <= 1.2 and np.abs(pairs[:, 2] - pairs[:, 3]).max() <= 0.15)
         print(f"| {scenario} | {remover} | {pairs[:, 0].mean():.2f} | {pairs[:, 1].mean():.2f} | {ratio:.2f} | {pairs[:, 2].mean():.2f} |",
               flush=True)
-sys.exit(int(worst > 1.2))
+sys.exit(int(failed))

@@ -53,6 +53,8 @@ class FilterStepsTest {
     for (Step<?, ?> step : List.of(new BoxcarStep(), new BandPassStep())) {
       assertEquals(
           0, Vectors.norm(filtered(step, ms -> ms > -0.01 && ms < 1.9 ? 1e4 : 0, 2)), 1e-9);
+      double[] wave = filtered(step, ms -> sine(60, ms) + (ms > -0.01 && ms < 1.9 ? 1e4 : 0), 2);
+      assertEquals(Math.sqrt(0.5), Vectors.rms(wave, TIMES.from(100), TIMES.from(600)), 0.07);
     }
   }
 

@@ -34,46 +34,6 @@ class AutoTest {
     product = new Product(folder).optimised();
   }
 
-  /** A result and the truth under the average reference, each with its channels end to end. */
-  private record Pair(double[] result, double[] truth) {
-    double kept() {
-      return IntStream.range(0, truth.length).mapToDouble(i -> result[i] * truth[i]).sum()
-          / Arrays.stream(truth).map(uv -> uv * uv).sum();
-    }
-
-    double errorUv() {
-      return Math.sqrt(
-          IntStream.range(0, truth.length)
-              .mapToDouble(i -> Math.pow(result[i] - truth[i], 2))
-              .average()
-              .orElseThrow());
-    }
-  }
-
-  private double[] window(String file, int fromMs, int toMs) {
-    Map<String, double[]> columns = product.columns(file);
-    double[] times = columns.remove("time_ms");
-    return IntStream.rangeClosed(fromMs, toMs)
-        .boxed()
-        .flatMapToDouble(
-            ms -> {
-              int at =
-                  (int)
-                      Math.round(
-                          (ms - times[0])
-                              / (times[times.length - 1] - times[0])
-                              * (times.length - 1));
-              double mean =
-                  columns.values().stream().mapToDouble(trace -> trace[at]).average().orElseThrow();
-              return columns.values().stream().mapToDouble(trace -> trace[at] - mean);
-            })
-        .toArray();
-  }
-
-  private Pair against(String results, String truth, int fromMs, int toMs) {
-    return new Pair(window(results + "/tep.csv", fromMs, toMs), window(truth, fromMs, toMs));
-  }
-
   private Map<String, JsonObject> doubts(String results) {
     Map<String, JsonObject> doubts = new TreeMap<>();
     product.json(results + "/summary.json").getAsJsonArray("findings").asList().stream()
@@ -103,11 +63,8 @@ class AutoTest {
         "response=narrow",
         "peakUv=20");
     product.run("tep sim/recording.vhdr --out auto --pipeline auto --trials vhdr").ok();
-    for (Pair pair :
-        List.of(
-            against("auto", "sim/truth.csv", 15, 80), against("auto", "sim/truth.csv", 80, 350))) {
-      assertEquals(1, pair.kept(), 0.3);
-      assertTrue(pair.errorUv() < 2, "" + pair.errorUv());
+    for (Match match : List.of(Match.early(product, "auto"), Match.late(product, "auto"))) {
+      assertTrue(match.assertKept(0.3).errorUv() < 2, match.toString());
     }
     assertTrue(
         Set.of("uncertain-cleaning").containsAll(doubts("auto").keySet()), "" + doubts("auto"));
@@ -153,7 +110,7 @@ class AutoTest {
   void aRemoverThatTakesTheResponseIsDoubted() {
     product.simulate("none", "channels=32", "trials=40", "response=instant", "peakUv=30");
     product.run("tep sim/recording.vhdr --out out --remover two-exponentials").ok();
-    assertTrue(against("out", "sim/truth.csv", 15, 80).kept() < 0.5);
+    assertTrue(Match.early(product, "out").kept() < 0.5);
     assertTrue(doubts("out").containsKey("response-removed"), "" + doubts("out"));
     product
         .run(
@@ -180,26 +137,42 @@ class AutoTest {
                 .map(uv -> uv * uv)
                 .average()
                 .orElseThrow());
-    assertEquals(1, against("out", "sim/truth.csv", 15, 690).errorUv() / errorUv, 0.25);
+    assertEquals(
+        1, Match.of(product, "out/tep.csv", "sim/truth.csv", 15, 690).errorUv() / errorUv, 0.25);
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "channels=1",
-        "channels=2 trials=1",
-        "channels=19 rateHz=1000 trials=5",
-        "channels=19 rateHz=25000 trials=12",
-        "channels=8 backgroundUv=0 noiseUv=0 mainsUv=0"
-      })
-  void unusualRecordingsGiveAResult(String settings) {
-    product.simulate("both", settings.split(" "));
+  /** The response stands out from the noise, so that only a result that holds it can pass. */
+  private void cleanUnusual(String settings) {
+    product.simulate("both", ("responseUv=8 " + settings).split(" "));
     product.run("tep sim/recording.vhdr --out out --pipeline auto").ok();
     assertTrue(
         product.columns("out/tep.csv").values().stream()
             .flatMapToDouble(Arrays::stream)
             .allMatch(Double::isFinite));
-    assertTrue(against("out", "sim/truth.csv", 15, 80).errorUv() < 8);
+    Match.late(product, "out").assertKept(0.15).assertErrorBelow(0.4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "channels=19 rateHz=1000 trials=5",
+        "channels=19 rateHz=25000 trials=12",
+        "channels=8 backgroundUv=0 noiseUv=0 mainsUv=0"
+      })
+  void unusualRecordingsGiveTheResponse(String settings) {
+    cleanUnusual(settings);
+    Match.early(product, "out").assertKept(0.2).assertErrorBelow(0.5);
+  }
+
+  /** So few channels cannot tell all of the early response from the decay. */
+  @ParameterizedTest
+  @ValueSource(strings = {"channels=1", "channels=2 trials=1 responseUv=20"})
+  void oneOrTwoChannelsGiveTheLateResponseAndMuchOfTheEarly(String settings) {
+    cleanUnusual(settings);
+    Match early = Match.early(product, "out").assertKept(0.6);
+    assertTrue(early.errorUv() < 8, early.toString());
+    assertTrue(
+        early.errorUv() < 0.5 * early.truthUv() || !doubts("out").isEmpty(), early.toString());
   }
 
   @ParameterizedTest
@@ -239,7 +212,7 @@ class AutoTest {
               .toList());
     }
     product.run("tep in.csv --out out --remover joint").ok();
-    double kept = against("out", "truth.csv", 15, 80).kept();
+    double kept = Match.of(product, "out/tep.csv", "truth.csv", 15, 80).kept();
     assertTrue(kept >= leastKept && kept < 1.2, "" + kept);
   }
 

@@ -77,6 +77,10 @@ class CleaningTest {
               .average()
               .orElseThrow();
       assertTrue(late >= 0.7, pipeline + " " + late);
+      Match.of(product, "out/tep.csv", "sim/truth.csv", 20, 80)
+          .assertKept(0.35)
+          .assertErrorBelow(0.95);
+      Match.late(product, "out").assertKept(0.25).assertErrorBelow(0.65);
       assertTrue(
           Product.strings(product.json("out/summary.json").get("rebuiltChannels"))
               .containsAll(Product.strings(product.json("sim/summary.json").get("badChannels"))));
@@ -118,6 +122,7 @@ class CleaningTest {
       product.run("tep sim/recording.vhdr --pipeline p.yaml --out " + name).ok();
     }
     assertEquals(product.text("without/tep.csv"), product.text("none/tep.csv"));
+    assertTrue(Match.late(product, "none").kept() > 0.5, "nothing but the classifier flattens it");
     assertEquals(
         15,
         product
@@ -145,30 +150,7 @@ class CleaningTest {
   void aaratepKeepsAVertexWaveThatThePublishedRuleTakes() {
     product.run("simulate cleaning --seed 1 --out sim").ok();
     product.run("tep sim/recording.vhdr --pipeline aaratep --out out").ok();
-    Map<String, double[]> columns = product.columns("sim/truth.csv");
-    double[] times = columns.remove("time_ms");
-    double[][] truth =
-        columns.values().stream()
-            .map(
-                trace ->
-                    IntStream.rangeClosed(80, 350)
-                        .mapToDouble(
-                            ms -> trace[(int) Math.round((ms - times[0]) / (times[1] - times[0]))])
-                        .toArray())
-            .toArray(double[][]::new);
-    double[][] clean = traces("out/tep.csv");
-    double products = 0;
-    double squares = 0;
-    for (int i = 0; i < truth[0].length; i++) {
-      int sample = i;
-      double mean =
-          Arrays.stream(truth).mapToDouble(trace -> trace[sample]).average().orElseThrow();
-      for (int c = 0; c < truth.length; c++) {
-        products += clean[c][60 + i] * (truth[c][i] - mean);
-        squares += Math.pow(truth[c][i] - mean, 2);
-      }
-    }
-    assertTrue(products / squares >= 0.75, "kept " + products / squares);
+    Match.late(product, "out").assertKept(0.25);
     assertEquals(-11.5, product.columns("out/tep.csv").get("Cz")[1095], 2);
     assertTrue(product.text("out/report.html").contains("amplitude deviation was not run"));
   }

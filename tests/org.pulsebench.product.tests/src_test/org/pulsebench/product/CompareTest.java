@@ -48,6 +48,7 @@ class CompareTest {
             .out()
             .contains("| muscle"));
     Map<String, Double> errors = scores("a/scores.csv", "error_15_80_uv");
+    Map<String, Double> kept = scores("a/scores.csv", "kept_15_80");
     for (String scenario : List.of("exponentials", "skin", "both", "muscle", "none")) {
       ToDoubleFunction<String> mean =
           method ->
@@ -60,6 +61,9 @@ class CompareTest {
       assertTrue(
           mean.applyAsDouble("joint") <= 0.6 * best,
           scenario + ": " + mean.applyAsDouble("joint") + " against " + best);
+      for (int seed = 1; seed <= 3; seed++) {
+        assertEquals(1, kept.get(scenario + "-" + seed + " joint"), 0.2, scenario + "-" + seed);
+      }
     }
   }
 
@@ -110,9 +114,11 @@ class CompareTest {
         product.earlyError("a/plain/tep.csv", "sim/truth.csv"),
         scores("a/scores.csv", "error_15_80_uv").get("recording plain"),
         1e-4);
+    Match.late(product, "a/gruenwald").assertKept(0.2).assertErrorBelow(0.8);
     // Long after the decay, movement that only plain had kept would show.
     double[] plain = product.columns("a/plain/tep.csv").get("Cz");
     assertEquals(product.columns("a/gruenwald/tep.csv").get("Cz")[1100], plain[1100], 5);
+    Match.late(product, "a/plain").assertKept(0.2).assertErrorBelow(0.8);
     assertTrue(product.text("a/report.html").contains("each lost trials"));
   }
 
@@ -147,6 +153,8 @@ class CompareTest {
         .ok();
     Map<String, double[]> joint = product.columns("a/joint/tep.csv");
     Map<String, double[]> raw = product.columns("a/none/tep.csv");
+    // A flat line has no peak either, but the brain's field at 300 ms must stay.
+    assertTrue(field(joint, 2000) > 0.5 * field(raw, 2000));
     // Samples 575 to 750 are 15 to 50 ms. A false bump would raise the field above the untreated
     // one, or above that at 15 ms.
     for (int sample = 575; sample <= 750; sample++) {

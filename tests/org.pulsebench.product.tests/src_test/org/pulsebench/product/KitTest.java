@@ -17,7 +17,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+/** The tests share a folder of plug-ins, to which the workbench adds its driver. */
+@Execution(ExecutionMode.SAME_THREAD)
 class KitTest {
   private static final List<String> KINDS =
       List.of("decay", "step", "mapper", "device", "format", "command", "view");
@@ -156,6 +160,8 @@ class KitTest {
         .ok();
     assertEquals(
         "none", Product.strings(product.json("ranked/summary.json").get("ranking")).get(2));
+    Match.late(product, "ranked/my-decay").assertKept(0.2).assertErrorBelow(0.8);
+    Match.early(product, "ranked/inverse-square").assertKept(0.2).assertErrorBelow(0.95);
   }
 
   /** The project is written and built already, with the others. */

@@ -57,6 +57,7 @@ class LiveTest {
         Files.readAllBytes(folder.resolve("sim/recording.eeg")),
         Files.readAllBytes(folder.resolve("live/recording.eeg")));
     assertEqualsTep(" --site C3");
+    Match.late(product, "live").assertKept(0.1).assertErrorBelow(0.3);
     assertEquals(0, product.json("live/summary.json").getAsJsonArray("gaps").size());
     product.run(REPLAY).refused("never overwritten");
     product.assumeMne();

@@ -81,6 +81,7 @@ class PlatformTest {
                 + " inverse-square.startMs=5")
         .ok();
     assertTrue(product.earlyError("a/tep.csv", "sim/truth.csv") < 4);
+    Match.early(product, "a").assertKept(0.2).assertErrorBelow(0.9);
     assertTrue(product.text("a/pipeline.yaml").contains("org.lab.decay: 2.0.1"));
     product.run("tep sim/recording.vhdr --out b").ok();
     product

@@ -121,12 +121,14 @@ class StudyTest {
 
     Map<String, double[]> first = product.columns("out/sub-00/eeg/sub-00_task-tms_eeg/tep.csv");
     Map<String, double[]> mean = product.columns("out/average-tms.csv");
+    assertTrue(Math.abs(first.get("C3")[200]) > 0.5, "" + first.get("C3")[200]);
     assertEquals(first.get("C3")[200] * 4 / 6, mean.get("C3")[200], 1e-3);
     assertTrue(Double.isNaN(mean.get("C3")[100]));
 
     // The response is in proportion to "age", which makes the slope known.
     double earlyUv =
         Double.parseDouble(rows(product.text("out/measures.csv")).get(0).get("gmfa_early_uv"));
+    assertTrue(earlyUv > 0.5, "" + earlyUv);
     product.run("stats gee out/measures.csv --out gee --formula", "gmfa_early_uv ~ age").ok();
     assertEquals(
         earlyUv / 10,

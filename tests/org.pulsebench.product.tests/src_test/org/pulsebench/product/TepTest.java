@@ -71,6 +71,11 @@ class TepTest {
     double untreated = product.earlyError("plain/tep.csv", "sim/truth.csv");
     assertTrue(product.earlyError("gruenwald/tep.csv", "sim/truth.csv") < untreated / 5);
     assertTrue(product.earlyError("freche/tep.csv", "sim/truth.csv") < untreated / 3);
+    Match.early(product, "gruenwald").assertKept(0.4).assertErrorBelow(0.8);
+    Match.late(product, "gruenwald").assertKept(0.15).assertErrorBelow(0.55);
+    // The power law leaves more of this scenario's exponentials than there is early response.
+    Match.early(product, "freche").assertKept(0.3).assertErrorBelow(1.5);
+    Match.late(product, "freche").assertKept(0.15).assertErrorBelow(0.8);
   }
 
   @Test
@@ -113,7 +118,7 @@ class TepTest {
       assertEquals(product.text("a/" + file), product.text("b/" + file), file);
     }
     assertTrue(product.text("b/pipeline.yaml").contains("startMs: 2.5"));
-    product.run(TEP + "b --pipeline a/pipeline.yaml --remover power-law").ok();
+    new Product(folder).run(TEP + "b --pipeline a/pipeline.yaml --remover power-law").ok();
     assertFalse(product.text("b/pipeline.yaml").contains("nnls"));
   }
 
@@ -132,6 +137,7 @@ class TepTest {
         product.json("sim/summary.json").get("onsets"),
         product.json("b/summary.json").get("onsets"));
     assertEquals(0, product.earlyError("a/tep.csv", "b/tep.csv"), 1e-4);
+    Match.late(product, "b").assertKept(0.2).assertErrorBelow(0.8);
     assertTrue(product.text("b/report.html").contains("It covered 60 Hz"));
   }
 

@@ -1,6 +1,7 @@
 package org.pulsebench.decay.classic;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -10,6 +11,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeAxis;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayInput;
+import org.pulsebench.signal.Vectors;
 
 class TwoExponentialsTest {
   @Test
@@ -32,5 +34,30 @@ class TwoExponentialsTest {
               .artifact(0),
           1e-3);
     }
+  }
+
+  /** A fit that took the whole trace would pass the test above. */
+  @Test
+  void aWaveThatIsNoDecayStays() {
+    TimeAxis times = TimeAxis.spanning(-10, 400, 2000);
+    double[] wave =
+        Arrays.stream(times.timesMs())
+            .map(ms -> 5 * Math.sin(ms / 4) * Math.exp(-Math.pow((ms - 100) / 40, 2)))
+            .toArray();
+    double[] trace =
+        Arrays.stream(times.timesMs())
+            .map(ms -> ms < 1.5 ? 0 : 2000 * Math.exp(-ms / 2) + 300 * Math.exp(-ms / 30))
+            .toArray();
+    Vectors.addScaled(trace, 1, wave);
+    DecayInput input =
+        new DecayInput(Evoked.of(Montage.of("Cz"), times, new double[][] {trace.clone()}));
+    Vectors.addScaled(
+        trace,
+        -1,
+        new TwoExponentialsModel()
+            .fit(input, new TwoExponentialsModel.Settings(1.5), Context.standalone())
+            .artifact(0));
+    Vectors.addScaled(trace, -1, wave);
+    assertEquals(0, Vectors.norm(trace) / Vectors.norm(wave), 0.05);
   }
 }

@@ -30,12 +30,13 @@ import org.pulsebench.signal.Vectors;
 class JointModelTest {
   private static final TimeAxis TIMES = TimeAxis.spanning(-100, 400, 2000);
 
-  private record Subject(Evoked average, double[][] artifact) {}
+  private record Subject(Evoked average, double[][] artifact, double[][] response) {}
 
   private static Subject subject(int channels, double decayUv, double commonUv, double noiseUv) {
     Random random = new Random(channels);
     double[][] artifact = new double[channels][];
     double[][] signal = new double[channels][];
+    double[][] response = new double[channels][];
     for (int c = 0; c < channels; c++) {
       double[] p = DoubleStream.generate(random::nextGaussian).limit(4).toArray();
       double field = Math.cos(2.5 * c / channels);
@@ -56,6 +57,7 @@ class JointModelTest {
                   ms ->
                       ms < 8 ? 0 : 6 * field * Math.sin(7 * Math.log(ms / 8)) * Math.exp(-ms / 150))
               .toArray();
+      response[c] = signal[c].clone();
       Vectors.addScaled(signal[c], 1, artifact[c]);
     }
     Montage montage =
@@ -75,7 +77,7 @@ class JointModelTest {
                               .toArray())
                   .toArray(double[][]::new);
             });
-    return new Subject(epochs.average(Progress.NONE), artifact);
+    return new Subject(epochs.average(Progress.NONE), artifact, response);
   }
 
   private static DecayFit fit(Evoked average) {
@@ -93,12 +95,23 @@ class JointModelTest {
     return Vectors.rms(errors, 0, errors.length);
   }
 
-  /** The decay is about 20 µV RMS at 15–80 ms, and the response 2.5 µV. */
+  /** The decay is about 20 µV RMS at 15–80 ms, and the response 2 to 3 µV. */
   @ParameterizedTest
-  @CsvSource({"1,0,1,2.5", "2,0,1,2.5", "32,0,1,0.6", "32,800,1,0.6", "32,0,0,0.6", "256,0,1,0.6"})
+  @CsvSource({"1,0,1,1", "2,0,1,0.6", "32,0,1,0.6", "32,800,1,0.6", "32,0,0,0.6", "256,0,1,0.6"})
   void separatesDecayFromResponse(int channels, double commonUv, double noiseUv, double mostUv) {
     Subject subject = subject(channels, 2000, commonUv, noiseUv);
-    assertEquals(0, earlyError(fit(subject.average()), subject.artifact()), mostUv);
+    DecayFit fit = fit(subject.average());
+    assertEquals(0, earlyError(fit, subject.artifact()), mostUv);
+    double products = 0;
+    double squares = 0;
+    for (int c = 0; c < channels; c++) {
+      double[] artifact = fit.artifact(c);
+      for (int i = TIMES.from(15); i < TIMES.to(80); i++) {
+        products += (subject.average().value(c, i) - artifact[i]) * subject.response()[c][i];
+        squares += Math.pow(subject.response()[c][i], 2);
+      }
+    }
+    assertEquals(1, products / squares, 0.1, "the share kept");
   }
 
   @Test

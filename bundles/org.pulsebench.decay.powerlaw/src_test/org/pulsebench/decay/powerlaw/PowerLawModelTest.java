@@ -86,6 +86,24 @@ class PowerLawModelTest {
     assertEquals(clean.value(0, 500), fit.artifact(0)[500], 0.05);
   }
 
+  /** A fit that took the whole trace would leave no error in the other tests. */
+  @Test
+  void aWaveAfterItsRangeStays() {
+    Evoked clean = decays(8000, 5000, 1);
+    double[] wave =
+        Arrays.stream(clean.times().timesMs())
+            .map(ms -> 5 * Math.exp(-Math.pow((ms - 100) / 15, 2)))
+            .toArray();
+    double[][] samples = clean.samples();
+    Vectors.addScaled(samples[3], 1, wave);
+    double[] left = samples[3].clone();
+    Vectors.addScaled(left, -1, fit(clean.withSamples(samples)).artifact(3));
+    Vectors.addScaled(left, -1, wave);
+    int from = clean.times().from(15);
+    assertEquals(
+        0, Vectors.rms(left, from, left.length) / Vectors.rms(wave, from, left.length), 0.02);
+  }
+
   @Test
   void warnsWhenThereIsNoClearDecay() {
     fit(decays(8000, 10, 1));
