@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Runs the assembled Linux product as a user would, one process for each command. -->
+<!-- Runs the assembled Linux product as a user would. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
@@ -12,6 +12,7 @@
   <properties>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <threads>3</threads>
   </properties>
   <dependencies>
     <dependency>
@@ -31,10 +32,20 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Most tests wait for one process at a time, which leaves a core free. -->
-          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- One JVM, so that the tests share an installation and their recordings. A third thread fills the waits of the others. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = ${threads}
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${threads}
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <pulsebench.root>${root}</pulsebench.root>
+            <pulsebench.driver>${root}/tests/org.pulsebench.driver/target/org.pulsebench.driver-${project.version}.jar</pulsebench.driver>
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>

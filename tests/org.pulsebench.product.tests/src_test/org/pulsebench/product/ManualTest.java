@@ -57,7 +57,7 @@ class ManualTest {
 
   @Test
   void theRemoverInPython() throws Exception {
-    Product user = new Product(folder).optimised().with("PULSEBENCH_PYTHON", Product.PYTHON);
+    Product user = new Product(folder).optimised();
     user.assumeMne();
     Files.writeString(
         folder.resolve("inverse_square.py"), PluginJar.fromManual("tutorial-script.md", "python"));

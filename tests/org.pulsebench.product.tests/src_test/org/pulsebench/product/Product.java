@@ -14,28 +14,50 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The Linux archive, unpacked once into a folder with a space in its name. */
+/**
+ * The Linux archive, unpacked once into a folder with a space in its name. A job runs in a {@link
+ * Resident}, unless the test has changed the environment, the plug-ins or the installation.
+ */
 final class Product {
   static final Path ROOT = Path.of(System.getProperty("pulsebench.root"));
   static final Path PUBLIC_DATA = ROOT.resolve(System.getProperty("pulsebench.data")).normalize();
+  static final Path DRIVER = Path.of(System.getProperty("pulsebench.driver"));
   static final Path SCRATCH = scratch();
+  private static final Path CLASSES = SCRATCH.resolve("classes");
+  private static final Map<String, Path> CACHES = new ConcurrentHashMap<>();
+  private static final Map<String, Future<Path>> SIMULATIONS = new ConcurrentHashMap<>();
   static final Path HOME = unpack(SCRATCH.resolve("an installation"));
   static final String PYTHON = "/usr/bin/python3";
+
+  static {
+    // The second start writes the archive of classes, which no test should run without.
+    new Product(SCRATCH).shell("pulsebench --version; pulsebench --version");
+  }
 
   private final Path folder;
   private final Map<String, String> environment = new HashMap<>();
   private Path home = HOME;
   private boolean crossChecks = true;
+  private boolean ownProcesses = Boolean.getBoolean("pulsebench.fresh");
 
   record Result(int exit, String out, String err) {
     Result ok() {
@@ -60,9 +82,12 @@ final class Product {
   /** Commands run in the given folder. */
   Product(Path folder) {
     this.folder = folder;
-    environment.put("XDG_CACHE_HOME", SCRATCH.resolve("cache").toString());
+
     // On small recordings the optimising compiler costs more time than it saves.
     environment.put("PULSEBENCH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    // NumPy's threads would spin while they wait for a core.
+    environment.put("OMP_NUM_THREADS", "1");
+    environment.put("PULSEBENCH_PYTHON", PYTHON);
     environment.put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     environment.put("XDG_DATA_HOME", folder.resolve(".data").toAbsolutePath().toString());
   }
@@ -74,6 +99,26 @@ final class Product {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Equinox starts from nothing when the jars differ from those of its last start, so each set of
+   * plug-ins gets a cache. All share the archive of classes.
+   */
+  static Path cache(String plugins) {
+    return CACHES.computeIfAbsent(
+        plugins,
+        key -> {
+          try {
+            Path cache = Files.createTempDirectory(SCRATCH, "cache");
+            Files.createSymbolicLink(
+                Files.createDirectory(cache.resolve("pulsebench")).resolve("classes"),
+                Files.createDirectories(CLASSES));
+            return cache;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   static Path unpack(Path parent) {
@@ -95,7 +140,10 @@ final class Product {
   void assumeMne() {
     assumeTrue(
         System.getenv("CI") != null
-            || new File(PYTHON).exists() && execute(PYTHON, "-c", "import mne").exit() == 0,
+            || new File(PYTHON).exists()
+                && execute(PYTHON, "-c", "import importlib.util as u; exit(not u.find_spec('mne'))")
+                        .exit()
+                    == 0,
         "python3-mne is absent");
   }
 
@@ -107,13 +155,15 @@ final class Product {
   }
 
   Product with(String variable, Object value) {
+    ownProcesses = true;
     environment.put(variable, value.toString());
     return this;
   }
 
   /** With the options that users have, for tests that compute much. */
   Product optimised() {
-    return with("PULSEBENCH_JAVA_OPTS", "");
+    environment.put("PULSEBENCH_JAVA_OPTS", "");
+    return this;
   }
 
   /**
@@ -127,13 +177,13 @@ final class Product {
 
   /** Runs lines as a user would type them, and stops at the first that fails. */
   Result shell(String lines) {
-    return with("PATH", home.resolve("bin") + ":" + System.getenv("PATH"))
-        .execute("sh", "-ec", lines)
-        .ok();
+    environment.put("PATH", home.resolve("bin") + ":" + System.getenv("PATH"));
+    return execute("sh", "-ec", lines).ok();
   }
 
   Product installedAt(Path other) {
     home = other;
+    ownProcesses = true;
     // An archive of classes would take longer to make than these few commands gain.
     environment.merge("PULSEBENCH_JAVA_OPTS", " -Xshare:auto", String::concat);
     return this;
@@ -141,57 +191,122 @@ final class Product {
 
   /** Runs the words of a line, followed by further arguments that may hold spaces. */
   Result run(String line, Object... more) {
-    List<Object> words = new ArrayList<>(List.of(home.resolve("bin/pulsebench")));
-    words.addAll(List.of(line.split(" ")));
-    words.addAll(List.of(more));
+    List<String> words = new ArrayList<>(List.of(line.split(" ")));
+    Stream.of(more).map(String::valueOf).forEach(words::add);
     if (!crossChecks && line.matches("(tep|study|stability) .*")) {
       words.add("--set=measure.checkWith=none");
     }
-    return execute(words.toArray());
+    boolean aboutTheProcess =
+        line.matches("(record|workbench|plugins|check-plugins|(un)?install|-.*)( .*)?")
+            && !line.endsWith(" --help");
+    if (ownProcesses || aboutTheProcess || hasInstalledPlugins()) {
+      return execute(
+          Stream.concat(Stream.of(home.resolve("bin/pulsebench")), words.stream()).toArray());
+    }
+    return timed("resident " + String.join(" ", words), () -> Resident.run(folder, words));
+  }
+
+  private boolean hasInstalledPlugins() {
+    return Files.exists(folder.resolve(".data"));
+  }
+
+  /** Notes in seconds.tsv how long a command took. */
+  private static Result timed(String line, Callable<Result> command) {
+    long startNs = System.nanoTime();
+    try {
+      Result result = command.call();
+      Files.writeString(
+          SCRATCH.resolve("seconds.tsv"),
+          String.format(
+              Locale.ROOT,
+              "%.1f\t%.200s%n",
+              (System.nanoTime() - startNs) / 1e9,
+              line.replace(SCRATCH + "/an installation/pulsebench/bin/", "").replace('\n', ' ')),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
+      return result;
+    } catch (Exception e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** For a process that goes on beside the test. */
   ProcessBuilder builder(Object... arguments) {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-            Stream.concat(Stream.of(home.resolve("bin/pulsebench")), Stream.of(arguments))
-                .map(String::valueOf)
-                .toList());
+    return process(Stream.concat(Stream.of(home.resolve("bin/pulsebench")), Stream.of(arguments)));
+  }
+
+  private ProcessBuilder process(Stream<Object> command) {
+    ProcessBuilder builder = new ProcessBuilder(command.map(String::valueOf).toList());
+    String plugins =
+        environment.getOrDefault("PULSEBENCH_PLUGINS", "") + (hasInstalledPlugins() ? folder : "");
+    builder.environment().put("XDG_CACHE_HOME", cache(plugins).toString());
     builder.environment().putAll(environment);
     return builder.directory(folder.toFile());
   }
 
   Result execute(Object... command) {
-    try {
-      Path out = Files.createTempFile(SCRATCH, "out", "");
-      Path err = Files.createTempFile(SCRATCH, "err", "");
-      ProcessBuilder builder =
-          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList());
-      builder.environment().putAll(environment);
-      Process process =
-          builder
-              .directory(folder.toFile())
-              .redirectOutput(out.toFile())
-              .redirectError(err.toFile())
-              .start();
-      if (!process.waitFor(10, TimeUnit.MINUTES)) {
-        process.destroyForcibly();
-        throw new AssertionError("It hangs: " + builder.command());
-      }
-      return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
-    } catch (IOException | InterruptedException e) {
-      throw new AssertionError(e);
-    }
+    String line = String.join(" ", Stream.of(command).map(String::valueOf).toList());
+    // Tests run side by side, and only a recording must keep pace with a clock.
+    Stream<Object> priority =
+        line.contains("record --device") ? Stream.of() : Stream.of("nice", "-n5");
+    return timed(
+        line,
+        () -> {
+          Path out = Files.createTempFile(SCRATCH, "out", "");
+          Path err = Files.createTempFile(SCRATCH, "err", "");
+          Process process =
+              process(Stream.concat(priority, Stream.of(command)))
+                  .redirectOutput(out.toFile())
+                  .redirectError(err.toFile())
+                  .start();
+          if (!process.waitFor(10, TimeUnit.MINUTES)) {
+            process.destroyForcibly();
+            throw new AssertionError("It hangs: " + line);
+          }
+          return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+        });
   }
 
   /** A small simulated recording, as sim/recording.vhdr. */
   void simulate(String scenario, String... settings) {
-    Stream<String> all =
-        Stream.concat(Stream.of("channels=16", "trials=24", "rateHz=2400"), Stream.of(settings));
-    run(
-            "simulate " + scenario + " --out sim",
-            all.map(setting -> "--set=simulator." + setting).toArray())
-        .ok();
+    simulateInto(
+        "sim",
+        scenario,
+        1,
+        Stream.concat(Stream.of("channels=16", "trials=24", "rateHz=2400"), Stream.of(settings))
+            .toArray(String[]::new));
+  }
+
+  /** The usual installation makes each recording once, and every test gets a copy. */
+  void simulateInto(String out, String scenario, int seed, String... settings) {
+
+    Map<String, String> byName = new TreeMap<>();
+    Stream.of(settings).forEach(one -> byName.put(one.split("=")[0], " --set=simulator." + one));
+    String call =
+        "simulate " + scenario + " --seed " + seed + String.join("", byName.values()) + " --out";
+    if (!home.equals(HOME) || environment.containsKey("XDG_CACHE_HOME")) {
+      run(call, out).ok();
+      return;
+    }
+    FutureTask<Path> own =
+        new FutureTask<>(
+            () -> {
+              Path shared = Files.createTempDirectory(SCRATCH, "simulation");
+              new Product(shared).run(call, ".").ok();
+              return shared;
+            });
+    Future<Path> simulation = SIMULATIONS.computeIfAbsent(call, key -> own);
+    if (simulation == own) {
+      own.run();
+    }
+    try (Stream<Path> files = Files.list(simulation.get())) {
+      Path copy = Files.createDirectories(folder.resolve(out));
+      for (Path file : files.toList()) {
+        Files.copy(file, copy.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+    } catch (IOException | InterruptedException | ExecutionException e) {
+      throw new AssertionError(e);
+    }
   }
 
   String text(String file) {

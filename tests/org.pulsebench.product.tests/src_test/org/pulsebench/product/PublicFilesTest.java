@@ -38,12 +38,16 @@ class PublicFilesTest {
       assumeFalse(expected.isEmpty(), "the values that MNE-Python read are absent");
       assertTrue(expected.size() > 20);
       return expected.stream()
-          .map(file -> DynamicTest.dynamicTest("" + file.getFileName(), () -> check(file)))
+          .map(
+              file ->
+                  DynamicTest.dynamicTest(
+                      "" + file.getFileName(),
+                      () -> check(file, Files.createTempDirectory(folder, ""))))
           .toList();
     }
   }
 
-  private void check(Path json) throws IOException {
+  private static void check(Path json, Path folder) throws IOException {
     Product product = new Product(folder);
     JsonObject expected = product.json(json.toString());
     Path file = Path.of(json.toString().replace(SUFFIX, ""));

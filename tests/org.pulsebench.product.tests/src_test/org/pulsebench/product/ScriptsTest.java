@@ -35,7 +35,7 @@ class ScriptsTest {
 
   @BeforeEach
   void simulate() {
-    product = new Product(folder).with("PULSEBENCH_PYTHON", Product.PYTHON);
+    product = new Product(folder);
     product.assumeMne();
     product.simulate("both", "channels=8", "trials=12", "rateHz=1000");
   }
@@ -221,6 +221,7 @@ class ScriptsTest {
                 + "py --allow-scripts --pipeline py-step/pipeline.yaml --remover"
                 + " py-decay/py-decay.py --set py-decay.tau_ms=3")
         .ok();
+    Match.late(product, "py").assertKept(0.5);
     for (String interpreter : List.of("octave", "./matlab")) {
       product
           .with("PULSEBENCH_MATLAB", interpreter)

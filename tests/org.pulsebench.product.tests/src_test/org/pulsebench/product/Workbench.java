@@ -29,6 +29,7 @@ final class Workbench implements AutoCloseable {
           .anyMatch(folder -> new File(folder, "Xvfb").canExecute());
 
   private final Path folder;
+  private final Path cache;
   private final Process display;
   private final Process process;
   private final BufferedReader answers;
@@ -50,14 +51,8 @@ final class Workbench implements AutoCloseable {
     assumeTrue(HAS_XVFB || System.getenv("CI") != null, "Xvfb is absent");
     this.folder = folder;
     Path plugins = Files.createDirectories(folder.resolve("plugins"));
-    Files.copy(
-        Path.of(
-            System.getProperty(
-                "pulsebench.driver",
-                Product.ROOT
-                    + "/tests/org.pulsebench.driver/target/org.pulsebench.driver-0.3.0-SNAPSHOT.jar")),
-        plugins.resolve("driver.jar"),
-        StandardCopyOption.REPLACE_EXISTING);
+    cache = Product.cache("the workbench with " + plugins);
+    Files.copy(Product.DRIVER, plugins.resolve("driver.jar"), StandardCopyOption.REPLACE_EXISTING);
     display =
         new ProcessBuilder(
                 "Xvfb", "-displayfd", "1", "-screen", "0", "1600x1000x24", "-nolisten", "tcp")
@@ -79,6 +74,8 @@ final class Workbench implements AutoCloseable {
                 "1",
                 "PULSEBENCH_PLUGINS",
                 plugins.toString(),
+                "XDG_CACHE_HOME",
+                cache.toString(),
                 "XDG_CONFIG_HOME",
                 folder.resolve("config").toString(),
                 "PULSEBENCH_RESULTS",
@@ -143,8 +140,7 @@ final class Workbench implements AutoCloseable {
       assertTrue(process.waitFor(30, TimeUnit.SECONDS), "It does not quit.");
       assertEquals(0, process.exitValue(), Files.readString(folder.resolve("workbench.err")));
       try (Stream<Path> files =
-          Stream.concat(
-              Files.walk(folder.resolve("config")), Files.walk(Product.SCRATCH.resolve("cache")))) {
+          Stream.concat(Files.walk(folder.resolve("config")), Files.walk(cache))) {
         assertEquals(
             List.of(),
             files
