@@ -90,7 +90,7 @@ class ApiTest {
   /** Runs the build's own check on copies of the bundles, of which one is broken. */
   @Test
   void aBreakOfTheApiFailsTheBuild(@TempDir Path folder) throws IOException {
-    for (Path released : PluginJar.jars(PluginJar.RELEASED).toList()) {
+    for (Path released : PluginJar.jars(Release.LAST.api).toList()) {
       String bundle = released.getFileName().toString().replace(".jar", "");
       Path target = Files.createDirectories(folder.resolve(bundle + "/target"));
       for (Path built :
@@ -115,7 +115,7 @@ class ApiTest {
                 Path.of(System.getProperty("maven.home"), "bin/mvn"),
                 "-B",
                 "-f",
-                PluginJar.RELEASED.resolveSibling("pom.xml"),
+                Release.LAST.api.resolveSibling("pom.xml"),
                 "-Dapi.bundles=" + folder,
                 "-Dapi.reports=" + folder,
                 "japicmp:cmp@api");

@@ -23,9 +23,6 @@ import javax.tools.ToolProvider;
 
 /** Builds a third party's plug-in against the installed product. */
 final class PluginJar {
-  /** The API bundles of the last release. */
-  static final Path RELEASED = Product.ROOT.resolve("releng/org.pulsebench.baseline/released");
-
   private PluginJar() {}
 
   static Stream<Path> jars(Path folder) {
@@ -37,13 +34,14 @@ final class PluginJar {
     write(jars(Product.HOME.resolve("plugins")), jar, headers, extensions, sources);
   }
 
-  /** The same, but the compiler sees only the last release of Pulsebench. */
-  static void writeReleased(Path jar, String headers, String extensions, String... sources)
+  /** The same, but the compiler sees only an earlier release of Pulsebench. */
+  static void writeReleased(
+      Release release, Path jar, String headers, String extensions, String... sources)
       throws IOException {
     Stream<Path> libraries =
         jars(Product.HOME.resolve("plugins"))
             .filter(file -> !file.getFileName().toString().startsWith("org.pulsebench."));
-    write(Stream.concat(jars(RELEASED), libraries), jar, headers, extensions, sources);
+    write(Stream.concat(jars(release.api), libraries), jar, headers, extensions, sources);
   }
 
   private static void write(

@@ -10,11 +10,19 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The last release's templates, compiled against its API, run on the present product. */
+/** Each release's templates, compiled against its own API, run on the present product. */
+@ParameterizedClass
+@EnumSource(Release.class)
+@Execution(ExecutionMode.SAME_THREAD)
 class ReleasedPluginsTest {
   /** Whatever a view could call of what it inherited. */
   private static final String INHERITING_VIEW =
@@ -37,39 +45,60 @@ class ReleasedPluginsTest {
       }
       """;
 
-  @TempDir static Path folder;
+  @Parameter Release release;
+  private static Path folder;
   private static Product product;
 
-  @BeforeAll
-  static void build() throws IOException {
+  @BeforeParameterizedClassInvocation
+  static void build(Release release) throws IOException {
+    folder = Files.createTempDirectory(Product.SCRATCH, release.name());
     String core = "org.pulsebench.core,org.pulsebench.signal";
     String views = core + ",org.pulsebench.ui,org.eclipse.ui,org.eclipse.core.runtime";
     try (FileSystem kit =
-        FileSystems.newFileSystem(PluginJar.RELEASED.resolve("org.pulsebench.kit.jar"))) {
+        FileSystems.newFileSystem(release.api.resolve("org.pulsebench.kit.jar"))) {
       for (String kind : List.of("decay", "step", "mapper", "device", "format", "view")) {
         write(
+            release,
             kind,
             kind.equals("view") ? views : core,
-            template(kit, kind, "extension.xml").replaceAll("(?s).*<plugin>|</plugin>", ""),
+            extension(kit, kind),
             template(kit, kind, "Plugin.txt"));
+      }
+      // The template of a command, and the API of reports, came with 0.2.
+      if (release != Release.V0_1) {
+        write(
+            release,
+            "command",
+            core + ",org.pulsebench.report",
+            extension(kit, "command"),
+            template(kit, "command", "Plugin.txt"));
       }
     }
     write(
+        release,
         "heir",
         views,
         "<extension point='org.eclipse.ui.views'><view id='heir' name='Heir'"
             + " class='lab.Heir:a/b'/></extension>",
         INHERITING_VIEW);
     write(
-        "command",
+        release,
+        "hello",
         core,
-        PluginJar.extension("commands", "command", "old-command", "lab.Hello"),
+        PluginJar.extension("commands", "command", "old-hello", "lab.Hello"),
         PluginJar.source(
             "Hello",
             "Command",
             "public void run(NoSettings none, Context context) { context.warn(\"Take care.\"); }"));
-    product = new Product(folder).with("PULSEBENCH_PLUGINS", folder.resolve("plugins"));
+    product =
+        new Product(folder)
+            .withoutCrossCheck()
+            .with("PULSEBENCH_PLUGINS", folder.resolve("plugins"));
     product.simulate("skin");
+  }
+
+  private static String extension(FileSystem kit, String kind) throws IOException {
+    return template(kit, kind, "extension.xml").replaceAll("(?s).*<plugin>|</plugin>", "");
   }
 
   private static String template(FileSystem kit, String kind, String name) throws IOException {
@@ -78,9 +107,11 @@ class ReleasedPluginsTest {
         .replace("@CLASS@", "Old");
   }
 
-  private static void write(String name, String required, String extensions, String source)
+  private static void write(
+      Release release, String name, String required, String extensions, String source)
       throws IOException {
     PluginJar.writeReleased(
+        release,
         folder.resolve("plugins/" + name + ".jar"),
         "Bundle-SymbolicName: old." + name + ";singleton:=true\nRequire-Bundle: " + required,
         extensions,
@@ -115,7 +146,11 @@ class ReleasedPluginsTest {
     assertTrue(live.contains("Pulse 1 at 1 s"), live);
     Files.write(folder.resolve("samples.f32"), new byte[80]);
     assertEquals(10, product.run("info samples.f32 --json").json().get("samples").getAsInt());
-    assertTrue(product.run("old-command").ok().err().contains("Take care."));
+    assertTrue(product.run("old-hello").ok().err().contains("Take care."));
+    if (release != Release.V0_1) {
+      product.run("old-command sim/recording.vhdr --out plot").ok();
+      assertTrue(product.text("plot/report.html").matches("(?s).*<svg.*>C3<.*"));
+    }
   }
 
   @Test

@@ -78,6 +78,26 @@ class WorkbenchStateTest {
   }
 
   @Test
+  void theStateOfRelease02OpensWithItsResultAndItsReview() throws Exception {
+    product.simulateInto("reviewed", "both", 1, "channels=16", "trials=24", "rateHz=1200");
+    Release.V0_2.restore("reviewed", folder);
+    Release.V0_2.restore("config", folder);
+    product
+        .withoutCrossCheck()
+        .run("tep reviewed/recording.vhdr --out results/recording-tep-1")
+        .ok();
+    try (Workbench window = new Workbench(product, folder)) {
+      window.shows("window", "tab Components");
+      window.shows("Navigator", "recording-tep-1");
+      window.lacks("Messages", "set aside");
+      window.order("press", "window", "TEP");
+      window.shows("Pipeline", "Epoching|To 450 ms");
+      window.order("menu", "window", "File", "recent", "recording.vhdr");
+      window.shows("Traces", "× Fz", "× Trial 1");
+    }
+  }
+
+  @Test
   void whatIsDamagedIsSetAside() throws Exception {
     copyReleasedState();
     Files.writeString(settings.resolve("navigator.json"), "{\"version\": 1, \"recor");

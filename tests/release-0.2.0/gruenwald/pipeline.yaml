@@ -1,0 +1,120 @@
+version: 1
+name: gruenwald
+steps:
+  - channels:
+      electrodes: ''
+      eeg: []
+      notEeg: []
+      bad: []
+      cap: auto
+      reference: ''
+  - pulses:
+      event: ''
+      fromSignal: false
+      pairMs: 0
+      events: []
+      mergeEdges: true
+  - realign:
+      searchMs: 5
+  - epoch:
+      fromMs: -100
+      toMs: 700
+      avoidPulses: false
+      trainMs: 300
+      wholeTrials: false
+      ignoreMarks: []
+  - screen:
+      recoveryMs: 50
+      spareShare: 0.2
+  - reference:
+      to:
+        - Cz
+        - Pz
+  - baseline:
+      fromMs: -100
+      toMs: -5
+  - reject:
+      startMs: 1.5
+      zThreshold: 2
+      durationMs: 300
+      warmUpTrials: 10
+      judgeWarmUp: true
+  - average:
+      enoughTrials: 20
+  - decay:
+      remover: nnls
+  - mains:
+      frequencyHz: auto
+      harmonics: 500
+      skipUntilMs: 30
+  - boxcar:
+      widthMs: 3
+  - measure:
+      earlyFromMs: 15
+      earlyToMs: 80
+      lateFromMs: 80
+      lateToMs: 350
+      peaks:
+        - N15:10-22
+        - P30:22-38
+        - N45:38-52
+        - P60:52-75
+        - N100:75-140
+        - P180:140-250
+      site: ''
+      subject: ''
+      typeColumn: type
+      checkWith: none
+plugins:
+  brainvision:
+    encoding: float32
+    orientation: multiplexed
+    unit: ''
+  csv:
+    unit: ''
+  nnls:
+    startMs: 1.5
+    bins: 200
+    exponentials: 200
+    fastestTauMs: 1
+    slowestTauMs: 1000
+    signChanges: 2
+    goodFitUv: 2
+    residualShare: 0.6
+    responseFromMs: 60
+    responseToMs: 300
+    responseWeight: 1
+bundles:
+  com.google.gson: 2.13.2
+  de.siegmar.fastcsv: 4.1.0
+  org.apache.commons.math3: 3.6.1
+  org.pulsebench.core: 0.2.0
+  org.pulsebench.decay.nnls: 0.2.0
+  org.pulsebench.formats: 0.2.0
+  org.pulsebench.report: 0.2.0
+  org.pulsebench.signal: 0.2.0
+  org.pulsebench.steps: 0.2.0
+  org.pulsebench.tep: 0.2.0
+  org.snakeyaml.engine: 3.2.0
+  wrapped.JLargeArrays: 1.7.0
+  wrapped.JTransforms: 3.2.0
+  wrapped.ejml-core: 0.46.1
+  wrapped.ejml-ddense: 0.46.1
+  wrapped.iirj: 1.7.0
+hashes:
+  com.google.gson: 0c833982a5bc5e7d
+  de.siegmar.fastcsv: 9cabd61c65b3abe1
+  org.apache.commons.math3: ebe2df5b967d9bc4
+  org.pulsebench.core: 7bc9c9ce3cfb6bc5
+  org.pulsebench.decay.nnls: 0e9120e90b913872
+  org.pulsebench.formats: 70b0525f39acf41f
+  org.pulsebench.report: f1f65744f3719a74
+  org.pulsebench.signal: cdb71aa93475e24a
+  org.pulsebench.steps: 677f35184003c3eb
+  org.pulsebench.tep: 7f22065cc26839f9
+  org.snakeyaml.engine: d2c65e8957a0e833
+  wrapped.JLargeArrays: b247c4d8ec4e915b
+  wrapped.JTransforms: 1632d496b3acb021
+  wrapped.ejml-core: 8501bc695517ccf2
+  wrapped.ejml-ddense: f225e7544b5891cd
+  wrapped.iirj: 563083f21535e4cd

@@ -1,0 +1,125 @@
+version: 1
+name: schreiner
+steps:
+  - channels:
+      electrodes: ''
+      eeg: []
+      notEeg: []
+      bad: []
+      cap: auto
+      reference: ''
+  - gain:
+      gain: 1
+  - noisy:
+      threshold: 6
+      robust: true
+      lowHz: 0.5
+      highHz: 30
+  - pulses:
+      event: ''
+      fromSignal: false
+      pairMs: 0
+      events: []
+      mergeEdges: true
+  - delay:
+      triggerDelay: 0
+  - epoch:
+      fromMs: -250
+      toMs: 450
+      avoidPulses: false
+      trainMs: 0
+      wholeTrials: false
+      ignoreMarks: []
+  - screen:
+      recoveryMs: 10
+      spareShare: 0.2
+  - average:
+      enoughTrials: 1
+  - stimulus:
+      fromMs: 4
+      threshold: 4
+  - bridge:
+      fromMs: -1
+      toMs: 4
+      spans: []
+  - notch:
+      frequencyHz: auto
+      harmonics: 6
+      widthHz: 2
+  - butterworth:
+      lowHz: 20
+      highHz: 300
+      order: 4
+      stop: false
+  - crop:
+      fromMs: -100
+      toMs: 300
+  - baseline:
+      fromMs: -100
+      toMs: -5
+  - reference:
+      to:
+        - average
+  - boxcar:
+      widthMs: 2
+  - n20:
+      fromMs: 25
+      toMs: 33
+      secondWithinMs: 20
+      zeroLineSd: 0.4
+plugins:
+  brainvision:
+    encoding: float32
+    orientation: multiplexed
+    unit: ''
+  csv:
+    unit: ''
+  peak:
+    halfWidthMs: 5
+    firstFromMs: auto
+    firstToMs: auto
+    lastMs: auto
+    balance: true
+  spectral:
+    fromMs: auto
+    toMs: auto
+    sigma: 4
+    balance: true
+bundles:
+  com.google.gson: 2.13.2
+  de.siegmar.fastcsv: 4.1.0
+  org.apache.commons.math3: 3.6.1
+  org.pulsebench.core: 0.2.0
+  org.pulsebench.formats: 0.2.0
+  org.pulsebench.live: 0.2.0
+  org.pulsebench.mapper.peak: 0.2.0
+  org.pulsebench.mapper.spectral: 0.2.0
+  org.pulsebench.report: 0.2.0
+  org.pulsebench.signal: 0.2.0
+  org.pulsebench.ssep: 0.2.0
+  org.pulsebench.steps: 0.2.0
+  org.snakeyaml.engine: 3.2.0
+  wrapped.JLargeArrays: 1.7.0
+  wrapped.JTransforms: 3.2.0
+  wrapped.ejml-core: 0.46.1
+  wrapped.ejml-ddense: 0.46.1
+  wrapped.iirj: 1.7.0
+hashes:
+  com.google.gson: 0c833982a5bc5e7d
+  de.siegmar.fastcsv: 9cabd61c65b3abe1
+  org.apache.commons.math3: ebe2df5b967d9bc4
+  org.pulsebench.core: 7bc9c9ce3cfb6bc5
+  org.pulsebench.formats: 70b0525f39acf41f
+  org.pulsebench.live: a19d42db97f6ca23
+  org.pulsebench.mapper.peak: 5f6df01da51d5ade
+  org.pulsebench.mapper.spectral: 53554dd7ac4a1384
+  org.pulsebench.report: f1f65744f3719a74
+  org.pulsebench.signal: cdb71aa93475e24a
+  org.pulsebench.ssep: 5e9ef3f6890735cc
+  org.pulsebench.steps: 677f35184003c3eb
+  org.snakeyaml.engine: d2c65e8957a0e833
+  wrapped.JLargeArrays: b247c4d8ec4e915b
+  wrapped.JTransforms: 1632d496b3acb021
+  wrapped.ejml-core: 8501bc695517ccf2
+  wrapped.ejml-ddense: f225e7544b5891cd
+  wrapped.iirj: 563083f21535e4cd
