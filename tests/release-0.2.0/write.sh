@@ -66,7 +66,7 @@ store measures tep sim/recording.vhdr --remover power-law --measures pcist,time-
   --set region.windows=N100:80-130,P200:150-250,N300:260-340 --set time-frequency.cycles=3 $alone
 c=--set=clusters
 store contrast contrast two/recording.vhdr --events S1,S2 --permutations 150 --seed 5 --roi C3,Cz \
-  $c.fromMs=40 $c.toMs=200 $c.threshold=0.02 $c.neighbourMm=90
+  $c.fromMs=40 $c.toMs=200 $c.threshold=0.02 $c.neighbourMm=55
 c=--set=convergence
 store stability stability sim/recording.vhdr --remover power-law --roi C3,Cz --step 7 --random 3 \
   $c.first=6 $c.threshold=0.6 $c.neighbourMm=80 $alone

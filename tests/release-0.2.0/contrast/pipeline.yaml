@@ -67,7 +67,7 @@ steps:
       permutations: 150
       seed: 5
       threshold: 0.02
-      neighbourMm: 90
+      neighbourMm: 55
       roi:
         - C3
         - Cz

@@ -99,7 +99,7 @@ class ReleasedFilesTest {
       delimiter = '|',
       value = {
         "contrast | clusters | contrast two/recording.vhdr | fromMs=40 toMs=200 permutations=150"
-            + " seed=5 threshold=0.02 neighbourMm=90 roi=C3,Cz",
+            + " seed=5 threshold=0.02 neighbourMm=55 roi=C3,Cz",
         "stability | convergence | stability sim/recording.vhdr | roi=C3,Cz first=6 step=7"
             + " random=true seed=3 threshold=0.6 neighbourMm=80",
         "ssep | n20 | ssep --right hand/right.vhdr | fromMs=25 toMs=33 secondWithinMs=20"
