@@ -1,4 +1,4 @@
-"""Times `record` against a Remote Data Access server on loopback: live.py RATE_HZ SECONDS.
+"""Times `record` against a Remote Data Access server on loopback: live.py RATE_HZ SECONDS [OPTION…].
 
 The server plays 64 simulated channels at real speed, with a pulse about every 1.4 s. It prints how many samples are
 missing or wrong, the time from each epoch's last sample to the pulse's line, and the resident memory over time.
@@ -59,7 +59,7 @@ with tempfile.TemporaryDirectory() as work, socket.create_server(("127.0.0.1", 0
     markers = [event["sample"] for event in info["events"] if event["label"].startswith("Stimulus")]
     sent, megabytes, printed = [], [], {}
     threading.Thread(target=serve, args=(server, samples, [c["name"] for c in info["channels"]], markers, sent), daemon=True).start()
-    command = [PULSEBENCH, "record", "--device", "rda", "--out", f"{work}/live", "--set=rda.host=127.0.0.1"]
+    command = [PULSEBENCH, "record", "--device", "rda", "--out", f"{work}/live", "--set=rda.host=127.0.0.1", *sys.argv[3:]]
     process = subprocess.Popen([*command, f"--set=rda.port={server.getsockname()[1]}"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     threading.Thread(target=watch_memory, args=(process, megabytes), daemon=True).start()
     for line in process.stdout:

@@ -24,7 +24,8 @@ exit /b 2
 
 :options
 set "COMMON=--enable-native-access=ALL-UNNAMED -Xlog:disable -XX:-UsePerfData -XX:InlineSmallCode=1000 -XX:FreqInlineSize=50"
-set "COMMON=%COMMON% -XX:Tier4InvocationThreshold=15000 -XX:Tier4CompileThreshold=40000"
+set "COMMON=%COMMON% -XX:Tier4InvocationThreshold=15000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=300000"
+set "COMMON=%COMMON% -XX:C1MaxInlineSize=6 -XX:MaxInlineLevel=4 -XX:LoopUnrollLimit=200"
 
 set "COMMAND=%~1"
 if "%COMMAND%"=="--debug" set "COMMAND=%~2"
@@ -32,6 +33,9 @@ if not defined COMMAND set "COMMAND=workbench"
 set "YOUNG=-Xmn48m"
 if "%COMMAND%"=="record" set "YOUNG=-Xmn192m"
 if "%COMMAND%"=="workbench" set "YOUNG=-Xmn192m"
+if "%COMMAND%"=="study" set "YOUNG=-Xmn192m"
+set "QUICK=-XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,java.*::*,1 -XX:CompileCommand=MaxNodeLimit,jdk.*::*,1"
+if not "%COMMAND%"=="tep" if not "%COMMAND%"=="study" if not "%COMMAND%"=="stability" set "QUICK="
 
 set "MEMORY=-XX:+UseSerialGC %YOUNG%"
 if not defined PULSEBENCH_JAVA_OPTS goto run
@@ -44,7 +48,7 @@ rem Pulsebench prints UTF-8. The code page belongs to the console, so it is put 
 set "CODEPAGE="
 for /f "tokens=2 delims=:." %%p in ('chcp') do set "CODEPAGE=%%p"
 chcp 65001 <nul >nul
-"%JAVA%" %COMMON% %MEMORY% %PULSEBENCH_JAVA_OPTS% -cp "%PLUGINS%\%LAUNCHER%;%PLUGINS%\%EQUINOX%" org.pulsebench.launcher.Launcher %*
+"%JAVA%" %COMMON% %QUICK% %MEMORY% %PULSEBENCH_JAVA_OPTS% -cp "%PLUGINS%\%LAUNCHER%;%PLUGINS%\%EQUINOX%" org.pulsebench.launcher.Launcher %*
 set "RESULT=%ERRORLEVEL%"
 if defined CODEPAGE chcp %CODEPAGE% <nul >nul
 exit /b %RESULT%

@@ -20,6 +20,7 @@ import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Smoothing;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * Damps the ongoing activity of tense muscles. It subtracts a Wiener estimate of it from the fast
@@ -135,9 +136,7 @@ public final class MuscleNoiseStep implements FittedStep<MuscleNoiseStep.Setting
     int width = (int) Math.max(1, Math.min(to - from, Math.round(BIN_MS / times.stepMs())));
     double[][] binned = new double[traces.length][(to - from) / width];
     for (int c = 0; c < traces.length; c++) {
-      for (int k = 0; k < binned[c].length; k++) {
-        binned[c][k] = Vectors.mean(traces[c], from + k * width, from + (k + 1) * width);
-      }
+      bin(traces[c], from, width, binned[c]);
       Vectors.addScaled(
           binned[c], -1, Smoothing.boxcar(binned[c], smoothMs / times.stepMs() / width));
     }
@@ -146,12 +145,18 @@ public final class MuscleNoiseStep implements FittedStep<MuscleNoiseStep.Setting
     return covariance;
   }
 
+  private static void bin(double[] trace, int from, int width, double[] means) {
+    for (int k = 0; k < means.length; k++) {
+      means[k] = Vectors.mean(trace, from + k * width, from + (k + 1) * width);
+    }
+  }
+
   /** Rows whose outer products add up to the muscles' covariance. */
   private static double[][] patterns(double[][] high, double[][] slow, double threshold) {
-    double white = Vectors.median(Matrices.eigen(high).values()) + Float.MIN_NORMAL;
+    double white = Vectors.median(SymmetricEigen.of(high).values()) + Float.MIN_NORMAL;
     // The EEG's share of the high band follows from its strongest patterns, in which muscles count
     // least.
-    Matrices.Eigen eeg = Matrices.eigen(slow);
+    Matrices.Eigen eeg = SymmetricEigen.of(slow);
     double share =
         Vectors.median(
             IntStream.range(0, slow.length / 4)
@@ -169,7 +174,7 @@ public final class MuscleNoiseStep implements FittedStep<MuscleNoiseStep.Setting
 
   /** The part of the response's covariance that its noise does not explain. */
   private static double[][] aboveNoise(double[][] response, double[][] trial, double share) {
-    Matrices.Eigen noise = Matrices.eigen(trial);
+    Matrices.Eigen noise = SymmetricEigen.of(trial);
     double least = 1e-6 * noise.values()[0] + Float.MIN_NORMAL;
     double[][] rows =
         excess(
@@ -198,7 +203,7 @@ public final class MuscleNoiseStep implements FittedStep<MuscleNoiseStep.Setting
       Vectors.scale(whitener[k], 1 / Math.sqrt(usual.values()[k]));
       Vectors.scale(root[k], Math.sqrt(usual.values()[k]));
     }
-    Matrices.Eigen ratios = Matrices.eigen(Matrices.sandwich(whitener, covariance));
+    Matrices.Eigen ratios = SymmetricEigen.of(Matrices.sandwich(whitener, covariance));
 
     return IntStream.range(0, most)
         .filter(k -> ratios.values()[k] > factor)

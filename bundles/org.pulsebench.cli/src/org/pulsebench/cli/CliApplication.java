@@ -20,8 +20,8 @@ public final class CliApplication implements IApplication {
   private static final List<String> TRAINING_RUN =
       List.of(
           "plugins",
-          "simulate both --out . --set simulator.channels=8 --set simulator.trials=12 --set"
-              + " simulator.rateHz=1000",
+          "simulate both --out . --set simulator.channels=8 --set simulator.trials=14 --set"
+              + " simulator.rateHz=3000",
           "info recording.vhdr --json",
           "info recording.vhdr",
           "tep recording.vhdr --out tep",

@@ -101,6 +101,7 @@ final class Shell {
       terminal.print("Pulsebench " + version);
     } else {
       Extension<Command<?>> command = catalog.get(ExtensionPoint.COMMANDS, first);
+      Preloading.start(command, catalog);
       Arguments arguments = new Arguments(command, catalog);
       List<String> rest = args.subList(1, args.size());
       if (rest.contains("--help") || rest.contains("-h")) {

@@ -20,7 +20,7 @@ final class Cholesky {
     int n = m.length;
     // The matrix is UᵀU, and W is the inverse of Uᵀ.
     double[][] u = new double[n][];
-    double[][] w = new double[n][n];
+    double[][] w = Products.zeros(n, n);
     for (int i = 0; i < n; i++) {
       u[i] = column(m, i, i, n);
       u[i][i] *= diagonalFactor;

@@ -1,5 +1,7 @@
 package org.pulsebench.signal;
 
+import org.pulsebench.signal.internal.Products;
+
 /**
  * The inner products of many rows. Taken two by four, each value is loaded once for several of
  * them.
@@ -9,7 +11,7 @@ final class InnerProducts {
 
   /** Of a symmetric product, only the lower half is computed. */
   static double[][] of(double[][] a, double[][] b, boolean isSymmetric) {
-    double[][] products = new double[a.length][b.length];
+    double[][] products = Products.zeros(a.length, b.length);
     double[] sums = new double[8];
     for (int i = 0; i < a.length; i += 2) {
       int rows = Math.min(2, a.length - i);

@@ -82,7 +82,7 @@ public final class Matrices {
    * @param a at least one row
    */
   public static double[][] transpose(double[][] a) {
-    double[][] flipped = new double[a[0].length][a.length];
+    double[][] flipped = Products.zeros(a[0].length, a.length);
     for (int i = 0; i < a.length; i++) {
       setColumn(flipped, i, a[i]);
     }
@@ -117,7 +117,7 @@ public final class Matrices {
    * @param weights one for each matrix
    */
   public static double[][] combine(List<double[][]> matrices, double[] weights) {
-    double[][] sum = new double[matrices.get(0).length][matrices.get(0)[0].length];
+    double[][] sum = Products.zeros(matrices.get(0).length, matrices.get(0)[0].length);
     double[] used = Arrays.copyOf(weights, matrices.size());
     double[][] rows = new double[used.length][];
     for (int i = 0; i < sum.length; i++) {

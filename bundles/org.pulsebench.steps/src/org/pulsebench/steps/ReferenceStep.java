@@ -8,6 +8,7 @@ import org.pulsebench.core.data.Data;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.TimeLocked;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Rereferencing;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Traits;
@@ -45,6 +46,13 @@ public final class ReferenceStep implements Step<TimeLocked, ReferenceStep.Setti
     }
     Montage montage = input.montage();
     int[] targets = montage.goodEeg();
+    if (settings.isAverage() && targets.length == 1) {
+      String sentence =
+          "One channel less its own average would be zero, so it keeps the recording's reference.";
+      context.note(sentence);
+      context.report(FindingCode.INPUT_INTERPRETED.of(sentence));
+      return input;
+    }
     int[] sources =
         settings.isAverage()
             ? targets

@@ -7,7 +7,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.pulsebench.core.Limits;
@@ -25,7 +27,22 @@ final class Workers {
     int budget = (int) Math.max(1, Runtime.getRuntime().maxMemory() * 3 / 4 >> 20);
     Semaphore megabytes = new Semaphore(budget, true);
     List<Task> starved = new CopyOnWriteArrayList<>();
-    ExecutorService pool = Executors.newFixedThreadPool(workers);
+    // Parallel streams stay in a pool of this kind, so that busy cores get no further threads. It
+    // starts none while one waits.
+    ExecutorService pool =
+        workers < Runtime.getRuntime().availableProcessors()
+            ? Executors.newFixedThreadPool(workers)
+            : new ForkJoinPool(
+                workers,
+                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+                null,
+                false,
+                0,
+                workers,
+                1,
+                full -> true,
+                1,
+                TimeUnit.MINUTES);
     try {
       CompletableFuture.allOf(
               tasks.stream()

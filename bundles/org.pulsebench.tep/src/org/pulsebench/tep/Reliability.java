@@ -55,16 +55,19 @@ public final class Reliability {
                           .anyMatch(k -> sd.montage().get(k).isGoodEeg()))
               .map(sd -> Maps.bins(sd, name, times.timesMs()))
               .orElse(new double[times.count()]);
-      for (int i = 0; i < times.count(); i++) {
-        boolean isData = i < times.from(0) || i >= evoked.firstValid(c);
-        all[c][i] =
-            errors.isPresent() && isData
-                ? Math.sqrt(Math.pow(errors.get().ofChannel(c, i), 2) + fit[i] * fit[i])
-                : Double.NaN;
-        fitVariance[i] += fit[i] * fit[i] / good.length;
-      }
+      addChannel(c, fit, good.length, all[c]);
     }
     standardErrors = evoked.withoutTrials().withSamples(all);
+  }
+
+  private void addChannel(int channel, double[] fit, int channels, double[] standardError) {
+    for (int i = 0; i < fit.length; i++) {
+      double noise = errors.isPresent() ? errors.get().ofChannel(channel, i) : Double.NaN;
+      standardError[i] = Math.sqrt(noise * noise + fit[i] * fit[i]);
+      fitVariance[i] += fit[i] * fit[i] / channels;
+    }
+    Arrays.fill(
+        standardError, tep.evoked().times().from(0), tep.evoked().firstValid(channel), Double.NaN);
   }
 
   /**

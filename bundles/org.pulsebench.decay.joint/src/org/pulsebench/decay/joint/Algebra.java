@@ -41,10 +41,9 @@ final class Algebra {
 
   /** Adds a constant to every element and another to the diagonal, in place. */
   static double[][] raise(double[][] a, double everywhere, double onDiagonal) {
+    double[] ones = Noise.filled(a.length, 1);
     for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < a.length; j++) {
-        a[i][j] += everywhere;
-      }
+      Vectors.addScaled(a[i], everywhere, ones);
       a[i][i] += onDiagonal;
     }
     return a;
@@ -83,9 +82,7 @@ final class Algebra {
     double[][] whole = new double[lower.length][];
     for (int i = 0; i < whole.length; i++) {
       whole[i] = Arrays.copyOf(lower[i], whole.length);
-      for (int j = 0; j < i; j++) {
-        whole[j][i] = whole[i][j];
-      }
+      Products.mirror(whole, i);
     }
     return whole;
   }

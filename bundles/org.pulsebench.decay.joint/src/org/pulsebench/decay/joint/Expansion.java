@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * A term as a sum of patterns times courses with independent weights. The largest products are
@@ -40,7 +41,7 @@ final class Expansion {
   Expansion(Term term, double[][] root, double[][] whitener, int channels) {
     this.term = term;
     Matrices.Eigen eigen =
-        Matrices.eigen(
+        SymmetricEigen.of(
             Algebra.symmetric(
                 Matrices.sandwich(whitener, Matrices.combine(term.kernels, term.sizes))));
     double largest = term.spatial.values().length == 0 ? 0 : term.spatial.values()[0];

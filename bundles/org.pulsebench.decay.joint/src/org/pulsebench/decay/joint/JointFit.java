@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.Progress;
 import org.pulsebench.signal.Matrices;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * One fit of the model in docs/joint.md: it solves for all parts, improves their priors, and solves
@@ -101,7 +102,7 @@ final class JointFit {
             Term.spannedBy(new double[][] {Noise.filled(channels, 1)}, 1), List.of(), 0.1, 0.1);
     neighbours =
         new Term(
-            scalp.map(head -> Matrices.eigen(head.neighbourhood())).orElse(response.general),
+            scalp.map(head -> SymmetricEigen.of(head.neighbourhood())).orElse(response.general),
             List.of(),
             0.1);
     muscles =

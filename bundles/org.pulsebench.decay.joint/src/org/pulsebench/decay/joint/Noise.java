@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * The background of one trial, as EEG in a few patterns and each electrode's own noise.
@@ -50,7 +51,7 @@ record Noise(
         kernels.background().stream().map(kernel -> Matrices.sandwich(quiet, kernel)).toList();
     int channels = signals.channels();
     Matrices.Eigen inTime =
-        Matrices.eigen(
+        SymmetricEigen.of(
             Algebra.raise(
                 Matrices.combine(shapes, sizes(shapes, trials, channels)), 0, SMALLEST_VARIANCE));
     int slow = Math.min(SLOW_COMPONENTS, quiet.length);
@@ -66,7 +67,7 @@ record Noise(
             Matrices.addScaled(
                 spatial, 1, Algebra.scatter(Matrices.transpose(Matrices.times(trial, toSlow)))));
 
-    Matrices.Eigen eigen = Matrices.eigen(spatial);
+    Matrices.Eigen eigen = SymmetricEigen.of(spatial);
     int rank = Math.max(1, Math.min(MOST_PATTERNS, channels / 3));
     double[][] top = Arrays.copyOf(eigen.vectors(), rank);
     double[][] back = Matrices.transpose(top);
@@ -138,7 +139,7 @@ record Noise(
     int count = kernels.background().size();
     return new Noise(
         spatial,
-        Matrices.eigen(spatial),
+        SymmetricEigen.of(spatial),
         filled(count, 0.05),
         filled(count, 0.01),
         filled(channels, 1),
@@ -146,6 +147,8 @@ record Noise(
   }
 
   static double[] filled(int count, double value) {
-    return DoubleStream.generate(() -> value).limit(count).toArray();
+    double[] values = new double[count];
+    Arrays.fill(values, value);
+    return values;
   }
 }

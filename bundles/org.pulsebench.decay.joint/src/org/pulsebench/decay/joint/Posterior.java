@@ -14,6 +14,7 @@ import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 import org.pulsebench.signal.internal.Products;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * The solution of the linear Gaussian model for given priors. All that belongs to one electrode is
@@ -70,7 +71,7 @@ final class Posterior {
       double[][] noise) {
     this.waves = waves;
     int channels = data.length;
-    Matrices.Eigen metric = Matrices.eigen(noise);
+    Matrices.Eigen metric = SymmetricEigen.of(noise);
     double[][] root = Algebra.power(metric, 0.5);
     double[][] whitener = Algebra.power(metric, -0.5);
     terms.parallelStream()

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * The prior of the brain's response. Between electrodes, it is what a head can make, and mostly
@@ -42,7 +43,7 @@ final class ResponsePrior {
         Algebra.sum(Algebra.scaled(own, 0.3), 0.2, Algebra.normalised(Matrices.times(own, own)));
     scalp.ifPresent(head -> Matrices.addScaled(sum, 0.5, head.leadField()));
     Matrices.Eigen all =
-        Matrices.eigen(Algebra.symmetric(Algebra.raise(Algebra.normalised(sum), 0, 1e-5)));
+        SymmetricEigen.of(Algebra.symmetric(Algebra.raise(Algebra.normalised(sum), 0, 1e-5)));
     general =
         channels <= MOST_PATTERNS ? all : strongest(all, Noise.guess(signals, kernels).patterns());
     waves = kernels.response().size();
@@ -116,7 +117,7 @@ final class ResponsePrior {
             Algebra.scaled(Algebra.diagonal(general.values()), 1 - share),
             share * channels / learnt.length,
             learnt);
-    Matrices.Eigen eigen = Matrices.eigen(mixed);
+    Matrices.Eigen eigen = SymmetricEigen.of(mixed);
     return new Matrices.Eigen(eigen.values(), Matrices.times(eigen.vectors(), general.vectors()));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * A part of the signal that several electrodes share: a Gaussian process whose covariance is one in
@@ -27,7 +28,7 @@ final class Term {
 
   /** The spatial covariance Σ rowᵀ·row, found without a matrix of channels × channels. */
   static Matrices.Eigen spannedBy(double[][] rows, int most) {
-    Matrices.Eigen small = Matrices.eigen(Matrices.gram(rows));
+    Matrices.Eigen small = SymmetricEigen.of(Matrices.gram(rows));
     int rank =
         (int)
             Arrays.stream(small.values())

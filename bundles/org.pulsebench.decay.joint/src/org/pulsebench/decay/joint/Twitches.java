@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * The ways in which the scalp muscles' twitches differ between trials. Their mean is a combination
@@ -122,7 +123,7 @@ record Twitches(
                 .orElse(0));
     double limit =
         Math.pow(CLEAR * noise * (Math.sqrt(bursts.length) + Math.sqrt(bursts[0].length)), 2);
-    Matrices.Eigen eigen = Matrices.eigen(Algebra.scatter(bursts));
+    Matrices.Eigen eigen = SymmetricEigen.of(Algebra.scatter(bursts));
     return IntStream.range(
             0, Math.min(Math.min(MOST_WAVES, bursts.length / 3), eigen.values().length))
         .filter(k -> eigen.values()[k] > Math.max(limit, 1e-9 * eigen.values()[0]))

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SymmetricEigen;
 
 /**
  * What the differences between trials say of the artifacts. The response is the same in every trial
@@ -69,7 +70,7 @@ final class Variation {
     inTime = Algebra.sum(Algebra.sum(own, 1, floor), 1, ringing());
     double level = Algebra.meanDiagonal(noise.spatial());
     Matrices.Eigen spatial =
-        Matrices.eigen(Algebra.raise(Vectors.copy(noise.spatial()), 100 * level, 1e-4 * level));
+        SymmetricEigen.of(Algebra.raise(Vectors.copy(noise.spatial()), 100 * level, 1e-4 * level));
     patterns = musclePatterns(noise, kernels, Algebra.sum(inTime, 0.01, prior));
     double[][] inverse = Algebra.power(spatial, -1);
     double[][] matched = Matrices.times(patterns, inverse);
@@ -149,13 +150,14 @@ final class Variation {
 
   /** The patterns whose bursts vary far more than decays and background explain, orthonormal. */
   private double[][] musclePatterns(Noise noise, Kernels kernels, double[][] others) {
-    double[][] white = Algebra.power(Matrices.eigen(others), -0.5);
+    double[][] white = Algebra.power(SymmetricEigen.of(others), -0.5);
     double[][] bursts = Algebra.sum(kernels.twitch().get(0), 0.01, kernels.twitch().get(1));
     double[][] toBursts =
         Matrices.transpose(
             Matrices.times(
                 Arrays.copyOf(
-                    Matrices.eigen(Algebra.symmetric(Matrices.sandwich(white, bursts))).vectors(),
+                    SymmetricEigen.of(Algebra.symmetric(Matrices.sandwich(white, bursts)))
+                        .vectors(),
                     4),
                 white));
     List<double[][]> trials =
@@ -169,16 +171,17 @@ final class Variation {
     Matrices.addScaled(
         scatter, -1 / Vectors.dot(trend, trend), Matrices.gram(Matrices.combine(trials, trend)));
     double ofElectrodes =
-        Vectors.median(Matrices.eigen(scatter).values()) + Noise.SMALLEST_VARIANCE;
+        Vectors.median(SymmetricEigen.of(scatter).values()) + Noise.SMALLEST_VARIANCE;
     double ofEeg =
         trials.size()
             * Matrices.dot(
                 Matrices.times(toBursts, Matrices.transpose(toBursts)),
                 Matrices.combine(kernels.background(), noise.eeg()));
     Matrices.Eigen usual =
-        Matrices.eigen(Algebra.raise(Algebra.scaled(noise.spatial(), ofEeg), 0, ofElectrodes));
+        SymmetricEigen.of(Algebra.raise(Algebra.scaled(noise.spatial(), ofEeg), 0, ofElectrodes));
     Matrices.Eigen eigen =
-        Matrices.eigen(Algebra.symmetric(Matrices.sandwich(Algebra.power(usual, -0.5), scatter)));
+        SymmetricEigen.of(
+            Algebra.symmetric(Matrices.sandwich(Algebra.power(usual, -0.5), scatter)));
 
     int count =
         (int)

@@ -7,6 +7,15 @@ package org.pulsebench.signal.internal;
 public final class Products {
   private Products() {}
 
+  /** Row by row, since an array of two dimensions is made by a slow call into the JVM. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
   /**
    * The product a·b. Rows of a that are shorter than b is high end in zeros, as those of a lower
    * triangle do.
@@ -24,7 +33,8 @@ public final class Products {
     return product;
   }
 
-  private static void mirror(double[][] matrix, int i) {
+  /** Copies a row up to the diagonal into its column. */
+  public static void mirror(double[][] matrix, int i) {
     double[] row = matrix[i];
     for (int j = 0; j < i; j++) {
       matrix[j][i] = row[j];
@@ -32,7 +42,7 @@ public final class Products {
   }
 
   private static double[][] product(double[][] a, double[][] b, boolean onlyLower) {
-    double[][] product = new double[a.length][a.length == 0 ? 0 : b[0].length];
+    double[][] product = zeros(a.length, a.length == 0 ? 0 : b[0].length);
     for (int i = 0; i < a.length; i += 2) {
       int next = Math.min(i + 1, a.length - 1);
       addRows(
@@ -62,7 +72,7 @@ public final class Products {
     }
   }
 
-  private static void addRow(double[] x, double weight, double[] row, int length) {
+  static void addRow(double[] x, double weight, double[] row, int length) {
     for (int i = 0; i < length; i++) {
       x[i] += weight * row[i];
     }

@@ -24,11 +24,7 @@ final class Jumps {
     int[] channels = recording.montage().goodEeg();
     double[] jumps = new double[count];
     for (int channel : channels) {
-      double[] trace = block[channel];
-      for (int i = 1; i < trace.length; i++) {
-        double jump = Math.abs(trace[i] - trace[i - 1]);
-        jumps[i - lead] += jump < Double.POSITIVE_INFINITY ? jump : 0;
-      }
+      add(block[channel], lead, jumps);
     }
     Vectors.scale(jumps, 1.0 / Math.max(1, channels.length));
     for (long gap = recording.segmentEnd(from - 1);
@@ -37,6 +33,13 @@ final class Jumps {
       jumps[(int) (gap - from)] = 0;
     }
     return jumps;
+  }
+
+  private static void add(double[] trace, int lead, double[] jumps) {
+    for (int i = 1; i < trace.length; i++) {
+      double jump = Math.abs(trace[i] - trace[i - 1]);
+      jumps[i - lead] += jump < Double.POSITIVE_INFINITY ? jump : 0;
+    }
   }
 
   /** The size that a jump must exceed to be a pulse, among these. */
