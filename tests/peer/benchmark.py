@@ -1,8 +1,10 @@
 #!/usr/bin/python3
 """Runs the benchmarks of docs/benchmarks.md beside the peer, and prints their figures. Run "releng/mvn package" first."""
 import argparse
+import itertools
 import json
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -20,9 +22,10 @@ HOME = Path(os.environ.get("PULSEBENCH_HOME", ROOT / "releng/org.pulsebench.prod
 PULSEBENCH = HOME / "bin/pulsebench"
 READ_AND_AVERAGE = """
 import mne, sys
-raw = mne.io.read_raw_brainvision(sys.argv[1], preload=True, verbose="error")
-events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0]
-mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error").average()
+for file in sys.argv[1:]:
+    raw = mne.io.read_raw_brainvision(file, preload=True, verbose="error")
+    events = mne.events_from_annotations(raw, regexp="Stimulus.*", verbose="error")[0]
+    mne.Epochs(raw, events, tmin=-0.1, tmax=0.7, baseline=(None, -0.005), preload=True, verbose="error").average()
 """
 IDLE = {"idle.py": "def fit(data):\n    return 0 * data.samples\n", "idle.m": "function artifact = idle(data)\nartifact = 0 * data.samples;\nend\n"}
 
@@ -59,7 +62,7 @@ def jmh(pattern, *options, jvm=""):
     """Milliseconds by benchmark and parameters, on one thread."""
     built = ROOT / "tests/org.pulsebench.benchmarks/target"
     run("java", "-cp", f"{built}/classes:{built}/dependency/*:{HOME}/plugins/*", "org.openjdk.jmh.Main", pattern, *options, "-foe", "true", "-rf", "json",
-        "-jvmArgs", f"-XX:+UseSerialGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=50 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0 {jvm}")
+        "-jvmArgs", f"-XX:+UseSerialGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=50 -XX:LoopUnrollLimit=200 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0 {jvm}")
     return {row.get("params", {}).get("remover", row["benchmark"].split(".")[-1]): row["primaryMetric"]["score"]
             for row in json.loads(Path("jmh-result.json").read_text())}
 
@@ -83,6 +86,63 @@ def job():
     bare = medians(one["MNE, reading and averaging"] for one in rounds)
     for name in lines:
         show(name, *medians(one[name] for one in rounds), bare)
+
+
+def release():
+    """This build, an earlier release and MNE-Python take turns."""
+    if not args.release:
+        print("It needs --release.")
+        return
+    files = [simulate(f"eight/{seed}", "--seed", seed) for seed in range(1, 9)]
+    Path("eight.csv").write_text("\n".join(["recording", *files]))
+    programs = {"this build": PULSEBENCH, "the release": args.release / "bin/pulsebench"}
+    for program in [*programs.values()] * 2:
+        run(program, "info", files[0])
+    for name, words, inputs, count in [("tep with auto", ["tep", files[0], "--pipeline", "auto"], files[:1], 11),
+                                       ("tep", ["tep", files[0]], files[:1], 11),
+                                       ("study of 8", ["study", "eight.csv", "--pipeline", "auto", "--skip-convergence"], files, 5)]:
+        lines = {who: [program, *words, "--out", "turn"] for who, program in programs.items()}
+        lines["MNE"] = [sys.executable, "-c", READ_AND_AVERAGE, *inputs]
+        runs = {who: [] for who in lines}
+        for who in [*lines] * count:
+            shutil.rmtree("turn", ignore_errors=True)
+            runs[who].append(run(*lines[who]))
+        for who in lines:
+            show(f"{name}, {who}", *medians(runs[who]), medians(runs["the release"]))
+    for trials in (100, 200, 400):
+        show(f"auto on {trials} trials", *run(PULSEBENCH, "tep", simulate("more", trials=trials), "--pipeline", "auto", "--out", "turn-more"))
+        shutil.rmtree("more")
+
+
+def rejecting():
+    """From the key that rejects a trial until the butterfly plot's view names the new average."""
+    shutil.copytree(Path(simulate("standard")).parent, "reviewed")
+    window = subprocess.Popen(["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", PULSEBENCH, "workbench", "reviewed/recording.vhdr"], text=True,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                              env={**os.environ, "XDG_CONFIG_HOME": os.path.abspath("reviewed"), "PULSEBENCH_RESULTS": os.path.abspath("reviewed/results"),
+                                   "PULSEBENCH_PLUGINS": os.environ.get("DRIVER", str(ROOT / "tests/org.pulsebench.driver/target"))})
+
+    def order(*words):
+        print(*words, sep="\t", file=window.stdin, flush=True)
+        return "".join(itertools.takewhile(lambda line: not line.startswith("--- done"), window.stdout))
+
+    def averaged():
+        return re.search(r"(\d+) of \d+ trials", order("!read", "Butterfly"))[1]
+
+    order("press", "window", "TEP")
+    order("press", "window", "Run")
+    accepted = re.findall(r"^(\d+)\|.*\|Accepted", order("read", "Trials"), re.MULTILINE)
+    seconds = []
+    for trial in accepted[:10]:
+        order("select", "Trials", trial)
+        before, start = averaged(), time.perf_counter()
+        order("!key", "Trials", " ")
+        while averaged() == before:
+            time.sleep(0.01)
+        seconds.append(time.perf_counter() - start)
+    order("quit")
+    window.wait()
+    print(f"{len(seconds)} rejections: median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s")
 
 
 def removers():
@@ -171,19 +231,21 @@ def scripts():
 
 
 def live():
-    for rate, seconds in [(5000, 300), (25000, 600)]:
-        subprocess.run([sys.executable, HERE / "live.py", str(rate), str(seconds)], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
+    for pipeline, rate in itertools.product(["auto", "gruenwald"], [5000, 25000]):
+        print(f"{pipeline} at {rate} Hz", flush=True)
+        subprocess.run([sys.executable, HERE / "live.py", str(rate), "300", "--pipeline", pipeline], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
 
 
 def scrolling():
     subprocess.run([HERE / "scroll.sh"], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
 
 
-PARTS = {part.__name__: part for part in (job, scaling, study, live, scrolling, kernels, vectors, removers, scripts)}
+PARTS = {part.__name__: part for part in (job, release, rejecting, scaling, study, live, scrolling, kernels, vectors, removers, scripts)}
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--only", default=",".join(PARTS), help="some of: %(default)s")
 parser.add_argument("--keep", help="a folder to work in, which is not deleted")
 parser.add_argument("--judges", type=os.path.abspath, help="a Python with requirements.txt, to time the fastest Python pipeline too")
+parser.add_argument("--release", type=lambda text: Path(text).resolve(), help="the installation of an earlier release, to take turns with")
 args = parser.parse_args()
 with tempfile.TemporaryDirectory() as scratch:
     os.makedirs(args.keep or scratch, exist_ok=True)

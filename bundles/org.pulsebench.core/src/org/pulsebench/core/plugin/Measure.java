@@ -12,9 +12,4 @@ import org.pulsebench.core.settings.Role;
  * @param <S> its settings
  * @since 0.2
  */
-public interface Measure<S extends Record> extends Step<Evoked, S> {
-  @Override
-  default Traits traits(S settings) {
-    return Traits.PER_TRIAL.linear();
-  }
-}
+public interface Measure<S extends Record> extends Step<Evoked, S> {}
