@@ -2,6 +2,7 @@ package org.pulsebench.cli;
 
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Extension;
@@ -15,17 +16,20 @@ import org.pulsebench.core.settings.Role;
 final class Preloading {
   private Preloading() {}
 
-  static void start(Extension<Command<?>> command, Catalog catalog) {
-    if (command.settings().fields().stream()
-        .anyMatch(field -> field.spec().role() == Role.RECORDING)) {
-      Catalog own = catalog.snapshot();
-      // What fails here fails again where it is needed, and is reported there.
-      ForkJoinPool.commonPool()
-          .submit(
-              () ->
-                  List.of(
-                      own.working(ExtensionPoint.FORMATS),
-                      own.code(List.of(command.declaration().bundle()))));
-    }
+  /**
+   * The caller waits for it before it ends, since no plug-in may load while the framework stops.
+   */
+  static ForkJoinTask<?> start(Extension<Command<?>> command, Catalog catalog) {
+    Catalog own = catalog.snapshot();
+    // What fails here fails again where it is needed, and is reported there.
+    return ForkJoinPool.commonPool()
+        .submit(
+            () -> {
+              if (command.settings().fields().stream()
+                  .anyMatch(field -> field.spec().role() == Role.RECORDING)) {
+                own.working(ExtensionPoint.FORMATS);
+                own.code(List.of(command.declaration().bundle()));
+              }
+            });
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinTask;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
 import org.pulsebench.core.plugin.Catalog;
@@ -101,17 +102,24 @@ final class Shell {
       terminal.print("Pulsebench " + version);
     } else {
       Extension<Command<?>> command = catalog.get(ExtensionPoint.COMMANDS, first);
-      Preloading.start(command, catalog);
-      Arguments arguments = new Arguments(command, catalog);
-      List<String> rest = args.subList(1, args.size());
-      if (rest.contains("--help") || rest.contains("-h")) {
-        terminal.print(arguments.help());
-      } else {
-        if (command.plugin().isLive()) {
-          terminal.goLive();
-        }
-        Command.execute(arguments.parse(rest), new Context(catalog, terminal));
+      ForkJoinTask<?> preloading = Preloading.start(command, catalog);
+      try {
+        execute(command, args.subList(1, args.size()));
+      } finally {
+        preloading.quietlyJoin();
       }
+    }
+  }
+
+  private void execute(Extension<Command<?>> command, List<String> args) {
+    Arguments arguments = new Arguments(command, catalog);
+    if (args.contains("--help") || args.contains("-h")) {
+      terminal.print(arguments.help());
+    } else {
+      if (command.plugin().isLive()) {
+        terminal.goLive();
+      }
+      Command.execute(arguments.parse(args), new Context(catalog, terminal));
     }
   }
 

@@ -28,7 +28,15 @@ public record MatrixFile(
 
   @Override
   public double[][] read(long from, int count) throws IOException {
-    double[][] samples = new double[scales.length][count];
+    return read(from, count, new double[scales.length][count]);
+  }
+
+  @Override
+  public double[][] read(long from, double[][] buffer) throws IOException {
+    return read(from, buffer[0].length, buffer);
+  }
+
+  private double[][] read(long from, int count, double[][] samples) throws IOException {
     int size = type.bytes();
     int frame = multiplexed ? size * scales.length : size;
     int block = Math.max(1, Math.min(count, BLOCK_BYTES / frame));

@@ -8,8 +8,8 @@ import org.pulsebench.core.internal.store.Revisions;
  * precede its stimulus.
  */
 record Cut(Recording recording, TrialLog log, int before, int count, IntToLongFunction leads) {
-  double[][] read(int number) {
-    double[][] trial = recording.read(log.onset(number) - before, count);
+  double[][] read(int number, double[][] buffer) {
+    double[][] trial = recording.read(log.onset(number) - before, buffer);
     long lead = leads.applyAsLong(number);
     if (lead > 0) {
       double[][] earlier = recording.read(log.onset(number) - lead - before, before);

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Progress;
+import org.pulsebench.core.internal.store.DecodedTrials;
 import org.pulsebench.core.internal.store.MappedTrials;
 import org.pulsebench.core.internal.store.Revisions;
 import org.pulsebench.core.internal.store.StoredTrials;
@@ -101,7 +102,7 @@ public final class Epochs implements TimeLocked {
     Cut cut = new Cut(recording, log, (int) Math.round(times.position(0)), times.count(), leads);
     return new Epochs(
         new Frame(recording.montage(), times, log),
-        new SuppliedTrials(recording.montage().size(), times.count(), cut::read),
+        new DecodedTrials(recording.montage().size(), times.count(), cut::read),
         cut::revision,
         ClippedSamples.NONE);
   }

@@ -187,8 +187,26 @@ public final class Recording implements Data, Closeable {
     try {
       return source.read(from, count);
     } catch (IOException e) {
-      throw files.isEmpty() ? new UncheckedIOException(e) : new InputException(files.get(0), e);
+      throw failure(e);
     }
+  }
+
+  /**
+   * The same, in a buffer of channels × samples if the source can fill one, and else in new arrays.
+   */
+  double[][] read(long from, double[][] buffer) {
+    Objects.checkFromIndexSize(from, buffer[0].length, sampleCount);
+    try {
+      return source.read(from, buffer);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private RuntimeException failure(IOException cause) {
+    return files.isEmpty()
+        ? new UncheckedIOException(cause)
+        : new InputException(files.get(0), cause);
   }
 
   /**

@@ -18,4 +18,17 @@ public interface SampleSource extends Closeable {
 
   @Override
   default void close() throws IOException {}
+
+  /**
+   * Reads a range, into the caller's arrays if it can.
+   *
+   * @param from the first sample, from 0
+   * @param buffer channels × the number of samples to read
+   * @return the samples: in the buffer, or in new arrays
+   * @throws IOException if they cannot be read
+   * @since 0.3
+   */
+  default double[][] read(long from, double[][] buffer) throws IOException {
+    return read(from, buffer[0].length);
+  }
 }

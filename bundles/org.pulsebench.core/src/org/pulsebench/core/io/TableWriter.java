@@ -24,8 +24,6 @@ import org.pulsebench.core.text.Numbers;
 public final class TableWriter implements Closeable {
   private static final Pattern FORMULA = Pattern.compile("'*[\\s]*[=+@-].*", Pattern.DOTALL);
 
-  private static final int BLOCK_CHARS = 1 << 16;
-
   private final OutputStream stream;
   private final Writer out;
   private final CsvWriter writer;
@@ -73,22 +71,14 @@ public final class TableWriter implements Closeable {
    */
   public void columns(double[][] columns) throws IOException {
     out.flush();
-    StringBuilder text = new StringBuilder();
+    DecimalBytes text = new DecimalBytes(columns.length);
     for (int i = 0; i < columns[0].length; i++) {
-      appendRow(text, columns, i);
-      if (text.length() > BLOCK_CHARS || i + 1 == columns[0].length) {
-        // Numbers are ASCII, which needs no encoder.
-        stream.write(text.toString().getBytes(StandardCharsets.ISO_8859_1));
-        text.setLength(0);
+      text.addRow(columns, i);
+      if (text.isFull()) {
+        text.moveTo(stream);
       }
     }
-  }
-
-  private static void appendRow(StringBuilder text, double[][] columns, int row) {
-    for (double[] column : columns) {
-      Numbers.appendPrecise(text, column[row]).append(',');
-    }
-    text.setCharAt(text.length() - 1, '\n');
+    text.moveTo(stream);
   }
 
   private static String guard(String text) {

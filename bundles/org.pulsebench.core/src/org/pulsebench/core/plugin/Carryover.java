@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.internal.store.TrialAccess;
 import org.pulsebench.core.internal.store.TrialCache;
 
 /**
@@ -134,8 +135,14 @@ public final class Carryover {
   @SuppressWarnings("unchecked")
   public static <T> List<T> summaries(
       Context context, Epochs input, Object key, Function<double[][], T> function) {
+    List<Object> full = List.of(key, input.times());
+    // Within one run, the cross-check asks for the same of the same trials.
     TrialCache<T> known =
-        keep(context, List.of(key, input.times()), TrialCache.class, TrialCache<T>::new);
+        keep(
+            context,
+            full,
+            TrialCache.class,
+            () -> TrialAccess.parts(input).source().<T>summaries(full));
     Map<Integer, String> done = new HashMap<>();
     IntStream.range(0, input.size())
         .filter(k -> known.find(input.number(k), input.revision(k)).isPresent())

@@ -182,7 +182,7 @@ public final class Context implements Progress {
    * @since 0.3
    */
   public boolean is(Mode mode) {
-    return inputs.modes().contains(mode);
+    return inputs.has(mode, this);
   }
 
   /**

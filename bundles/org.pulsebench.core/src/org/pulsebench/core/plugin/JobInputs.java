@@ -46,6 +46,13 @@ record JobInputs(
     return new JobInputs(settings, command, reviews, Optional.empty(), Set.of());
   }
 
+  /** Programs of 0.1 and 0.2 attach a carryover or an inspection in place of a mode. */
+  boolean has(Mode mode, Context context) {
+    return modes.contains(mode)
+        || mode == Mode.INSPECTED && context.latest(Inspection.class).isPresent()
+        || mode == Mode.LIVE && carryover.isEmpty() && context.latest(Carryover.class).isPresent();
+  }
+
   /** The plug-ins of 0.1 and 0.2 look for these among the attachments. */
   <T> Optional<T> asAttachment(Class<T> type) {
     return Stream.<Object>concat(

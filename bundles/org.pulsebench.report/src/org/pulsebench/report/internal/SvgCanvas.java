@@ -69,8 +69,8 @@ public final class SvgCanvas implements Canvas {
       long x = Math.round(10 * xs[i]);
       long y = Math.round(10 * ys[i]);
       if (drawing) {
-        Numbers.append(svg.append('l'), (x - lastX) / 10.0, 1);
-        Numbers.append(svg.append(' '), (y - lastY) / 10.0, 1);
+        tenths('l', x - lastX);
+        tenths(' ', y - lastY);
       } else {
         svg.append('M').append(n(x / 10.0)).append(' ').append(n(y / 10.0));
       }
@@ -79,6 +79,22 @@ public final class SvgCanvas implements Canvas {
       lastY = y;
     }
     svg.append(drawing ? close : "").append('"');
+  }
+
+  private void tenths(char before, long tenths) {
+    svg.append(before);
+    if (tenths < 0) {
+      svg.append('-');
+    }
+    long whole = Math.abs(tenths / 10);
+    if (whole < 10) {
+      svg.append((char) ('0' + whole));
+    } else {
+      svg.append(whole);
+    }
+    if (tenths % 10 != 0) {
+      svg.append('.').append((char) ('0' + Math.abs(tenths % 10)));
+    }
   }
 
   private void attribute(String name, String value) {

@@ -89,6 +89,9 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
             CausalRejection.class,
             () -> new CausalRejection(settings, input.rateHz(), context.is(Mode.LIVE)));
     CausalRejection rejection = earlier.state();
+    double[][][] buffers =
+        new double[Math.min(READ_AHEAD, input.size() - earlier.done())][input.montage().size()]
+            [input.times().count()];
     // Verdicts come one after another, but a few trials can be read side by side.
     for (int first = earlier.done(); first < input.size(); first += READ_AHEAD) {
       int start = first;
@@ -96,7 +99,8 @@ public final class RejectStep implements Step<Epochs, RejectStep.Settings> {
       Progress.NONE.forEach(
           trials.length,
           k -> {
-            double[][] trial = input.trial(start + k);
+            double[][] trial = buffers[k];
+            input.read(start + k, trial);
             trials[k] =
                 Arrays.stream(channels)
                     .mapToObj(c -> Arrays.copyOfRange(trial[c], from, trial[c].length))

@@ -1,5 +1,6 @@
 package org.pulsebench.ui.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Widget;
@@ -13,30 +14,42 @@ import org.pulsebench.report.screen.RejectableTrials;
 final class TrialFollower {
   private static final String SLOT = "trials";
 
+  /**
+   * Of the results that have agreed with the present review. One that is opened with an earlier
+   * review stays as it was.
+   */
+  private final List<Request> followed = new ArrayList<>();
+
   private TrialFollower() {}
 
   private record Wanted(Results.Result result, RejectableTrials trials, Review review) {}
 
   static void follow(Widget window, WorkbenchModel model) {
+    TrialFollower follower = new TrialFollower();
     ObservableValue.watch(
         window,
-        () -> wanted(model),
+        () -> follower.wanted(model),
         wanted -> {
           model.jobs.cancel(SLOT);
           wanted.ifPresent(one -> show(one, model));
         });
   }
 
-  private static Optional<Wanted> wanted(WorkbenchModel model) {
-    for (Results.Result result : model.results.shown.get()) {
+  private Optional<Wanted> wanted(WorkbenchModel model) {
+    List<Results.Result> shown = model.results.shown.get();
+    followed.removeIf(request -> shown.stream().noneMatch(result -> result.request() == request));
+    for (Results.Result result : shown) {
       for (RejectableTrials trials :
           result.viewModels().stream()
               .flatMap(own -> own.details(RejectableTrials.class).stream())
               .toList()) {
         Review now = model.reviews.of(trials.recording());
-        if (result.request().reviews().containsKey(trials.recording())
-            && !now.trials().equals(trials.shown())) {
+        boolean isFollowed = followed.stream().anyMatch(request -> request == result.request());
+        if (isFollowed && !now.trials().equals(trials.shown())) {
           return Optional.of(new Wanted(result, trials, now));
+        }
+        if (!isFollowed && now.trials().equals(trials.shown())) {
+          followed.add(result.request());
         }
       }
     }

@@ -9,10 +9,10 @@ import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.store.DecodedTrials;
 import org.pulsebench.core.internal.store.MappedTrials;
 import org.pulsebench.core.internal.store.Revisions;
 import org.pulsebench.core.internal.store.StoredTrials;
-import org.pulsebench.core.internal.store.SuppliedTrials;
 import org.pulsebench.core.internal.store.TrialAccess;
 import org.pulsebench.core.internal.store.TrialCache;
 import org.pulsebench.core.internal.store.TrialSource;
@@ -163,7 +163,7 @@ public final class StepCall {
   private Epochs finish(Epochs input, Epochs output, Optional<IntToLongFunction> known) {
     TrialSource before = TrialAccess.parts(input).source();
     TrialSource source = TrialAccess.parts(output).source();
-    if (source == before && !(traits.isCostly() && source instanceof SuppliedTrials)) {
+    if (source == before && !(traits.isCostly() && source instanceof DecodedTrials)) {
       return output;
     }
     // A step that brings trials of its own has numbers of its own.
@@ -205,7 +205,7 @@ public final class StepCall {
   }
 
   @SuppressWarnings("unchecked")
-  private TrialCache<float[]> store(int room) {
-    return Carryover.keep(context, key, TrialCache.class, () -> new TrialCache<float[]>(room));
+  private <T> TrialCache<T> store(int room) {
+    return Carryover.keep(context, key, TrialCache.class, () -> new TrialCache<T>(room));
   }
 }

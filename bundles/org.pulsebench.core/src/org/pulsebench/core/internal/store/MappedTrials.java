@@ -115,9 +115,7 @@ public final class MappedTrials extends TrialSource {
     } else {
       double[][] from = parent.readSparing(number, spare);
       change.apply(number, from, buffer);
-      if (!(parent instanceof SuppliedTrials)) {
-        spare.add(from);
-      }
+      parent.spare(from, spare);
     }
   }
 

@@ -1,9 +1,13 @@
 package org.pulsebench.core.internal.store;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
@@ -32,25 +36,34 @@ public final class StoredTrials extends TrialSource {
     numbers.forEach(
         n -> store.find(n, revisions.applyAsLong(n)).ifPresent(known -> own.put(n, known)));
     List<Integer> missing = numbers.stream().filter(n -> !own.containsKey(n)).toList();
-    if (source instanceof SuppliedTrials) {
-      progress.forEach(
-          missing.size(), k -> own.put(missing.get(k), narrow(source.read(missing.get(k)))));
-    } else {
-      source.forEach(missing, progress, (trial, k) -> own.put(missing.get(k), narrow(trial)));
-    }
+    source.forEach(missing, progress, (trial, k) -> own.put(missing.get(k), narrow(trial)));
     missing.forEach(
         n -> store.put(n, revisions.applyAsLong(n), Objects.requireNonNull(own.get(n))));
     return new StoredTrials(source, number -> Objects.requireNonNull(own.get(number)));
   }
 
   /**
-   * Stores each trial at its first reading, as far as the store has room. One that finds none is
-   * rounded all the same, so that the memory at hand does not change the numbers.
+   * Stores each trial at its first reading, as far as the store has room, and until the memory runs
+   * short. One that finds none is rounded all the same, so that the memory at hand does not change
+   * the numbers.
    */
   public static TrialSource onDemand(
-      TrialSource source, IntToLongFunction revisions, TrialCache<float[]> store) {
+      TrialSource source, IntToLongFunction revisions, TrialCache<SoftReference<float[]>> store) {
+    Queue<double[][]> spare = new ConcurrentLinkedQueue<>();
     return new StoredTrials(
-        source, n -> store.get(n, revisions.applyAsLong(n), () -> narrow(source.read(n))));
+        source,
+        number -> {
+          long revision = revisions.applyAsLong(number);
+          Optional<float[]> known = store.find(number, revision).map(SoftReference::get);
+          if (known.isPresent()) {
+            return known.get();
+          }
+          double[][] trial = source.readSparing(number, spare);
+          float[] values = narrow(trial);
+          source.spare(trial, spare);
+          store.put(number, revision, new SoftReference<>(values));
+          return values;
+        });
   }
 
   private static float[] narrow(double[][] trial) {

@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.pulsebench.signal.Matrices;
 
-/** Trials that a function makes at every reading, as one that decodes a file does. */
+/** Trials that a function makes at every reading. */
 public final class SuppliedTrials extends TrialSource {
   private final IntFunction<double[][]> byNumber;
 
@@ -27,8 +27,12 @@ public final class SuppliedTrials extends TrialSource {
 
   @Override
   double[][] readSparing(int number, Queue<double[][]> spare) {
-    spare.clear();
     return read(number);
+  }
+
+  @Override
+  void spare(double[][] trial, Queue<double[][]> spare) {
+    // The next trial comes in new arrays anyway.
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * A value for each trial, which holds while the trial keeps its revision. Safe from any thread.
@@ -51,16 +50,5 @@ public final class TrialCache<T> {
         entries.remove(surplus.remove());
       }
     }
-  }
-
-  /** The known value, or else a new one. Other trials do not wait while it is made. */
-  public T get(int number, long revision, Supplier<T> maker) {
-    Optional<T> known = find(number, revision);
-    if (known.isPresent()) {
-      return known.get();
-    }
-    T value = maker.get();
-    put(number, revision, value);
-    return value;
   }
 }

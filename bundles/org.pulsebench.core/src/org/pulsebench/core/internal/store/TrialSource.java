@@ -1,8 +1,10 @@
 package org.pulsebench.core.internal.store;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -31,6 +33,7 @@ public abstract class TrialSource {
 
   final int channels;
   final int samples;
+  private final Map<Object, TrialCache<?>> summaries = new ConcurrentHashMap<>();
   private volatile Optional<Mean> last = Optional.empty();
 
   private record Mean(List<Integer> numbers, double[][] values) {}
@@ -65,6 +68,17 @@ public abstract class TrialSource {
     return buffer;
   }
 
+  /** Offers what {@link #readSparing} returned to its next call. */
+  void spare(double[][] trial, Queue<double[][]> spare) {
+    spare.add(trial);
+  }
+
+  /** Values that depend on nothing but a trial of this source, under a key for what they are. */
+  @SuppressWarnings("unchecked")
+  public final <T> TrialCache<T> summaries(Object key) {
+    return (TrialCache<T>) summaries.computeIfAbsent(key, unused -> new TrialCache<T>());
+  }
+
   /** Hands each trial and its index to a visitor, on all cores. A buffer serves many trials. */
   public final void forEach(
       List<Integer> numbers, Progress progress, ObjIntConsumer<double[][]> visitor) {
@@ -74,7 +88,7 @@ public abstract class TrialSource {
         index -> {
           double[][] buffer = readSparing(numbers.get(index), spare);
           visitor.accept(buffer.clone(), index);
-          spare.add(buffer);
+          spare(buffer, spare);
         });
   }
 
