@@ -58,21 +58,22 @@ done
 keep cohort.csv
 
 # Each job changes settings, so that a rerun with the defaults would show.
+# None uses power-law, whose fit of these weak decays turns a change in the last bit into one of 0.2 µV.
 alone=--set=measure.checkWith=none
 store auto tep sim/recording.vhdr --pipeline auto --set baseline.fromMs=-80
 store gruenwald tep sim/recording.vhdr --set reference.to=Cz,Pz --set nnls.responseWeight=1 $alone
 store events tep two/recording.vhdr --events S1,S2 --pipeline auto --set baseline.fromMs=-80 $alone
-store measures tep sim/recording.vhdr --remover power-law --measures pcist,time-frequency --roi C3,Cz \
+store measures tep sim/recording.vhdr --remover joint --measures pcist,time-frequency --roi C3,Cz \
   --set region.windows=N100:80-130,P200:150-250,N300:260-340 --set time-frequency.cycles=3 $alone
 c=--set=clusters
 store contrast contrast two/recording.vhdr --events S1,S2 --permutations 150 --seed 5 --roi C3,Cz \
   $c.fromMs=40 $c.toMs=200 $c.threshold=0.02 $c.neighbourMm=55
 c=--set=convergence
-store stability stability sim/recording.vhdr --remover power-law --roi C3,Cz --step 7 --random 3 \
+store stability stability sim/recording.vhdr --remover joint --roi C3,Cz --step 7 --random 3 \
   $c.first=6 $c.threshold=0.6 $c.neighbourMm=80 $alone
 c=--set=n20
 store ssep ssep --right hand/right.vhdr $c.fromMs=25 $c.toMs=33 $c.secondWithinMs=20 $c.zeroLineSd=0.4
-store record record --device replay --remover power-law --roi C3,Cz --set replay.file=sim/recording.vhdr \
+store record record --device replay --remover joint --roi C3,Cz --set replay.file=sim/recording.vhdr \
   --set replay.speed=100 --set boxcar.widthMs=4 $alone
 excerpt 97 auto/tep.csv gruenwald/tep.csv events/*/tep.csv record/tep.csv contrast/difference.csv
 excerpt 1 auto/rms.csv measures/region.csv measures/pcist.csv contrast/clusters.csv contrast/peaks.csv \
@@ -83,7 +84,7 @@ excerpt 5 stability/consistency.csv
 excerpt 73 ssep/ssep.csv
 
 # A study, and a contrast of it.
-"$release" study cohort.csv --out study --remover power-law --site C3 --set epoch.fromMs=-100 --set epoch.toMs=360 \
+"$release" study cohort.csv --out study --remover joint --site C3 --set epoch.fromMs=-100 --set epoch.toMs=360 \
   --set convergence.first=8 --set convergence.step=3 $alone
 pack study.tar.gz study
 c=--set=clusters
@@ -133,7 +134,7 @@ for layout in config/pulsebench/layout-*; do
   mkdir -p "$here/$layout"
   gzip -9n <"$layout/.metadata/.plugins/org.eclipse.e4.workbench/workbench.xmi" >"$here/$layout/workbench.xmi.gz"
 done
-store review tep reviewed/recording.vhdr --remover power-law $alone
+store review tep reviewed/recording.vhdr --remover joint $alone
 excerpt 97 review/tep.csv
 keep review/summary.json
 grep -e '^channel,' -e '^GMFA,' review/peaks.csv >"$here/review/peaks.csv"

@@ -40,7 +40,7 @@ steps:
   - average:
       enoughTrials: 20
   - decay:
-      remover: power-law
+      remover: joint
   - mains:
       frequencyHz: auto
       harmonics: 500
@@ -78,18 +78,14 @@ plugins:
     encoding: float32
     orientation: multiplexed
     unit: ''
-  power-law:
-    startMs: auto
-    endMs: auto
-    channelsPerSign: 3
-    cutoff: 1.0E-4
-    physiologicalUv: 100
+  joint:
+    startMs: 1.5
 bundles:
   com.google.gson: 2.13.2
   de.siegmar.fastcsv: 4.1.0
   org.apache.commons.math3: 3.6.1
   org.pulsebench.core: 0.2.0
-  org.pulsebench.decay.powerlaw: 0.2.0
+  org.pulsebench.decay.joint: 0.2.0
   org.pulsebench.formats: 0.2.0
   org.pulsebench.live: 0.2.0
   org.pulsebench.report: 0.2.0
@@ -108,7 +104,7 @@ hashes:
   de.siegmar.fastcsv: 9cabd61c65b3abe1
   org.apache.commons.math3: ebe2df5b967d9bc4
   org.pulsebench.core: 7bc9c9ce3cfb6bc5
-  org.pulsebench.decay.powerlaw: 5212f85f2a4b89e0
+  org.pulsebench.decay.joint: cf91b39efb314584
   org.pulsebench.formats: 70b0525f39acf41f
   org.pulsebench.live: a19d42db97f6ca23
   org.pulsebench.report: f1f65744f3719a74

@@ -81,14 +81,25 @@ class EngineTest {
     try (Workbench window = new Workbench(product, folder, "workbench", "sim/recording.vhdr")) {
       window.order("press", "window", "TEP");
       window.order("press", "window", "Run");
-      String before = window.shows("Butterfly", "20 of 20 trials");
+      window.shows("window", "joint · 20 of 20 trials");
+      String before = peak(window);
       window.order("select", "Trials", "2");
       window.order("key", "Trials", " ");
-      assertNotEquals(
-          before, window.shows("Butterfly", "19 of 20 trials", "Not from the present review"));
+      window.shows("window", "joint · 19 of 20 trials", "Not from the present review");
+      assertNotEquals(before, peak(window));
       window.order("key", "Trials", " ");
-      assertEquals(before, window.shows("Butterfly"));
+      assertEquals(before, peak(window));
     }
     assertEquals(1, folder.resolve("results").toFile().list().length);
+  }
+
+  /** The value under the butterfly plot's cursor. */
+  private static String peak(Workbench window) throws IOException {
+    return window
+        .shows("Butterfly")
+        .lines()
+        .filter(line -> line.matches("\\d+ ms: .* µV"))
+        .findFirst()
+        .orElseThrow();
   }
 }

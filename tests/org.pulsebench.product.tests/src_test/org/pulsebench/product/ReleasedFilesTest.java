@@ -166,7 +166,7 @@ class ReleasedFilesTest {
     }
     rerun(Release.V0_2, "groups", "contrast study --factor group --levels g1,g0");
     assertResumes(
-        "study cohort.csv --out study --pipeline gruenwald --remover power-law --site C3 --set"
+        "study cohort.csv --out study --pipeline gruenwald --remover joint --site C3 --set"
             + " epoch.toMs=360 --set convergence.first=8 --set convergence.step=3 --set"
             + " measure.checkWith=none",
         "cohort/1/recording",
