@@ -181,6 +181,12 @@ public enum FindingCode {
       Level.DOUBT,
       "The pipeline has the step exclude, whose marks know their recording only by its file name."
           + " Move them to the review file, and take the step out."),
+  FACTOR_POOLED(
+      Level.DOUBT,
+      "An average or a test mixes the levels of a factor. Keep them apart, choose one, or pool them"
+          + " on purpose with --pool."),
+  RUNS_AVERAGED(
+      Level.NOTE, "A subject's repeated recordings were cleaned apart, and then averaged."),
   SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),
   WARNING(Level.NOTE, "A plug-in gave a sentence without a code."),
   TRIALS_REJECTED(Level.NOTE, "Trials were left out, for the reason given."),
