@@ -13,6 +13,7 @@ import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.internal.Html;
+import org.pulsebench.report.internal.StoredReport;
 import org.pulsebench.report.internal.SvgCanvas;
 
 /**
@@ -30,6 +31,7 @@ public final class Report {
       body{font:15px/1.55 system-ui,-apple-system,"Segoe UI",Roboto,"Liberation Sans",sans-serif;color:#1f2933;
         background:#fff;max-width:960px;margin:36px auto 64px;padding:0 20px;overflow-wrap:break-word}
       h1{font-size:26px;margin:0}h2{font-size:19px;margin:36px 0 10px;break-after:avoid}
+      h3,h4{font-size:16px;margin:24px 0 8px;break-after:avoid}h4{font-size:15px}
       h1+p,figcaption,footer,dt{color:#66717d}h1+p{margin:2px 0 20px}
       figure{margin:12px 0 20px;break-inside:avoid}figcaption,footer{font-size:13.5px;margin-top:6px}
       figure>div{display:grid}figure>div>svg{width:100%}
@@ -38,7 +40,7 @@ public final class Report {
       dt{font-size:13px}dd{margin:0;font-size:17px;font-weight:600}
       aside{background:#f3f5f7;border-left:4px solid #b4bcc4;padding:2px 18px 6px;margin:20px 0}
       aside.doubts{background:#fff1e8;border-color:#d55e00}aside li{white-space:pre-line}aside code{color:#66717d;font-size:12px;white-space:nowrap}
-      aside h2{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
+      aside h2,aside h3,aside h4{margin:10px 0 0;font-size:16px}aside ul{margin:6px 0;padding-left:20px;font-size:14px}li{margin:3px 0}
       table{border-collapse:collapse;margin:10px 0;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{text-align:left;padding:4px 22px 4px 0;border-bottom:1px solid #e6e9ed;vertical-align:top}
       th{border-color:#66717d;vertical-align:bottom}table span{white-space:nowrap}.number{text-align:right}
@@ -111,6 +113,16 @@ public final class Report {
   }
 
   /**
+   * Starts a part of a section.
+   *
+   * @param text its heading
+   * @since 0.3
+   */
+  public void subheading(String text) {
+    body.append(Html.element("h3", text));
+  }
+
+  /**
    * Adds a paragraph.
    *
    * @param text plain text
@@ -120,7 +132,8 @@ public final class Report {
   }
 
   /**
-   * Adds figures in a grid. They are painted at once, on several threads.
+   * Adds figures in a grid. They are painted at once, on several threads. The command {@code
+   * figure} calls them after the heading that they stand under.
    *
    * @param figures row by row
    * @param columns how many share the {@link #WIDTH}
@@ -128,7 +141,24 @@ public final class Report {
    * @param caption for all of them; its first sentence is what a screen reader says
    */
   public void figures(List<? extends Figure> figures, int columns, double height, String caption) {
-    body.append("<figure><div style=\"grid-template-columns:repeat(" + columns + ",1fr)\">\n");
+    figures("", figures, columns, height, caption);
+  }
+
+  /**
+   * Adds figures in a grid, under a name by which the command {@code figure} writes them to a file.
+   *
+   * @param name such as "butterfly"; it is put in lower case, with hyphens for all but letters,
+   *     digits and underscores, and a name that is taken gets a number
+   * @param figures row by row
+   * @param columns how many share the {@link #WIDTH}
+   * @param height of each figure, in pixels
+   * @param caption for all of them; its first sentence is what a screen reader says
+   * @since 0.3
+   */
+  public void figures(
+      String name, List<? extends Figure> figures, int columns, double height, String caption) {
+    body.append(name.isEmpty() ? "<figure>" : "<figure data-name=\"" + Html.escape(name) + "\">");
+    body.append("<div style=\"grid-template-columns:repeat(" + columns + ",1fr)\">\n");
     figures.parallelStream()
         .map(figure -> SvgCanvas.render(figure, WIDTH / columns, height, caption.split("\\. ")[0]))
         .forEachOrdered(svg -> body.append(svg).append('\n'));
@@ -209,15 +239,47 @@ public final class Report {
     methods.stream()
         .filter(method -> apart.contains(method.step()))
         .forEach(method -> paragraph(method.text()));
-    List<Citation> cited =
-        methods.stream().flatMap(method -> method.citations().stream()).distinct().toList();
+    references(
+        methods.stream()
+            .flatMap(method -> method.citations().stream())
+            .distinct()
+            .map(Report::reference)
+            .toList());
+  }
+
+  private static String reference(Citation citation) {
+    return citation.authorYear()
+        + ". "
+        + citation.reference()
+        + (citation.doi().isEmpty() ? "" : " doi:" + citation.doi());
+  }
+
+  /**
+   * Adds a list of references, without a heading.
+   *
+   * @param references each as plain text, in the order to show
+   * @since 0.3
+   */
+  public void references(List<String> references) {
     body.append("<ul>");
-    for (Citation citation : cited) {
-      body.append("<li>" + Html.escape(citation.authorYear() + ". " + citation.reference()));
-      body.append(citation.doi().isEmpty() ? "" : " doi:" + Html.escape(citation.doi()))
-          .append("</li>\n");
-    }
+    references.forEach(reference -> body.append(Html.element("li", reference)));
     body.append("</ul>\n");
+  }
+
+  /**
+   * Adds the findings, facts, figures and tables of another job's report, with its headings one
+   * level lower. Its title, its section Methods and its footer are left out, so the caller gives a
+   * {@link #heading} first.
+   *
+   * @param results the folder of that job's results
+   * @param name stands before the names of its figures, with a hyphen between
+   * @throws IOException if its report cannot be read
+   * @throws org.pulsebench.core.InputException if the folder has no report as Pulsebench writes them
+   * @since 0.3
+   */
+  public void include(Path results, String name) throws IOException {
+    StoredReport.read(results).asSection(name).writeTo(body);
+    body.append('\n');
   }
 
   /**
@@ -237,6 +299,7 @@ public final class Report {
             + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
             + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';img-src"
             + " data:;style-src 'unsafe-inline'\">\n"
+            + StoredReport.VERSION
             + Html.element("title", title)
             + "<style>\n"
             + STYLE
