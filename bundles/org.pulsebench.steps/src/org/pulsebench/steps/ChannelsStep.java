@@ -21,6 +21,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Traits;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -42,20 +43,27 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
   public record Settings(
       @Setting(
               label = "Electrode file",
+              role = Role.OF_RECORDING,
               help = "A file of positions, which replace the standard ones.")
           Optional<Path> electrodes,
       @Setting(
               label = "EEG channels",
+              role = Role.OF_RECORDING,
               help = "Channels that are EEG, although their names suggest otherwise.")
           List<String> eeg,
       @Setting(
               label = "Other channels",
+              role = Role.OF_RECORDING,
               help = "Channels that are not EEG, although their names do not show it.")
           List<String> notEeg,
-      @Setting(label = "Bad channels", help = "EEG channels to leave out. Their results are NaN.")
+      @Setting(
+              label = "Bad channels",
+              role = Role.OF_RECORDING,
+              help = "EEG channels to leave out. Their results are NaN.")
           List<String> bad,
       @Setting(
               label = "Cap",
+              role = Role.OF_RECORDING,
               initial = "auto",
               help =
                   "What gives positions to the names if there is no electrode file: the 10-05"
@@ -64,6 +72,7 @@ public final class ChannelsStep implements Step<Data, ChannelsStep.Settings> {
           Cap cap,
       @Setting(
               label = "Online reference",
+              role = Role.OF_RECORDING,
               help =
                   "The electrode that the EEG was recorded against, which counts as a channel of"
                       + " zeros; or \"none\". By default the file's, or a usual site that is zero.")

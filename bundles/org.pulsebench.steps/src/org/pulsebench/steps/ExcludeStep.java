@@ -13,6 +13,7 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.review.Review;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Words;
 
@@ -25,10 +26,16 @@ public final class ExcludeStep implements Step<Recording, ExcludeStep.Settings> 
   public record Settings(
       @Setting(
               label = "Recording",
+              role = Role.OF_RECORDING,
               help = "The name of the file that the marks belong to; if empty, any.")
           String recording,
-      @Setting(label = "Channels", help = "Channels to leave out.") List<String> channels,
-      @Setting(label = "Trials", min = 1, help = "Trials to leave out, by their number from 1.")
+      @Setting(label = "Channels", role = Role.OF_RECORDING, help = "Channels to leave out.")
+          List<String> channels,
+      @Setting(
+              label = "Trials",
+              role = Role.OF_RECORDING,
+              min = 1,
+              help = "Trials to leave out, by their number from 1.")
           List<Integer> trials) {}
 
   @Override

@@ -6,6 +6,7 @@ import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Traits;
+import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.signal.Vectors;
@@ -16,6 +17,7 @@ public final class GainStep implements Step<Recording, GainStep.Settings> {
   public record Settings(
       @Setting(
               label = "Gain",
+              role = Role.OF_RECORDING,
               initial = "1",
               min = 1e-6,
               max = 1e9,

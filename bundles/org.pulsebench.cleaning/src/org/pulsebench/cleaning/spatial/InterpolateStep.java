@@ -1,6 +1,5 @@
 package org.pulsebench.cleaning.spatial;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.ChannelType;
@@ -11,7 +10,7 @@ import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Traits;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.signal.Matrices;
-import org.pulsebench.signal.Vectors;
+import org.pulsebench.signal.internal.SphericalSpline;
 
 /** Rebuilds bad channels by spherical splines. */
 public final class InterpolateStep implements Step<TimeLocked, InterpolateStep.Settings> {
@@ -25,8 +24,6 @@ public final class InterpolateStep implements Step<TimeLocked, InterpolateStep.S
               min = 0,
               help = "What is added to the diagonal.")
           double smoothing) {}
-
-  private static final int DEGREES = 50;
 
   @Override
   public Traits traits(Settings settings) {
@@ -49,22 +46,9 @@ public final class InterpolateStep implements Step<TimeLocked, InterpolateStep.S
       return input;
     }
     Sphere sphere = found.get();
-    double[] series =
-        IntStream.rangeClosed(1, DEGREES)
-            .mapToDouble(
-                k -> (2 * k + 1) / Math.pow(k * (k + 1.0), settings.stiffness()) / (4 * Math.PI))
-            .toArray();
-    double[][] among = sphere.kernel(sphere.good, sphere.good, series);
-    IntStream.range(0, among.length).forEach(i -> among[i][i] += settings.smoothing());
-    double[][] inverse = Matrices.invertCovariance(among);
-    double[][] weights = Matrices.times(sphere.kernel(bad, sphere.good, series), inverse);
-    // The spline's constant makes each row add up to one, whatever the reference.
-    double[] level = Arrays.stream(inverse).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
-    Arrays.stream(weights)
-        .forEach(
-            row ->
-                Vectors.addScaled(
-                    row, (1 - Arrays.stream(row).sum()) / Arrays.stream(level).sum(), level));
+    double[][] weights =
+        new SphericalSpline(settings.stiffness(), settings.smoothing())
+            .weights(sphere.directions(bad), sphere.directions(sphere.good));
     return sphere
         .mended(input, false, context)
         .mapLazily(

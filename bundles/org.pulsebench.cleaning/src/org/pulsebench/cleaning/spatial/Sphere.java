@@ -75,6 +75,13 @@ final class Sphere {
         .toArray(double[][]::new);
   }
 
+  double[][] directions(int[] channels) {
+    return Arrays.stream(channels)
+        .mapToObj(this::direction)
+        .map(to -> new double[] {to.xMm(), to.yMm(), to.zMm()})
+        .toArray(double[][]::new);
+  }
+
   private Position direction(int channel) {
     return montage.get(channel).position().get().minus(centre);
   }

@@ -100,6 +100,18 @@ public final class PipelineFile {
     return pipeline;
   }
 
+  /**
+   * Reads what a finished job ran, whose plug-ins need not be installed. It loads no script.
+   *
+   * @param file the pipeline.yaml among its results
+   * @return the pipeline as it is written
+   * @throws InputException if the file is no pipeline
+   * @since 0.3
+   */
+  public static Pipeline readUnchecked(Path file) {
+    return parse(text(file), file);
+  }
+
   private static String text(Path file) {
     try {
       return TextFiles.read(file);

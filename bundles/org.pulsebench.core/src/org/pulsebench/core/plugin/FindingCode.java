@@ -185,6 +185,10 @@ public enum FindingCode {
       Level.DOUBT,
       "An average or a test mixes the levels of a factor. Keep them apart, choose one, or pool them"
           + " on purpose with --pool."),
+  RECORDINGS_DIFFER(
+      Level.DOUBT,
+      "Recordings that are averaged or compared differ in their stimulated site, their pipeline or"
+          + " the places of their electrodes, or may differ in their reference."),
   RUNS_AVERAGED(
       Level.NOTE, "A subject's repeated recordings were cleaned apart, and then averaged."),
   SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),

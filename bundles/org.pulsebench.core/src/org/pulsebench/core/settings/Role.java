@@ -31,5 +31,12 @@ public enum Role {
    */
   REFERENCE,
   /** Whether markers that come in pairs may be taken for the two edges of one trigger. */
-  MERGES_EDGES
+  MERGES_EDGES,
+  /**
+   * A fact about one recording, such as its bad channels. Recordings that differ in it were still
+   * cleaned alike.
+   *
+   * @since 0.3
+   */
+  OF_RECORDING
 }

@@ -46,6 +46,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
               role = Role.EVENT)
           String event,
       @Setting(
+              role = Role.OF_RECORDING,
               label = "Ignore markers",
               initial = "false",
               help = "Finds the pulses in the signal, whatever markers there are.")
@@ -61,6 +62,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
                       + " Negative if before.")
           double pairMs,
       @Setting(
+              role = Role.OF_RECORDING,
               label = "Conditions",
               help =
                   "The labels of several kinds of pulses, in place of one event. Their trials are"
