@@ -18,12 +18,13 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.internal.files.Checksums;
+import org.pulsebench.core.text.Words;
 
 /**
  * Makes results appear whole or not at all. A job writes into a hidden folder and then commits;
  * closing without a commit leaves nothing behind.
  *
- * <p>A commit replaces only files that Pulsebench wrote and nobody changed since, which it knows
+ * <p>A commit replaces only files that the same job wrote and nobody changed since, which it knows
  * from the checksums in the folder's {@code .pulsebench}, and never an input.
  */
 public final class ResultFolder implements Closeable {
@@ -133,6 +134,7 @@ public final class ResultFolder implements Closeable {
    */
   public void expect(List<String> names) throws IOException {
     ResultManifest manifest = manifest();
+    Map<String, String> owners = manifest.jobs();
     for (String name : names) {
       Path target = folder.resolve(name);
       if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
@@ -141,6 +143,16 @@ public final class ResultFolder implements Closeable {
       if (isInput(target)) {
         throw new InputException(
             target, "it is an input, and a result would overwrite it. Choose another place.");
+      }
+      String owner = owners.getOrDefault(name, job.orElse(""));
+      if (!owner.equals(job.orElse(""))) {
+        throw new InputException(
+            folder,
+            "it holds the results of "
+                + Words.quote(owner)
+                + ", whose "
+                + name
+                + " would be overwritten. Choose another folder.");
       }
       if (!manifest.isUnchanged(name)) {
         throw new InputException(
