@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.internal.experiment.Runs;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
@@ -34,6 +34,14 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
               placeholder = "FILE",
               help = "The TMS-EEG recording.")
           Path file,
+      @Setting(
+              label = "Further runs",
+              positional = true,
+              placeholder = "RUN",
+              help =
+                  "More files of the same recording. All trials are cleaned together, and count the"
+                      + " same.")
+          List<Path> runs,
       @Setting(
               label = "Results",
               required = true,
@@ -64,13 +72,14 @@ public final class StabilityCommand implements Command<StabilityCommand.Options>
     Context context = outer.withSettings(pipeline.pluginSettings());
     try (ResultFolder results = ResultFolder.open(options.out(), "stability")) {
       Stability stability;
-      try (Recording recording = Formats.open(options.file(), context.task("Reading", 0, 0.02))) {
+      Runs.Opened opened = Runs.open(options.file(), options.runs(), runner, context);
+      try (Recording recording = opened.recording()) {
         results.protect(recording.files());
         results.protect(runner.files());
         results.protect(List.of(Path.of(options.tep().pipeline())));
         results.expect(StabilityFiles.NAMES);
         try {
-          stability = Stability.of(recording, runner, context);
+          stability = Stability.of(recording, runner, opened.context());
         } catch (InputException e) {
           throw e.about(options.file());
         }

@@ -10,6 +10,7 @@ import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.experiment.Runs;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Conditions;
@@ -38,7 +39,10 @@ public record Condition(String label, TepOutcome outcome, List<Finding> findings
     SharedSteps steps = new SharedSteps(recording, runner, averaging, shared);
     Run head = steps.run();
     Optional<Inspection.Trials> inspected =
-        context.is(Mode.INSPECTED) && head.result() instanceof Epochs cleaned
+        // Marks belong to one file, so joined runs are reviewed one by one.
+        context.is(Mode.INSPECTED)
+                && context.latest(Runs.Start.class).isEmpty()
+                && head.result() instanceof Epochs cleaned
             ? Optional.of(TrialInspection.of(file, recording, cleaned, context.isolated()))
             : Optional.empty();
     Optional<Conditions> conditions = head.attachments(Conditions.class).stream().findFirst();

@@ -29,6 +29,14 @@ public final class TepCommand implements Command<TepCommand.Options> {
               help = "The TMS-EEG recording.")
           Path file,
       @Setting(
+              label = "Further runs",
+              positional = true,
+              placeholder = "RUN",
+              help =
+                  "More files of the same recording. All trials are cleaned together, and count the"
+                      + " same.")
+          List<Path> runs,
+      @Setting(
               label = "Results",
               required = true,
               placeholder = "DIR",
@@ -67,7 +75,11 @@ public final class TepCommand implements Command<TepCommand.Options> {
   @Override
   public void run(Options options, Context context) throws IOException {
     TepJob job =
-        new TepJob(options.file(), pipeline(options, context.catalog()), context.catalog());
+        new TepJob(
+            options.file(),
+            options.runs(),
+            pipeline(options, context.catalog()),
+            context.catalog());
     try (ResultFolder results = ResultFolder.open(options.out(), "tep")) {
       results.protect(List.of(Path.of(options.tep().pipeline())));
       List<Condition> conditions = job.run(results, options.trials(), context);

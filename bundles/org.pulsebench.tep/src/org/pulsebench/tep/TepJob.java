@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.experiment.Runs;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
@@ -28,10 +29,12 @@ import org.pulsebench.core.text.Words;
  */
 final class TepJob {
   private final Path file;
+  private final List<Path> runs;
   private final Pipeline pipeline;
   private final PipelineRunner runner;
 
-  TepJob(Path file, Pipeline pipeline, Catalog catalog) {
+  TepJob(Path file, List<Path> runs, Pipeline pipeline, Catalog catalog) {
+    this.runs = runs;
     this.file = file;
     this.pipeline = pipeline;
     runner = new PipelineRunner(pipeline, catalog);
@@ -39,11 +42,12 @@ final class TepJob {
 
   List<Condition> run(ResultFolder results, Optional<String> trialsEnding, Context outer)
       throws IOException {
-    Context context = outer.withSettings(pipeline.pluginSettings());
+    Runs.Opened opened =
+        Runs.open(file, runs, runner, outer.withSettings(pipeline.pluginSettings()));
+    Context context = opened.context();
     List<Condition> conditions;
     List<Destination> places;
-    try (OpenRecording open =
-        new OpenRecording(Formats.open(file, context.task("Reading", 0, 0.05)))) {
+    try (OpenRecording open = new OpenRecording(opened.recording())) {
       Recording recording = open.recording;
       results.protect(recording.files());
       results.protect(runner.files());
@@ -73,7 +77,7 @@ final class TepJob {
           .outcome()
           .write(
               places.get(k),
-              new Json(),
+              runs.isEmpty() ? new Json() : describeRuns(context),
               conditions.size() > 1 ? conditions.get(k).findings() : context.findings(),
               context);
     }
@@ -122,5 +126,18 @@ final class TepJob {
         shown.asRecording(),
         results.file("trials." + ending.replace(".", "")),
         context.task("Writing the trials", 0.85, 0.85));
+  }
+
+  private static Json describeRuns(Context context) {
+    return new Json()
+        .put(
+            "runs",
+            context.attachments(Runs.Start.class).stream()
+                .map(
+                    start ->
+                        new Json()
+                            .put("file", "" + start.file().getFileName())
+                            .put("firstSample", start.sample()))
+                .toList());
   }
 }

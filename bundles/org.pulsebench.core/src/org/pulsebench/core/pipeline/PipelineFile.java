@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.internal.files.Yaml;
 import org.pulsebench.core.io.TextFiles;
@@ -20,7 +19,6 @@ import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.settings.SettingField;
-import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 
 /** Reads and writes pipeline.yaml. */
@@ -164,17 +162,8 @@ public final class PipelineFile {
   }
 
   static Pipeline parse(String text, Path file) {
-    Map<String, Object> top = map(Yaml.parse(withoutTitle(text), file), "the file", file);
-    Object version = top.getOrDefault("version", "" + VERSION);
-    if (Numbers.parse(version.toString()).orElse(0) != VERSION) {
-      throw new InputException(
-          file,
-          "it has format version "
-              + Words.quote(version.toString())
-              + ", and this release reads version "
-              + VERSION
-              + ". Use a newer Pulsebench.");
-    }
+    Map<String, Object> top = Yaml.mapping(Yaml.parseTitled(text, file), "the file", file);
+    Yaml.requireVersion(top, VERSION, file);
     for (String key : top.keySet()) {
       if (!KEYS.contains(key)) {
         throw new InputException(
@@ -185,8 +174,8 @@ public final class PipelineFile {
       throw new InputException(file, NO_STEPS);
     }
     Map<String, Map<String, Object>> plugins = new TreeMap<>();
-    map(top.getOrDefault("plugins", ""), "plugins", file)
-        .forEach((id, values) -> plugins.put(id, map(values, id, file)));
+    Yaml.mapping(top.getOrDefault("plugins", ""), "plugins", file)
+        .forEach((id, values) -> plugins.put(id, Yaml.mapping(values, id, file)));
 
     return new Pipeline(
         top.getOrDefault("name", String.valueOf(file.getFileName())).toString(),
@@ -199,7 +188,7 @@ public final class PipelineFile {
 
   private static Map<String, String> texts(Map<String, Object> top, String key, Path file) {
     Map<String, String> texts = new TreeMap<>();
-    map(top.getOrDefault(key, ""), key, file)
+    Yaml.mapping(top.getOrDefault(key, ""), key, file)
         .forEach((name, value) -> texts.put(name, value.toString()));
     return texts;
   }
@@ -208,24 +197,14 @@ public final class PipelineFile {
     if (item instanceof String id) {
       return new Stage(id, Map.of());
     }
-    Map<String, Object> entry = map(item, "a step", file);
+    Map<String, Object> entry = Yaml.mapping(item, "a step", file);
     if (entry.size() != 1) {
       throw new InputException(
           file,
           "a step has the ids " + entry.keySet() + ". Indent its settings further than its id.");
     }
     String id = entry.keySet().iterator().next();
-    return new Stage(id, map(entry.get(id), id, file));
-  }
-
-  private static Map<String, Object> map(Object node, String what, Path file) {
-    Map<String, Object> copy = new LinkedHashMap<>();
-    if (node instanceof Map<?, ?> members) {
-      members.forEach((key, value) -> copy.put(String.valueOf(key), Objects.requireNonNull(value)));
-    } else if (!node.equals("")) {
-      throw new InputException(file, what + " must hold lines of the form \"name: value\".");
-    }
-    return copy;
+    return new Stage(id, Yaml.mapping(entry.get(id), id, file));
   }
 
   /**
@@ -264,22 +243,5 @@ public final class PipelineFile {
       top.put("scripts", pipeline.scripts());
     }
     return Yaml.format(top);
-  }
-
-  /**
-   * Lines above the first key are emptied, so that messages keep their line numbers. One that looks
-   * like a key stays, since it may be a misspelt one.
-   */
-  private static String withoutTitle(String text) {
-    List<String> lines = new ArrayList<>(text.lines().toList());
-    int first =
-        IntStream.range(0, lines.size())
-            .filter(k -> lines.get(k).matches("(?s)\\s*([{%]|---|[\"']?\\w+[\"']?\\s*:).*"))
-            .findFirst()
-            .orElse(0);
-    IntStream.range(0, first)
-        .filter(k -> !lines.get(k).strip().startsWith("- "))
-        .forEach(k -> lines.set(k, ""));
-    return String.join("\n", lines) + "\n";
   }
 }

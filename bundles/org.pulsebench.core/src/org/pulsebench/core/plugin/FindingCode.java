@@ -167,8 +167,8 @@ public enum FindingCode {
   REVIEW_UNUSED(Level.NOTE, "The review chooses components, but the pipeline subtracts none."),
   REVIEW_NOT_APPLIED(
       Level.DOUBT,
-      "A trial that the review keeps is damaged, or a peak that it moves has no data at its time."
-          + " Take the mark away."),
+      "A trial that the review keeps is damaged, a peak that it moves has no data at its time, or a"
+          + " decision does not hold for joined runs. Take the mark away."),
   COMPONENTS_VOID(
       Level.DOUBT,
       "ICA has found other components than those that a person chose from, so the classifier"
@@ -189,6 +189,8 @@ public enum FindingCode {
       Level.DOUBT,
       "Recordings that are averaged or compared differ in their stimulated site, their pipeline or"
           + " the places of their electrodes, or may differ in their reference."),
+  RUNS_JOINED(Level.NOTE, "Several files were cleaned together as the runs of one recording."),
+  RECORDINGS_EXCLUDED(Level.NOTE, "The study leaves recordings out, for the reason that it gives."),
   RUNS_AVERAGED(
       Level.NOTE, "A subject's repeated recordings were cleaned apart, and then averaged."),
   SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),

@@ -297,6 +297,11 @@ public final class Alignment {
     }
   }
 
+  /** Whether the responses get another reference than their own. */
+  boolean changesReference() {
+    return reference.length > 0;
+  }
+
   /** All are good. */
   public Montage montage() {
     return montage;

@@ -136,6 +136,11 @@ public final class CommonFrame {
     return alignment.montage();
   }
 
+  /** Whether its responses have another reference than their files, and so than their measures. */
+  public boolean changesReference() {
+    return alignment.changesReference();
+  }
+
   /** The common times. */
   public TimeAxis times() {
     return alignment.times();

@@ -27,6 +27,11 @@ public final class Pooling {
 
   private Pooling() {}
 
+  /** Whether a factor only describes a person or a file, as sex or a date does. */
+  public static boolean isDescription(String factor) {
+    return DESCRIPTIONS.matcher(factor).matches();
+  }
+
   /**
    * The factors that vary among the rows of a cell. A number that differs only between subjects, as
    * age does, is a measurement, and a text that never repeats is an id.
@@ -36,7 +41,7 @@ public final class Pooling {
   public static List<String> factors(Experiment experiment, List<String> cell) {
     List<String> ofSubject = withSubject(cell);
     return experiment.factors().stream()
-        .filter(factor -> !factor.equals(RUN) && !DESCRIPTIONS.matcher(factor).matches())
+        .filter(factor -> !factor.equals(RUN) && !isDescription(factor))
         .filter(factor -> experiment.varies(factor, cell))
         .filter(
             factor ->

@@ -6,8 +6,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -48,7 +51,55 @@ public final class Yaml {
           file,
           line + "this is not YAML (" + e.getProblem() + "). Check the indentation and quotes.");
     } catch (YamlEngineException e) {
-      throw new InputException(file, "this is not YAML text. Name a pipeline.yaml.");
+      throw new InputException(
+          file, "this is not YAML text. Name a file such as pipeline.yaml or study.yaml.");
+    }
+  }
+
+  /** The same for a file that may have a title above its first key. */
+  public static Object parseTitled(String text, Path file) {
+    return parse(withoutTitle(text), file);
+  }
+
+  /**
+   * Lines above the first key are emptied, so that messages keep their line numbers. One that looks
+   * like a key stays, since it may be a misspelt one.
+   */
+  private static String withoutTitle(String text) {
+    List<String> lines = new ArrayList<>(text.lines().toList());
+    int first =
+        IntStream.range(0, lines.size())
+            .filter(k -> lines.get(k).matches("(?s)\\s*([{%]|---|[\"']?\\w+[\"']?\\s*:).*"))
+            .findFirst()
+            .orElse(0);
+    IntStream.range(0, first)
+        .filter(k -> !lines.get(k).strip().startsWith("- "))
+        .forEach(k -> lines.set(k, ""));
+    return String.join("\n", lines) + "\n";
+  }
+
+  /** A copy of a node that must be a map or empty; "what" names it in the message. */
+  public static Map<String, Object> mapping(Object node, String what, Path file) {
+    Map<String, Object> copy = new LinkedHashMap<>();
+    if (node instanceof Map<?, ?> members) {
+      members.forEach((key, value) -> copy.put(String.valueOf(key), Objects.requireNonNull(value)));
+    } else if (!node.equals("")) {
+      throw new InputException(file, what + " must hold lines of the form \"name: value\".");
+    }
+    return copy;
+  }
+
+  /** Refuses another format version. A file that names none has this one. */
+  public static void requireVersion(Map<String, Object> top, int known, Path file) {
+    String version = top.getOrDefault("version", "" + known).toString();
+    if (Numbers.parse(version).orElse(0) != known) {
+      throw new InputException(
+          file,
+          "it has format version "
+              + Words.quote(version)
+              + ", and this release reads version "
+              + known
+              + ". Use a newer Pulsebench.");
     }
   }
 
