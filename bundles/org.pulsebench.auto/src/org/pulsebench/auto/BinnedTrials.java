@@ -40,7 +40,9 @@ record BinnedTrials(
     if (epochs.size() < FEWEST_TRIALS
         || binning.channels().length < fewestChannels
         || binning.starts().length < FEWEST_BINS) {
-      context.note("There were too few trials, channels or samples for this.");
+      context.note(
+          "The recording had too few trials, channels or samples for this step, which was"
+              + " skipped.");
       return Optional.empty();
     }
     List<Long> revisions = IntStream.range(0, epochs.size()).mapToObj(epochs::revision).toList();

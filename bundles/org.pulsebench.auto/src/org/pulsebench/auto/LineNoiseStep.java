@@ -57,7 +57,8 @@ public final class LineNoiseStep implements FittedStep<LineNoiseStep.Settings> {
     int from = Math.max(times.from(settings.fromMs()), input.firstValidOfAll(good));
     double lengthMs = (times.count() - from) * times.stepMs();
     if (lengthMs < SHORTEST_MS || times.rateHz() < 150) {
-      context.note("The trials were too short or too slowly sampled for this.");
+      context.note(
+          "The trials were too short or too slowly sampled to fit the mains, so it was left in.");
       return Fit.NONE;
     }
     double[][][] probed = new double[Math.min(PROBED_TRIALS, input.size())][][];
@@ -91,7 +92,7 @@ public final class LineNoiseStep implements FittedStep<LineNoiseStep.Settings> {
             .mapToDouble(k -> harmonics[k])
             .toArray();
     if (lines.length == 0) {
-      context.note("None stood out.");
+      context.note("No mains stood out from the background in this recording.");
       return Fit.NONE;
     }
     String sentence =

@@ -71,7 +71,9 @@ public final class MuscleNoiseStep implements FittedStep<MuscleNoiseStep.Setting
         || input.size() < BinnedTrials.FEWEST_TRIALS
         || times.rateHz() < LOWEST_RATE_HZ
         || (times.count() - settled) * times.stepMs() < RESPONSE_UNTIL_MS) {
-      context.note("There were too few trials, channels or samples for this.");
+      context.note(
+          "The recording had too few trials, channels or samples to find muscles, so this step was"
+              + " skipped.");
       return Fit.NONE;
     }
     double[][] mean = input.average(context.isolated()).pick(good).samples();

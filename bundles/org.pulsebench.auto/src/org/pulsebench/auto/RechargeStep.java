@@ -54,7 +54,7 @@ public final class RechargeStep implements FittedStep<RechargeStep.Settings> {
             ? List.of()
             : Transients.find(average, settings.fromMs());
     if (spans.isEmpty()) {
-      context.note("There was none.");
+      context.note("No such transient was found in this recording.");
       return Fit.NONE;
     }
     int flank = (int) Math.max(3, Math.round(FLANK_MS / times.stepMs()));

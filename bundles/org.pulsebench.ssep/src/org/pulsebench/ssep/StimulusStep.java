@@ -52,7 +52,7 @@ public final class StimulusStep implements Step<Evoked, StimulusStep.Settings> {
     int start =
         Math.max(times.to(settings.fromMs()), input.firstValidOfAll(input.montage().goodEeg()));
     if (!StimulusDecay.canBeFitted(times, start)) {
-      context.note("The average was too short for this.");
+      context.note("The average was too short to fit the artifact, so this step was skipped.");
       return input;
     }
     StimulusDecay decay = new StimulusDecay(input, start);
@@ -61,7 +61,7 @@ public final class StimulusStep implements Step<Evoked, StimulusStep.Settings> {
     Optional<RemovedDecay> inAverage = context.latest(RemovedDecay.class);
     if (inAverage.isEmpty()
         && !(decay.ratio() > settings.threshold() && decay.startUv() > MATTERS * decay.laterUv())) {
-      context.note("There was none.");
+      context.note("No stimulus artifact was found in this recording.");
       return input;
     }
     double ratio = inAverage.map(RemovedDecay::ratio).orElseGet(decay::ratio);

@@ -93,7 +93,7 @@ public final class IcaStep implements Step<Epochs, IcaStep.Settings> {
                             + " samples that "
                             + good.length
                             + " channels need.")));
-        context.note("The data did not allow this.");
+        context.note("The data did not allow a decomposition, so this step was skipped.");
       }
       context.attach(none);
       return input;

@@ -49,7 +49,7 @@ public final class WienerStep implements Step<Epochs, WienerStep.Settings> {
   public Data apply(Epochs input, Settings settings, Context context) {
     int[] good = input.montage().goodEeg();
     if (good.length < FEWEST) {
-      context.note("There were too few channels for this.");
+      context.note("The recording had too few channels for this step, which was skipped.");
       return input;
     }
     double[][] covariance = new double[good.length][good.length];

@@ -82,7 +82,7 @@ public final class MainsStep implements Step<TimeLocked, MainsStep.Settings> {
                   + (harmonics < 1
                       ? "the sampling rate is too low."
                       : "the trials are too short.")));
-      context.note("The data did not allow this.");
+      context.note("The data did not allow this fit, so the mains was left in.");
       return input;
     }
     context.note(

@@ -80,7 +80,7 @@ public final class NotchStep implements Step<TimeLocked, NotchStep.Settings> {
                   + (harmonics < 1
                       ? "the sampling rate is too low."
                       : "the data is too short for one.")));
-      context.note("The data did not allow this.");
+      context.note("The data did not allow this filter, so it was not applied.");
       return input;
     }
     context.note(

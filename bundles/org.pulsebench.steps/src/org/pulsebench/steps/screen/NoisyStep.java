@@ -71,7 +71,8 @@ public final class NoisyStep implements Step<Recording, NoisyStep.Settings> {
             ? new float[1][0]
             : SlowSignals.of(input, channels, settings.lowHz(), settings.highHz(), context);
     if (slow[0].length < FEWEST) {
-      context.note("There were too few channels or samples for this.");
+      context.note(
+          "The recording had too few channels or samples for this step, which was skipped.");
       return input;
     }
     Set<Integer> bad = new TreeSet<>();
