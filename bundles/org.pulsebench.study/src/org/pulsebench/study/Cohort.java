@@ -12,15 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
-import org.pulsebench.core.Limits;
-import org.pulsebench.core.io.TableReader;
+import org.pulsebench.core.internal.experiment.Experiment;
+import org.pulsebench.core.internal.experiment.Pooling;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
@@ -31,9 +30,8 @@ import org.pulsebench.core.text.Words;
  * @param tables the files that said so
  */
 record Cohort(String name, List<Entry> entries, List<String> columns, List<Path> tables) {
-  private static final String FILE = "recordings?|file([ _]?name)?|path";
-  private static final String PERSON = "(participant|subject)([ _]?id)?";
-  private static final String ID = PERSON + "|id";
+  private static final String FILE = FactorTables.FILE;
+  private static final String ID = FactorTables.PERSON + "|id";
   private static final Pattern ENTITY =
       Pattern.compile("(?<![^/_])(sub|ses|task|acq|run)-([A-Za-z0-9+]+)");
   private static final Map<String, String> ENTITY_NAMES =
@@ -50,7 +48,8 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             ? FolderScan.recordings(root, out, context).stream()
                 .map(file -> Map.of(FILE, file.toString()))
                 .toList()
-            : rows(source, FILE, "a column \"recording\" of paths, and one for each factor");
+            : FactorTables.rows(
+                source, FILE, "a column \"recording\" of paths, and one for each factor");
     if (rows.isEmpty()) {
       throw new InputException(
           source, "there is no recording in it. \"pulsebench plugins\" lists the formats.");
@@ -64,7 +63,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             .limit(1)
             .toList()) {
       tables.add(table);
-      for (Map<String, String> row : rows(table, ID, "a column participant_id")) {
+      for (Map<String, String> row : FactorTables.rows(table, ID, "a column participant_id")) {
         String id = key(row.getOrDefault(ID, ""));
         if (!people.getOrDefault(id, row).equals(row)) {
           throw new InputException(
@@ -75,54 +74,17 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
     }
     Set<String> folders = new HashSet<>();
     List<Entry> entries = new ArrayList<>();
+    FactorTables bids = new FactorTables(root);
     for (Map<String, String> row : rows) {
-      entries.add(entry(row, root, people, folders, source));
+      entries.add(entry(row, root, people, bids, folders, source));
     }
+    tables.addAll(bids.files());
     warnOfDoubts(entries, people, context);
     return new Cohort(
         "" + whole.getFileName(),
         entries,
         entries.stream().flatMap(entry -> entry.factors().keySet().stream()).distinct().toList(),
         tables);
-  }
-
-  /** The cells by column; that which matches {@code wanted} goes under this pattern itself. */
-  private static List<Map<String, String>> rows(Path file, String wanted, String expected)
-      throws IOException {
-    Limits.HEADER_BYTES.check(file, Files.size(file));
-    List<Map<String, String>> rows = new ArrayList<>();
-    try (TableReader table = TableReader.open(file, List.of(wanted), expected)) {
-      List<String> header = new ArrayList<>(table.header());
-      header.set(table.column(wanted), wanted);
-      if (!header.contains(Entry.SUBJECT) && wanted.equals(FILE) && table.column(PERSON) >= 0) {
-        header.set(table.column(PERSON), Entry.SUBJECT);
-      }
-      if (header.stream().distinct().count() < header.size()) {
-        throw new InputException(file, "two columns have one name. Rename one.");
-      }
-      while (table.next()) {
-        if (table.text(table.column(wanted)).isEmpty()) {
-          throw table.fault(
-              "its "
-                  + table.header().get(table.column(wanted))
-                  + " is empty. Fill it in, or delete the line.");
-        }
-        Map<String, String> row = new LinkedHashMap<>();
-        IntStream.range(0, header.size())
-            .filter(c -> !header.get(c).isEmpty())
-            .forEach(c -> row.put(header.get(c), cell(table, c, header.get(c))));
-        rows.add(row);
-      }
-    }
-    return rows;
-  }
-
-  /** The measures have decimal points, and a table must not mix the two signs. */
-  private static String cell(TableReader table, int column, String name) {
-    String text = table.text(column);
-    return text.matches("(?i)n/a")
-        ? ""
-        : text.matches("-?\\d+,\\d+") && !name.contains(":") ? text.replace(',', '.') : text;
   }
 
   private static String key(String id) {
@@ -133,8 +95,10 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
       Map<String, String> row,
       Path root,
       Map<String, Map<String, String>> people,
+      FactorTables bids,
       Set<String> folders,
-      Path source) {
+      Path source)
+      throws IOException {
     String given = row.getOrDefault(FILE, "");
     Path file;
     try {
@@ -174,6 +138,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             factors.put(column, value);
           }
         });
+    Set<String> stated = Set.copyOf(factors.keySet());
     people
         .getOrDefault(key(factors.getOrDefault(Entry.SUBJECT, "")), Map.of())
         .forEach(
@@ -183,6 +148,15 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
                         ? "participant_id"
                         : column.equals("hand") ? "handedness" : column,
                     value));
+    bids.of(file, factors.getOrDefault(Entry.SUBJECT, ""), factors.getOrDefault("session", ""))
+        .forEach(
+            (column, value) -> {
+              // They say more than the table of participants does, and less than the file's name or
+              // the study's table.
+              if (!stated.contains(column) && !(value.isEmpty() && factors.containsKey(column))) {
+                factors.put(column, value);
+              }
+            });
     own.replaceAll(
         (column, value) ->
             column.matches("option:(electrodes|truth|anatomy|landmarks|pipeline|remover)")
@@ -246,7 +220,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
       context.report(
           FindingCode.NO_SUBJECTS.of(
               "Nothing says whose the recordings are, so each counts as a subject. If a person has"
-                  + " several, list them in a study file with a column \"subject\"."));
+                  + " several, list them in a table with a column \"subject\"."));
     }
     Set<List<Object>> seen = new HashSet<>();
     entries.stream()
@@ -260,34 +234,54 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
                             + " if they are one recording, take one out.")));
   }
 
-  /** The factor by whose levels the recordings are averaged, if any. */
-  Optional<String> grouping(Optional<String> wanted) {
-    ToIntFunction<String> levels =
-        column -> (int) entries.stream().map(entry -> entry.factor(column)).distinct().count();
-    wanted.ifPresent(
-        column -> {
-          if (!columns.contains(column)) {
-            throw new InputException(
-                "The study has no factor "
-                    + Words.quote(column)
-                    + ". "
-                    + Words.suggest(column, columns));
-          }
-          if (levels.applyAsInt(column) > MOST_GROUPS) {
-            throw new InputException(
-                Words.quote(column)
-                    + " has more than "
-                    + MOST_GROUPS
-                    + " levels. Give --by another factor.");
-          }
-        });
-    return wanted.or(
-        () ->
-            Stream.of("condition", "site", "task", "group", "hand")
-                .filter(
-                    column ->
-                        levels.applyAsInt(column) > 1 && levels.applyAsInt(column) <= MOST_GROUPS)
-                .findFirst());
+  /** The recordings as rows, before any has results. */
+  Experiment experiment() {
+    return new Experiment(
+        columns, entries.stream().map(entry -> entry.row(Path.of(entry.folder()))).toList());
+  }
+
+  /**
+   * The factors by whose combinations the recordings are averaged: those wanted, else those of the
+   * analyses, else a usual one.
+   */
+  List<String> grouping(List<String> wanted, List<String> analysed, boolean hasConditions) {
+    Experiment experiment = experiment();
+    ToIntFunction<String> levels = column -> experiment.cells(List.of(column)).size();
+    for (String column : wanted) {
+      if (levels.applyAsInt(experiment.require(column)) > MOST_GROUPS) {
+        throw new InputException(
+            Words.quote(column)
+                + " has more than "
+                + MOST_GROUPS
+                + " levels. Give --by another factor.");
+      }
+    }
+    List<String> varying =
+        Pooling.factors(experiment, List.of()).stream()
+            .filter(column -> levels.applyAsInt(column) <= MOST_GROUPS)
+            .toList();
+    List<String> ofAnalyses =
+        Stream.concat(
+                analysed.stream().filter(varying::contains),
+                hasConditions ? Stream.of(conditionColumn()) : Stream.empty())
+            .distinct()
+            .toList();
+    return !wanted.isEmpty()
+        ? wanted.stream().distinct().toList()
+        : !ofAnalyses.isEmpty()
+            ? ofAnalyses
+            : Stream.of("condition", "site", "task", "group", "hand")
+                .filter(varying::contains)
+                .limit(1)
+                .toList();
+  }
+
+  Cohort withEntries(List<Entry> other) {
+    return new Cohort(
+        name,
+        other,
+        other.stream().flatMap(entry -> entry.factors().keySet().stream()).distinct().toList(),
+        tables);
   }
 
   /**

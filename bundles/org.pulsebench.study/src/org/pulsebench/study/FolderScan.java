@@ -72,7 +72,7 @@ final class FolderScan {
             FindingCode.RECORDINGS_LEFT_OUT.of(
                 root.relativize(file)
                     + " was not taken for a recording, since it lies among those of another format."
-                    + " A study file can list it."));
+                    + " A table of the recordings can list it."));
       } else {
         found.add(file);
       }

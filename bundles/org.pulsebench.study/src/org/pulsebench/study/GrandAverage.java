@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.pulsebench.core.data.Channel;
+import org.pulsebench.core.data.ChannelType;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Landmarks;
 import org.pulsebench.core.data.Montage;
@@ -19,7 +21,7 @@ final class GrandAverage {
   private final Map<String, Sum> sums = new LinkedHashMap<>();
   private int count;
 
-  private record Sum(String name, double[] total, int[] counts) {}
+  private record Sum(Channel channel, double[] total, int[] counts) {}
 
   GrandAverage(TimeAxis times) {
     this.times = times;
@@ -51,11 +53,15 @@ final class GrandAverage {
   void add(Evoked response) {
     count++;
     for (int c = 0; c < response.montage().size(); c++) {
-      String name = response.montage().get(c).name();
+      Channel own = response.montage().get(c);
       Sum sum =
           sums.computeIfAbsent(
-              Landmarks.canonical(name),
-              key -> new Sum(name, new double[times.count()], new int[times.count()]));
+              Landmarks.canonical(own.name()),
+              key ->
+                  new Sum(
+                      Channel.of(own.name()).withType(ChannelType.EEG).withPosition(own.position()),
+                      new double[times.count()],
+                      new int[times.count()]));
       double[] trace = resampled(response, c);
       for (int i = 0; i < trace.length; i++) {
         if (Double.isFinite(trace[i])) {
@@ -70,13 +76,13 @@ final class GrandAverage {
   List<String> rareChannels() {
     return sums.values().stream()
         .filter(sum -> 2 * Arrays.stream(sum.counts).max().orElse(0) < count)
-        .map(Sum::name)
+        .map(sum -> sum.channel.name())
         .toList();
   }
 
   Evoked mean() {
     return Evoked.of(
-        Montage.of(sums.values().stream().map(Sum::name).toArray(String[]::new)),
+        new Montage(sums.values().stream().map(Sum::channel).toList()),
         times,
         sums.values().stream()
             .map(

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.internal.experiment.Experiment;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.io.TableReader;
@@ -22,6 +23,7 @@ import org.pulsebench.signal.Matrices;
  * What one recording's result files say, in a few numbers.
  *
  * @param measures by column of measures.csv
+ * @param further those of the columns at its end, such as the ones that further measures add
  * @param curves the convergence, as pulses and concordances by measure and window
  * @param findings those of its job, to which the comparison with the others adds
  */
@@ -30,6 +32,7 @@ record RecordingResult(
     Path folder,
     String job,
     Map<String, Double> measures,
+    Map<String, Double> further,
     Map<String, double[][]> curves,
     List<Finding> findings,
     Map<String, Object> options) {
@@ -42,13 +45,11 @@ record RecordingResult(
     }
     List<RecordingResult> all = new ArrayList<>();
     for (String condition : summary.keys("conditions")) {
-      Map<String, String> factors = new LinkedHashMap<>(entry.factors());
-      factors.put(factor, condition);
+
       String inner = summary.text("conditions", condition);
       all.add(
           read(
-              new Entry(
-                  entry.name(), entry.file(), entry.folder() + "/" + inner, factors, entry.own()),
+              entry.withFactor(factor, condition).inFolder(entry.folder() + "/" + inner),
               task,
               folder.resolve(inner)));
     }
@@ -62,6 +63,7 @@ record RecordingResult(
             entry,
             folder,
             task.calls().get(0).command(),
+            new LinkedHashMap<>(),
             new LinkedHashMap<>(),
             new LinkedHashMap<>(),
             new ArrayList<>(summary.findings()),
@@ -96,7 +98,11 @@ record RecordingResult(
   }
 
   double measure(String column) {
-    return measures.getOrDefault(column, Double.NaN);
+    return measures.getOrDefault(column, further.getOrDefault(column, Double.NaN));
+  }
+
+  Experiment.Row row() {
+    return entry.row(folder);
   }
 
   private void readTep(ResultSummary summary) throws IOException {
@@ -110,29 +116,35 @@ record RecordingResult(
     measures.put("rejected_trials", rejected);
     measures.put("gmfa_early_uv", summary.number("gmfa", "earlyRmsUv"));
     measures.put("gmfa_late_uv", summary.number("gmfa", "lateRmsUv"));
+    for (String key : summary.keys("headlines")) {
+      further.put(key, summary.number("headlines", key));
+    }
     try (TableReader peaks = TableReader.open(folder.resolve("peaks.csv"), List.of("peak"), "")) {
       while (peaks.next()) {
         if (peaks.text(0).equals("GMFA")) {
           measures.put(peaks.text(1) + "_ms", peaks.number(2));
           measures.put(peaks.text(1) + "_uv", peaks.number(3));
+          // The released names pass for a channel's peaks, although N100_uv is positive.
+          further.put("gmfa_" + peaks.text(1) + "_ms", peaks.number(2));
+          further.put("gmfa_" + peaks.text(1) + "_uv", peaks.number(3));
         }
       }
     }
+    further.put("runs", (double) entry.files().size());
+    further.put(
+        "channels",
+        (double)
+            Stream.concat(
+                    summary.keys("validFromMs").stream(), summary.texts("badChannels").stream())
+                .distinct()
+                .count());
+    further.put("rebuilt_channels", (double) summary.texts("rebuiltChannels").size());
+    further.put("rate_hz", summary.number("samplingRate"));
   }
 
   /** The files of the further measures. */
   List<String> furtherTables() throws IOException {
     return ResultSummary.read(folder).texts("measures").stream().map(id -> id + ".csv").toList();
-  }
-
-  /** What further measures have put into the summary. */
-  Map<String, Double> headlines() throws IOException {
-    ResultSummary summary = ResultSummary.read(folder);
-    Map<String, Double> headlines = new LinkedHashMap<>();
-    for (String key : summary.keys("headlines")) {
-      headlines.put(key, summary.number("headlines", key));
-    }
-    return headlines;
   }
 
   private void readSsep(ResultSummary summary) {

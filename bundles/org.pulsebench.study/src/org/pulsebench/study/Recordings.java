@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.pipeline.ReviewFile;
@@ -20,19 +21,22 @@ final class Recordings {
   /** The failed ones first, and each once, though it may have several conditions. */
   static List<Object> of(List<Study.Failure> failed, Stream<RecordingResult> done) {
     Map<String, StudyRecording> byName = new LinkedHashMap<>();
-    failed.forEach(
-        failure ->
-            byName.put(failure.entry().name(), recording(failure.entry(), true, "", Map.of())));
+    failed.stream()
+        .flatMap(failure -> failure.entry().files().stream())
+        .forEach(run -> byName.put(run.name(), recording(run, true, "", Map.of())));
     done.forEach(
-        outcome ->
+        outcome -> {
+          for (Entry run : outcome.entry().files()) {
+            // A review belongs to one file, so joined runs are opened one by one.
+            Map<String, Object> options = new TreeMap<>(outcome.options());
+            if (options.remove(Task.RUNS) != null) {
+              options.put("file", "" + run.file());
+            }
             byName.computeIfAbsent(
-                outcome.entry().name(),
-                name ->
-                    recording(
-                        outcome.entry(),
-                        !outcome.doubts().isEmpty(),
-                        outcome.job(),
-                        outcome.options())));
+                run.name(),
+                name -> recording(run, !outcome.doubts().isEmpty(), outcome.job(), options));
+          }
+        });
     return List.copyOf(byName.values());
   }
 

@@ -42,7 +42,7 @@ record Slurm(
     return name.matches("slurm\\.(partition|time|memory)");
   }
 
-  static Slurm of(StudyCommand.Options options) {
+  static Slurm of(StudyOptions options) {
     String time = options.set().getOrDefault("slurm.time", options.time());
     String memory = options.set().getOrDefault("slurm.memory", options.memory());
     Matcher size = Pattern.compile("(?i)(\\d{1,7})([MG]?)B?").matcher(memory);

@@ -95,6 +95,14 @@ record Stamp(int version, String fingerprint, List<Seen> inputs, String refusal)
     }
   }
 
+  /** The same for a job that runs no pipeline, and whose fingerprint names all its code. */
+  static boolean isIntact(Task task, Task.Call call, List<Path> files) throws IOException {
+    Optional<Stamp> stamp = read(task, call);
+    return stamp.isPresent()
+        && stamp.get().saw(files)
+        && ResultFolder.isIntact(call.out(), call.command());
+  }
+
   private boolean saw(List<Path> files) throws IOException {
     boolean same = files.size() == inputs.size();
     for (int k = 0; k < files.size() && same; k++) {

@@ -1,25 +1,23 @@
 package org.pulsebench.study;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.experiment.Experiment;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
-import org.pulsebench.core.io.TableReader;
-import org.pulsebench.core.io.TableWriter;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
@@ -27,7 +25,6 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.plugin.Extension;
 import org.pulsebench.core.plugin.ExtensionPoint;
-import org.pulsebench.core.text.Numbers;
 
 /** Writes the files of the whole study. */
 final class StudyFiles {
@@ -36,7 +33,7 @@ final class StudyFiles {
           "report.html",
           "summary.json",
           "pipeline.yaml",
-          "measures.csv",
+          Experiment.TABLE,
           "quality.csv",
           "amplitudes.csv",
           "minimum.csv",
@@ -45,54 +42,101 @@ final class StudyFiles {
 
   private StudyFiles() {}
 
-  static void write(Study study, int reused, ResultFolder results, Context context)
-      throws IOException {
-    writeMeasures(study, results);
-    for (String measure :
-        study.done().isEmpty() ? List.<String>of() : study.done().get(0).furtherTables()) {
-      stack(study, measure, outcome -> true, results);
+  /** The place for the results, which keeps the study's own inputs safe. */
+  static ResultFolder open(Plan plan) throws IOException {
+    ResultFolder results = ResultFolder.open(plan.options().out(), "study");
+    try {
+      results.protect(plan.cohort().tables());
+      plan.file().expect(results);
+      return results;
+    } catch (IOException | InputException e) {
+      results.close();
+      throw e;
     }
-    stack(study, "amplitudes.csv", outcome -> true, results);
-    stack(study, Task.STABILITY + "/minimum.csv", outcome -> !outcome.curves().isEmpty(), results);
-    stack(study, "channels.csv", outcome -> !outcome.isTep(), results);
+  }
+
+  /** A folder's list of checksums changes with any of its results. */
+  static List<Path> inputsOfAnalyses(Study study) {
+    return Stream.concat(
+            Stream.of(study.plan().options().out().resolve(Experiment.TABLE)),
+            study.plan().tasks().stream()
+                .flatMap(task -> task.calls().stream())
+                .map(call -> call.out().resolve(".pulsebench"))
+                .filter(Files::exists))
+        .toList();
+  }
+
+  static void write(Study study, List<Analysis.Outcome> analyses, int reused, Context context)
+      throws IOException {
+    try (ResultFolder results = open(study.plan())) {
+      StudyTables.write(study, results);
+      study.plan().file().write(results, context.catalog());
+      Json averages = writeAverages(study, results, context);
+      Optional<Pipeline> pipeline = Optional.empty();
+      if (!study.done().isEmpty()) {
+        Pipeline first =
+            PipelineFile.read(
+                study.done().get(0).folder().resolve("pipeline.yaml"), context.catalog());
+        pipeline =
+            Optional.of(
+                shared(first, study, context.catalog())
+                    .withCode(
+                        context
+                            .catalog()
+                            .code(context.command().stream().map(Declaration::bundle).toList())));
+        PipelineFile.write(pipeline.get(), results.file("pipeline.yaml"));
+      }
+      new QualitySection(study).table().write(results.file("quality.csv"));
+      StudyReport.write(study, analyses, pipeline, results.file("report.html"), context);
+      summary(study, analyses, reused, averages, context).write(results.file(ResultSummary.FILE));
+      results.commit();
+    }
+  }
+
+  private static Json writeAverages(Study study, ResultFolder results, Context context)
+      throws IOException {
     Json averages = new Json();
     Set<String> taken = new HashSet<>();
-    for (String level : study.averages().keySet()) {
-      String plain = level.replaceAll("[^\\p{L}\\p{N}.+-]", "_");
+    for (Cell cell : study.cells()) {
+      String plain = String.join("-", cell.levels()).replaceAll("[^\\p{L}\\p{N}.+-]", "_");
       String name =
-          study.by().isEmpty()
+          cell.levels().isEmpty()
               ? "average.csv"
               : "average-"
                   + (taken.add(plain.toLowerCase(Locale.ROOT)) ? plain : plain + "-" + taken.size())
                   + ".csv";
       taken.add(name);
-      Formats.write(
-          study.averages().get(level).mean().asRecording(), results.file(name), context.isolated());
+      Formats.write(cell.mean().asRecording(), results.file(name), context.isolated());
       averages.put(
           name,
-          new Json().put("level", level).put("recordings", study.averages().get(level).count()));
+          new Json()
+              .put("level", String.join(",", cell.levels()))
+              .put("recordings", cell.recordings().size())
+              .put("subjects", cell.subjects().size()));
     }
-    Map<String, String> versions = new TreeMap<>();
-    if (!study.done().isEmpty()) {
-      Pipeline first =
-          PipelineFile.read(
-              study.done().get(0).folder().resolve("pipeline.yaml"), context.catalog());
-      PipelineFile.write(
-          shared(first, study, context.catalog())
-              .withCode(
-                  context
-                      .catalog()
-                      .code(context.command().stream().map(Declaration::bundle).toList())),
-          results.file("pipeline.yaml"));
-      versions.putAll(first.versions());
-    }
-    StudyReport report = new StudyReport(study);
-    report.quality().write(results.file("quality.csv"));
-    report.write(results.file("report.html"), context.findings(), versions);
+    return averages;
+  }
 
+  private static Json summary(
+      Study study, List<Analysis.Outcome> analyses, int reused, Json averages, Context context) {
     Json reasons = new Json();
     study.failed().forEach(failure -> reasons.put(failure.entry().name(), failure.reason()));
-    new Json()
+    Json excluded = new Json();
+    study
+        .plan()
+        .exclusions()
+        .forEach(one -> one.entries().forEach(entry -> excluded.put(entry.name(), one.reason())));
+    Json outcomes = new Json();
+    for (Analysis.Outcome one : analyses) {
+      outcomes.put(
+          one.analysis().name(),
+          new Json()
+              .put("job", one.analysis().command())
+              .put("results", "analyses/" + one.analysis().name())
+              .put("verdict", one.summary().map(own -> own.text("verdict")))
+              .put("failure", one.failure()));
+    }
+    return new Json()
         .put("version", 1)
         .put("job", "study")
         .putFindings(context.findings())
@@ -102,41 +146,13 @@ final class StudyFiles {
         .put("reused", reused)
         .put("doubtful", Study.names(study.doubtful()))
         .put("doubts", study.doubtCodes())
-        .put("averagedBy", study.by())
+        .put(
+            "averagedBy",
+            Optional.of(String.join(",", study.plan().by())).filter(by -> !by.isEmpty()))
         .put("averages", averages)
-        .write(results.file("summary.json"));
-  }
-
-  private static void writeMeasures(Study study, ResultFolder results) throws IOException {
-    List<String> measures =
-        study.done().stream()
-            .flatMap(outcome -> outcome.measures().keySet().stream())
-            .distinct()
-            .toList();
-    List<Map<String, Double>> headlines = new ArrayList<>();
-    for (RecordingResult outcome : study.done()) {
-      headlines.add(outcome.headlines());
-    }
-    List<String> further =
-        headlines.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
-    List<String> own =
-        Stream.of(measures, List.of("doubtful", "results"), further).flatMap(List::stream).toList();
-    try (TableWriter table =
-        new TableWriter(
-            results.file("measures.csv"),
-            Stream.concat(leading(study, own).stream(), own.stream()).toList())) {
-      for (int k = 0; k < headlines.size(); k++) {
-        RecordingResult outcome = study.done().get(k);
-        List<Object> row = leading(study, outcome);
-        measures.forEach(column -> row.add(outcome.measure(column)));
-        Collections.addAll(
-            row, outcome.doubts().isEmpty() ? "no" : "yes", outcome.entry().folder());
-        for (String column : further) {
-          row.add(headlines.get(k).getOrDefault(column, Double.NaN));
-        }
-        table.row(row.toArray());
-      }
-    }
+        .put("excluded", excluded)
+        .put("region", study.region())
+        .put("analyses", outcomes);
   }
 
   /** The first recording's pipeline without what was its alone. */
@@ -178,70 +194,5 @@ final class StudyFiles {
                               .values());
                     })
                 .toList());
-  }
-
-  /** A factor that has the name of one of the table's own columns gives way. */
-  private static List<String> leading(Study study, List<String> own) {
-    List<String> header = new ArrayList<>(List.of("recording"));
-    study
-        .cohort()
-        .columns()
-        .forEach(
-            column ->
-                header.add(
-                    own.contains(column) || column.matches("recording|doubtful")
-                        ? "study_" + column
-                        : column));
-    return header;
-  }
-
-  private static List<Object> leading(Study study, RecordingResult outcome) {
-    List<Object> row = new ArrayList<>(List.of(outcome.entry().name()));
-    study.cohort().columns().forEach(column -> row.add(cell(outcome.entry().factor(column))));
-    return row;
-  }
-
-  /** A negative number must not be guarded like a formula; "01" stays a text. */
-  private static Object cell(String text) {
-    return text.startsWith("-") && Numbers.parse(text).isPresent()
-        ? (Object) Numbers.parse(text).getAsDouble()
-        : text;
-  }
-
-  /** The recordings' own tidy tables, one under another, after their factors. */
-  private static void stack(
-      Study study, String name, Predicate<RecordingResult> has, ResultFolder results)
-      throws IOException {
-    List<RecordingResult> sources =
-        study.done().stream()
-            .filter(has)
-            .filter(outcome -> Files.exists(outcome.folder().resolve(name)))
-            .toList();
-    if (sources.isEmpty()) {
-      return;
-    }
-    List<String> columns;
-    try (TableReader first =
-        TableReader.open(sources.get(0).folder().resolve(name), List.of(), "")) {
-      columns =
-          first.header().stream()
-              .filter(column -> !List.of(Entry.SUBJECT, "condition").contains(column))
-              .toList();
-    }
-    try (TableWriter table =
-        new TableWriter(
-            results.file(new File(name).getName()),
-            Stream.concat(leading(study, columns).stream(), columns.stream()).toList())) {
-      for (RecordingResult outcome : sources) {
-        try (TableReader own = TableReader.open(outcome.folder().resolve(name), List.of(), "")) {
-          int[] places = columns.stream().mapToInt(own.header()::indexOf).toArray();
-          while (own.next()) {
-            List<Object> row = leading(study, outcome);
-            Arrays.stream(places).forEach(place -> row.add(cell(own.text(place))));
-            table.row(row.toArray());
-          }
-        }
-      }
-    }
   }
 }

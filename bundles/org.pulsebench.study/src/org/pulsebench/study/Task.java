@@ -31,6 +31,7 @@ import org.pulsebench.core.settings.Assignments;
  */
 record Task(String name, String file, String folder, List<Call> calls) {
   static final String STABILITY = "stability";
+  static final String RUNS = "runs";
 
   /**
    * One command.
@@ -44,12 +45,13 @@ record Task(String name, String file, String folder, List<Call> calls) {
   }
 
   /** A fault in the options is thrown here, before any recording is read. */
-  static Task of(Entry entry, StudyCommand.Options study, Catalog catalog) {
+  static Task of(Entry entry, StudyOptions study, Catalog catalog) {
     Path folder = study.out().toAbsolutePath().normalize().resolve(entry.folder());
     Map<String, Object> options = new TreeMap<>(Map.of("out", folder.toString()));
     study.event().ifPresent(value -> options.put("event", value));
     study.remover().ifPresent(value -> options.put("remover", value));
     study.site().ifPresent(value -> options.put("site", value));
+    study.trials().ifPresent(value -> options.put("trials", value));
     study
         .electrodes()
         .ifPresent(value -> options.put("electrodes", value.toAbsolutePath().toString()));
@@ -62,13 +64,13 @@ record Task(String name, String file, String folder, List<Call> calls) {
             (column, value) -> {
               if (column.startsWith("set:")) {
                 set.put(column.substring("set:".length()), value);
-              } else if (!column.matches("option:(out|file|set)")) {
+              } else if (!column.matches("option:(out|file|runs|set)")) {
                 options.put(column.substring("option:".length()), value);
               }
             });
     options.put("set", set);
     List<Call> calls = new ArrayList<>();
-    if (study.job() == StudyCommand.Kind.SSEP) {
+    if (study.job() == StudyOptions.Kind.SSEP) {
       String hand =
           (entry.factor("hand").isEmpty() ? study.hand().orElse("") : entry.factor("hand"))
               .toLowerCase(Locale.ROOT);
@@ -78,11 +80,17 @@ record Task(String name, String file, String folder, List<Call> calls) {
                 + entry.name()
                 + ". Give --hand right or left, or a column \"hand\".");
       }
+      if (!entry.runs().isEmpty()) {
+        throw new InputException("The job ssep cannot join runs. Leave --join out.");
+      }
       options.put(hand, entry.file().toString());
       calls.add(call("ssep", options, catalog));
     } else {
       options.putAll(
           Map.of("file", entry.file().toString(), Entry.SUBJECT, entry.factor(Entry.SUBJECT)));
+      if (!entry.runs().isEmpty()) {
+        options.put(RUNS, entry.runs().stream().skip(1).map(run -> "" + run.file()).toList());
+      }
       Map<String, Object> stability = new TreeMap<>(options);
       stability.putIfAbsent("roi", study.roi());
       stability.putAll(
@@ -108,7 +116,7 @@ record Task(String name, String file, String folder, List<Call> calls) {
     return new Task(entry.name(), entry.file().toString(), folder.toString(), calls);
   }
 
-  private static Call call(String id, Map<String, Object> options, Catalog catalog) {
+  static Call call(String id, Map<String, Object> options, Catalog catalog) {
     Configured<Command<?>> command = catalog.get(ExtensionPoint.COMMANDS, id).configure(options);
     return new Call(
         id,
@@ -136,17 +144,23 @@ record Task(String name, String file, String folder, List<Call> calls) {
                 settings.putAll(
                     PipelineFile.find("" + pipeline, context.catalog()).pluginSettings()));
     settings.putAll(Assignments.byPlugin(set));
-    try (Recording recording =
-        Formats.open(Path.of(file), context.isolated().withSettings(settings))) {
-      return new Input(
-          Stream.concat(
-                  recording.files().stream().filter(Files::isRegularFile),
-                  ReviewFile.find(Path.of(file)).stream())
-              .toList(),
-          Double.BYTES * recording.sampleCount() * recording.montage().size());
-    } catch (IOException e) {
-      throw new InputException(Path.of(file), e);
+    List<Path> files = new ArrayList<>();
+    long bytes = 0;
+    for (String run :
+        Stream.concat(
+                Stream.of(file),
+                Analysis.items(calls.get(0).options().getOrDefault(RUNS, "")).stream())
+            .toList()) {
+      try (Recording recording =
+          Formats.open(Path.of(run), context.isolated().withSettings(settings))) {
+        recording.files().stream().filter(Files::isRegularFile).forEach(files::add);
+        ReviewFile.find(Path.of(run)).ifPresent(files::add);
+        bytes += Double.BYTES * recording.sampleCount() * recording.montage().size();
+      } catch (IOException e) {
+        throw new InputException(Path.of(run), e);
+      }
     }
+    return new Input(files, bytes);
   }
 
   boolean isCurrent(Context context) {

@@ -1,6 +1,7 @@
 package org.pulsebench.study;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -175,12 +175,87 @@ class CohortTest {
             IntStream.range(0, 8)
                 .mapToObj(k -> k + ".vhdr,s" + k + ",same," + k % 2 + "," + k % 3)
                 .collect(Collectors.joining("\n", "recording,subject,condition,group,site\n", "")));
-    assertEquals(Optional.of("site"), cohort.grouping(Optional.empty()));
-    assertEquals(Optional.of("group"), cohort.grouping(Optional.of("group")));
-    assertThrows(InputException.class, () -> cohort.grouping(Optional.of("subject")));
+    List<String> none = List.of();
+    assertEquals(List.of("site"), cohort.grouping(none, none, false));
+    assertEquals(List.of("group"), cohort.grouping(List.of("group"), List.of("site"), false));
+    assertEquals(
+        List.of("group", "site"),
+        cohort.grouping(none, List.of("y", "group", "condition", "site"), false));
+    assertThrows(InputException.class, () -> cohort.grouping(List.of("subject"), none, false));
     assertTrue(
-        assertThrows(InputException.class, () -> cohort.grouping(Optional.of("grup")))
+        assertThrows(InputException.class, () -> cohort.grouping(List.of("grup"), none, false))
             .getMessage()
             .contains("Did you mean \"group\""));
+  }
+
+  @Test
+  void theNearerTableOfBidsGivesAFactor() throws IOException {
+    touch("sub-1/ses-a/eeg/sub-1_ses-a_eeg.vhdr", "sub-1/ses-b/eeg/sub-1_ses-b_eeg.vhdr");
+    Fixtures.write(root.resolve("participants.tsv"), "participant_id\tage\nsub-1\t20\n");
+    Fixtures.write(
+        root.resolve("sub-1/sub-1_sessions.tsv"),
+        "session_id\tage\tdrug\nses-b\t21\tx\nses-a\tn/a\ty\n");
+    Fixtures.write(
+        root.resolve("sub-1/ses-a/sub-1_ses-a_scans.tsv"),
+        "filename\tdrug\tsession\neeg/sub-1_ses-a_eeg.eeg\tz\tother\n");
+    assertEquals(
+        List.of("a 20 z", "b 21 x"),
+        each(
+            scan(),
+            entry ->
+                entry.factor("session") + " " + entry.factor("age") + " " + entry.factor("drug")));
+  }
+
+  @Test
+  void runsAreJoinedInOrderWithAllTheirBadChannelsUnlessAnotherFactorDiffers() throws IOException {
+    Cohort joined =
+        Joining.join(
+            listed(
+                """
+                recording,dose,acq_time,set:channels.bad
+                sub-1_run-10_eeg.vhdr,1,t1,T7
+                sub-1_run-2_eeg.vhdr,1,t2,"T8,T7"
+                sub-1_run-3_eeg.vhdr,2,t3,
+                sub-2_run-1_eeg.vhdr,1,t4,
+                """),
+            "run",
+            context);
+    assertEquals(
+        List.of("sub-1_eeg", "sub-1_run-3_eeg", "sub-2_run-1_eeg"), each(joined, Entry::folder));
+    Entry first = joined.entries().get(0);
+    assertEquals(List.of("2", "10"), first.runs().stream().map(run -> run.factor("run")).toList());
+    assertEquals(Map.of("set:channels.bad", "T8,T7"), first.own());
+    assertFalse(joined.columns().contains("run"));
+    assertThrows(
+        InputException.class,
+        () ->
+            Joining.join(
+                listed("recording,option:event\nsub-1_run-1.vhdr,S1\nsub-1_run-2.vhdr,S2\n"),
+                "run",
+                context));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sub-1,2",
+    "sub-1/ses-a/,1",
+    "sub-1_ses-b_eeg,1",
+    "sub-10/sub-10_eeg.vhdr,1",
+    "sub-2,0",
+    "sub,0"
+  })
+  void anExclusionNamesASubjectAFolderOrAFileAndMustMatch(String name, int count)
+      throws IOException {
+    touch(
+        "sub-1/ses-a/sub-1_ses-a_eeg.vhdr",
+        "sub-1/ses-b/sub-1_ses-b_eeg.vhdr",
+        "sub-10/sub-10_eeg.vhdr");
+    Cohort cohort = scan();
+    if (count == 0) {
+      assertThrows(InputException.class, () -> Exclusion.of(Map.of(name, "why"), cohort, context));
+    } else {
+      assertEquals(
+          count, Exclusion.of(Map.of(name, "why"), cohort, context).get(0).entries().size());
+    }
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.settings.SettingsType;
 
 class StudyTest {
   @TempDir Path root;
@@ -37,6 +38,8 @@ class StudyTest {
         "time_ms,Cz\n0,999\n100," + responseUv + "\n200," + responseUv + "\n");
     Fixtures.write(
         folder.resolve("peaks.csv"), "channel,peak,ms,uv\nGMFA,N100,98,4.5\nCz,N100,90,-7\n");
+    Fixtures.write(folder.resolve("pipeline.yaml"), "steps: [average]");
+    Fixtures.write(folder.resolve("amplitudes.csv"), "site,site_source\n");
     new Json()
         .putFindings(List.of(findings))
         .put("badChannels", List.of("Pz"))
@@ -44,16 +47,23 @@ class StudyTest {
         .put("gmfa", Map.of("earlyRmsUv", earlyUv, "lateRmsUv", 2))
         .put("validFromMs", Map.of("Cz", 5))
         .write(folder.resolve("summary.json"));
-    entries.add(new Entry(name, folder, name, Map.of("group", group), Map.of()));
+    entries.add(new Entry(name, folder, name, Map.of("subject", name, "group", group), Map.of()));
     tasks.add(new Task(name, name, "" + folder, List.of(new Task.Call("tep", Map.of(), ""))));
   }
 
   private Study gather() throws IOException {
+    StudyOptions options =
+        new SettingsType<>(StudyOptions.class)
+            .create("study", Map.of("source", "" + root, "out", "" + root));
     return Study.gather(
-        new Cohort("c", entries, List.of("group"), List.of()),
-        tasks,
+        new Plan(
+            StudyFile.of(options, context.catalog()),
+            new Cohort("c", entries, List.of("subject", "group"), List.of()),
+            List.of(),
+            tasks,
+            List.of("group"),
+            Optional.empty()),
         failures,
-        Optional.of("group"),
         context);
   }
 
@@ -82,8 +92,8 @@ class StudyTest {
     add("a", 1, 4);
     failures.put(tasks.get(2), "Broken.");
     Study study = gather();
-    assertArrayEquals(new double[] {Double.NaN, 3, 3}, study.averages().get("a").mean().trace(0));
-    assertArrayEquals(new double[] {Double.NaN, 10, 10}, study.averages().get("b").mean().trace(0));
+    assertArrayEquals(new double[] {Double.NaN, 3, 3}, study.cells().get(0).mean().trace(0));
+    assertArrayEquals(new double[] {Double.NaN, 10, 10}, study.cells().get(1).mean().trace(0));
     assertEquals(List.of(new Study.Failure(entries.get(2), "Broken.")), study.failed());
     assertArrayEquals(
         new double[] {24, 4, 1, 1.5, 98, 4.5},
@@ -145,5 +155,22 @@ class StudyTest {
     entries.add(new Entry("both", root, "both", Map.of("group", "a"), Map.of()));
     tasks.add(new Task("both", "both", "" + root, List.of(new Task.Call("tep", Map.of(), ""))));
     assertEquals(Map.of("both", Set.of("lab.first", "lab.second")), gather().doubtCodes());
+  }
+
+  @Test
+  void aSubjectCountsOnceHoweverManyRecordingsItHas() throws IOException {
+    for (double uv : new double[] {1, 2, 3, 10}) {
+      add("a", 1, uv);
+    }
+    entries.replaceAll(
+        entry -> entry.name().equals("r3") ? entry : entry.withFactor("subject", "busy"));
+    Cell cell = gather().cells().get(0);
+    assertEquals(6, cell.mean().value(0, 1), 1e-9);
+    assertEquals(List.of("runs-averaged"), Fixtures.codes(context.findings()));
+    // With two subjects at 2 and 10, the interval reaches t(0.975, 1) = 12.7062 times 4.
+    assertEquals(
+        50.8248,
+        Sample.of(cell.subjects().stream().mapToDouble(one -> one.region()[1])).reach(),
+        1e-3);
   }
 }

@@ -1,0 +1,252 @@
+package org.pulsebench.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pulsebench.core.internal.experiment.Experiment;
+import org.pulsebench.core.internal.experiment.Pooling;
+import org.pulsebench.core.pipeline.Pipeline;
+import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.PipelineRunner;
+import org.pulsebench.core.pipeline.Run;
+import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.ExtensionPoint;
+import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.text.Numbers;
+import org.pulsebench.core.text.Words;
+import org.pulsebench.report.Report;
+
+/**
+ * One account of the whole study. It has each step's own sentences, and sums up what differed from
+ * recording to recording.
+ */
+record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
+  void write(Report report, Pipeline pipeline, Catalog catalog) {
+    PipelineRunner runner = new PipelineRunner(pipeline, catalog);
+    List<Run.Method> cleaning = new ArrayList<>();
+    List<Run.Method> measuring = new ArrayList<>();
+    for (int k = 0; k < runner.steps().size(); k++) {
+      (runner.steps().get(k).plugin() instanceof Measure ? measuring : cleaning)
+          .add(Run.Method.of(runner.parts(k), List.of()));
+    }
+    if (study.done().stream().anyMatch(one -> !one.curves().isEmpty())) {
+      stability(catalog).ifPresent(measuring::add);
+    }
+    report.heading("Methods");
+    report.paragraph(recordings());
+    report.paragraph(
+        "Each recording was processed with Pulsebench"
+            + pipeline.versions().values().stream()
+                .findFirst()
+                .map(version -> " " + version)
+                .orElse("")
+            + " and its pipeline "
+            + Words.quote(pipeline.name())
+            + ". "
+            + text(cleaning)
+            + " "
+            + outcome());
+    report.paragraph((text(measuring) + " " + study.alignment()).strip() + " " + averaging());
+    Set<String> references = new TreeSet<>();
+    Stream.concat(cleaning.stream(), measuring.stream())
+        .flatMap(method -> method.citations().stream())
+        .forEach(
+            one ->
+                references.add(
+                    one.authorYear()
+                        + ". "
+                        + one.reference()
+                        + (one.doi().isEmpty() ? "" : " doi:" + one.doi())));
+    // Analyses that were made alike are described once.
+    Map<String, List<String>> byText = new LinkedHashMap<>();
+    for (Analysis.Outcome one : analyses) {
+      one.summary()
+          .ifPresent(
+              summary -> {
+                byText
+                    .computeIfAbsent(summary.text("methods"), text -> new ArrayList<>())
+                    .add(Words.quote(one.analysis().name()));
+                references.addAll(summary.texts("references"));
+              });
+    }
+    byText.forEach(
+        (text, names) ->
+            report.paragraph(
+                (names.size() > 1
+                        ? "The analyses " + Words.list(names) + " were"
+                        : "The analysis " + names.get(0) + " was")
+                    + " made as follows. "
+                    + text));
+    if (analyses.size() > 1) {
+      report.paragraph("No correction was made for the number of analyses.");
+    }
+    if (!references.isEmpty()) {
+      report.subheading("References");
+      report.references(List.copyOf(references));
+    }
+  }
+
+  private static String text(List<Run.Method> methods) {
+    return methods.stream().map(Run.Method::text).collect(Collectors.joining(" "));
+  }
+
+  /** The job's own settings describe it. */
+  private Optional<Run.Method> stability(Catalog catalog) {
+    Path results =
+        study.done().stream()
+            .filter(one -> !one.curves().isEmpty())
+            .findFirst()
+            .orElseThrow()
+            .folder()
+            .resolve(Task.STABILITY);
+    Pipeline used = PipelineFile.read(results.resolve("pipeline.yaml"), catalog);
+    return catalog.all(ExtensionPoint.JOB_SETTINGS).stream()
+        .filter(job -> used.pluginSettings().containsKey(job.id()))
+        .findFirst()
+        .map(
+            job ->
+                Run.Method.of(
+                    List.of(job.configure(used.pluginSettings().getOrDefault(job.id(), Map.of()))),
+                    List.of()));
+  }
+
+  private String recordings() {
+    Experiment experiment = study.experiment();
+    List<String> factors =
+        study.plan().by().stream()
+            .map(
+                factor ->
+                    factor
+                        + " ("
+                        + String.join(", ", experiment.levels(factor))
+                        + "; "
+                        + (experiment.isWithinSubjects(factor) ? "within" : "between")
+                        + " subjects)")
+            .toList();
+    StringBuilder text =
+        new StringBuilder(
+            "We analysed "
+                + Words.count(Study.names(study.done()).size(), "recording")
+                + " of "
+                + Words.count(experiment.levels(Entry.SUBJECT).size(), "subject")
+                + (factors.isEmpty() ? "" : ", with the " + Words.list("factor", factors))
+                + ".");
+    Sample runs = SampleSection.sample(study.done(), "runs");
+    if (runs.mean() > 1) {
+      text.append(
+          " A recording consisted of "
+              + range(runs)
+              + " runs, which were joined and cleaned together, so that they had the same bad"
+              + " channels and every trial had the same weight.");
+    }
+    if (study.isTep()) {
+      text.append(
+          " The recordings had "
+              + range(SampleSection.sample(study.done(), "channels"))
+              + " EEG channels.");
+    }
+    if (!study.plan().exclusions().isEmpty()) {
+      text.append(
+          " We excluded "
+              + Words.list(
+                  study.plan().exclusions().stream()
+                      .map(one -> one.name() + " (" + one.reason() + ")")
+                      .toList())
+              + ".");
+    }
+    if (!study.failed().isEmpty()) {
+      text.append(
+          " Processing failed for "
+              + Words.count(study.failed().size(), "further recording")
+              + ".");
+    }
+    return text.toString();
+  }
+
+  private static String range(Sample sample) {
+    DoubleSummaryStatistics range = Arrays.stream(sample.values()).summaryStatistics();
+    return Numbers.brief(range.getMin())
+        + (range.getMax() > range.getMin() ? " to " + Numbers.brief(range.getMax()) : "");
+  }
+
+  private long count(Predicate<RecordingResult> test) {
+    return Study.names(study.done().stream().filter(test).toList()).size();
+  }
+
+  private String outcome() {
+    StringBuilder text = new StringBuilder();
+    Sample trials = SampleSection.sample(study.done(), "trials");
+    Sample bad = SampleSection.sample(study.done(), "bad_channels");
+    text.append(
+        "An average held "
+            + summary(trials)
+            + " trials, and a recording had "
+            + summary(bad)
+            + " bad channels.");
+    Sample rates = SampleSection.sample(study.done(), "rate_hz");
+    if (rates.values().length > 0) {
+      text.append(" The cleaned responses had a rate of " + range(rates) + " Hz.");
+    }
+    long reviewed =
+        count(one -> one.findings().stream().anyMatch(FindingCode.REVIEW_APPLIED::marks));
+    if (reviewed > 0) {
+      text.append(
+          " Decisions from a review by eye were applied to "
+              + Words.count(reviewed, "recording")
+              + ".");
+    }
+    List<String> own =
+        study.done().stream()
+            .flatMap(one -> one.entry().own().keySet().stream())
+            .map(column -> column.substring(column.indexOf(':') + 1))
+            .distinct()
+            .toList();
+    if (!own.isEmpty()) {
+      text.append(
+          " The "
+              + Words.list("setting", own)
+              + (own.size() > 1 ? " were" : " was")
+              + " given separately for "
+              + Words.count(count(one -> !one.entry().own().isEmpty()), "recording")
+              + ".");
+    }
+    if (!study.doubtful().isEmpty()) {
+      text.append(
+          " The automatic checks raised a doubt about "
+              + Words.count(count(one -> !one.doubts().isEmpty()), "recording")
+              + ", which stayed in the analysis.");
+    }
+    return text.toString();
+  }
+
+  private static String summary(Sample sample) {
+    return !(sample.deviation() > 0)
+        ? range(sample)
+        : Sample.fixed(sample.mean(), 1)
+            + " (SD "
+            + Sample.fixed(sample.deviation(), 1)
+            + ", range "
+            + range(sample)
+            + ")";
+  }
+
+  private String averaging() {
+    boolean repeats =
+        study.cells().stream().anyMatch(cell -> cell.recordings().size() > cell.subjects().size());
+    List<String> pooled = Pooling.factors(study.experiment(), study.plan().by());
+    return (repeats ? "A subject's recordings in one cell of the design were averaged first. " : "")
+        + "Every subject had the same weight in the grand averages"
+        + (pooled.isEmpty() ? "." : ", which pooled the levels of " + Words.list(pooled) + ".");
+  }
+}
