@@ -135,9 +135,7 @@ final class TepJob {
             context.attachments(Runs.Start.class).stream()
                 .map(
                     start ->
-                        new Json()
-                            .put("file", "" + start.file().getFileName())
-                            .put("firstSample", start.sample()))
+                        new Json().put("file", start.name()).put("firstSample", start.sample()))
                 .toList());
   }
 }

@@ -72,7 +72,7 @@ final class RunReviews {
         context.report(
             FindingCode.REVIEW_NOT_APPLIED.of(
                 "The review of "
-                    + starts.get(k).file().getFileName()
+                    + starts.get(k).name()
                     + " has decisions that hold only for that run alone ("
                     + left
                     + "), so they were not applied. Take them away, or clean the runs apart."));

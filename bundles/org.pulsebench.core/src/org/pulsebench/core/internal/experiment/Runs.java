@@ -40,7 +40,7 @@ public final class Runs implements Closeable {
    * Where a file begins in the joined recording. A job attaches one for each file, if there are
    * several.
    */
-  public record Start(Path file, long sample) {}
+  public record Start(Path file, String name, long sample) {}
 
   /**
    * A recording, which the caller closes.
@@ -61,26 +61,44 @@ public final class Runs implements Closeable {
     }
     Runs runs = new Runs();
     try {
-      Map<String, List<Finding>> findings = new LinkedHashMap<>();
-      for (Path file : Stream.concat(Stream.of(first), further.stream()).toList()) {
-        Context own = reading.isolated();
-        runs.add(file, Formats.open(file, own));
-        own.used().forEach(reader -> reading.use(reader.extension()));
-        findings.put(file.getFileName() + ": ", own.findings());
+      List<Path> files = Stream.concat(Stream.of(first), further.stream()).toList();
+      boolean hasNamesakes =
+          files.stream().map(Path::getFileName).distinct().count() < files.size();
+      Map<String, Context> readers = new LinkedHashMap<>();
+      for (Path file : files) {
+        Path whole = file.toAbsolutePath().normalize();
+        String name =
+            ""
+                + whole.subpath(
+                    Math.max(0, whole.getNameCount() - (hasNamesakes ? 2 : 1)),
+                    whole.getNameCount());
+        runs.add(
+            file,
+            name,
+            Formats.open(file, readers.computeIfAbsent(name, key -> reading.isolated())));
       }
-      reading.reportAll(findings);
-      Recording joined = runs.joined(reading);
-      runs.starts.forEach(context::attach);
-      Review review = RunReviews.join(runs.parts, runs.starts, joined.montage(), runner, context);
-      return new Opened(
-          joined, context.withReviews(Map.of(first.toAbsolutePath().normalize(), review)));
+      Context joining = reading.isolated();
+      Recording joined = runs.joined(joining);
+      Review review = RunReviews.join(runs.parts, runs.starts, joined.montage(), runner, joining);
+      // A context knows only what is said to it or below it.
+      Context reviewed = context.withReviews(Map.of(first.toAbsolutePath().normalize(), review));
+      Map<String, List<Finding>> findings = new LinkedHashMap<>();
+      readers.forEach(
+          (name, own) -> {
+            own.used().forEach(reader -> reviewed.use(reader.extension()));
+            findings.put(name + ": ", own.findings());
+          });
+      reviewed.reportAll(findings);
+      joining.findings().forEach(reviewed::report);
+      runs.starts.forEach(reviewed::attach);
+      return new Opened(joined, reviewed);
     } catch (IOException | RuntimeException e) {
       runs.close();
       throw e;
     }
   }
 
-  private void add(Path file, Recording run) throws IOException {
+  private void add(Path file, String name, Recording run) throws IOException {
     long start = parts.stream().mapToLong(Recording::sampleCount).sum();
     parts.add(run);
     for (Start earlier : starts) {
@@ -89,7 +107,7 @@ public final class Runs implements Closeable {
             file, "it is given twice, so its trials would count twice. Name each run once.");
       }
     }
-    starts.add(new Start(file, start));
+    starts.add(new Start(file, name, start));
     Recording first = parts.get(0);
     if (Math.abs(run.rateHz() / first.rateHz() - 1) > 1e-6) {
       throw unlike(
@@ -184,7 +202,7 @@ public final class Runs implements Closeable {
                     starts.stream()
                         .map(
                             start ->
-                                start.file.getFileName()
+                                start.name
                                     + " from "
                                     + Numbers.format(start.sample / first.rateHz(), 1)
                                     + " s")
