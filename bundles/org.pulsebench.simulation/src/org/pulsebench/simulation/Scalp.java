@@ -2,6 +2,7 @@ package org.pulsebench.simulation;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.signal.LeastSquares;
@@ -15,13 +16,39 @@ final class Scalp {
   private static final Position REFERENCE = at(105, 0);
 
   private final List<Position> electrodes;
+  private final Position reference;
 
   Scalp(Montage montage) {
-    electrodes =
+    this(
         montage.channels().stream()
             .map(c -> c.position().get())
             .map(p -> at(p.polarDegrees(), p.azimuthDegrees()))
-            .toList();
+            .toList(),
+        REFERENCE);
+  }
+
+  private Scalp(List<Position> electrodes, Position reference) {
+    this.electrodes = electrodes;
+    this.reference = reference;
+  }
+
+  /**
+   * The head as a coil at another site sees it: mirrored for the right side, and then turned until
+   * the site lies under {@link #COIL}.
+   */
+  Scalp under(Position site) {
+    double mirror = site.xMm() > 0 ? -1 : 1;
+    Position from = at(site.polarDegrees(), mirror * site.azimuthDegrees());
+    // Two reflections make the shortest turn.
+    UnaryOperator<Position> turn =
+        p ->
+            reflect(
+                reflect(new Position(mirror * p.xMm(), p.yMm(), p.zMm()), from.plus(COIL)), COIL);
+    return new Scalp(electrodes.stream().map(turn).toList(), turn.apply(reference));
+  }
+
+  private static Position reflect(Position point, Position normal) {
+    return point.minus(normal.times(2 * point.dot(normal) / normal.dot(normal)));
   }
 
   static Position at(double polarDegrees, double azimuthDegrees) {
@@ -57,8 +84,8 @@ final class Scalp {
 
   /** A dipole at a place, in arbitrary units. */
   double[] dipole(Position source, Position moment) {
-    double reference = potential(source, moment, REFERENCE);
-    return electrodes.stream().mapToDouble(e -> potential(source, moment, e) - reference).toArray();
+    double zero = potential(source, moment, reference);
+    return electrodes.stream().mapToDouble(e -> potential(source, moment, e) - zero).toArray();
   }
 
   private static double potential(Position source, Position moment, Position electrode) {

@@ -5,14 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
-import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
-import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
@@ -20,6 +17,7 @@ import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Command;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.settings.Assignments;
+import org.pulsebench.core.settings.Included;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.settings.SettingsType;
 import org.pulsebench.core.text.Words;
@@ -85,7 +83,11 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
               placeholder = "DIR",
               help = "The folder for the recording.")
           Path out,
-      @Setting(label = "Seed", initial = "1", placeholder = "N", help = "Chooses the subject.")
+      @Setting(
+              label = "Seed",
+              initial = "1",
+              placeholder = "N",
+              help = "Chooses the subject, or the cohort.")
           long seed,
       @Setting(
               label = "Artifact-free twin",
@@ -100,7 +102,16 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
               help =
                   "Changes the scenario, as in simulator.trials=50, simulator.rateHz=1000 or"
                       + " simulator.channels=32. summary.json lists them all.")
-          Map<String, String> set) {}
+          Map<String, String> set,
+      @Included CohortOptions cohort) {
+    /** Checks the flags that depend on each other. */
+    public Options {
+      if (artifactFree && cohort.subjects().isPresent()) {
+        throw new IllegalArgumentException(
+            "--artifact-free is for one recording. A cohort has its truth in derivatives/truth.");
+      }
+    }
+  }
 
   @Override
   public void run(Options options, Context outer) throws IOException {
@@ -108,6 +119,15 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
     Map<String, Object> changes =
         Assignments.byPlugin(options.set()).getOrDefault(Scenario.SIMULATOR, Map.of());
     int index = indexOf(options.scenario());
+    if (options.cohort().subjects().isPresent()) {
+      CohortWriter.write(
+          options,
+          index < Scenario.values().length
+              ? new TmsCohort(Scenario.values()[index], changes)
+              : new SsepCohort(options.scenario(), changes),
+          context);
+      return;
+    }
     List<String> recordings;
     try (ResultFolder results = ResultFolder.open(options.out(), "simulate")) {
       results.expect(List.of("truth.csv", "summary.json"));
@@ -154,7 +174,7 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
         : new SsepSimulation(ssepSettings(scenario, changes), seed).recording(0);
   }
 
-  private static SsepSettings ssepSettings(String scenario, Map<String, Object> changes) {
+  static SsepSettings ssepSettings(String scenario, Map<String, Object> changes) {
     return new SettingsType<>(SsepSettings.class)
         .create(
             Scenario.SIMULATOR, Scenario.changed(SsepSettings.scenarios().get(scenario), changes));
@@ -208,20 +228,12 @@ public final class SimulateCommand implements Command<SimulateCommand.Options> {
           results.file(files.get(hand)),
           context.task("Simulating", (double) hand / files.size(), (hand + 1.0) / files.size()));
     }
-    Montage montage = simulation.montage();
-    try (TableWriter truth =
-            new TableWriter(results.file("truth.csv"), List.of("channel", "label"));
-        TableWriter electrodes =
-            new TableWriter(results.file("electrodes.csv"), List.of("name", "x", "y", "z"))) {
-      for (int c = 0; c < montage.size(); c++) {
-        Position at = montage.get(c).position().get();
-        truth.row(montage.get(c).name(), simulation.side(c));
-        electrodes.row(montage.get(c).name(), at.xMm(), at.yMm(), at.zMm());
-      }
-      for (Map.Entry<String, String> fiducial :
-          new TreeMap<>(Map.of("Nasion", "Nz", "LPA", "T9", "RPA", "T10")).entrySet()) {
-        Position at = TenFive.position(fiducial.getValue()).get();
-        electrodes.row(fiducial.getKey(), at.xMm(), at.yMm(), at.zMm());
+    simulation.writeTruth(results.file("truth.csv"));
+    try (TableWriter electrodes =
+        new TableWriter(results.file("electrodes.csv"), List.of("name", "x", "y", "z"))) {
+      for (Map.Entry<String, Position> point : simulation.positions().entrySet()) {
+        Position at = point.getValue();
+        electrodes.row(point.getKey(), at.xMm(), at.yMm(), at.zMm());
       }
     }
     summary

@@ -1,9 +1,13 @@
 package org.pulsebench.simulation;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -19,11 +23,15 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.SampleSource;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.signal.Vectors;
 
 /** One simulated subject under median nerve stimulation. */
 final class SsepSimulation {
+  static final double MAINS_HZ = 50;
+
   private static final double PITCH_MM = 8.6;
   private static final double CORTEX_PITCH_MM = 5;
   private static final double CORTEX_RADIUS_MM = 72;
@@ -168,18 +176,47 @@ final class SsepSimulation {
     return bad.stream().map(c -> montage.get(c).name()).toList();
   }
 
+  /** The electrodes, and then the nasion and the ears. */
+  Map<String, Position> positions() {
+    Map<String, Position> positions = new LinkedHashMap<>();
+    montage.channels().forEach(channel -> positions.put(channel.name(), channel.position().get()));
+    positions.put("LPA", TenFive.position("T9").get());
+    positions.put("Nasion", TenFive.position("Nz").get());
+    positions.put("RPA", TenFive.position("T10").get());
+    return positions;
+  }
+
+  /** Each channel with its true side. */
+  void writeTruth(Path file) throws IOException {
+    try (TableWriter truth = new TableWriter(file, List.of("channel", "label"))) {
+      for (int c = 0; c < montage.size(); c++) {
+        truth.row(montage.get(c).name(), side(c));
+      }
+    }
+  }
+
   double firstMs(int hand) {
     return sources.get(hand).firstMs();
   }
 
   /** The recording of the first or the second of {@link #hands}. */
   Recording recording(int hand) {
-    Random random = new Random(new SplittableRandom(seed).nextLong() + hand + 1);
+    return recording(hand, Variation.NONE, 0);
+  }
+
+  /** A session other than 0 has another background and another decay. */
+  Recording recording(int hand, Variation variation, int session) {
+    Random brain = new Random(new SplittableRandom(seed).nextLong() + hand + 1);
     Scalp scalp = new Scalp(montage);
     TimeAxis times = TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz());
-    double[][] response = response(sources.get(hand), scalp, times, random);
+    double[][] response =
+        variation.sized(response(sources.get(hand), scalp, variation.stretch(times), brain));
+    Random random = session == 0 ? brain : new Random(brain.nextLong() + session);
     addDecay(
-        response, scalp, times, new Random(new SplittableRandom(seed + hand).split().nextLong()));
+        response,
+        scalp,
+        times,
+        new Random(new SplittableRandom(seed + hand + session).split().nextLong()));
     double[] stimulus = scalp.patch(Scalp.at(120, hand == 0 ? 90 : -90), 70);
     List<Event> events =
         IntStream.range(0, settings.trials())
@@ -197,7 +234,7 @@ final class SsepSimulation {
             settings.rateHz(),
             count,
             new Background.Sizes(
-                settings.backgroundUv(), settings.noiseUv(), settings.mainsUv(), 50),
+                settings.backgroundUv(), settings.noiseUv(), settings.mainsUv(), MAINS_HZ),
             random);
     SampleSource source =
         (from, length) -> {

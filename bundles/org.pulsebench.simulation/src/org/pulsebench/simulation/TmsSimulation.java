@@ -58,6 +58,10 @@ public final class TmsSimulation {
 
   /** The same settings and seed give the same subject, and each part has its own random numbers. */
   public TmsSimulation(TmsSettings settings, long seed, Context context) {
+    this(settings, seed, Variation.NONE, context);
+  }
+
+  TmsSimulation(TmsSettings settings, long seed, Variation variation, Context context) {
     this.settings = settings;
     Optional<RecordedBackground> real =
         settings.backgroundFile().map(file -> RecordedBackground.read(file, context));
@@ -66,7 +70,8 @@ public final class TmsSimulation {
     Supplier<Random> part = () -> new Random(seeds.nextLong() + SESSION_STEP * settings.session());
     Scalp scalp = new Scalp(montage);
     TimeAxis times = TimeAxis.spanning(0, WAVEFORM_MS, settings.rateHz());
-    Waveforms waves = new Waveforms(scalp, times);
+    Scalp stimulated = variation.site().map(scalp::under).orElse(scalp);
+    Waveforms waves = new Waveforms(stimulated, times);
     // The order of the parts gives each its seed, so a new one goes last.
     long classicSeed = seeds.nextLong();
     double[][] pulse = waves.pulse(part.get());
@@ -90,16 +95,20 @@ public final class TmsSimulation {
 
     kind = settings.response().of(seed);
     long responseSeed = seeds.nextLong();
+    TimeAxis own = variation.stretch(times);
     response =
         addResponses(
             n100 ->
-                settings.responseFile().isPresent()
-                    ? new Responses(scalp, times, new Random(responseSeed))
-                        .from(settings.responseFile().get(), montage, settings.peakUv(), context)
-                    : kind == ResponseKind.CLASSIC
-                        ? waves.response(settings.responseUv(), n100, new Random(classicSeed))
-                        : new Responses(scalp, times, new Random(responseSeed))
-                            .of(kind, settings.peakUv(), n100));
+                variation.sized(
+                    settings.responseFile().isPresent()
+                        ? new Responses(stimulated, own, new Random(responseSeed))
+                            .from(
+                                settings.responseFile().get(), montage, settings.peakUv(), context)
+                        : kind == ResponseKind.CLASSIC
+                            ? new Waveforms(stimulated, own)
+                                .response(settings.responseUv(), n100, new Random(classicSeed))
+                            : new Responses(stimulated, own, new Random(responseSeed))
+                                .of(kind, settings.peakUv(), n100)));
     long stretches = part.get().nextLong();
     real.ifPresent(eeg -> sources.add(eeg.at(settings.rateHz(), stretches)));
     Matrices.addScaled(
