@@ -6,5 +6,7 @@
         description="Measures the complexity of the response (Comolatti et al. 2019)."/>
     <step id="time-frequency" class="org.pulsebench.measures.TimeFrequencyStep" name="Time-frequency"
         description="Measures the change in power, the inter-trial coherence and the natural frequency."/>
+    <step id="artifact-shape" class="org.pulsebench.measures.ArtifactShapeStep" name="Shape of the artifact"
+        description="Writes the raw artifact, and compares a power law with an exponential for its decay (Freche et al. 2018)."/>
   </extension>
 </plugin>

@@ -5,4 +5,10 @@
     <command id="stats" class="org.pulsebench.statistics.StatsCommand" name="Statistics"
         description="Fits a mixed model, GEE or a paired t-test to a tidy table."/>
   </extension>
+  <extension point="org.pulsebench.core.commands">
+    <command id="plot" class="org.pulsebench.statistics.display.PlotCommand" name="Plot"
+        description="Draws a tidy table as boxes, curves or points over subjects."/>
+    <command id="tabulate" class="org.pulsebench.statistics.display.TabulateCommand" name="Table of models"
+        description="Fits several models to the parts of a tidy table, and gathers their estimates."/>
+  </extension>
 </plugin>
