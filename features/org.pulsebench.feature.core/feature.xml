@@ -13,6 +13,7 @@
   <plugin id="org.pulsebench.formats.matlab" version="0.0.0"/>
   <plugin id="org.pulsebench.steps" version="0.0.0"/>
   <plugin id="org.pulsebench.report" version="0.0.0"/>
+  <plugin id="org.pulsebench.figure" version="0.0.0"/>
   <plugin id="org.pulsebench.cli" version="0.0.0"/>
   <plugin id="org.pulsebench.kit" version="0.0.0"/>
   <plugin id="org.pulsebench.scripts" version="0.0.0"/>

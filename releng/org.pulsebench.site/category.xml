@@ -25,5 +25,9 @@
   <bundle id="wrapped.iirj"/>
   <bundle id="wrapped.usb4java"/>
   <bundle id="org.apache.commons.lang3"/>
+  <bundle id="org.apache.pdfbox"/>
+  <bundle id="org.apache.pdfbox.fontbox"/>
+  <bundle id="org.apache.pdfbox.io"/>
+  <bundle id="org.apache.commons.commons-logging"/>
   <category-def name="pulsebench" label="Pulsebench"/>
 </site>

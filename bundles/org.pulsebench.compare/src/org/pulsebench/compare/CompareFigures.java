@@ -55,7 +55,7 @@ final class CompareFigures {
   }
 
   static Pen pen(String method, List<String> methods) {
-    return Pen.of(Palette.series(methods.indexOf(method)), 1.3);
+    return Palette.pen(methods.indexOf(method), 1.3);
   }
 
   /** Residual artifact against destroyed response: the corner at the origin is ideal. */

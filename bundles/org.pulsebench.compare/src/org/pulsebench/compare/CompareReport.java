@@ -76,6 +76,7 @@ final class CompareReport {
             + " long the median channel looks like the EEG before the pulse; a response ends that"
             + " too, so a longer span may mean that it was removed.");
     report.figures(
+        "trade-off",
         List.of(CompareFigures.tradeOff(ranking)),
         1,
         280,
@@ -96,12 +97,14 @@ final class CompareReport {
     int[] telling = figures.tellingChannels();
     report.legend(legend);
     report.figures(
+        "channels",
         Arrays.stream(telling).mapToObj(figures::overlay).toList(),
         COLUMNS,
         PANEL,
         "The channels with the largest response, then those on which the methods differ most. Axes"
             + " fit the better methods; the others may run off.");
     report.figures(
+        "channel-differences",
         Arrays.stream(telling).mapToObj(figures::differences).toList(),
         COLUMNS,
         PANEL,
@@ -112,6 +115,7 @@ final class CompareReport {
         () -> {
           report.legend(legend);
           report.figures(
+              "all-channels",
               Arrays.stream(figures.allChannels()).mapToObj(figures::overlay).toList(),
               COLUMNS,
               PANEL,
@@ -123,6 +127,7 @@ final class CompareReport {
     report.heading("The shape of the decay");
     report.legend(figures.legend(true));
     report.figures(
+        "decay-shape",
         figures.logLog(raw),
         COLUMNS,
         270,

@@ -303,6 +303,9 @@ public final class TimeFrequencyStep implements Measure<TimeFrequencyStep.Settin
                         result.timesMs()[columns - 1]),
                     Axis.of("Frequency (Hz)", hz[0] - halfHz, hz[hz.length - 1] + halfHz))
                 .image(rgb, columns)
+                .colorBar(
+                    Axis.of(unit.strip(), unit.equals(" dB") ? -limit : 0, limit),
+                    value -> Palette.diverging(value / limit))
                 .linked(1))
         : Optional.empty();
   }

@@ -20,15 +20,28 @@ public record Legend(Map<String, Pen> pens) implements Figure {
    * @return the height that it needs, in pixels
    */
   public double height() {
-    return ROW * ((pens.size() + PER_ROW - 1) / PER_ROW);
+    return height(Report.WIDTH);
+  }
+
+  double height(double width) {
+    return ROW * Math.ceil((double) pens.size() / perRow(width));
+  }
+
+  private int perRow(double width) {
+    int longest = pens.keySet().stream().mapToInt(String::length).max().orElse(0);
+    return (int) Math.max(1, Math.min(PER_ROW, width / (40 + 6.8 * longest)));
   }
 
   @Override
   public void paint(Canvas canvas, double width, double height) {
+    // Where the caller gives too few rows, the entries move closer and none is lost.
+    int perRow =
+        Math.max(
+            perRow(width), (int) Math.ceil(pens.size() / Math.max(1, Math.floor(height / ROW))));
     int k = 0;
     for (String name : pens.keySet()) {
-      double x = k % PER_ROW * width / PER_ROW;
-      double y = (k++ / PER_ROW + 0.5) * ROW;
+      double x = k % perRow * width / perRow;
+      double y = (k++ / perRow + 0.5) * ROW;
       canvas.line(x, y, x + 24, y, pens.get(name));
       canvas.text(x + 30, y + 4, name, 13, Anchor.START, Palette.INK);
     }

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pulsebench.report.Canvas.Anchor;
@@ -27,9 +29,10 @@ public final class LinePlot implements Figure {
   private final Axis x;
   private Axis y;
   private boolean linked;
+  private Optional<ColorBar> colorBar = Optional.empty();
   private final List<Series> lines = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
-  private final List<Shade> shades = new ArrayList<>();
+  private final Shades shades = new Shades();
   private final List<Image> images = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final Map<String, Pen> legend = new LinkedHashMap<>();
@@ -37,8 +40,6 @@ public final class LinePlot implements Figure {
   private record Series(String name, double[] xs, double[] ys, Pen pen) {}
 
   private record Band(double[] xs, double[] ys, int color) {}
-
-  private record Shade(double from, double to, int color, String label) {}
 
   private record Image(int[] rgb, int columns) {}
 
@@ -153,7 +154,7 @@ public final class LinePlot implements Figure {
    * @return this plot
    */
   public LinePlot shade(double from, double to, int color, String label) {
-    shades.add(new Shade(from, to, color, label));
+    shades.add(from, to, color, label);
     return this;
   }
 
@@ -183,9 +184,45 @@ public final class LinePlot implements Figure {
     return this;
   }
 
+  /**
+   * Adds a scale for the colours of an {@link #image}, to the right of the plot.
+   *
+   * @param scale the range of the values, with their name and unit
+   * @param colors the colour of a value, as 0xRRGGBB
+   * @return this plot
+   * @since 0.3
+   */
+  public LinePlot colorBar(Axis scale, DoubleToIntFunction colors) {
+    colorBar = Optional.of(new ColorBar(scale, colors));
+    return this;
+  }
+
   @Override
   public void paint(Canvas canvas, double width, double height) {
-    double wide = width - LEFT - RIGHT;
+    double wide = width - LEFT - RIGHT - (colorBar.isPresent() ? ColorBar.WIDTH : 0);
+    PlotLegend key = new PlotLegend(legend);
+    boolean isBesideTitle = legend.isEmpty() || wide - key.width() > 7 * title.length();
+    double keyLeft = key.width() > wide ? 8 : LEFT - 8;
+    double keyHeight = PlotLegend.ROW * key.rows(width - keyLeft);
+    // A legend covers data only in a view, whose plot must not move with the names, or a low plot.
+    boolean isBelowTitle = !isBesideTitle && !linked && keyHeight < (height - TOP - BOTTOM) / 2;
+    double drop = isBelowTitle ? keyHeight : 0;
+    if (isBelowTitle) {
+      canvas.shifted(0, drop, () -> paintPlot(canvas, wide, height - drop));
+      key.paint(canvas, keyLeft, TOP + 1, width - keyLeft);
+    } else {
+      paintPlot(canvas, wide, height);
+    }
+    double titleLeft = Math.max(2, Math.min(LEFT, width - 6.5 * title.length()));
+    canvas.text(titleLeft, TOP - 9, title, 13, Anchor.START, Palette.INK);
+    if (isBesideTitle) {
+      key.paint(canvas, LEFT + wide - key.width(), TOP - 13, key.width());
+    } else if (!isBelowTitle) {
+      paintLegendWithin(canvas, key, LEFT + wide, height - BOTTOM);
+    }
+  }
+
+  private void paintPlot(Canvas canvas, double wide, double height) {
     double high = height - TOP - BOTTOM;
     DoubleUnaryOperator toX = value -> LEFT + wide * x.share(value);
     DoubleUnaryOperator toY =
@@ -194,7 +231,7 @@ public final class LinePlot implements Figure {
       canvas.timeRegion(LEFT, TOP, wide, high, x);
       canvas.readout(this::valuesAt);
     }
-    paintShades(canvas, toX, high);
+    shades.paint(canvas, x, toX, TOP, high);
     images.forEach(image -> canvas.image(LEFT, TOP, wide, high, image.rgb(), image.columns()));
     for (double tick : x.ticks(wide / 55)) {
       double at = toX.applyAsDouble(tick);
@@ -238,8 +275,7 @@ public final class LinePlot implements Figure {
     paintMarks(canvas, toX, toY);
     canvas.text(LEFT + wide / 2, height - 6, x.title(), TEXT, Anchor.MIDDLE, Palette.INK);
     canvas.uprightText(13, TOP + high / 2, y.title(), TEXT, Palette.INK);
-    canvas.text(LEFT, TOP - 9, title, 13, Anchor.START, Palette.INK);
-    paintLegend(canvas, LEFT + wide, TOP + high);
+    colorBar.ifPresent(bar -> bar.paint(canvas, LEFT + wide, TOP, high));
   }
 
   /**
@@ -278,32 +314,6 @@ public final class LinePlot implements Figure {
     return values.isEmpty()
         ? ""
         : Axis.label(time, 1) + " ms\n" + String.join("\n", values.values());
-  }
-
-  /** The labels come last, so that no shade covers one. */
-  private void paintShades(Canvas canvas, DoubleUnaryOperator toX, double high) {
-    List<Shade> visible =
-        shades.stream()
-            .map(
-                shade ->
-                    new Shade(
-                        toX.applyAsDouble(Math.max(x.from(), shade.from())),
-                        toX.applyAsDouble(Math.min(x.to(), shade.to())),
-                        shade.color(),
-                        shade.label()))
-            .filter(shade -> shade.to() > shade.from())
-            .toList();
-    visible.forEach(
-        shade -> canvas.box(shade.from(), TOP, shade.to() - shade.from(), high, shade.color()));
-    visible.forEach(
-        shade ->
-            canvas.text(
-                (shade.from() + shade.to()) / 2,
-                TOP + high - 6,
-                shade.label(),
-                11,
-                Anchor.MIDDLE,
-                Palette.MUTED));
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator toPixels) {
@@ -348,28 +358,12 @@ public final class LinePlot implements Figure {
     }
   }
 
-  private void paintLegend(Canvas canvas, double right, double bottom) {
-    double at = right - legend.keySet().stream().mapToDouble(LinePlot::legendWidth).sum();
-    // Where the title leaves no room, the entries stand one under another within the plot.
-    boolean inRow = at > LEFT + 7 * title.length();
+  private void paintLegendWithin(Canvas canvas, PlotLegend key, double right, double bottom) {
     boolean endsHigh =
         lines.stream()
             .anyMatch(
                 line -> line.ys().length > 0 && y.share(line.ys()[line.ys().length - 1]) > 0.6);
-    double top = inRow ? TOP - 13 : endsHigh ? bottom - 14 * legend.size() : TOP + 9;
-    at =
-        inRow
-            ? at
-            : right - legend.keySet().stream().mapToDouble(LinePlot::legendWidth).max().orElse(0);
-    for (String name : legend.keySet()) {
-      canvas.line(at + 8, top, at + 24, top, legend.get(name));
-      canvas.text(at + 28, top + 4, name, 11, Anchor.START, Palette.INK);
-      at += inRow ? legendWidth(name) : 0;
-      top += inRow ? 0 : 14;
-    }
-  }
-
-  private static double legendWidth(String name) {
-    return 30 + 6.3 * name.length();
+    double top = endsHigh ? bottom - PlotLegend.ROW * legend.size() : TOP + 9;
+    key.paint(canvas, right - key.widestEntry(), top, 0);
   }
 }

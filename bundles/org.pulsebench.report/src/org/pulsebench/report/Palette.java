@@ -45,6 +45,18 @@ public final class Palette {
   }
 
   /**
+   * The line of one of several things that are compared.
+   *
+   * @param index from 0; the eighth to the fourteenth repeat the colours with dashes
+   * @param width in pixels
+   * @return a pen in the colour that {@link #series} gives
+   * @since 0.3
+   */
+  public static Canvas.Pen pen(int index, double width) {
+    return new Canvas.Pen(series(index), width, 1, index / SERIES.size() % 2 == 1);
+  }
+
+  /**
    * From blue at −1 through white to red at 1.
    *
    * @param value from −1 to 1; beyond these it is clipped

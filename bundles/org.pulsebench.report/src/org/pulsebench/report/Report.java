@@ -14,7 +14,6 @@ import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.report.internal.Html;
 import org.pulsebench.report.internal.StoredReport;
-import org.pulsebench.report.internal.SvgCanvas;
 
 /**
  * Builds one HTML page that needs no other file and runs no script. It takes text only, never
@@ -132,8 +131,9 @@ public final class Report {
   }
 
   /**
-   * Adds figures in a grid. They are painted at once, on several threads. The command {@code
-   * figure} calls them after the heading that they stand under.
+   * Adds figures in a grid. They are painted at once, on several threads, and also at the width of
+   * a journal's column. The command {@code figure} calls them after the heading that they stand
+   * under.
    *
    * @param figures row by row
    * @param columns how many share the {@link #WIDTH}
@@ -160,18 +160,21 @@ public final class Report {
     body.append(name.isEmpty() ? "<figure>" : "<figure data-name=\"" + Html.escape(name) + "\">");
     body.append("<div style=\"grid-template-columns:repeat(" + columns + ",1fr)\">\n");
     figures.parallelStream()
-        .map(figure -> SvgCanvas.render(figure, WIDTH / columns, height, caption.split("\\. ")[0]))
+        .map(
+            figure ->
+                Panels.render(figure, figures.size(), columns, height, caption.split("\\. ")[0]))
         .forEachOrdered(svg -> body.append(svg).append('\n'));
     body.append("</div>").append(Html.element("figcaption", caption)).append("</figure>\n");
   }
 
   /**
-   * Adds a key for the figures that follow.
+   * Adds a key for the figures that follow. In a file it goes with the next one, and with those up
+   * to the next heading that have most of its colours.
    *
    * @param legend their lines, by name
    */
   public void legend(Legend legend) {
-    body.append(SvgCanvas.render(legend, WIDTH, legend.height(), "Legend"));
+    body.append(Panels.render(legend, 1, 1, legend.height(), "Legend"));
   }
 
   /**
@@ -274,7 +277,8 @@ public final class Report {
    * @param results the folder of that job's results
    * @param name stands before the names of its figures, with a hyphen between
    * @throws IOException if its report cannot be read
-   * @throws org.pulsebench.core.InputException if the folder has no report as Pulsebench writes them
+   * @throws org.pulsebench.core.InputException if the folder has no report as Pulsebench writes
+   *     them
    * @since 0.3
    */
   public void include(Path results, String name) throws IOException {

@@ -114,7 +114,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
     double left = x - size[0] / 2;
     double top = y - size[1] / 2;
     Channel info = evoked.montage().get(channel);
-    double text = Math.max(6, Math.min(11, size[0] / 5));
+    double text = Math.max(6, Math.min(11, size[0] / 3));
     canvas.target(left, top, size[0], size[1], info.name());
     canvas.line(left, y, left + size[0], y, Pen.of(Palette.SHADE, 1));
     if (!info.isGoodEeg()) {

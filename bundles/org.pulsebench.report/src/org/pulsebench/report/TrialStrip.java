@@ -20,17 +20,23 @@ public record TrialStrip(TrialLog log) implements Figure {
    * @return the height that it needs, in pixels
    */
   public double height() {
-    return ROW * ((log.found() + PER_ROW - 1) / PER_ROW);
+    return height(Report.WIDTH);
+  }
+
+  double height(double width) {
+    int perRow = width < 12 * PER_ROW ? PER_ROW / 2 : PER_ROW;
+    return ROW * ((log.found() + perRow - 1) / perRow);
   }
 
   @Override
   public void paint(Canvas canvas, double width, double height) {
-    double step = (width - LEFT) / PER_ROW;
+    int perRow = width < 12 * PER_ROW && height >= height(width) ? PER_ROW / 2 : PER_ROW;
+    double step = (width - LEFT) / perRow;
     for (int k = 0; k < log.found(); k++) {
-      double x = LEFT + k % PER_ROW * step;
-      double y = k / PER_ROW * ROW + 2;
+      double x = LEFT + k % perRow * step;
+      double y = k / perRow * ROW + 2;
       boolean rejected = log.rejected().containsKey(k + 1);
-      if (k % PER_ROW == 0) {
+      if (k % perRow == 0) {
         canvas.text(LEFT - 8, y + 13, "" + (k + 1), 12, Anchor.END, Palette.MUTED);
       }
       canvas.box(x, y, step - 3, ROW - 5, rejected ? Palette.VERMILION : 0xbcd9ec);

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
+import org.pulsebench.report.Canvas;
 import org.pulsebench.report.Figure;
+import org.pulsebench.report.Legend;
 import org.pulsebench.report.Report;
 import org.pulsebench.ssep.anatomy.Anatomy;
 import org.pulsebench.ssep.anatomy.CortexScene;
@@ -61,6 +64,7 @@ final class SsepReport {
     report.findings(findings);
     report.heading("Response");
     report.figures(
+        "butterfly",
         ssep.fields().stream().map(figures::butterfly).toList(),
         ssep.fields().size(),
         280,
@@ -83,7 +87,9 @@ final class SsepReport {
     if (ssep.montage().placedEeg().length >= Field.FEWEST_CHANNELS) {
       panels.add(figures.rowMap(row));
     }
+    report.legend(sides());
     report.figures(
+        "reversal-" + field.hand().name(),
         panels,
         4,
         190,
@@ -91,6 +97,13 @@ final class SsepReport {
             + field.hand().name()
             + " hand, from front to back. Anterior channels (red) go positive and then negative,"
             + " and posterior ones (blue) the other way.");
+  }
+
+  private static Legend sides() {
+    Map<String, Canvas.Pen> pens = new LinkedHashMap<>();
+    Stream.of(Side.ANTERIOR, Side.POSTERIOR)
+        .forEach(side -> pens.put(side.toString(), Canvas.Pen.of(side.color(), 3)));
+    return new Legend(pens);
   }
 
   private void maps() {
@@ -102,6 +115,7 @@ final class SsepReport {
               + " has every label.");
     } else {
       report.figures(
+          "sulcus-maps",
           maps,
           Math.max(2, ssep.mappings().size()),
           440,
@@ -120,6 +134,7 @@ final class SsepReport {
   private void clusters() {
     report.heading("The two sides");
     report.figures(
+        "sides",
         ssep.mappings().stream().map(figures::clusters).toList(),
         2,
         280,
@@ -154,7 +169,9 @@ final class SsepReport {
             "Accuracy (%)"),
         rows);
     if (ssep.montage().placedEeg().length >= Field.FEWEST_CHANNELS) {
+      report.legend(sides());
       report.figures(
+          "true-sides",
           List.of(figures.truthMap(truth)),
           1,
           400,
@@ -180,7 +197,9 @@ final class SsepReport {
                           new CortexScene(
                               anatomy, ssep.montage().names(), mapping.sides(), true))));
     }
+    report.legend(sides());
     report.figures(
+        "cortex",
         views,
         3,
         320,

@@ -47,6 +47,7 @@ final class StabilityReport {
             + " The rule sees only the pulses so far. It needs little noise in both windows, no"
             + " doubt, and agreement with the pipeline that checks the result.");
     report.figures(
+        "stop-rule",
         IntStream.range(0, stability.windows().size())
             .mapToObj(w -> forecast(stability, w))
             .toList(),
@@ -56,6 +57,7 @@ final class StabilityReport {
             + " which is zero until the response stands out from the noise. The dashed line is the"
             + " threshold.");
     report.figures(
+        "local-tep",
         List.of(traces(stability)),
         1,
         280,
@@ -80,12 +82,14 @@ final class StabilityReport {
                             + count(stability.noiseMinimum(curve, 0.95))))
             .toList());
     report.figures(
+        "convergence",
         stability.curves().stream().map(curve -> convergence(stability, curve)).toList(),
         2,
         260,
         "Lin's concordance with the result of all pulses (blue). The band holds 90% of the curves"
             + " of this recording's noise alone.");
     report.figures(
+        "electrode-convergence",
         stability.electrodes().figures(labels),
         2,
         260,

@@ -40,10 +40,12 @@ final class ComponentsSection {
               + percent(removed.stream().mapToDouble(all::share).sum())
               + " of the variance.");
       if (!removed.isEmpty()) {
+        String name = "removed-components" + (round == 0 ? "" : "-" + (round + 1));
         ScalpSurface.of(all.montage())
             .ifPresent(
                 surface ->
                     report.figures(
+                        name,
                         removed.stream().limit(MOST_MAPS).map(k -> map(all, k, surface)).toList(),
                         5,
                         215,

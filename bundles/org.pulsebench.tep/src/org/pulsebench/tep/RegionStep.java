@@ -77,10 +77,12 @@ public final class RegionStep implements Measure<RegionStep.Settings> {
             DoubleStream.generate(() -> 1.0 / channels.length).limit(channels.length).toArray());
     Arrays.fill(trace, times.from(0), input.firstValidOfAll(channels), Double.NaN);
     List<List<Object>> rows = new ArrayList<>();
+    List<Measures.Peak> peaks = new ArrayList<>();
     Map<String, Double> headlines = new LinkedHashMap<>();
     for (String text : settings.windows()) {
       PeakWindow window = PeakWindow.parse(text);
       Measures.Peak peak = Measures.peak(trace, times, window, window.sign());
+      peaks.add(peak);
       double meanUv =
           times.position(window.toMs()) < times.count()
               ? Vectors.mean(trace, times.from(window.fromMs()), times.to(window.toMs()))
@@ -97,6 +99,7 @@ public final class RegionStep implements Measure<RegionStep.Settings> {
       headlines.put("roi_" + window.name() + "_uv", peak.amplitudeUv());
       headlines.put("roi_" + window.name() + "_mean_uv", meanUv);
     }
+    context.attach(new RegionTrace(names, times, trace, peaks));
     context.attach(
         new Measurement(
             ID,

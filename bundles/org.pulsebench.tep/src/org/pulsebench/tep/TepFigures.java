@@ -30,7 +30,7 @@ import org.pulsebench.signal.Vectors;
 /** The figures of a TEP. */
 final class TepFigures {
   static final String TIME = "Time from the pulse (ms)";
-  private static final String AMPLITUDE = "Amplitude (µV)";
+  static final String AMPLITUDE = "Amplitude (µV)";
 
   /** Amplitude axes fit what comes after this time, so that muscles do not flatten the response. */
   static final double SCALE_FROM_MS = 15;
@@ -143,6 +143,34 @@ final class TepFigures {
                     reliability.stream().allMatch(known -> known.ofGmfa(peak).isSignificant())
                         ? Palette.VERMILION
                         : Palette.MUTED));
+    return plot;
+  }
+
+  /** The region's mean with the peaks that were measured on it, over its channels. */
+  LinePlot region(RegionTrace region) {
+    double lastMs =
+        region.peaks().stream().mapToDouble(peak -> peak.window().toMs()).max().orElse(0);
+    Axis span = span(-100, Math.max(400, lastMs));
+    int[] channels =
+        Arrays.stream(good)
+            .filter(c -> region.channels().contains(evoked.montage().get(c).name()))
+            .toArray();
+    List<Measures.Peak> found = region.peaks().stream().filter(Measures.Peak::isFound).toList();
+    Axis amplitude =
+        Axis.around(
+            AMPLITUDE,
+            DoubleStream.concat(
+                Arrays.stream(channels).boxed().flatMapToDouble(c -> scaled(evoked.trace(c), span)),
+                found.stream().mapToDouble(peak -> 1.15 * peak.amplitudeUv())));
+    LinePlot plot = bridged(new LinePlot(region.title(), span, amplitude), validFromMs());
+    Pen thin = new Pen(Palette.MUTED, 0.8, 0.5, false);
+    if (channels.length > 1) {
+      Arrays.stream(channels)
+          .forEach(c -> plot.line(evoked.montage().get(c).name(), timesMs, withoutBridge(c), thin));
+    }
+    plot.line("region", region.times().timesMs(), region.meanUv(), Pen.of(Palette.BLUE, 2));
+    found.forEach(
+        peak -> plot.mark(peak.latencyMs(), peak.amplitudeUv(), peak.window().name(), Palette.INK));
     return plot;
   }
 

@@ -82,6 +82,7 @@ final class TepReport {
     report.heading("Response");
     double endMs = tep.evoked().times().endMs();
     report.figures(
+        "butterfly-gmfa",
         List.of(
             figures.butterfly("All good channels", -100, Math.min(endMs, 400)),
             figures.gmfa(-100, Math.min(endMs, 400))),
@@ -93,6 +94,7 @@ final class TepReport {
             + " ms on, so anything larger before that runs off the plot. Point at a trace for its"
             + " name.");
     report.figures(
+        "butterfly-early-whole",
         List.of(
             figures.butterfly("The first 80 ms", -10, 80),
             figures.butterfly("The whole trial", tep.evoked().times().startMs(), endMs)),
@@ -101,6 +103,7 @@ final class TepReport {
         "The same traces, close up and in full.");
     List<Figure> largest = figures.largestChannels();
     report.figures(
+        "largest-channels",
         largest,
         2,
         250,
@@ -111,6 +114,7 @@ final class TepReport {
                 : ""));
     ScalpLayout layout = figures.layout();
     report.figures(
+        "scalp-layout",
         List.of(layout),
         1,
         layout.height(Report.WIDTH),
@@ -129,6 +133,7 @@ final class TepReport {
               + " with --electrodes.");
     } else {
       report.figures(
+          "peak-maps",
           maps,
           6,
           215,
@@ -182,12 +187,28 @@ final class TepReport {
 
   private void measurement(Measurement measured) {
     report.heading(measured.title());
+    if (measured.id().equals(RegionStep.ID)) {
+      RegionTrace.of(tep).ifPresent(this::region);
+    }
     if (measured.figures().isEmpty()) {
       report.table(measured.header(), measured.rows());
       report.paragraph(measured.caption());
     } else {
-      report.figures(measured.figures(), 2, 270, measured.caption());
+      report.figures(measured.id(), measured.figures(), 2, 270, measured.caption());
     }
+  }
+
+  private void region(RegionTrace region) {
+    report.figures(
+        "region",
+        List.of(figures.region(region)),
+        1,
+        280,
+        (region.channels().size() > 1
+                ? "The mean of the region (blue) and each of its channels (grey)."
+                : "The region's only channel.")
+            + " The marks are the peaks in the table below, which were not tested against the"
+            + " noise.");
   }
 
   private void removal(DecayRemoval removal) {
@@ -195,6 +216,7 @@ final class TepReport {
     List<Figure> panels = figures.removal(removal);
     if (!panels.isEmpty()) {
       report.figures(
+          "decay-removal",
           panels,
           panels.size() / 2,
           230,
@@ -216,6 +238,7 @@ final class TepReport {
     report.heading("Trials");
     TrialStrip strip = new TrialStrip(log);
     report.figures(
+        "trials",
         List.of(strip),
         1,
         strip.height(),

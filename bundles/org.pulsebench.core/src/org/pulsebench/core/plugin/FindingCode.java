@@ -230,6 +230,13 @@ public enum FindingCode {
       Level.NOTE,
       "The confidence of the labels measures noise alone, and is too high next to the sulcus."),
   TEMPLATE_ANATOMY(Level.NOTE, "The anatomy is a template, not this person's."),
+  /**
+   * @since 0.3
+   */
+  FIGURE_HARD_TO_READ(
+      Level.DOUBT,
+      "A figure's text is too small for print at this width, or its labels overlap. Write it"
+          + " wider."),
   ROWS_LEFT_OUT(
       Level.NOTE,
       "Rows of a table were left out, as they are incomplete or only sum up the others."),

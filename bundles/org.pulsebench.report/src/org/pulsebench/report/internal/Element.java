@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-
 /**
  * An element of a report's page, or a piece of its text.
  *
@@ -36,8 +35,6 @@ public record Element(
   public List<Element> all(String childTag) {
     return children.stream().filter(child -> child.tag.equals(childTag)).toList();
   }
-
-  
 
   Element with(String name, String value) {
     Map<String, String> changed = new LinkedHashMap<>(attributes);

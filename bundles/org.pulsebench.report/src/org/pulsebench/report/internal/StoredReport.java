@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 
 /** The page of a job's results, read back. Each of its figures has a name of its own. */
@@ -22,11 +26,13 @@ public final class StoredReport {
 
   private final Path file;
   private final Element body;
+  private final boolean hasNarrowPaintings;
   private final Set<String> names = new HashSet<>();
   private String section = "";
 
-  private StoredReport(Path file, List<Element> parts) {
+  private StoredReport(Path file, List<Element> parts, boolean hasNarrowPaintings) {
     this.file = file;
+    this.hasNarrowPaintings = hasNarrowPaintings;
     body = named(new Element("section", Map.of(), parts, ""));
   }
 
@@ -53,7 +59,10 @@ public final class StoredReport {
       throw damaged(file, "its start or its end is missing");
     }
     try {
-      return new StoredReport(file, Markup.parse(page.substring(start + "<body>".length(), end)));
+      return new StoredReport(
+          file,
+          Markup.parse(page.substring(start + "<body>".length(), end)),
+          page.contains(VERSION));
     } catch (IllegalArgumentException e) {
       throw damaged(file, String.valueOf(e.getMessage()));
     }
@@ -98,6 +107,66 @@ public final class StoredReport {
   /** The page itself. */
   public Path file() {
     return file;
+  }
+
+  /** False for a page of release 0.2. */
+  public boolean hasNarrowPaintings() {
+    return hasNarrowPaintings;
+  }
+
+  /** Its figures by name, in the order of the page. */
+  public Map<String, StoredFigure> figures() {
+    Map<String, StoredFigure> figures = new LinkedHashMap<>();
+    collect(body, Optional.empty(), figures);
+    return figures;
+  }
+
+  /**
+   * A legend belongs to the figure right after it, and to those up to the next heading that have
+   * most of its colours.
+   */
+  private static void collect(
+      Element parent, Optional<Element> earlierLegend, Map<String, StoredFigure> figures) {
+    Optional<Element> legend = earlierLegend;
+    boolean followsLegend = false;
+    for (Element part : parent.children()) {
+      switch (part.tag()) {
+        case "svg" -> legend = Optional.of(part);
+        case "h2", "h3", "h4", "h5", "h6" -> legend = Optional.empty();
+        case "details" -> collect(part, legend, figures);
+        case "section" -> collect(part, Optional.empty(), figures);
+        case "figure" -> {
+          Optional<Element> own = followsLegend ? legend : legend.filter(key -> fits(key, part));
+          part.all("div").stream()
+              .filter(grid -> !grid.all("svg").isEmpty())
+              .forEach(grid -> figures.put(part.attribute("data-name"), figure(part, grid, own)));
+        }
+        default -> {}
+      }
+      followsLegend = part.tag().equals("svg");
+    }
+  }
+
+  private static StoredFigure figure(Element whole, Element grid, Optional<Element> legend) {
+    String columns = grid.attribute("style").replaceAll(".*\\(|,.*", "");
+    return new StoredFigure(
+        grid.all("svg"),
+        columns.isEmpty() ? 1 : Integer.parseInt(columns),
+        legend,
+        whole.all("figcaption").stream().map(Element::text).collect(Collectors.joining()));
+  }
+
+  private static boolean fits(Element legend, Element figure) {
+    Set<String> drawn = colors(figure).collect(Collectors.toSet());
+    List<String> keyed = colors(legend).distinct().toList();
+    return 2 * keyed.stream().filter(drawn::contains).count() > keyed.size();
+  }
+
+  private static Stream<String> colors(Element element) {
+    return element.tag().matches("path|circle")
+        ? Stream.of(element.attribute("stroke"), element.attribute("fill"))
+            .filter(color -> color.startsWith("#"))
+        : element.children().stream().flatMap(StoredReport::colors);
   }
 
   /** What it adds to another page: all but its title and methods, one level lower. */

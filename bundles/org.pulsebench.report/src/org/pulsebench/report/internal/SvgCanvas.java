@@ -30,19 +30,29 @@ public final class SvgCanvas implements Canvas {
 
   /** The text of an SVG file, with a white background. */
   public static String document(Figure figure, double width, double height, String description) {
+    return document(figure, width, height, description, 1, "");
+  }
+
+  /** The same with a size in print, of which each pixel takes {@code scale} times the unit. */
+  public static String document(
+      Figure figure, double width, double height, String description, double scale, String unit) {
     Figure onWhite =
         (canvas, wide, high) -> {
           canvas.box(0, 0, wide, high, 0xffffff);
           figure.paint(canvas, wide, high);
         };
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-        + "<svg xmlns=\"http://www.w3.org/2000/svg\" font-family=\"Arial, Helvetica,"
-        + " sans-serif\" width=\""
-        + n(width)
+        + "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+        + " font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\" width=\""
+        + (n(scale * width) + unit)
         + "\" height=\""
-        + n(height)
+        + (n(scale * height) + unit)
         + "\""
-        + render(onWhite, width, height, description).substring("<svg".length())
+        + render(onWhite, width, height, description)
+            .substring("<svg".length())
+            // Drawing programs know only the older attribute, and XML forbids two characters.
+            .replace(" href=\"data:", " xlink:href=\"data:")
+            .replaceAll("[\\x{FFFE}\\x{FFFF}]", " ")
         + "\n";
   }
 
