@@ -30,6 +30,7 @@ final class Drawing {
   private final double height;
   private final List<Label> labels = new ArrayList<>();
   private final Consumer<Canvas> graphics;
+  private double smallestClippedSize = Double.POSITIVE_INFINITY;
 
   Drawing(Element svg) {
     double[] box = numbers(svg, "viewBox", 4);
@@ -52,6 +53,11 @@ final class Drawing {
   /** All but those that the figure itself clips. */
   List<Label> labels() {
     return labels;
+  }
+
+  /** Of the text that the figure itself clips, which keeps its size; infinite without any. */
+  double smallestClippedSize() {
+    return smallestClippedSize;
   }
 
   /** Paints all but the {@link #labels}, within the panel as a browser does. */
@@ -165,6 +171,7 @@ final class Drawing {
                 color(text, "fill"),
                 transform.contains("rotate")));
     if (isClipped) {
+      smallestClippedSize = Math.min(smallestClippedSize, label.style().size());
       return canvas -> label.paint(canvas, label.style().size());
     }
     Label placed = label.shifted(left, top);

@@ -110,7 +110,11 @@ final class Sheet implements Figure {
   }
 
   double smallestPt() {
-    return lettering.smallestSize() * mmPerPixel() / MM_PER_PT;
+    double size =
+        parts.stream()
+            .mapToDouble(part -> part.drawing().smallestClippedSize())
+            .reduce(lettering.smallestSize(), Math::min);
+    return size * mmPerPixel() / MM_PER_PT;
   }
 
   Lettering lettering() {

@@ -272,7 +272,7 @@ public final class LinePlot implements Figure {
         new double[] {TOP, TOP + high, TOP + high},
         Pen.of(Palette.MUTED, 1),
         "");
-    paintMarks(canvas, toX, toY);
+    paintMarks(canvas, toX, toY, new Labels(LEFT, TOP, LEFT + wide + RIGHT, TOP + high));
     canvas.text(LEFT + wide / 2, height - 6, x.title(), TEXT, Anchor.MIDDLE, Palette.INK);
     canvas.uprightText(13, TOP + high / 2, y.title(), TEXT, Palette.INK);
     colorBar.ifPresent(bar -> bar.paint(canvas, LEFT + wide, TOP, high));
@@ -322,8 +322,14 @@ public final class LinePlot implements Figure {
     return pixels;
   }
 
-  private void paintMarks(Canvas canvas, DoubleUnaryOperator toX, DoubleUnaryOperator toY) {
-    Labels labels = new Labels(TOP);
+  private void paintMarks(
+      Canvas canvas, DoubleUnaryOperator toX, DoubleUnaryOperator toY, Labels labels) {
+    // In a view a label has a backing, and stays by its mark while the user zooms.
+    if (!linked && marks.stream().anyMatch(mark -> !mark.label().isEmpty())) {
+      lines.stream()
+          .filter(line -> line.pen().opacity() == 1)
+          .forEach(line -> labels.avoid(map(line.xs(), toX), map(line.ys(), toY)));
+    }
     marks.stream()
         .filter(mark -> !mark.label().isEmpty())
         .forEach(mark -> labels.avoid(toX.applyAsDouble(mark.x()), toY.applyAsDouble(mark.y())));

@@ -95,6 +95,14 @@ final class StabilityReport {
         260,
         "The same for each electrode (grey), and the mean of each type of electrode with its"
             + " standard error, as in figure 5 of Gruenwald et al. 2025.");
+    consistency(stability, pairs, report);
+    List<Run.Method> methods = new ArrayList<>(stability.run().methods());
+    methods.add(stability.method());
+    report.methods(methods, List.of());
+    return report;
+  }
+
+  private static void consistency(Stability stability, List<Pair> pairs, Report report) {
     report.heading("Signal consistency");
     if (pairs.isEmpty()) {
       report.paragraph(
@@ -109,10 +117,6 @@ final class StabilityReport {
           List.of("Electrode types", "Distance (cm)", "Pairs", "Early", "Late"),
           Pair.groups(pairs));
     }
-    List<Run.Method> methods = new ArrayList<>(stability.run().methods());
-    methods.add(stability.method());
-    report.methods(methods, List.of());
-    return report;
   }
 
   /** The same figures, for the workbench. */
