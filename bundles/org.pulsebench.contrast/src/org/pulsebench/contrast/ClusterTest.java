@@ -14,13 +14,16 @@ import org.pulsebench.core.Progress;
 /**
  * A two-sided cluster permutation test over channels and time (Maris and Oostenveld 2007).
  *
- * @param t Student's t of every sample, with the channels end to end
+ * @param t that of every sample, with the channels end to end
  * @param threshold the size of t from which samples join clusters
  * @param clusters the heaviest first
  * @param permutations how many were taken, the observed one included
  */
 record ClusterTest(
     double[] t, double threshold, List<Cluster> clusters, int permutations, boolean isExact) {
+  /** Keeps t at zero on a channel of zeros, such as the reference. */
+  static final double LEAST_ERROR = 1e-12;
+
   private static final int AT_ONCE = 16;
 
   /** Permutations are summed in single precision, so one that ties must not fall short by that. */
@@ -36,7 +39,7 @@ record ClusterTest(
    *     group share. No permutation shows it, so it lowers the observed t alone
    */
   static ClusterTest of(
-      Observations data,
+      Permutable data,
       double[] errorsUv,
       int[][] neighbours,
       Clusters.Settings settings,
@@ -47,12 +50,14 @@ record ClusterTest(
     double[] t =
         IntStream.range(0, errorsUv.length)
             .mapToDouble(
-                i -> data.difference[i] / (Math.hypot(data.standardError(i), errorsUv[i]) + 1e-12))
+                i ->
+                    data.estimate(i)
+                        / (Math.hypot(data.standardError(i), errorsUv[i]) + LEAST_ERROR))
             .toArray();
     double possible =
-        data.isPaired
-            ? Math.pow(2, data.size - 1)
-            : Math.exp(CombinatoricsUtils.binomialCoefficientLog(data.size, data.inFirst));
+        data.flipsSigns()
+            ? Math.pow(2, data.size() - 1)
+            : Math.exp(CombinatoricsUtils.binomialCoefficientLog(data.size(), data.inFirst()));
     boolean isExact = possible <= settings.permutations() + 0.5;
     List<int[]> choices = isExact ? all(data) : random(data, settings);
     double[] largest = new double[choices.size()];
@@ -94,32 +99,32 @@ record ClusterTest(
     return new ClusterTest(t, threshold, clusters, choices.size(), isExact);
   }
 
-  /** Changing all signs changes no mass, so the last pair always keeps its own. */
-  private static List<int[]> all(Observations data) {
+  /** Changing all signs changes no mass, so the last subject always keeps its own. */
+  private static List<int[]> all(Permutable data) {
     List<int[]> choices = new ArrayList<>();
-    if (data.isPaired) {
-      for (int bits = 0; bits < 1 << data.size - 1; bits++) {
+    if (data.flipsSigns()) {
+      for (int bits = 0; bits < 1 << data.size() - 1; bits++) {
         int flipped = bits;
-        choices.add(IntStream.range(0, data.size).filter(k -> (flipped >> k & 1) == 0).toArray());
+        choices.add(IntStream.range(0, data.size()).filter(k -> (flipped >> k & 1) == 0).toArray());
       }
     } else {
-      CombinatoricsUtils.combinationsIterator(data.size, data.inFirst)
+      CombinatoricsUtils.combinationsIterator(data.size(), data.inFirst())
           .forEachRemaining(choices::add);
     }
     return choices;
   }
 
   /** The observed one comes first. */
-  private static List<int[]> random(Observations data, Clusters.Settings settings) {
+  private static List<int[]> random(Permutable data, Clusters.Settings settings) {
     Random random = new Random(settings.seed());
-    List<Integer> order = new ArrayList<>(IntStream.range(0, data.size).boxed().toList());
-    List<int[]> choices = new ArrayList<>(List.of(IntStream.range(0, data.inFirst).toArray()));
+    List<Integer> order = new ArrayList<>(IntStream.range(0, data.size()).boxed().toList());
+    List<int[]> choices = new ArrayList<>(List.of(IntStream.range(0, data.inFirst()).toArray()));
     while (choices.size() < settings.permutations()) {
       Collections.shuffle(order, random);
       choices.add(
           order.stream()
-              .limit(data.inFirst)
-              .filter(k -> !data.isPaired || random.nextBoolean())
+              .limit(data.inFirst())
+              .filter(k -> !data.flipsSigns() || random.nextBoolean())
               .mapToInt(k -> k)
               .toArray());
     }

@@ -1,25 +1,27 @@
 package org.pulsebench.contrast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
+import org.pulsebench.core.data.TenFive;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.internal.experiment.CommonFrame;
 import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
-import org.pulsebench.signal.Vectors;
 
-/** The outcome of the job. The difference is the first group less the second. */
+/** The outcome of the job. */
 final class Contrast {
   static final double ALPHA = 0.05;
   private static final int REGION_CHANNELS = 5;
@@ -28,13 +30,13 @@ final class Contrast {
   final Design design;
   final Clusters.Settings settings;
 
-  /**
-   * The groups as they are shown: with paired pulses, the first is without the response to its
-   * first pulse.
-   */
+  /** The cells as they are shown: pairs of pulses are without the response to their first pulse. */
   final List<Group> shown;
 
-  /** On the channels that are good in both groups, at the first one's times. */
+  /** The cells as they are tested. */
+  final List<Group> tested;
+
+  /** What is estimated: a difference, a difference of differences, or the slope on a score. */
   final Evoked difference;
 
   /** The times that were tested. */
@@ -44,9 +46,15 @@ final class Contrast {
   final ClusterTest test;
   final List<Effect> effects;
 
+  /** The channels whose mean is plotted. */
+  final List<String> region;
+
+  /** The permutations' scheme: of signs, or else of the labels of two groups. */
+  final boolean flipsSigns;
+
   /**
-   * A cluster in words, with the mean over its samples of the difference and of Cohen's d. Both are
-   * too large, since the samples were chosen for their size.
+   * A cluster in words, with the mean over its samples of the difference and of Cohen's d or
+   * Pearson's r. All are too large, since the samples were chosen for their size.
    */
   record Effect(
       ClusterTest.Cluster cluster,
@@ -54,7 +62,8 @@ final class Contrast {
       double toMs,
       List<String> channels,
       double differenceUv,
-      double cohensD) {
+      double cohensD,
+      double r) {
     String sign() {
       return cluster.mass() > 0 ? "positive" : "negative";
     }
@@ -63,26 +72,20 @@ final class Contrast {
   Contrast(Design design, Clusters.Settings settings, Context context) {
     this.design = design;
     this.settings = settings;
-    if (Math.min(design.first().size(), design.second().size()) < 2) {
+    if (design.cells().stream().anyMatch(cell -> cell.size() < 2)) {
       throw new InputException(
           "A contrast needs at least two "
               + design.unit()
               + "s on each side, but there are "
-              + design.first().size()
-              + " and "
-              + design.second().size()
+              + Words.list(design.cells().stream().map(Group::size).toList())
               + ".");
     }
-    boolean hasPairs = settings.intervalMs() > 0;
-    shown =
-        List.of(
-            hasPairs
-                ? design
-                    .first()
-                    .plusShifted(settings.intervalMs(), Optional.of(design.second().mean()))
-                : design.first(),
-            design.second());
-    difference = difference(shown.get(0).mean(), shown.get(1).mean(), context);
+    shown = new ArrayList<>(design.cells());
+    tested = new ArrayList<>(design.cells());
+    if (settings.intervalMs() > 0) {
+      separatePulses();
+    }
+    difference = difference();
     TimeAxis all = difference.times();
     int from =
         Math.max(
@@ -96,19 +99,16 @@ final class Contrast {
     }
     times = new TimeAxis(all.timeMs(from), all.rateHz(), all.to(settings.toMs()) - from);
     List<String> names = difference.montage().names();
-    // Subtracting the mean single response from each pair would hide its noise from the test.
-    // Adding each trial's own gives the same difference.
-    List<double[]> first = design.first().cut(names, times);
-    List<double[]> second =
-        (hasPairs
-                ? design.second().plusShifted(settings.intervalMs(), Optional.empty())
-                : design.second())
-            .cut(names, times);
-    for (int k = 0; k < first.size() && design.isPaired(); k++) {
-      Vectors.addScaled(first.get(k), -1, second.get(k));
-    }
-    Stream.concat(first.stream(), second.stream()).forEach(this::clearBridges);
-    Observations data = new Observations(first, design.isPaired() ? List.of() : second);
+    List<List<double[]>> cut = tested.stream().map(cell -> cell.cut(names, times)).toList();
+    cut.stream().flatMap(List::stream).forEach(this::clearBridges);
+    Permutable data =
+        design
+            .subjects()
+            .filter(subjects -> !isTooSmallForVariances(cut))
+            .<Permutable>map(
+                subjects -> new Regression(subjects.combine(cut), names.size(), subjects.model()))
+            .orElseGet(() -> new Observations(cut.get(0), cut.get(1)));
+    flipsSigns = data.flipsSigns();
     neighbours = Neighbours.of(difference.montage(), settings.neighbourMm());
     if (names.size() > 1 && Arrays.stream(neighbours).allMatch(own -> own.length == 0)) {
       context.report(
@@ -125,6 +125,7 @@ final class Contrast {
             .toArray();
     test = ClusterTest.of(data, errorsUv, neighbours, settings, context);
     effects = test.clusters().stream().map(cluster -> effect(cluster, data)).toList();
+    region = region(context);
     doubtEarlyClusters(context);
     if (test.permutations() * ALPHA <= 1) {
       context.report(
@@ -137,6 +138,32 @@ final class Contrast {
                   + design.unit()
                   + "s."));
     }
+  }
+
+  /**
+   * Subtracting the mean single response from each pair would hide its noise from the test. Adding
+   * to each single response its own later part gives the same difference.
+   */
+  private void separatePulses() {
+    if (shown.size() < 2) {
+      throw new InputException(
+          "--interval-ms compares pairs of pulses with single ones. Give --factor and --levels"
+              + " too.");
+    }
+    for (int pairs = 0; pairs < shown.size(); pairs += 2) {
+      Group singles = design.cells().get(pairs + 1);
+      shown.set(
+          pairs, shown.get(pairs).plusShifted(settings.intervalMs(), Optional.of(singles.mean())));
+      tested.set(pairs + 1, singles.plusShifted(settings.intervalMs(), Optional.empty()));
+    }
+  }
+
+  /** Two groups of two have no variances to speak of, and only their labels to permute. */
+  private boolean isTooSmallForVariances(List<List<double[]>> cut) {
+    return cut.size() == 2
+        && design.size() == 4
+        && cut.get(0).size() == 2
+        && design.question().covariates().isEmpty();
   }
 
   /**
@@ -175,54 +202,43 @@ final class Contrast {
     }
   }
 
-  private static Evoked difference(Evoked first, Evoked second, Context context) {
-    Evoked common =
-        first
-            .withoutTrials()
-            .pick(
-                first
-                    .montage()
-                    .indices(
-                        channel ->
-                            channel.isGoodEeg()
-                                && second.montage().find(channel.name()).stream()
-                                    .anyMatch(c -> second.montage().get(c).isGoodEeg())));
-    List<String> names = common.montage().names();
-    if (names.isEmpty()) {
-      throw new InputException("The two sides have no good EEG channel in common.");
-    }
-    if (names.size()
-        < Math.max(first.montage().goodEeg().length, second.montage().goodEeg().length)) {
-      context.report(
-          FindingCode.COMMON_SUBSET.of(
-              "The test is on the "
-                  + Words.count(names.size(), "channel")
-                  + " that are good on both sides."));
-    }
-    int from = first.times().from(second.times().startMs());
-    TimeAxis times =
-        new TimeAxis(
-            first.times().timeMs(from),
-            first.rateHz(),
-            Math.max(1, first.times().to(second.times().endMs()) - from));
-    double[][] samples = new double[names.size()][];
-    int[] firstValid = new int[names.size()];
+  private Evoked difference() {
+    Montage montage = shown.get(0).mean().montage();
+    TimeAxis all = shown.get(0).mean().times();
+    int count = all.count();
+    IntToDoubleFunction estimate =
+        design
+            .subjects()
+            .<IntToDoubleFunction>map(
+                subjects ->
+                    new Regression(
+                            subjects.combine(
+                                tested.stream()
+                                    .map(cell -> cell.cut(montage.names(), all))
+                                    .toList()),
+                            montage.size(),
+                            subjects.model())
+                        ::estimate)
+            .orElse(
+                i ->
+                    tested.get(0).mean().value(i / count, i % count)
+                        - tested.get(1).mean().value(i / count, i % count));
+    double[][] samples = new double[montage.size()][count];
+    int[] firstValid = new int[samples.length];
     for (int c = 0; c < samples.length; c++) {
-      int other = second.montage().indexOf(names.get(c));
-      samples[c] = Group.at(common.trace(c), first.times(), times);
-      Vectors.addScaled(samples[c], -1, Group.at(second.trace(other), second.times(), times));
+      int channel = c;
+      Arrays.setAll(samples[c], i -> estimate.applyAsDouble(channel * count + i));
       firstValid[c] =
-          times.from(
-              Math.max(
-                  first.times().timeMs(common.firstValid(c)),
-                  second.times().timeMs(second.firstValid(other))));
-      Arrays.fill(samples[c], times.from(0), firstValid[c], Double.NaN);
+          Math.min(
+              count,
+              tested.stream().mapToInt(cell -> cell.mean().firstValid(channel)).max().orElse(0));
+      Arrays.fill(samples[c], all.from(0), firstValid[c], Double.NaN);
     }
-    return Evoked.of(common.montage(), times, samples).withFirstValid(firstValid);
+    return Evoked.of(montage, all, samples).withFirstValid(firstValid);
   }
 
   /** Its channels come in the order of their mass. */
-  private Effect effect(ClusterTest.Cluster cluster, Observations data) {
+  private Effect effect(ClusterTest.Cluster cluster, Permutable data) {
     Map<Integer, Double> masses =
         Arrays.stream(cluster.samples())
             .boxed()
@@ -240,82 +256,61 @@ final class Contrast {
             .sorted(Map.Entry.comparingByValue())
             .map(entry -> difference.montage().get(entry.getKey()).name())
             .toList(),
-        Arrays.stream(cluster.samples()).mapToDouble(i -> data.difference[i]).average().orElse(0),
-        Arrays.stream(cluster.samples())
-            .mapToDouble(i -> data.difference[i] / data.deviation(i))
-            .average()
-            .orElse(0));
+        mean(cluster, data::estimate),
+        design.question().score().isEmpty()
+            ? mean(cluster, i -> data.estimate(i) / data.deviation(i))
+            : Double.NaN,
+        design.question().score().isPresent() && data instanceof Regression slopes
+            ? mean(cluster, slopes::correlation)
+            : Double.NaN);
   }
 
-  /** The channels whose mean is plotted. */
-  List<String> region() {
+  private static double mean(ClusterTest.Cluster cluster, IntToDoubleFunction value) {
+    return Arrays.stream(cluster.samples()).mapToDouble(value).average().orElse(0);
+  }
+
+  private List<String> region(Context context) {
     Montage montage = difference.montage();
-    return settings.roi().isEmpty()
-        ? effects.stream().findFirst().map(Effect::channels).orElse(montage.names()).stream()
-            .limit(REGION_CHANNELS)
-            .toList()
-        : montage.pick(montage.region(settings.roi())).names();
+    if (settings.roi().isEmpty()) {
+      return effects.stream().findFirst().map(Effect::channels).orElse(montage.names()).stream()
+          .limit(REGION_CHANNELS)
+          .toList();
+    }
+    List<String> names = CommonFrame.names(montage);
+    List<String> asked =
+        settings.roi().stream()
+            .map(
+                name ->
+                    montage.find(name).isEmpty() && names.contains(CommonFrame.name(name))
+                        ? montage.get(names.indexOf(CommonFrame.name(name))).name()
+                        : name)
+            .toList();
+    // A name that is no electrode at all is most likely mistyped, and is refused below.
+    List<String> lost =
+        asked.stream()
+            .filter(name -> montage.find(name).isEmpty() && TenFive.position(name).isPresent())
+            .toList();
+    if (lost.isEmpty() || lost.size() == asked.size()) {
+      return montage.pick(montage.region(asked)).names();
+    }
+    context.report(
+        FindingCode.REGION_CHOSEN
+            .of("The region is without " + Words.list(lost) + ", which the test does not have.")
+            .onChannels(lost));
+    return montage
+        .pick(montage.region(asked.stream().filter(name -> !lost.contains(name)).toList()))
+        .names();
   }
 
-  /** The region's mean in a group, and its standard error. */
-  double[][] regionOf(Group group) {
-    List<String> names = region();
-    int count = difference.times().count();
-    List<double[]> traces =
-        group.cut(names, difference.times()).stream()
-            .map(
-                one ->
-                    Observations.mean(
-                        IntStream.range(0, names.size())
-                            .mapToObj(c -> Arrays.copyOfRange(one, c * count, (c + 1) * count))
-                            .toList()))
-            .toList();
-    double[] mean = Observations.mean(traces);
-    Arrays.fill(
-        mean,
-        difference.times().from(0),
-        difference.firstValidOfAll(difference.montage().region(names)),
-        Double.NaN);
-    return new double[][] {
-      mean,
-      IntStream.range(0, count)
-          .mapToDouble(
-              i ->
-                  Math.sqrt(
-                      traces.stream().mapToDouble(trace -> Math.pow(trace[i] - mean[i], 2)).sum()
-                          / traces.size()
-                          / (traces.size() - 1)))
-          .toArray()
-    };
+  /** The samples of clusters with a small p, with the channels end to end. */
+  BitSet significantSamples() {
+    BitSet samples = new BitSet();
+    significant()
+        .forEach(effect -> Arrays.stream(effect.cluster().samples()).forEach(samples::set));
+    return samples;
   }
 
   List<Effect> significant() {
     return effects.stream().filter(effect -> effect.cluster().p() < ALPHA).toList();
-  }
-
-  /** What the test supports. It says that the sides differ, and not where. */
-  String verdict() {
-    String sides =
-        Words.quote(design.first().label()) + " and " + Words.quote(design.second().label());
-    if (significant().isEmpty()) {
-      return "The test finds no difference between "
-          + sides
-          + effects.stream()
-              .findFirst()
-              .map(best -> " (smallest p = " + Numbers.format(best.cluster().p(), 3) + ")")
-              .orElse("")
-          + ". That does not show that they are equal.";
-    }
-    Effect best = effects.get(0);
-    return sides
-        + " differ (p = "
-        + Numbers.format(best.cluster().p(), 4)
-        + "). The strongest evidence is a "
-        + best.sign()
-        + " cluster at roughly "
-        + Words.span(Math.round(best.fromMs()), Math.round(best.toMs()))
-        + ", round "
-        + Words.list(best.channels().stream().limit(3).toList())
-        + ". The test does not establish its edges in time or on the scalp.";
   }
 }

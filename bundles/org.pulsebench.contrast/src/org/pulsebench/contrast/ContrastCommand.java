@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.experiment.Experiment;
 import org.pulsebench.core.io.Formats;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
@@ -22,6 +24,7 @@ import org.pulsebench.core.settings.Included;
 import org.pulsebench.core.settings.Role;
 import org.pulsebench.core.settings.Setting;
 import org.pulsebench.core.settings.SettingField;
+import org.pulsebench.core.text.Words;
 import org.pulsebench.tep.MeasureStep;
 import org.pulsebench.tep.TepOptions;
 import org.pulsebench.tep.TepPipelines;
@@ -60,6 +63,36 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
               help = "Two of its levels. The difference is the first less the second.")
           List<String> levels,
       @Setting(
+              label = "Where",
+              placeholder = "COLUMN=VALUE",
+              help =
+                  "Takes only these rows of a study. A column that is named again gains a value.")
+          List<String> where,
+      @Setting(
+              label = "Across",
+              placeholder = "FACTOR=X,Y",
+              help = "Tests the interaction: the difference at X less that at Y.")
+          List<String> across,
+      @Setting(
+              label = "Pool",
+              placeholder = "FACTOR",
+              help =
+                  "Averages over the levels of a factor on purpose. Also takes \"site\" and"
+                      + " \"pipeline\".")
+          List<String> pool,
+      @Setting(
+              label = "Covariates",
+              placeholder = "COLUMN",
+              help = "Columns of a study that the test adjusts for.")
+          List<String> covariates,
+      @Setting(
+              label = "Correlate",
+              placeholder = "COLUMN",
+              help =
+                  "Tests the correlation of a score with the response or, given a factor, with its"
+                      + " change.")
+          Optional<String> correlate,
+      @Setting(
               label = "Region",
               placeholder = "CHANNEL",
               help =
@@ -82,25 +115,57 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
           TepOptions tep) {
     /** Checks the flags that depend on each other. */
     public Options {
-      if (files.size() > 2 || files.size() == 2 && (factor.isPresent() || !events.isEmpty())) {
+      if (files.size() > 2
+          || files.size() == 2
+              && (factor.isPresent() || correlate.isPresent() || !events.isEmpty())) {
         throw new IllegalArgumentException(
             "Give one recording with --events, two recordings, or one study with --factor.");
       }
       if (events.size() > 2) {
         throw new IllegalArgumentException("A contrast takes two events.");
       }
-      if (factor.isEmpty() && !levels.isEmpty()) {
-        throw new IllegalArgumentException("Give --factor with --levels.");
-      }
+    }
+
+    /** Those of the flags for a study that were given. */
+    private Map<String, Object> hypothesis() {
+      Map<String, Object> given = new TreeMap<>();
+      factor.ifPresent(name -> given.put("factor", name));
+      correlate.ifPresent(name -> given.put("correlate", name));
+      Map.of(
+              "levels",
+              levels,
+              "where",
+              where,
+              "across",
+              across,
+              "pool",
+              pool,
+              "covariates",
+              covariates)
+          .forEach(
+              (name, values) -> {
+                if (!values.isEmpty()) {
+                  given.put(name, values);
+                }
+              });
+      return given;
+    }
+
+    private boolean isOnStudy() {
+      return files.size() == 1
+          && (factor.isPresent()
+              || correlate.isPresent()
+              || Files.exists(files.get(0).resolve(Experiment.TABLE)));
     }
   }
 
   @Override
   public void run(Options options, Context outer) throws IOException {
     Path source = options.files().get(0);
-    if (options.factor().isEmpty() && Files.exists(source.resolve(StudyDesign.TABLE))) {
+    if (!options.isOnStudy() && !options.hypothesis().isEmpty()) {
       throw new InputException(
-          source, "it holds a study. Give --factor with the column whose levels are compared.");
+          Words.list(options.hypothesis().keySet().stream().map(SettingField::flag).toList())
+              + " can be given only with the results of a study and --factor or --correlate.");
     }
     Pipeline pipeline = pipeline(options, outer);
     PipelineRunner runner = new PipelineRunner(pipeline, outer.catalog());
@@ -110,10 +175,10 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
       results.protect(List.of(Path.of(options.tep().pipeline())));
       results.expect(ContrastFiles.NAMES);
       Context cleaning = context.task("Reading", 0, 0.7);
-      if (options.factor().isPresent()) {
+      if (options.isOnStudy()) {
         Pipeline resolved = runner.explicit();
         finish(
-            StudyDesign.of(source, options.factor().get(), options.levels(), resolved, cleaning),
+            StudyDesign.of(source, hypothesis(source, runner), resolved, cleaning),
             runner,
             results,
             context);
@@ -139,6 +204,21 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     context.print("Report: " + options.out().resolve("report.html"));
   }
 
+  private static Hypothesis.Settings hypothesis(Path study, PipelineRunner runner) {
+    Hypothesis.Settings asked = (Hypothesis.Settings) runner.jobSettings(Hypothesis.ID).settings();
+    if (asked.factor().isEmpty() && !(asked.levels().isEmpty() && asked.across().isEmpty())) {
+      throw new InputException(
+          "Give --factor with " + (asked.levels().isEmpty() ? "--across." : "--levels."));
+    }
+    if (asked.factor().isEmpty() && asked.correlate().isEmpty()) {
+      throw new InputException(
+          study,
+          "it holds a study. Give --factor with the column whose levels are compared, or"
+              + " --correlate with that of a score.");
+    }
+    return asked;
+  }
+
   private static void finish(
       Design design, PipelineRunner runner, ResultFolder results, Context context)
       throws IOException {
@@ -148,7 +228,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     ContrastFiles.write(
         contrast, settings(runner, MeasureStep.Settings.class).peaks(), results, context);
     results.commit();
-    context.print(contrast.verdict());
+    context.print(ContrastProse.verdict(contrast));
   }
 
   private static <S> S settings(PipelineRunner runner, Class<S> type) {
@@ -166,7 +246,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
             .tep()
             .toPipeline(
                 context.catalog(), found -> withOwnFlags(found, options, context.catalog()));
-    return options.factor().isPresent() ? whole : TrialDesigns.onTrials(whole, context);
+    return options.isOnStudy() ? whole : TrialDesigns.onTrials(whole, context);
   }
 
   /** A study is clean already, and needs only the measuring step for its settings. */
@@ -174,7 +254,7 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     Pipeline found = TepPipelines.withEvents(given, options.events(), catalog);
     int steps = found.stages().size();
     List<Pipeline.Stage> stages =
-        found.stages().subList(options.factor().isPresent() ? steps - 1 : 0, steps);
+        found.stages().subList(options.isOnStudy() ? steps - 1 : 0, steps);
     Map<String, String> flags = new LinkedHashMap<>();
     if (!options.roi().isEmpty()) {
       flags.put("clusters.roi", String.join(",", options.roi()));
@@ -182,7 +262,18 @@ public final class ContrastCommand implements Command<ContrastCommand.Options> {
     options.intervalMs().ifPresent(ms -> flags.put("clusters.intervalMs", ms.toString()));
     options.permutations().ifPresent(count -> flags.put("clusters.permutations", count.toString()));
     options.seed().ifPresent(seed -> flags.put("clusters.seed", seed.toString()));
-    Pipeline own = found.withStages(stages).withJobSettings(Clusters.ID).set(flags);
+    Map<String, Map<String, Object>> plugins = new TreeMap<>(found.pluginSettings());
+    Map<String, Object> hypothesis = new TreeMap<>(plugins.getOrDefault(Hypothesis.ID, Map.of()));
+    hypothesis.putAll(options.hypothesis());
+    plugins.remove(Hypothesis.ID);
+    if (options.isOnStudy()) {
+      plugins.put(Hypothesis.ID, hypothesis);
+    }
+    Pipeline own =
+        new Pipeline(
+                found.name(), stages, plugins, found.versions(), found.hashes(), found.scripts())
+            .withJobSettings(Clusters.ID)
+            .set(flags);
     // The pairs of markers are then pulses, even where the second shows no artifact.
     if (options.intervalMs().isPresent()
         && stages.stream()

@@ -3,6 +3,7 @@ package org.pulsebench.contrast;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
@@ -12,6 +13,7 @@ import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Declaration;
 import org.pulsebench.core.review.Review;
@@ -48,7 +50,9 @@ final class ContrastFiles {
             .asRecording(),
         results.file("t.csv"),
         context);
-    ContrastReport report = new ContrastReport(contrast, peakWindows);
+    RegionTraces region = new RegionTraces(contrast);
+    List<List<Object>> peakRows = region.peaks(peakWindows);
+    ContrastReport report = new ContrastReport(contrast, region, peakRows);
     try (TableWriter clusters =
             new TableWriter(
                 results.file("clusters.csv"),
@@ -60,11 +64,11 @@ final class ContrastFiles {
                     "mass",
                     "p",
                     "difference_uv",
-                    "cohens_d"));
+                    "cohens_d",
+                    "r"));
         TableWriter neighbours =
             new TableWriter(results.file("neighbours.csv"), List.of("channel", "neighbour"));
-        TableWriter peaks =
-            new TableWriter(results.file("peaks.csv"), ContrastReport.PEAK_COLUMNS)) {
+        TableWriter peaks = new TableWriter(results.file("peaks.csv"), RegionTraces.PEAK_COLUMNS)) {
       for (Contrast.Effect effect : contrast.effects) {
         clusters.row(
             effect.cluster().mass() > 0 ? 1 : -1,
@@ -74,14 +78,15 @@ final class ContrastFiles {
             effect.cluster().mass(),
             effect.cluster().p(),
             effect.differenceUv(),
-            effect.cohensD());
+            effect.cohensD(),
+            effect.r());
       }
       for (int c = 0; c < montage.size(); c++) {
         for (int other : contrast.neighbours[c]) {
           neighbours.row(montage.get(c).name(), montage.get(other).name());
         }
       }
-      for (List<Object> row : report.peaks()) {
+      for (List<Object> row : peakRows) {
         peaks.row(row.toArray());
       }
     }
@@ -101,22 +106,34 @@ final class ContrastFiles {
 
   private static Json summary(Contrast contrast, Context context) {
     Design design = contrast.design;
+    Question question = design.question();
+    Run.Method method = ContrastProse.method(contrast);
     return new Json()
         .put("version", 1)
         .put("job", "contrast")
-        .put("levels", List.of(design.first().label(), design.second().label()))
+        .put(
+            "levels", question.factors().stream().findFirst().map(Factor::levels).orElse(List.of()))
         .put("unit", design.unit())
-        .put("sizes", List.of(design.first().size(), design.second().size()))
-        .put("paired", design.isPaired())
+        .put("sizes", design.cells().stream().map(Group::size).toList())
+        .put("paired", question.isPaired())
         .put("permutations", contrast.test.permutations())
         .put("exact", contrast.test.isExact())
         .put("threshold", contrast.test.threshold())
         .put(
             "p",
             contrast.effects.stream().mapToDouble(effect -> effect.cluster().p()).min().orElse(1))
-        .put("roi", contrast.region())
-        .put("verdict", contrast.verdict())
+        .put("roi", contrast.region)
+        .put("verdict", ContrastProse.verdict(contrast))
         .put("reviews", design.reviews().stream().map(Review::values).toList())
+        .put("cells", design.cells().stream().map(Group::label).toList())
+        .put("subjects", design.subjects().map(Subjects::names).orElse(List.of()))
+        .put("hypothesis", design.pipeline().pluginSettings().getOrDefault(Hypothesis.ID, Map.of()))
+        .put("methods", method.text())
+        .put(
+            "references",
+            method.citations().stream()
+                .map(one -> one.authorYear() + ". " + one.reference() + " doi:" + one.doi())
+                .toList())
         .putFindings(context.findings());
   }
 }

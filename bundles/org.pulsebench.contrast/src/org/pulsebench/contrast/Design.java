@@ -1,6 +1,7 @@
 package org.pulsebench.contrast;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
@@ -10,22 +11,32 @@ import org.pulsebench.core.review.Review;
 /**
  * What is compared.
  *
- * @param unit "trial" or "subject"
- * @param isPaired whether the members of the two groups belong together, in order
+ * @param cells in the question's order, all on the same channels and times
+ * @param subjects empty for a test over trials
  * @param sharedErrorUv by channel and time, the standard deviation of an error of cleaning that
  *     does not cancel between the groups
  * @param bridged later spans that hold no data
- * @param methods how the responses were made
+ * @param methods how the responses were made, and made comparable
  * @param reviews the review that each side obeyed; none for a study, whose results have their own
  */
 record Design(
     String title,
-    Group first,
-    Group second,
-    String unit,
-    boolean isPaired,
+    Question question,
+    List<Group> cells,
+    Optional<Subjects> subjects,
     BiFunction<String, Double, Double> sharedErrorUv,
     List<BridgedSpan> bridged,
     List<Run.Method> methods,
     Pipeline pipeline,
-    List<Review> reviews) {}
+    List<Review> reviews) {
+  String unit() {
+    return subjects.isPresent() ? "subject" : "trial";
+  }
+
+  /** The number of subjects or trials. */
+  int size() {
+    return subjects
+        .map(own -> own.names().size())
+        .orElseGet(() -> cells.stream().mapToInt(Group::size).sum());
+  }
+}

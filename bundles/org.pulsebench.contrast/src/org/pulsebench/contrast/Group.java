@@ -15,7 +15,7 @@ import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
- * One side of a contrast.
+ * One cell of a contrast.
  *
  * @param mean gives its good channels, its times and where it holds data
  * @param member gives a trial or a subject's response, by its index, with the channels and times of
@@ -32,6 +32,52 @@ record Group(String label, Evoked mean, int size, IntFunction<double[][]> member
                         "The pipeline changes the times after averaging, or keeps no trials. Use"
                             + " one such as auto."));
     return new Group(label, mean, trials.size(), trials::trial);
+  }
+
+  /** The mean of a channel is that of the subjects who have it. */
+  static Group ofSubjects(String label, List<Evoked> subjects) {
+    Evoked first = subjects.get(0);
+    int count = first.montage().size();
+    double[][] mean =
+        IntStream.range(0, count)
+            .mapToObj(
+                c ->
+                    Observations.mean(
+                        subjects.stream()
+                            .map(one -> one.trace(c))
+                            .filter(Group::holdsData)
+                            .toList()))
+            .toArray(double[][]::new);
+    int[] firstValid =
+        IntStream.range(0, count)
+            .map(c -> subjects.stream().mapToInt(one -> one.firstValid(c)).max().orElse(0))
+            .toArray();
+    return new Group(
+        label,
+        first.withSamples(mean).withFirstValid(firstValid),
+        subjects.size(),
+        k -> subjects.get(k).samples());
+  }
+
+  private static boolean holdsData(double[] trace) {
+    return !Double.isNaN(trace[trace.length - 1]);
+  }
+
+  /**
+   * Each member's mean over some channels. Where a subject lacks one, the group's mean stands in.
+   */
+  List<double[]> region(List<String> channels, TimeAxis times) {
+    int[] rows = channels.stream().mapToInt(mean.montage()::indexOf).toArray();
+    return IntStream.range(0, size)
+        .parallel()
+        .mapToObj(member)
+        .map(
+            own ->
+                Arrays.stream(rows)
+                    .mapToObj(c -> holdsData(own[c]) ? own[c] : mean.trace(c))
+                    .toList())
+        .map(traces -> at(Observations.mean(traces), mean.times(), times))
+        .toList();
   }
 
   /**

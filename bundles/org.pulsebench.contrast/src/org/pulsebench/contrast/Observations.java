@@ -7,42 +7,32 @@ import org.pulsebench.signal.Traces;
 import org.pulsebench.signal.Vectors;
 
 /**
- * The trials or subjects of a test, each with its channels end to end. A permutation is a choice of
- * some of them, and needs only their sum: Student's t follows from that and from the sum of all
- * squares.
+ * Two groups whose labels are permuted. A permutation needs only the sum of the first group:
+ * Student's t follows from that and from the sum of all squares.
  */
-final class Observations {
+final class Observations implements Permutable {
   /** So many samples of all observations stay in the processor's cache. */
   private static final int BLOCK = 1024;
 
-  final int size;
-  final int inFirst;
-  final boolean isPaired;
-  final double[] difference;
+  private final int size;
+  private final int inFirst;
+  private final double[] difference;
   private final double[] squares;
-  private final double[] totals;
 
   /** Blocks × observations × samples. */
   private final float[][][] blocks;
 
-  /**
-   * With no second group, the first holds the differences within pairs. The arrays are taken over.
-   */
+  /** The arrays are taken over. */
   Observations(List<double[]> first, List<double[]> second) {
-    isPaired = second.isEmpty();
     inFirst = first.size();
     size = inFirst + second.size();
     List<double[]> all = Stream.concat(first.stream(), second.stream()).toList();
     difference = mean(first);
-    if (!isPaired) {
-      Vectors.addScaled(difference, -1, mean(second));
-      double[] centre = mean(all);
-      all.forEach(one -> Vectors.addScaled(one, -1, centre));
-    }
-    totals = mean(all);
-    Vectors.scale(totals, size);
-    squares = new double[totals.length];
-    blocks = new float[(totals.length + BLOCK - 1) / BLOCK][size][BLOCK];
+    Vectors.addScaled(difference, -1, mean(second));
+    double[] centre = mean(all);
+    all.forEach(one -> Vectors.addScaled(one, -1, centre));
+    squares = new double[centre.length];
+    blocks = new float[(centre.length + BLOCK - 1) / BLOCK][size][BLOCK];
     for (int k = 0; k < size; k++) {
       double[] one = all.get(k);
       for (int i = 0; i < one.length; i++) {
@@ -56,32 +46,45 @@ final class Observations {
     return Traces.mean(some.toArray(double[][]::new));
   }
 
-  int degreesOfFreedom() {
-    return size - (isPaired ? 1 : 2);
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public int inFirst() {
+    return inFirst;
+  }
+
+  @Override
+  public int degreesOfFreedom() {
+    return size - 2;
+  }
+
+  @Override
+  public double estimate(int sample) {
+    return difference[sample];
   }
 
   /** What turns the variance of one observation into that of the difference. */
   private double weight() {
-    return isPaired ? 1.0 / size : 1.0 / inFirst + 1.0 / (size - inFirst);
+    return 1.0 / inFirst + 1.0 / (size - inFirst);
   }
 
-  /** The standard deviation within the groups, or of the pairs' differences. */
-  double deviation(int sample) {
+  @Override
+  public double deviation(int sample) {
     return Math.sqrt(
         Math.max(0, squares[sample] - difference[sample] * difference[sample] / weight())
             / degreesOfFreedom());
   }
 
-  double standardError(int sample) {
+  @Override
+  public double standardError(int sample) {
     return deviation(sample) * Math.sqrt(weight());
   }
 
-  /**
-   * Student's t for several permutations, where its size exceeds a threshold, and zero elsewhere.
-   *
-   * @param choices for each, the observations of the first group, or the pairs that keep their sign
-   */
-  float[][] beyond(double threshold, List<int[]> choices) {
+  @Override
+  public float[][] beyond(double threshold, List<int[]> choices) {
     float[][] maps = new float[choices.size()][squares.length];
     double freedom = degreesOfFreedom();
     double share = threshold * threshold / (freedom + threshold * threshold);
@@ -94,7 +97,7 @@ final class Observations {
           add(sum, blocks[from / BLOCK][k]);
         }
         for (int i = from; i < Math.min(squares.length, from + BLOCK); i++) {
-          double z = scale * (isPaired ? 2 * sum[i - from] - totals[i] : sum[i - from]);
+          double z = scale * sum[i - from];
           if (z * z > share * squares[i]) {
             maps[p][i] =
                 (float) (z * Math.sqrt(freedom / Math.max(1e-12 * squares[i], squares[i] - z * z)));

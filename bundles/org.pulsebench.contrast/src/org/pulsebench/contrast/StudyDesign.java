@@ -1,25 +1,25 @@
 package org.pulsebench.contrast;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Evoked;
-import org.pulsebench.core.data.Montage;
-import org.pulsebench.core.data.Recording;
-import org.pulsebench.core.data.TimeAxis;
-import org.pulsebench.core.io.Formats;
+import org.pulsebench.core.internal.experiment.CommonFrame;
+import org.pulsebench.core.internal.experiment.Experiment;
+import org.pulsebench.core.internal.experiment.Pooling;
 import org.pulsebench.core.io.ResultSummary;
-import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
@@ -27,241 +27,192 @@ import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 import org.pulsebench.signal.Matrices;
 
-/**
- * A contrast over subjects, between two levels of a factor of a finished study. It reads only the
- * study's result files.
- */
+/** A test over the subjects of a finished study. It reads only the study's result files. */
 final class StudyDesign {
-  static final String TABLE = "measures.csv";
+  private static final int LISTED_RECORDINGS = 3;
 
-  private final Path study;
-  private final Context context;
+  private StudyDesign() {}
 
-  /** For each level, the result folders of each subject. */
-  private final Map<String, Map<String, List<Path>>> folders = new TreeMap<>();
-
-  private final Map<Path, Evoked> responses = new LinkedHashMap<>();
-
-  private StudyDesign(Path study, Context context) {
-    this.study = study;
-    this.context = context;
-  }
-
-  static Design of(
-      Path study, String factor, List<String> given, Pipeline pipeline, Context context)
+  static Design of(Path study, Hypothesis.Settings asked, Pipeline pipeline, Context context)
       throws IOException {
-    StudyDesign own = new StudyDesign(study, context);
-    own.readTable(factor);
-    List<String> levels = given.isEmpty() ? List.copyOf(own.folders.keySet()) : given;
-    for (String level : levels) {
-      if (!own.folders.containsKey(level)) {
-        throw new InputException(
-            study,
-            Words.quote(factor)
-                + " has no level "
-                + Words.quote(level)
-                + ". "
-                + Words.suggest(level, own.folders.keySet()));
-      }
+    Sample sample;
+    try {
+      sample = new Sample(Experiment.read(study), asked, context);
+    } catch (InputException e) {
+      throw e.about(study);
     }
-    if (levels.stream().distinct().count() != 2 || levels.size() != 2) {
-      throw new InputException(
-          study, "give --levels with two of " + Words.list(own.folders.keySet()) + ".");
-    }
-    List<Map<String, List<Path>>> sides = levels.stream().map(own.folders::get).toList();
-    Set<String> all = new TreeSet<>(sides.get(0).keySet());
-    all.addAll(sides.get(1).keySet());
-    List<String> single =
-        all.stream()
-            .filter(subject -> !sides.stream().allMatch(side -> side.containsKey(subject)))
+    List<List<Path>> folders =
+        sample.cells.stream()
+            .map(
+                cell ->
+                    cell.stream()
+                        .flatMap(own -> own.keySet().stream())
+                        .map(Experiment.Row::results)
+                        .toList())
             .toList();
-    boolean isPaired = single.size() < all.size();
-    if (isPaired && !single.isEmpty()) {
-      sides.forEach(side -> single.forEach(side::remove));
-      context.report(
-          FindingCode.ROWS_LEFT_OUT.of(
-              "The test is paired, so "
-                  + Words.list("subject", single)
-                  + ", with only one of the levels, stayed out."));
-    }
-    for (Path folder :
-        sides.stream().flatMap(side -> side.values().stream()).flatMap(List::stream).toList()) {
-      own.read(folder);
-    }
-    Evoked frame = own.frame();
+    CommonFrame frame = CommonFrame.ofGroups(folders, context);
+    reportDifferences(sample, frame, folders, context);
+    sumUpDoubts(sample.taken, context);
+    List<List<Evoked>> members =
+        sample.cells.stream()
+            .map(cell -> cell.stream().map(own -> mean(own, frame, context)).toList())
+            .toList();
+    Question question = sample.question;
     return new Design(
-        study.toAbsolutePath().normalize().getFileName() + ", by " + factor,
-        own.group(levels.get(0), frame),
-        own.group(levels.get(1), frame),
-        "subject",
-        isPaired,
+        study.toAbsolutePath().normalize().getFileName()
+            + ", by "
+            + Words.list(
+                Stream.concat(
+                        question.factors().stream().map(Factor::name), asked.correlate().stream())
+                    .toList())
+            + (question.selection().isEmpty() ? "" : ", where " + question.selection()),
+        question,
+        groups(sample, members, frame, context),
+        Optional.of(sample.subjects),
         (channel, ms) -> 0.0,
         List.of(),
-        List.of(),
+        ContrastProse.ofAlignment(frame.methods()),
         pipeline,
         List.of());
   }
 
-  private void readTable(String factor) throws IOException {
-    if (!Files.exists(study.resolve(TABLE))) {
-      throw new InputException(
-          study,
-          "it holds no results of a study. Run \"pulsebench study\" first, and give its folder of"
-              + " results.");
-    }
-    try (TableReader table =
-        TableReader.open(study.resolve(TABLE), List.of("recording"), "the table of a study")) {
-      List<String> header = table.header();
-      if (!header.containsAll(List.of("subject", "results"))) {
-        throw new InputException(
-            study, "its table does not say where the results lie. Run the study again.");
-      }
-      if (!header.contains(factor)) {
-        throw new InputException(
-            study,
-            "it has no factor "
-                + Words.quote(factor)
-                + ". "
-                + Words.suggest(
-                    factor, header.subList(1, Math.max(1, header.indexOf("bad_channels")))));
-      }
-      while (table.next()) {
-        String level = table.text(header.indexOf(factor));
-        if (!level.isEmpty()) {
-          folders
-              .computeIfAbsent(level, key -> new TreeMap<>())
-              .computeIfAbsent(table.text(header.indexOf("subject")), key -> new ArrayList<>())
-              .add(study.resolve(table.text(header.indexOf("results"))));
-        }
+  /** A site or a pipeline that the contrast compares must still be the same within each cell. */
+  private static void reportDifferences(
+      Sample sample, CommonFrame frame, List<List<Path>> folders, Context context) {
+    List<String> compared = sample.question.factors().stream().map(Factor::name).toList();
+    List<String> settled = new ArrayList<>(sample.settled());
+    // These have their own doubt.
+    settled.addAll(Pooling.factors(sample.taken, compared));
+    frame.reportDifferences(
+        folders.stream().flatMap(List::stream).toList(),
+        Stream.concat(settled.stream(), compared.stream()).toList(),
+        "The contrast",
+        context);
+    Stream.of(CommonFrame.SITE, CommonFrame.PIPELINE)
+        .filter(name -> !compared.contains(name))
+        .forEach(settled::add);
+    folders.forEach(cell -> frame.reportDifferences(cell, settled, "The contrast", context));
+    for (int cell = 0; cell < folders.size(); cell++) {
+      List<Path> own = folders.get(cell);
+      List<String> all = own.stream().flatMap(folder -> frame.estimated(folder).stream()).toList();
+      List<String> often =
+          all.stream()
+              .distinct()
+              .filter(name -> Collections.frequency(all, name) > Math.max(2, own.size() / 4))
+              .toList();
+      if (!often.isEmpty()) {
+        context.report(
+            FindingCode.MANY_BAD_CHANNELS
+                .of(
+                    "More than a quarter of the recordings of "
+                        + Words.quote(sample.labels().get(cell))
+                        + " have only an estimate of "
+                        + Words.list("channel", often)
+                        + ". Its error is alike in all, so do not trust a cluster that rests on"
+                        + " it.")
+                .onChannels(often));
       }
     }
   }
 
-  /** With its positions, where it holds data, and its doubts. */
-  private void read(Path folder) throws IOException {
-    context.advance(0);
-    try (Recording file = Formats.open(folder.resolve("tep.vhdr"), context.isolated())) {
-      ResultSummary summary = ResultSummary.read(folder);
-      List<String> valid = summary.keys("validFromMs");
-      TimeAxis times =
-          file.trialTimes()
-              .orElseThrow(
-                  () -> new InputException(folder, "its TEP has no times. Run the study again."));
-      Evoked all = Evoked.of(file.montage(), times, file.read(0, times.count()));
-      Evoked good = all.pick(file.montage().indices(channel -> valid.contains(channel.name())));
-      responses.put(
-          folder,
-          good.withFirstValid(
-              good.montage().names().stream()
-                  .mapToInt(name -> times.from(summary.number("validFromMs", name)))
-                  .toArray()));
-      summary.findings().stream()
+  private static void sumUpDoubts(Experiment taken, Context context) throws IOException {
+    Map<String, Set<String>> byCode = new TreeMap<>();
+    for (Experiment.Row row : taken.rows()) {
+      ResultSummary.read(row.results()).findings().stream()
           .filter(Finding::isDoubt)
           .forEach(
               doubt ->
-                  context.report(
-                      Finding.doubt(
-                          doubt.code(), study.relativize(folder) + ": " + doubt.message())));
+                  byCode
+                      .computeIfAbsent(doubt.code(), code -> new LinkedHashSet<>())
+                      .add(row.recording()));
+    }
+    if (!byCode.isEmpty()) {
+      context.report(
+          FindingCode.DOUBTFUL_RECORDINGS.of(
+              "The contrast includes "
+                  + byCode.values().stream().flatMap(Set::stream).distinct().count()
+                  + " of "
+                  + Words.count(
+                      taken.rows().stream().map(Experiment.Row::recording).distinct().count(),
+                      "recording")
+                  + " with doubts of their own: "
+                  + byCode.entrySet().stream()
+                      .map(
+                          one ->
+                              one.getKey()
+                                  + " in "
+                                  + (one.getValue().size() > LISTED_RECORDINGS
+                                      ? Words.count(one.getValue().size(), "recording")
+                                      : Words.list(one.getValue())))
+                      .collect(Collectors.joining("; "))
+                  + ". The study's report gives each doubt with its remedy."));
     }
   }
 
-  /**
-   * The channels that all recordings have, at the first one's rate and at the times that all cover.
-   */
-  private Evoked frame() {
-    Evoked first = responses.values().iterator().next();
-    Montage common =
-        first
-            .montage()
-            .pick(
-                first
-                    .montage()
-                    .indices(
-                        channel ->
-                            responses.values().stream()
-                                .allMatch(
-                                    other -> other.montage().find(channel.name()).isPresent())));
-    if (common.size() == 0) {
-      throw new InputException(
-          study,
-          "no channel is good in all recordings. Use a pipeline that rebuilds bad channels, such as"
-              + " auto.");
+  /** One subject's response in a cell. It lacks a channel that any of its recordings lacks. */
+  private static Evoked mean(
+      Map<Experiment.Row, Double> recordings, CommonFrame frame, Context context) {
+    context.advance(0);
+    double[][] sum = new double[frame.montage().size()][frame.times().count()];
+    Evoked mean = Evoked.of(frame.montage(), frame.times(), sum);
+    for (Map.Entry<Experiment.Row, Double> recording : recordings.entrySet()) {
+      Evoked response = frame.response(recording.getKey().results());
+      Matrices.addScaled(sum, recording.getValue(), response.samples());
+      mean =
+          mean.withFirstValid(IntStream.range(0, sum.length).map(response::firstValid).toArray());
     }
-    List<String> lost =
-        responses.values().stream()
-            .flatMap(one -> one.montage().names().stream())
-            .distinct()
-            .filter(name -> common.find(name).isEmpty())
-            .toList();
+    return mean.withSamples(sum);
+  }
+
+  /** On the channels that enough subjects have in all of their cells. */
+  private static List<Group> groups(
+      Sample sample, List<List<Evoked>> members, CommonFrame frame, Context context) {
+    Subjects subjects = sample.subjects;
+    int last = frame.times().count() - 1;
+    int count = frame.montage().size();
+    List<double[]> ends =
+        subjects.combine(
+            members.stream()
+                .map(
+                    cell ->
+                        cell.stream()
+                            .map(
+                                one ->
+                                    IntStream.range(0, count)
+                                        .mapToDouble(c -> one.value(c, last))
+                                        .toArray())
+                            .toList())
+                .toList());
+    int[] testable =
+        IntStream.range(0, count)
+            .filter(c -> subjects.model().fit(k -> !Double.isNaN(ends.get(k)[c])).isPresent())
+            .toArray();
+    if (testable.length == 0) {
+      throw new InputException(
+          "No channel is good in enough subjects. Give the study positions with --electrodes, so"
+              + " that bad channels can be estimated.");
+    }
+    List<String> lost = new ArrayList<>(frame.montage().names());
+    lost.removeAll(frame.montage().pick(testable).names());
     if (!lost.isEmpty()) {
       context.report(
           FindingCode.COMMON_SUBSET
-              .of("Left out " + Words.list("channel", lost) + ", which some recordings lack.")
+              .of("Too few subjects have " + Words.list("channel", lost) + " for a test there.")
               .onChannels(lost));
     }
-    int from =
-        first
-            .times()
-            .from(
-                responses.values().stream()
-                    .mapToDouble(one -> one.times().startMs())
-                    .max()
-                    .orElse(0));
-    int to =
-        first
-            .times()
-            .to(
-                responses.values().stream()
-                    .mapToDouble(one -> one.times().endMs())
-                    .min()
-                    .orElse(0));
-    TimeAxis times =
-        new TimeAxis(first.times().timeMs(from), first.rateHz(), Math.max(1, to - from));
-    return Evoked.of(common, times, new double[common.size()][times.count()])
-        .withFirstValid(
-            common.names().stream()
-                .mapToInt(
-                    name ->
-                        times.from(
-                            responses.values().stream()
-                                .mapToDouble(
-                                    one ->
-                                        one.times()
-                                            .timeMs(one.firstValid(one.montage().indexOf(name))))
-                                .max()
-                                .orElse(0)))
-                .toArray());
-  }
-
-  /** A subject's several recordings of one level are averaged. */
-  private Group group(String level, Evoked frame) {
-    List<double[][]> subjects =
-        folders.getOrDefault(level, Map.of()).values().stream()
-            .map(
-                own ->
-                    mean(
-                        own.stream()
-                            .map(
-                                folder ->
-                                    onto(Objects.requireNonNull(responses.get(folder)), frame))
-                            .toList()))
-            .toList();
-    return new Group(level, frame.withSamples(mean(subjects)), subjects.size(), subjects::get);
-  }
-
-  private static double[][] onto(Evoked response, Evoked frame) {
-    return frame.montage().names().stream()
-        .map(
-            name ->
-                Group.at(
-                    response.trace(response.montage().indexOf(name)),
-                    response.times(),
-                    frame.times()))
-        .toArray(double[][]::new);
-  }
-
-  private static double[][] mean(List<double[][]> some) {
-    return Matrices.combine(
-        some, DoubleStream.generate(() -> 1.0 / some.size()).limit(some.size()).toArray());
+    List<Group> groups = new ArrayList<>();
+    for (int cell = 0; cell < members.size(); cell++) {
+      List<Evoked> own = new ArrayList<>();
+      for (int k = 0; k < members.get(cell).size(); k++) {
+        double[] end = ends.get(subjects.members().get(cell)[k]);
+        double[][] samples = members.get(cell).get(k).samples();
+        IntStream.range(0, count)
+            .filter(c -> Double.isNaN(end[c]))
+            .forEach(c -> Arrays.fill(samples[c], Double.NaN));
+        own.add(members.get(cell).get(k).withSamples(samples).pick(testable));
+      }
+      groups.add(Group.ofSubjects(sample.labels().get(cell), own));
+    }
+    return groups;
   }
 }

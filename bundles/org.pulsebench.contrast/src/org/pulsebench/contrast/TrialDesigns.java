@@ -5,10 +5,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Epochs;
+import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
+import org.pulsebench.core.internal.experiment.Alignment;
+import org.pulsebench.core.internal.experiment.CommonFrame;
+import org.pulsebench.core.internal.experiment.Layout;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
@@ -18,6 +27,7 @@ import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
+import org.pulsebench.core.plugin.Rebuilt;
 import org.pulsebench.core.plugin.SeparateFits;
 import org.pulsebench.core.plugin.Step;
 import org.pulsebench.core.plugin.Steps;
@@ -85,7 +95,8 @@ final class TrialDesigns {
         String.valueOf(file.getFileName()),
         both,
         both.stream().map(Condition::label).toList(),
-        (channel, ms) -> isSeparate ? both.get(0).uncertaintyUv(channel, ms) : 0);
+        isSeparate ? 1 : 0,
+        context);
   }
 
   static Design ofRecordings(
@@ -106,13 +117,7 @@ final class TrialDesigns {
       findings.put(names.get(k) + ": ", own.findings());
     }
     context.reportAll(findings);
-    return design(
-        Words.list(names),
-        both,
-        names,
-        (channel, ms) ->
-            Math.hypot(
-                both.get(0).uncertaintyUv(channel, ms), both.get(1).uncertaintyUv(channel, ms)));
+    return design(Words.list(names), both, names, 2, context);
   }
 
   private static List<Condition> clean(
@@ -124,25 +129,69 @@ final class TrialDesigns {
     }
   }
 
+  /** Each side with the uncertainty of its own fit, for as many sides as have one. */
   private static Design design(
-      String title,
-      List<Condition> both,
-      List<String> labels,
-      BiFunction<String, Double, Double> errorUv) {
+      String title, List<Condition> both, List<String> labels, int separateFits, Context context) {
     Run run = both.get(0).run();
+    List<Layout> layouts =
+        List.of(
+            layout(both.get(0), both.get(1), context), layout(both.get(1), both.get(0), context));
+    Alignment alignment = new Alignment(layouts.stream().map(List::of).toList(), context);
+    List<List<String>> channels = layouts.stream().map(alignment::labels).toList();
+    // The results keep the first side's spelling.
+    Montage montage =
+        new Montage(
+            IntStream.range(0, alignment.montage().size())
+                .mapToObj(c -> alignment.montage().get(c).withName(channels.get(0).get(c)))
+                .toList());
+    List<Group> cells = new ArrayList<>();
+    for (int k = 0; k < 2; k++) {
+      Group own = Group.ofTrials(labels.get(k), both.get(k).evoked());
+      UnaryOperator<double[][]> align = alignment.of(layouts.get(k));
+      cells.add(
+          new Group(
+              own.label(),
+              alignment.of(layouts.get(k), own.mean()).withMontage(montage),
+              own.size(),
+              trial -> align.apply(own.member().apply(trial))));
+    }
     return new Design(
         title,
-        Group.ofTrials(labels.get(0), both.get(0).evoked()),
-        Group.ofTrials(labels.get(1), both.get(1).evoked()),
-        "trial",
-        false,
-        (channel, ms) -> ERROR_FACTOR * errorUv.apply(channel, ms),
+        Question.ofTrials(labels),
+        cells,
+        Optional.empty(),
+        (channel, ms) ->
+            ERROR_FACTOR
+                * IntStream.range(0, separateFits)
+                    .mapToDouble(
+                        k ->
+                            both.get(k)
+                                .uncertaintyUv(
+                                    channels.get(k).get(channels.get(0).indexOf(channel)), ms))
+                    .reduce(0, Math::hypot),
         both.stream()
             .flatMap(one -> one.run().attachments(BridgedSpan.class).stream())
             .distinct()
             .toList(),
-        run.methods().stream().filter(method -> !method.text().isBlank()).toList(),
+        Stream.concat(
+                run.methods().stream().filter(method -> !method.text().isBlank()),
+                ContrastProse.ofAlignment(alignment.methods()).stream())
+            .toList(),
         run.pipeline(),
         both.stream().map(one -> one.run().review()).toList());
+  }
+
+  /**
+   * The error of a channel that only one side has rebuilt is the same in all its trials, like an
+   * effect.
+   */
+  private static Layout layout(Condition own, Condition other, Context context) {
+    Set<String> alike = rebuilt(other).map(CommonFrame::name).collect(Collectors.toSet());
+    return Layout.of(own.evoked(), own.run().pipeline().stages(), context.catalog())
+        .without(rebuilt(own).filter(label -> !alike.contains(CommonFrame.name(label))).toList());
+  }
+
+  private static Stream<String> rebuilt(Condition condition) {
+    return condition.run().attachments(Rebuilt.class).stream().map(one -> one.channel().name());
   }
 }

@@ -140,9 +140,9 @@ public enum FindingCode {
           + " 10-05 site. Name the channels that lie there."),
   FEW_SUBJECTS(
       Level.DOUBT,
-      "A contrast has too few permutations to give a small p. Or there are too few subjects, in all"
-          + " or at a level of a factor, for robust standard errors, which then tend to be too"
-          + " small. Give --small-sample."),
+      "A contrast has too few permutations to give a small p, or a very small group. Or there are"
+          + " too few subjects, in all or at a level of a factor, for robust standard errors, which"
+          + " then tend to be too small. Give --small-sample."),
   FIT_NOT_CONVERGED(
       Level.DOUBT,
       "The statistical model did not converge, or one of its parameters was held at a limit."),
@@ -189,6 +189,10 @@ public enum FindingCode {
       Level.DOUBT,
       "Recordings that are averaged or compared differ in their stimulated site, their pipeline or"
           + " the places of their electrodes, or may differ in their reference."),
+  POOL_UNBALANCED(
+      Level.NOTE,
+      "The levels of a pooled factor have different shares on the sides of a contrast, so its"
+          + " effect is part of the result."),
   RUNS_AVERAGED(
       Level.NOTE, "A subject's repeated recordings were cleaned apart, and then averaged."),
   SCRIPT_NOTE(Level.NOTE, "A script tells what it did."),

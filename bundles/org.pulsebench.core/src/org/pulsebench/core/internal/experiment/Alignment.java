@@ -317,6 +317,11 @@ public final class Alignment {
     return names(c -> isEstimated(layout, keys.get(c)));
   }
 
+  /** For each common channel, its label in a response that has them all. */
+  public List<String> labels(Layout layout) {
+    return keys.stream().map(key -> layout.montage.get(layout.indexOf(key)).name()).toList();
+  }
+
   /** Aligns an average or a trial with this layout. A channel that it cannot give is NaN. */
   public UnaryOperator<double[][]> of(Layout layout) {
     List<String> estimated = keys.stream().filter(key -> isEstimated(layout, key)).toList();
