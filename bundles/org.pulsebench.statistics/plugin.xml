@@ -3,6 +3,6 @@
 <plugin>
   <extension point="org.pulsebench.core.commands">
     <command id="stats" class="org.pulsebench.statistics.StatsCommand" name="Statistics"
-        description="Fits a mixed model, GEE or a paired t-test to a tidy table."/>
+        description="Tests a tidy table: linear and mixed models, GEE, t-tests, correlation and reliability."/>
   </extension>
 </plugin>

@@ -2,8 +2,10 @@ package org.pulsebench.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
@@ -14,8 +16,12 @@ import org.pulsebench.signal.LeastSquares;
 import org.pulsebench.signal.Matrices;
 import org.pulsebench.signal.Vectors;
 
-/** A model matrix, column by column, with R's treatment coding and names. */
-record Design(List<String> names, List<double[]> columns) {
+/**
+ * A model matrix, column by column, with R's treatment coding and names.
+ *
+ * @param parts for each column, the variables that it multiplies, each factor with its level
+ */
+record Design(List<String> names, List<double[]> columns, List<Map<Variable, String>> parts) {
   static final String INTERCEPT = "(Intercept)";
 
   private static final int MOST_COLUMNS = 500;
@@ -23,17 +29,21 @@ record Design(List<String> names, List<double[]> columns) {
   /** R's tolerance: a column with less than this share of its length of its own is redundant. */
   private static final double REDUNDANT = 1e-7;
 
+  private static Design empty() {
+    return new Design(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  }
+
   static Design of(Formula.Terms terms, List<Variable> order, Table table) {
     double[] ones = new double[table.size()];
     Arrays.fill(ones, 1);
-    Design all = new Design(new ArrayList<>(), new ArrayList<>());
+    Design all = empty();
     if (terms.hasIntercept()) {
-      all.add(INTERCEPT, ones);
+      all.add(INTERCEPT, ones, Map.of());
     }
     boolean hasLevel = terms.hasIntercept();
     List<Set<Variable>> earlier = new ArrayList<>();
     for (Set<Variable> term : terms.terms()) {
-      Design product = new Design(List.of(""), List.of(ones));
+      Design product = new Design(List.of(""), List.of(ones), List.of(Map.of()));
       for (Variable variable : order.stream().filter(term::contains).toList()) {
         // A factor drops its first level if the term without it is in the model already.
         Set<Variable> rest = new HashSet<>(term);
@@ -46,10 +56,13 @@ record Design(List<String> names, List<double[]> columns) {
             product.times(
                 variable.isFactor(table)
                     ? indicators(variable, contrasts, table)
-                    : new Design(List.of(variable.name()), List.of(variable.values(table))));
+                    : new Design(
+                        List.of(variable.name()),
+                        List.of(variable.values(table)),
+                        List.of(Map.of(variable, ""))));
       }
       for (int k = 0; k < product.size(); k++) {
-        all.add(product.names.get(k), product.columns.get(k));
+        all.add(product.names.get(k), product.columns.get(k), product.parts.get(k));
       }
       earlier.add(term);
     }
@@ -65,7 +78,7 @@ record Design(List<String> names, List<double[]> columns) {
               + Words.quote(levels.get(0))
               + ", so it can have no effect. Take it out of the formula.");
     }
-    Design design = new Design(new ArrayList<>(), new ArrayList<>());
+    Design design = empty();
     levels.stream()
         .skip(contrasts ? 1 : 0)
         .forEach(
@@ -74,25 +87,29 @@ record Design(List<String> names, List<double[]> columns) {
                     factor.name() + level,
                     table.labels(factor.column()).stream()
                         .mapToDouble(label -> label.equals(level) ? 1 : 0)
-                        .toArray()));
+                        .toArray(),
+                    Map.of(factor, level)));
     return design;
   }
 
   private Design times(Design other) {
-    Design product = new Design(new ArrayList<>(), new ArrayList<>());
+    Design product = empty();
     for (int j = 0; j < other.size(); j++) {
       for (int k = 0; k < size(); k++) {
         double[] left = columns.get(k);
         double[] right = other.columns.get(j);
+        Map<Variable, String> both = new HashMap<>(parts.get(k));
+        both.putAll(other.parts.get(j));
         product.add(
             (names.get(k).isEmpty() ? "" : names.get(k) + ":") + other.names.get(j),
-            IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).toArray());
+            IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).toArray(),
+            both);
       }
     }
     return product;
   }
 
-  private void add(String name, double[] column) {
+  private void add(String name, double[] column, Map<Variable, String> part) {
     if (size() == MOST_COLUMNS) {
       throw new InputException(
           "The model has more than "
@@ -103,6 +120,7 @@ record Design(List<String> names, List<double[]> columns) {
     }
     names.add(name);
     columns.add(column);
+    parts.add(part);
   }
 
   int size() {
@@ -111,7 +129,7 @@ record Design(List<String> names, List<double[]> columns) {
 
   /** Without the columns that earlier ones add up to, of which it warns. */
   Design independent(Context context) {
-    Design kept = new Design(new ArrayList<>(), new ArrayList<>());
+    Design kept = empty();
     List<double[]> basis = new ArrayList<>();
     for (int k = 0; k < size(); k++) {
       double[] rest =
@@ -120,7 +138,7 @@ record Design(List<String> names, List<double[]> columns) {
       if (Vectors.norm(rest) > REDUNDANT * length) {
         Vectors.scale(rest, 1 / Vectors.norm(rest));
         basis.add(rest);
-        kept.add(names.get(k), columns.get(k));
+        kept.add(names.get(k), columns.get(k), parts.get(k));
       } else {
         context.report(
             FindingCode.MODEL_REDUCED.of(

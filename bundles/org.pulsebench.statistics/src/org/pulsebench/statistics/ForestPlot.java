@@ -1,7 +1,5 @@
 package org.pulsebench.statistics;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
@@ -32,7 +30,9 @@ record ForestPlot(List<Estimate> estimates) implements Figure {
       Estimate e = estimates.get(k);
       double base = row * (k + 1) - 17;
       double y = base - 9;
-      double reach = Math.abs(e.value()) + e.margin();
+      double lower = Double.isNaN(e.lower()) ? e.value() : e.lower();
+      double upper = Double.isNaN(e.upper()) ? e.value() : e.upper();
+      double reach = Math.max(Math.abs(lower), Math.abs(upper));
       double scale = 0.33 * width / reach;
       Canvas.Pen thin = Canvas.Pen.of(Palette.MUTED, 1);
       canvas.line(0.29 * width, base, 0.95 * width, base, thin);
@@ -42,11 +42,7 @@ record ForestPlot(List<Estimate> estimates) implements Figure {
         canvas.text(
             zero + scale * tick,
             base + 13,
-            new BigDecimal(tick)
-                .round(new MathContext(3))
-                .stripTrailingZeros()
-                .toPlainString()
-                .replace('-', '−'),
+            Digits.tick(tick),
             10,
             Canvas.Anchor.MIDDLE,
             Palette.MUTED);
@@ -55,17 +51,12 @@ record ForestPlot(List<Estimate> estimates) implements Figure {
       String name =
           e.term().length() > LONGEST_NAME ? e.term().substring(0, LONGEST_NAME) + "…" : e.term();
       canvas.text(0.26 * width, y + 4, name, 13, Canvas.Anchor.END, Palette.INK);
-      canvas.line(
-          zero + scale * (e.value() - e.margin()),
-          y,
-          zero + scale * (e.value() + e.margin()),
-          y,
-          Canvas.Pen.of(color, 2));
+      canvas.line(zero + scale * lower, y, zero + scale * upper, y, Canvas.Pen.of(color, 2));
       canvas.dot(zero + scale * e.value(), y, 4, color, e.term());
       canvas.text(
           zero + scale * e.value(),
           y - 7,
-          StatsFiles.figure(e.value()),
+          Digits.figure(e.value()),
           11,
           Canvas.Anchor.MIDDLE,
           Palette.INK);

@@ -26,4 +26,23 @@ record Formula(Variable response, Terms fixed, List<RandomTerm> random, List<Var
     variables.forEach(variable -> columns.add(variable.column()));
     return columns;
   }
+
+  /** The variables of the fixed effects. */
+  List<Variable> predictors() {
+    return variables.stream()
+        .filter(one -> fixed.terms().stream().anyMatch(term -> term.contains(one)))
+        .toList();
+  }
+
+  /** Whether one variable is all that stands on the right. */
+  boolean isSimple() {
+    return variables.size() == 2 && fixed.terms().size() == 1;
+  }
+
+  /** A simple formula whose coefficients are the means of the levels, also if these are numbers. */
+  Formula ofLevels() {
+    Variable factor = new Variable(variables.get(1).name(), variables.get(1).column(), "factor", 1);
+    return new Formula(
+        response, new Terms(false, List.of(Set.of(factor))), random, List.of(response, factor));
+  }
 }

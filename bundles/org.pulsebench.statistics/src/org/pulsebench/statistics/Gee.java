@@ -3,7 +3,7 @@ package org.pulsebench.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -62,27 +62,27 @@ final class Gee {
                     .toArray(double[][]::new),
                 whiten(residuals, subjects, now),
                 subjects);
-        List<Estimate> estimates = new ArrayList<>();
+        Coefficients coefficients = smallSample ? sandwich.corrected(beta) : sandwich.plain(beta);
+        List<Estimate> estimates = new ArrayList<>(coefficients.estimates(design.names()));
         if (smallSample) {
-          estimates.addAll(sandwich.corrected(design.names(), beta));
           counts.checkCorrected(estimates, context);
         } else {
-          IntStream.range(0, x.length)
-              .forEach(k -> estimates.add(sandwich.plain(k, design.names().get(k), beta[k])));
           counts.checkPlain(design.names(), sandwich, context);
         }
         estimates.add(Estimate.untested("correlation", alpha));
         estimates.add(Estimate.untested("scale", Vectors.dot(residuals, residuals) / y.length));
         return new Fit(
             "Generalised estimating equations",
-            "GEE with an exchangeable working correlation was fitted to "
+            "Generalised estimating equations (Liang and Zeger 1986) with an exchangeable working"
+                + " correlation were fitted to "
                 + counts.describe()
                 + ". Standard errors are robust (sandwich), "
                 + (smallSample
-                    ? "with Bell and McCaffrey's correction for small samples (CR2), and tests are"
-                        + " t-tests with Satterthwaite's degrees of freedom."
+                    ? "with the correction CR2 for small samples (Bell and McCaffrey 2002), and"
+                          + " tests are t-tests with Satterthwaite's degrees of freedom."
                     : "and tests are Wald z-tests."),
             estimates,
+            Optional.of(coefficients),
             y,
             design.predict(beta),
             false,

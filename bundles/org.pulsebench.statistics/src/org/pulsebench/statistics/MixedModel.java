@@ -3,6 +3,7 @@ package org.pulsebench.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -63,17 +64,8 @@ final class MixedModel {
     double sigma = Math.sqrt(solution.squares() / model.likelihood.residualDf());
     double[] beta = solution.beta();
     Vectors.addScaled(beta, 1, ordinary);
-    double[] df = Satterthwaite.df(model.likelihood, model.theta, sigma);
-    List<Estimate> estimates = new ArrayList<>();
-    IntStream.range(0, beta.length)
-        .forEach(
-            k ->
-                estimates.add(
-                    new Estimate(
-                        design.names().get(k),
-                        beta[k],
-                        sigma * Math.sqrt(solution.covariance()[k][k]),
-                        df[k])));
+    Coefficients coefficients = new Satterthwaite(model.likelihood, model.theta, sigma).of(beta);
+    List<Estimate> estimates = new ArrayList<>(coefficients.estimates(design.names()));
     boolean isSingular = false;
     boolean oneGrouping =
         formula.random().stream().map(Formula.RandomTerm::groups).distinct().count() == 1;
@@ -102,9 +94,10 @@ final class MixedModel {
         "Linear mixed model",
         "A linear mixed model was fitted by "
             + (reml ? "restricted " : "")
-            + "maximum likelihood. Intervals and two-sided t-tests use Satterthwaite's degrees of"
-            + " freedom.",
+            + "maximum likelihood (Laird and Ware 1982). Intervals and two-sided t-tests use"
+            + " Satterthwaite's degrees of freedom (Satterthwaite 1946).",
         estimates,
+        Optional.of(coefficients),
         y,
         design.predict(beta),
         isSingular,

@@ -3,33 +3,34 @@ package org.pulsebench.statistics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.experiment.Selection;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Catalog;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.settings.SettingsType;
+import org.pulsebench.core.text.Words;
 
 /** What is fitted to which tables: the flags, over what a stored pipeline.yaml has. */
 record ModelSpec(
-    StatsCommand.Model model,
+    Model model,
     List<Path> tables,
     String formula,
     boolean reml,
     List<String> subject,
     List<String> where,
-    boolean smallSample) {
+    boolean smallSample,
+    List<String> pool) {
   static final String COMMAND = "stats";
 
   /** The first argument is the model, or a table where a pipeline file gives the model. */
   static ModelSpec of(StatsCommand.Options given, Context context) {
-    Optional<StatsCommand.Model> named = given.model().flatMap(ModelSpec::model);
+    Optional<Model> named = given.model().flatMap(Model::named);
     if (given.pipeline().isEmpty()) {
       return checked(named.orElseThrow(), given.tables(), given, given);
     }
@@ -55,32 +56,24 @@ record ModelSpec(
     }
     return checked(
         named
-            .or(() -> earlier.model().flatMap(ModelSpec::model))
+            .or(() -> earlier.model().flatMap(Model::named))
             .orElseThrow(
-                () -> new InputException(file, "it names no model. Give lme, gee or ttest.")),
+                () ->
+                    new InputException(
+                        file, "it names no model. Give one of " + Words.list(Model.IDS) + ".")),
         tables,
         given,
         earlier);
   }
 
-  static Optional<StatsCommand.Model> model(String word) {
-    return Stream.of(StatsCommand.Model.values())
-        .filter(one -> one.name().equalsIgnoreCase(word))
-        .findFirst();
-  }
-
   private static ModelSpec checked(
-      StatsCommand.Model model,
-      List<Path> tables,
-      StatsCommand.Options given,
-      StatsCommand.Options earlier) {
-    if (given.reml() && model != StatsCommand.Model.LME) {
+      Model model, List<Path> tables, StatsCommand.Options given, StatsCommand.Options earlier) {
+    if (given.reml() && model != Model.LME) {
       throw new InputException("--reml is for lme only.");
     }
-    if (given.smallSample() && model != StatsCommand.Model.GEE) {
+    if (given.smallSample() && model != Model.GEE) {
       throw new InputException(
-          "--small-sample is for gee only. The tests of lme and ttest allow for few subjects"
-              + " already.");
+          "--small-sample is for gee only. The other models allow for few subjects" + " already.");
     }
     List<String> subject = given.subject().isEmpty() ? earlier.subject() : given.subject();
     return new ModelSpec(
@@ -90,14 +83,15 @@ record ModelSpec(
             .formula()
             .or(earlier::formula)
             .orElseThrow(() -> new InputException("Give the model's --formula.")),
-        model == StatsCommand.Model.LME && (given.reml() || earlier.reml()),
+        model == Model.LME && (given.reml() || earlier.reml()),
         subject.isEmpty() ? List.of("subject") : subject,
         given.where().isEmpty() ? earlier.where() : given.where(),
-        model == StatsCommand.Model.GEE && (given.smallSample() || earlier.smallSample()));
+        model == Model.GEE && (given.smallSample() || earlier.smallSample()),
+        given.pool().isEmpty() ? earlier.pool() : given.pool());
   }
 
-  String modelId() {
-    return model.name().toLowerCase(Locale.ROOT);
+  Selection selection() {
+    return Selection.parse(where, "--where");
   }
 
   /** What {@code --pipeline} reads. */
@@ -106,7 +100,7 @@ record ModelSpec(
         new TreeMap<>(
             Map.of(
                 "model",
-                modelId(),
+                model.id(),
                 "tables",
                 tables.stream()
                     .map(table -> table.toAbsolutePath().normalize().toString())
@@ -120,7 +114,9 @@ record ModelSpec(
                 "where",
                 where,
                 "smallSample",
-                smallSample));
+                smallSample,
+                "pool",
+                pool));
     return new Pipeline(COMMAND, List.of(new Pipeline.Stage(COMMAND, flags)), Map.of(), Map.of())
         .withCode(
             catalog.code(

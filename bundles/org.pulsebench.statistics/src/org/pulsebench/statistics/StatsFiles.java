@@ -1,34 +1,18 @@
 package org.pulsebench.statistics;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.NormalDistribution;
+import java.util.stream.Stream;
 import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.ResultFolder;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.plugin.Context;
-import org.pulsebench.core.plugin.Finding;
-import org.pulsebench.core.text.Words;
-import org.pulsebench.report.Axis;
-import org.pulsebench.report.Figure;
-import org.pulsebench.report.LinePlot;
-import org.pulsebench.report.Palette;
-import org.pulsebench.report.Report;
-import org.pulsebench.report.Tiles;
-import org.pulsebench.report.screen.Focus;
-import org.pulsebench.report.screen.Panel;
 import org.pulsebench.report.screen.ResultTable;
-import org.pulsebench.report.screen.ViewModel;
-import org.pulsebench.signal.Vectors;
 
 /** Writes the job's result files. */
 final class StatsFiles {
@@ -37,147 +21,126 @@ final class StatsFiles {
 
   private StatsFiles() {}
 
-  static void write(Fit fit, ModelSpec options, ResultFolder results, Context context)
-      throws IOException {
-    estimates(fit).write(results.file("estimates.csv"));
-    Pipeline stored = options.stored(context.catalog());
+  static void write(Analysis analysis, ResultFolder results, Context context) throws IOException {
+    for (Map.Entry<String, ResultTable> table : tables(analysis).entrySet()) {
+      table.getValue().write(results.file(table.getKey() + ".csv"));
+    }
+    ModelSpec spec = analysis.spec();
+    Pipeline stored = spec.stored(context.catalog());
     PipelineFile.write(stored, results.file("pipeline.yaml"));
+    Prose prose = new Prose(analysis);
     new Json()
         .put("version", 1)
         .put("job", "stats")
-        .put("model", options.modelId())
-        .put("formula", options.formula())
-        .put("observations", fit.observed().length)
-        .put("singular", fit.isSingular())
-        .put("converged", fit.hasConverged())
+        .put("model", spec.model().id())
+        .put("formula", spec.formula())
+        .put("observations", analysis.fit().observed().length)
+        .put("singular", analysis.fit().isSingular())
+        .put("converged", analysis.fit().hasConverged())
         .putFindings(context.findings())
+        .put("subjects", analysis.subjects().stream().boxed().findFirst())
+        .put("verdict", prose.verdict())
+        .put("methods", prose.methods())
+        .put(
+            "references",
+            prose.citations().stream()
+                .map(
+                    one ->
+                        one.authorYear()
+                            + ". "
+                            + one.reference()
+                            + (one.doi().isEmpty() ? "" : " doi:" + one.doi()))
+                .toList())
         .write(results.file("summary.json"));
-    report(fit, options, context.findings()).write(results.file("report.html"), stored.versions());
+    StatsReport.of(analysis, context.findings())
+        .write(results.file("report.html"), stored.versions());
   }
 
-  private static Report report(Fit fit, ModelSpec options, List<Finding> findings) {
-    Report report = new Report(fit.title(), options.formula());
-    report.paragraph(
-        Words.count(fit.observed().length, "observation")
-            + " from "
-            + Words.list(options.tables().stream().map(Path::getFileName).toList())
-            + (options.where().isEmpty() ? "" : ", where " + Words.list(options.where()))
-            + ". "
-            + fit.method());
-    report.findings(findings);
-    report.heading("Effects");
-    List<Estimate> tested = fit.estimates().stream().filter(Estimate::isTested).toList();
-    report.table(effects(tested).header(), effects(tested).rows());
-    ForestPlot forest = new ForestPlot(tested);
-    report.figures(
-        List.of(forest),
-        1,
-        forest.height(),
-        "Estimates with 95% intervals. Each row has its own scale, as the terms differ in unit; the"
-            + " line is zero.");
-    report.heading("Variation");
-    report.table(
-        List.of("Component", "Estimate"),
-        fit.estimates().stream()
-            .filter(e -> !e.isTested())
-            .map(e -> List.<Object>of(e.term(), figure(e.value())))
-            .toList());
-    report.figures(
-        residualPlots(fit),
-        2,
-        280,
-        "What the fixed effects leave, which includes the differences between subjects. A funnel on"
-            + " the left, or a bend on the right, speaks against a normal response of constant"
-            + " variance.");
-    return report;
+  /** Those that have rows, by the names of their files. */
+  static Map<String, ResultTable> tables(Analysis analysis) {
+    Map<String, ResultTable> tables = new LinkedHashMap<>();
+    tables.put(
+        "estimates",
+        table(
+            "term estimate se lower upper statistic df p",
+            analysis.fit().estimates().stream()
+                .map(
+                    e ->
+                        row(
+                            List.of(e.term()),
+                            e.value(),
+                            e.se(),
+                            e.lower(),
+                            e.upper(),
+                            e.statistic(),
+                            e.df(),
+                            e.p()))));
+    tables.put(
+        "omnibus",
+        table(
+            "term f df1 df2 p",
+            analysis.tests().stream()
+                .map(
+                    one ->
+                        one.test()
+                            .map(
+                                test ->
+                                    row(
+                                        List.of(one.name()),
+                                        test.f(),
+                                        test.df1(),
+                                        test.df2(),
+                                        test.p()))
+                            .orElse(List.of(one.name(), "", "", "", "")))));
+    tables.put(
+        "means",
+        table(
+            "term level mean se lower upper df",
+            analysis.means().stream()
+                .flatMap(
+                    means ->
+                        means.cells().values().stream()
+                            .map(
+                                e ->
+                                    row(
+                                        List.of(means.name(), e.term()),
+                                        e.value(),
+                                        e.se(),
+                                        e.lower(),
+                                        e.upper(),
+                                        e.df())))));
+    tables.put(
+        "comparisons",
+        table(
+            "term first second at difference se lower upper statistic df p p_holm",
+            analysis.means().stream()
+                .flatMap(
+                    means -> means.comparisons().stream().map(one -> row(means.name(), one)))));
+    tables.values().removeIf(table -> table.rows().isEmpty());
+    return tables;
   }
 
-  private static ResultTable effects(List<Estimate> tested) {
-    return new ResultTable(
-        List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
-        tested.stream()
-            .map(
-                e ->
-                    List.<Object>of(
-                        e.term(),
-                        figure(e.value()),
-                        figure(e.se()),
-                        interval(e),
-                        e.df(),
-                        figure(e.p())))
-            .toList());
+  private static ResultTable table(String header, Stream<List<Object>> rows) {
+    return new ResultTable(List.of(header.split(" ")), rows.toList());
   }
 
-  /** The report's figures and the table of estimates.csv, for the workbench. */
-  static ViewModel viewModel(Fit fit, String formula) {
-    ForestPlot forest =
-        new ForestPlot(fit.estimates().stream().filter(Estimate::isTested).toList());
-    Panel panel =
-        new Panel(
-            Panel.Kind.PLAIN,
-            List.of("Effects", "Residuals"),
-            (focus, pose) -> pose.variant() == 0 ? forest : new Tiles(residualPlots(fit), 1.3));
-    return new ViewModel(
-        "stats",
-        fit.title() + " · " + formula,
-        Optional.empty(),
-        Focus.NONE,
-        Map.of("effects", panel),
-        Map.of("estimates", estimates(fit)));
+  private static List<Object> row(List<String> labels, double... numbers) {
+    List<Object> row = new ArrayList<>(labels);
+    Arrays.stream(numbers).forEach(value -> row.add(Double.isFinite(value) ? (Object) value : ""));
+    return row;
   }
 
-  private static ResultTable estimates(Fit fit) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Estimate e : fit.estimates()) {
-      List<Object> row = new ArrayList<>(List.of(e.term()));
-      DoubleStream.of(
-              e.value(),
-              e.se(),
-              e.value() - e.margin(),
-              e.value() + e.margin(),
-              e.value() / e.se(),
-              e.df(),
-              e.p())
-          .forEach(value -> row.add(Double.isFinite(value) ? (Object) value : ""));
-      rows.add(row);
-    }
-    return new ResultTable(
-        List.of("term", "estimate", "se", "lower", "upper", "statistic", "df", "p"), rows);
-  }
-
-  private static List<Figure> residualPlots(Fit fit) {
-    double[] residuals = fit.observed().clone();
-    Vectors.addScaled(residuals, -1, fit.fitted());
-    double[] sorted = Arrays.stream(residuals).sorted().toArray();
-    NormalDistribution normal = new NormalDistribution();
-    double[] quantiles =
-        IntStream.range(0, sorted.length)
-            .mapToDouble(i -> normal.inverseCumulativeProbability((i + 0.5) / sorted.length))
-            .toArray();
-    Axis y = Axis.around("Residual", Arrays.stream(residuals));
-    LinePlot spread =
-        new LinePlot("Residuals", Axis.around("Predicted", Arrays.stream(fit.fitted())), y);
-    LinePlot shape =
-        new LinePlot(
-            "Normal quantile plot", Axis.around("Normal quantile", Arrays.stream(quantiles)), y);
-    for (int i = 0; i < residuals.length; i += 1 + residuals.length / 2000) {
-      spread.mark(fit.fitted()[i], residuals[i], "", Palette.BLUE);
-      shape.mark(quantiles[i], sorted[i], "", Palette.BLUE);
-    }
-    return List.of(spread, shape);
-  }
-
-  /** Four significant digits. */
-  static String figure(double value) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, Math.abs(value) >= 9999 ? "%.0f" : "%.4g", value)
-            .replaceFirst("^-", "−")
-        : "–";
-  }
-
-  static String interval(Estimate estimate) {
-    return figure(estimate.value() - estimate.margin())
-        + " to "
-        + figure(estimate.value() + estimate.margin());
+  private static List<Object> row(String term, Means.Comparison one) {
+    Estimate e = one.difference();
+    return row(
+        List.of(term, one.first(), one.second(), String.join(":", one.at())),
+        e.value(),
+        e.se(),
+        e.lower(),
+        e.upper(),
+        e.statistic(),
+        e.df(),
+        e.p(),
+        one.holmP());
   }
 }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,9 +17,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pulsebench.core.InputException;
+import org.pulsebench.core.internal.experiment.Experiment;
+import org.pulsebench.core.internal.experiment.Selection;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
@@ -33,30 +38,59 @@ final class Table {
   private final Map<String, List<Double>> numbers = new HashMap<>();
   private final Map<String, Integer> gaps = new LinkedHashMap<>();
   private final Map<String, InputException> firstText = new HashMap<>();
+
+  /** The values that the columns of --where have, in any row. */
+  private final Map<String, Set<String>> offered = new HashMap<>();
+
   private int size;
   private int incomplete;
 
-  /** Reads the rows that have the given values in the columns of {@code where}. */
+  /** A name that stands for a subject's column, where the table has none of that name. */
+  private static final String SUBJECT_NAMES =
+      "(subject|subj|sub|participant|patient)[ _.-]?(id)?|id";
+
+  /**
+   * Reads the selected rows.
+   *
+   * @param columns a row that lacks a value in one of these is left out
+   * @param labels further columns, whose cells may be empty
+   * @param optional the same, but a file need not have them
+   */
   static Table read(
-      List<Path> files, Set<String> columns, Map<String, String> where, Context context) {
+      List<Path> files,
+      Set<String> columns,
+      Collection<String> labels,
+      Collection<String> optional,
+      Selection where,
+      Context context) {
     Table table = new Table();
     for (String column : columns) {
       table.texts.put(column, new ArrayList<>());
       table.numbers.put(column, new ArrayList<>());
     }
+    Stream.concat(labels.stream(), optional.stream())
+        .forEach(column -> table.texts.putIfAbsent(column, new ArrayList<>()));
+    Set<String> needed = new LinkedHashSet<>(columns);
+    needed.addAll(labels);
+    needed.addAll(where.values().keySet());
     for (Path file : files) {
       try (TableReader reader = open(file, columns.iterator().next())) {
-        table.append(reader, file, where);
+        table.append(reader, file, needed, where);
       } catch (IOException e) {
         throw new InputException(file, e);
       }
     }
+    where
+        .values()
+        .forEach(
+            (column, values) ->
+                values.forEach(value -> table.requireLevel(column, value, files.get(0))));
     if (table.size == 0) {
       throw new InputException(
           files.get(0),
           "no row has a value in each of "
               + Words.list(columns)
-              + (where.isEmpty()
+              + (where.values().isEmpty()
                   ? ". Fill them in."
                   : " and matches --where. Check its spelling."));
     }
@@ -72,8 +106,23 @@ final class Table {
                           .toList())
                   + "."));
     }
-    table.texts.keySet().forEach(column -> table.warnOfTwins(column, context));
+    columns.forEach(column -> table.warnOfTwins(column, context));
     return table;
+  }
+
+  /** Among several values a mistyped one would go unnoticed, since the others still give rows. */
+  private void requireLevel(String column, String value, Path file) {
+    Set<String> known = offered.getOrDefault(column, Set.of());
+    if (!known.contains(value)) {
+      throw new InputException(
+          file,
+          "no row has "
+              + Words.quote(value)
+              + " in the column "
+              + Words.quote(column)
+              + ", which --where asks for. "
+              + Words.suggest(value, known));
+    }
   }
 
   /**
@@ -116,7 +165,7 @@ final class Table {
   }
 
   /** A known name finds the header under a title; without it, the first line of names will do. */
-  private static TableReader open(Path file, String known) throws IOException {
+  static TableReader open(Path file, String known) throws IOException {
     try {
       return TableReader.open(file, List.of(Pattern.quote(known)), "");
     } catch (InputException e) {
@@ -124,25 +173,36 @@ final class Table {
     }
   }
 
-  private void append(TableReader reader, Path file, Map<String, String> where) {
+  private void append(TableReader reader, Path file, Set<String> needed, Selection where) {
     Map<String, Integer> places = new HashMap<>();
-    Stream.concat(texts.keySet().stream(), where.keySet().stream())
-        .forEach(name -> places.put(name, place(reader, name, file)));
-    ToIntFunction<String> at = name -> places.getOrDefault(name, 0);
+    texts.keySet().forEach(name -> places.put(name, reader.header().indexOf(name)));
+    if (places.getOrDefault(Experiment.SUBJECT, 0) < 0) {
+      int named = reader.column(Experiment.SUBJECT);
+      places.put(Experiment.SUBJECT, named < 0 ? reader.column(SUBJECT_NAMES) : named);
+    }
+    needed.forEach(name -> places.put(name, place(reader, name, file)));
+    ToIntFunction<String> at = name -> places.getOrDefault(name, -1);
+    UnaryOperator<String> cell =
+        name -> at.applyAsInt(name) < 0 ? "" : reader.text(at.applyAsInt(name));
     while (reader.next()) {
-      if (where.entrySet().stream()
-          .allMatch(
-              wanted -> reader.text(at.applyAsInt(wanted.getKey())).equals(wanted.getValue()))) {
+      where
+          .values()
+          .keySet()
+          .forEach(
+              name -> offered.computeIfAbsent(name, key -> new TreeSet<>()).add(cell.apply(name)));
+      if (where.takes(cell)) {
         List<String> empty =
             texts.keySet().stream()
-                .filter(name -> MISSING.contains(reader.text(at.applyAsInt(name))))
+                .filter(name -> numbers.containsKey(name) && MISSING.contains(cell.apply(name)))
                 .toList();
         empty.forEach(name -> gaps.put(name, gaps.getOrDefault(name, 0) + 1));
         if (empty.isEmpty()) {
           texts.forEach(
               (name, cells) ->
                   cells.add(
-                      Normalizer.normalize(reader.text(at.applyAsInt(name)), Normalizer.Form.NFC)));
+                      MISSING.contains(cell.apply(name))
+                          ? ""
+                          : Normalizer.normalize(cell.apply(name), Normalizer.Form.NFC)));
           numbers.forEach((name, cells) -> cells.add(number(reader, at.applyAsInt(name), name)));
           size++;
         } else {
@@ -215,5 +275,23 @@ final class Table {
           .add(row);
     }
     return groups;
+  }
+
+  /** A row for each group of rows, with the means of its numbers and the labels of its first. */
+  Table averaged(Collection<List<Integer>> groups) {
+    Table means = new Table();
+    texts.forEach(
+        (name, cells) ->
+            means.texts.put(name, groups.stream().map(rows -> cells.get(rows.get(0))).toList()));
+    numbers.forEach(
+        (name, cells) ->
+            means.numbers.put(
+                name,
+                groups.stream()
+                    .map(rows -> rows.stream().mapToDouble(cells::get).sum() / rows.size())
+                    .toList()));
+    means.firstText.putAll(firstText);
+    means.size = groups.size();
+    return means;
   }
 }

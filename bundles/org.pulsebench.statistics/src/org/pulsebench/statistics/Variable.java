@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.text.Numbers;
 import org.pulsebench.core.text.Words;
@@ -35,21 +36,29 @@ record Variable(String name, String column, String function, int power) {
     return table.labels(column).stream().distinct().sorted(order).toList();
   }
 
+  /** Its value as a function of the column's. */
+  DoubleUnaryOperator transform(Table table) {
+    double[] all = table.values(column);
+    double mean = Vectors.mean(all, 0, all.length);
+    double sd = Vectors.standardDeviation(all);
+    return x ->
+        switch (function) {
+          case "log" -> Math.log(x);
+          case "log2" -> Math.log(x) / Math.log(2);
+          case "log10" -> Math.log10(x);
+          case "sqrt" -> Math.sqrt(x);
+          case "scale" -> (x - mean) / sd;
+          default -> Math.pow(x, power);
+        };
+  }
+
+  /** Its name in a sentence, without the syntax of a formula. */
+  String label() {
+    return function.isEmpty() || function.endsWith("factor") ? column : name.replace("`", "");
+  }
+
   double[] values(Table table) {
-    double[] x = table.values(column);
-    double mean = Vectors.mean(x, 0, x.length);
-    double sd = Vectors.standardDeviation(x);
-    Arrays.setAll(
-        x,
-        i ->
-            switch (function) {
-              case "log" -> Math.log(x[i]);
-              case "log2" -> Math.log(x[i]) / Math.log(2);
-              case "log10" -> Math.log10(x[i]);
-              case "sqrt" -> Math.sqrt(x[i]);
-              case "scale" -> (x[i] - mean) / sd;
-              default -> Math.pow(x[i], power);
-            });
+    double[] x = Arrays.stream(table.values(column)).map(transform(table)).toArray();
     if (!Arrays.stream(x).allMatch(Double::isFinite)) {
       throw new InputException(
           name

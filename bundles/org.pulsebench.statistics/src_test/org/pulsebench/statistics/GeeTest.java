@@ -49,7 +49,8 @@ class GeeTest {
             List.of(Design.INTERCEPT, "rare"),
             List.of(
                 Arrays.stream(y).map(value -> 1).toArray(),
-                IntStream.range(0, y.length).mapToDouble(i -> i / ROWS < rare ? 1 : 0).toArray()));
+                IntStream.range(0, y.length).mapToDouble(i -> i / ROWS < rare ? 1 : 0).toArray()),
+            List.of());
     List<List<Integer>> subjects =
         IntStream.range(0, y.length / ROWS)
             .mapToObj(s -> IntStream.range(s * ROWS, (s + 1) * ROWS).boxed().toList())
@@ -123,15 +124,16 @@ class GeeTest {
               .collect(Collectors.joining(",")));
     }
     Context context = Context.standalone();
-    StatsCommand.fit(
+    Analysis.of(
         new ModelSpec(
-            StatsCommand.Model.GEE,
+            Model.GEE,
             List.of(Files.write(folder.resolve("t.csv"), lines)),
             formula,
             false,
             List.of("subject"),
             List.of(),
-            smallSample),
+            smallSample,
+            List.of()),
         context);
     return context.findings().stream().filter(FindingCode.FEW_SUBJECTS::marks).toList();
   }

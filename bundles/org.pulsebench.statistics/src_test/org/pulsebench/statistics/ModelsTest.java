@@ -50,20 +50,22 @@ class ModelsTest {
     }
   }
 
-  private Fit fit(StatsCommand.Model model, String formula) throws IOException {
+  private Fit fit(Model model, String formula) throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("t.csv"), "subject,kind,dose,sex,y\n" + String.join("\n", rows));
-    return StatsCommand.fit(
-        new ModelSpec(
-            model,
-            List.of(file),
-            formula,
-            model == StatsCommand.Model.LME,
-            List.of("subject"),
-            List.of(),
-            false),
-        context);
+    return Analysis.of(
+            new ModelSpec(
+                model,
+                List.of(file),
+                formula,
+                model == Model.LME,
+                List.of("subject"),
+                List.of(),
+                false,
+                List.of()),
+            context)
+        .fit();
   }
 
   private static Estimate term(Fit fit, String name) {
@@ -87,7 +89,7 @@ class ModelsTest {
                 - subjects
                 - kinds)
             / 8;
-    Fit crossed = fit(StatsCommand.Model.LME, "y ~ 1 + (1 | subject) + (1 | kind)");
+    Fit crossed = fit(Model.LME, "y ~ 1 + (1 | subject) + (1 | kind)");
     assertEquals(Math.sqrt(error), term(crossed, "sd:residual").value(), 1e-4);
     assertEquals(
         Math.sqrt((subjects / 4 - error) / 3),
@@ -95,7 +97,7 @@ class ModelsTest {
         1e-4);
     assertEquals(
         Math.sqrt((kinds / 2 - error) / 5), term(crossed, "sd:(Intercept)|kind").value(), 1e-4);
-    Estimate within = term(fit(StatsCommand.Model.LME, "y ~ kind + (1 | subject)"), "kindb");
+    Estimate within = term(fit(Model.LME, "y ~ kind + (1 | subject)"), "kindb");
     assertArrayEquals(
         new double[] {-3, Math.sqrt(2 * error / 5), 8},
         new double[] {within.value(), within.se(), within.df()},
@@ -109,17 +111,14 @@ class ModelsTest {
         Arrays.stream(Y)
             .mapToDouble(row -> Math.pow(Arrays.stream(row).sum() / 3 - 224 / 15.0, 2))
             .sum();
-    assertEquals(
-        Math.sqrt(squares) / 5,
-        term(fit(StatsCommand.Model.GEE, "y ~ 1"), "(Intercept)").se(),
-        1e-9);
+    assertEquals(Math.sqrt(squares) / 5, term(fit(Model.GEE, "y ~ 1"), "(Intercept)").se(), 1e-9);
   }
 
   @Test
   void thePairedTestMatchesSciPy() throws IOException {
     rows.removeIf(row -> row.contains(",c,"));
     rows.add("S9,A,0,x,3");
-    Estimate difference = term(fit(StatsCommand.Model.TTEST, "y ~ kind"), "kindb");
+    Estimate difference = term(fit(Model.TTEST, "y ~ kind"), "kindb");
     assertEquals(-3.16227766, difference.value() / difference.se(), 1e-8);
     assertEquals(0.03410942, difference.p(), 1e-8);
     assertWarned("S9");
@@ -140,7 +139,7 @@ class ModelsTest {
   void termsAreNamedAsInR(String formula, String names) throws IOException {
     assertEquals(
         List.of(names.split(" ")),
-        fit(StatsCommand.Model.GEE, formula).estimates().stream()
+        fit(Model.GEE, formula).estimates().stream()
             .filter(Estimate::isTested)
             .map(Estimate::term)
             .toList());
@@ -150,19 +149,19 @@ class ModelsTest {
   void troublesAreToldInWords() throws IOException {
     rows.add("S1,b,NA,x,3");
     rows.add("s1,b,2,x,3");
-    fit(StatsCommand.Model.GEE, "y ~ subject + sex + dose");
+    fit(Model.GEE, "y ~ subject + sex + dose");
     assertWarned("\"sexy\" is collinear");
     assertWarned("1 in dose");
     assertWarned("spell them alike");
     rows.add("S1,b,2 mg,x,3");
     assertTrue(
-        assertThrows(InputException.class, () -> fit(StatsCommand.Model.GEE, "y ~ dose"))
+        assertThrows(InputException.class, () -> fit(Model.GEE, "y ~ dose"))
             .getMessage()
             .contains("2 mg"));
     rows.clear();
     IntStream.range(0, 12)
         .forEach(i -> rows.add("S" + i / 2 + ",b,1,x," + (i % 2 * 2 - 1) * (1 + i / 2)));
-    assertTrue(fit(StatsCommand.Model.LME, "y ~ 1 + (1 | subject)").isSingular());
+    assertTrue(fit(Model.LME, "y ~ 1 + (1 | subject)").isSingular());
     assertWarned("singular");
   }
 
@@ -181,8 +180,7 @@ class ModelsTest {
           y ~ dose + (kind | subject); more rows
           """)
   void faultsAreNamed(String formula, String part) {
-    String message =
-        assertThrows(InputException.class, () -> fit(StatsCommand.Model.LME, formula)).getMessage();
+    String message = assertThrows(InputException.class, () -> fit(Model.LME, formula)).getMessage();
     assertTrue(message.contains(part), message);
   }
 }

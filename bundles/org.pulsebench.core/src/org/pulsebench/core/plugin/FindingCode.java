@@ -138,6 +138,14 @@ public enum FindingCode {
       Level.DOUBT,
       "A name such as C3 was taken as the channel of that name, which in this montage is not the"
           + " 10-05 site. Name the channels that lie there."),
+  REPEATED_ROWS(
+      Level.DOUBT,
+      "A statistical model counts several rows of one subject as independent evidence. Choose or"
+          + " average the rows, or model the subjects."),
+  UNEQUAL_VARIANCES(
+      Level.DOUBT,
+      "The groups of a linear or mixed model differ in their spread, so that some p-values are too"
+          + " small. Use welch, or gee with --small-sample."),
   FEW_SUBJECTS(
       Level.DOUBT,
       "A contrast has too few permutations to give a small p. Or there are too few subjects, in all"
@@ -238,7 +246,9 @@ public enum FindingCode {
       "A contrast was computed in another way than usual, so that its test stays valid."),
   MODEL_REDUCED(Level.NOTE, "The data does not support every term of the statistical model."),
   RECORDINGS_LEFT_OUT(Level.NOTE, "Files under the study's folder were not taken as recordings."),
-  NO_SUBJECTS(Level.NOTE, "The study does not say whose some recordings are."),
+  NO_SUBJECTS(
+      Level.NOTE,
+      "The study does not say whose some recordings are, or a table whose its rows are."),
   DEVICE_SETUP(Level.NOTE, "The device or the computer could be set up better for recording."),
   ONLINE_REFERENCE(
       Level.NOTE,
