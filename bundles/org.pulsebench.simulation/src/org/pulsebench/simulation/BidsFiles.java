@@ -49,6 +49,7 @@ record BidsFiles(Design design, CohortKind kind, ResultFolder results) {
         + entity(
             "_acq-",
             design.acquisitions().stream()
+                .filter(cell::containsKey)
                 .map(factor -> cell.getOrDefault(factor, ""))
                 .collect(Collectors.joining("+")))
         + entity("_run-", cell.getOrDefault(Design.RUN, ""));
@@ -65,7 +66,31 @@ record BidsFiles(Design design, CohortKind kind, ResultFolder results) {
 
   /** Under derivatives, where BIDS allows files of any kind. */
   String truth(Scan scan) {
-    return "derivatives/truth/" + visit(scan) + "/" + stem(scan) + "_truth.csv";
+    // The sides are the same for both hands, which a study joins.
+    Map<String, String> cell = new LinkedHashMap<>(scan.cell());
+    if (kind.truthIsOfSides()) {
+      cell.remove(Design.HAND);
+    }
+    return "derivatives/truth/"
+        + visit(scan)
+        + "/"
+        + stem(new Scan(scan.subject(), cell, scan.settings(), scan.session(), scan.factors()))
+        + "_truth.csv";
+  }
+
+  /**
+   * The columns of scans.tsv after the file's name: its factors, and what a study's job should be
+   * told.
+   */
+  private Map<String, String> columns(Scan scan) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    design.ofScans().forEach(factor -> columns.put(factor, scan.cell().getOrDefault(factor, "")));
+    if (kind.truthIsOfSides()) {
+      columns.put("option:truth", truth(scan));
+    } else if (scan.cell().containsKey(Design.SITE)) {
+      columns.put("option:site", scan.cell().getOrDefault(Design.SITE, ""));
+    }
+    return columns;
   }
 
   /** The files that describe the whole data set. */
@@ -115,10 +140,12 @@ record BidsFiles(Design design, CohortKind kind, ResultFolder results) {
               subject.score()));
       visits
           .computeIfAbsent(
-              visit(scan), key -> new ArrayList<>(List.of(line(design.ofScans(), "filename"))))
+              visit(scan),
+              key ->
+                  new ArrayList<>(List.of(line(List.copyOf(columns(scan).keySet()), "filename"))))
           .add(
               line(
-                  levels(scan, design.ofScans()),
+                  List.copyOf(columns(scan).values()),
                   header(scan).substring(visit(scan).length() + 1)));
     }
     write("participants.tsv", people);

@@ -40,6 +40,9 @@ interface CohortKind {
   /** Whether the electrodes lie on the cortex. */
   boolean isIntracranial();
 
+  /** Whether the truth is each electrode's side of the sulcus, and not a response. */
+  boolean truthIsOfSides();
+
   /** The files that the simulation reads. */
   List<Path> inputs();
 

@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.data.Recording;
@@ -52,6 +54,7 @@ final class CohortWriter {
                           .put("levels", scan.cell())
                           .put("factors", scan.factors()))
               .toList();
+      Set<String> truths = ConcurrentHashMap.newKeySet();
       Map<String, List<Finding>> findings = Collections.synchronizedMap(new TreeMap<>());
       context
           .task("Simulating", 0, 1)
@@ -62,7 +65,9 @@ final class CohortWriter {
                 try {
                   CohortKind.Simulated simulated = kind.simulate(scans.get(k), own);
                   files.writeRecording(scans.get(k), simulated, own);
-                  simulated.truth().write(results.file(files.truth(scans.get(k))));
+                  if (truths.add(files.truth(scans.get(k)))) {
+                    simulated.truth().write(results.file(files.truth(scans.get(k))));
+                  }
                   recordings.get(k).putAll(simulated.facts());
                 } catch (IOException e) {
                   throw new InputException(options.out(), e);

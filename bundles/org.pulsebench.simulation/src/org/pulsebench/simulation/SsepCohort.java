@@ -58,6 +58,11 @@ final class SsepCohort implements CohortKind {
   }
 
   @Override
+  public boolean truthIsOfSides() {
+    return true;
+  }
+
+  @Override
   public List<Path> inputs() {
     return List.of();
   }

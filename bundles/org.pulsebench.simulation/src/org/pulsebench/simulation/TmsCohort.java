@@ -76,6 +76,11 @@ final class TmsCohort implements CohortKind {
   }
 
   @Override
+  public boolean truthIsOfSides() {
+    return false;
+  }
+
+  @Override
   public List<Path> inputs() {
     return Stream.of(usual.electrodes(), usual.responseFile(), usual.backgroundFile())
         .flatMap(Optional::stream)

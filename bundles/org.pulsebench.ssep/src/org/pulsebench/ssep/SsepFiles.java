@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pulsebench.core.data.Channel;
 import org.pulsebench.core.data.Evoked;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
@@ -30,7 +31,8 @@ final class SsepFiles {
           "channels.csv",
           "ssep.csv",
           "normalised.csv",
-          "latencies.csv");
+          "latencies.csv",
+          "placement.csv");
 
   private SsepFiles() {}
 
@@ -79,6 +81,7 @@ final class SsepFiles {
         table.row(latency.row().toArray());
       }
     }
+    writePlacement(ssep, results.file("placement.csv"));
     if (ssep.anatomy().isPresent()) {
       writeAnatomy(ssep.anatomy().get(), names, results.file("anatomy.csv"));
     }
@@ -102,6 +105,22 @@ final class SsepFiles {
                   .orElse(1));
     }
     return response.withSamples(samples);
+  }
+
+  /** With channels.csv, enough to draw the maps again. */
+  private static void writePlacement(Ssep ssep, Path file) throws IOException {
+    try (TableWriter table = new TableWriter(file, List.of("channel", "truth", "x", "y", "z"))) {
+      for (int c = 0; c < ssep.montage().size(); c++) {
+        Channel channel = ssep.montage().get(c);
+        Position at = channel.position().orElse(new Position(Double.NaN, Double.NaN, Double.NaN));
+        table.row(
+            channel.name(),
+            ssep.truth().isPresent() ? ssep.truth().get().get(c) : Side.NONE,
+            at.xMm(),
+            at.yMm(),
+            at.zMm());
+      }
+    }
   }
 
   private static void writeAnatomy(Anatomy anatomy, List<String> names, Path file)

@@ -30,7 +30,7 @@ import org.pulsebench.core.text.Words;
  */
 record Analysis(String name, String command, Map<String, Object> written) {
   /** Only these, since a file from someone else must not start any command that it likes. */
-  private static final List<String> COMMANDS = List.of("contrast", "stats");
+  private static final List<String> COMMANDS = List.of("contrast", "stats", "plot", "tabulate");
 
   private static final String TABLE = "table";
 

@@ -153,7 +153,10 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
             (column, value) -> {
               // They say more than the table of participants does, and less than the file's name or
               // the study's table.
-              if (!stated.contains(column) && !(value.isEmpty() && factors.containsKey(column))) {
+              if (column.matches("option:(site|electrodes|truth|anatomy|landmarks)")) {
+                own.putIfAbsent(column, value);
+              } else if (!stated.contains(column)
+                  && !(value.isEmpty() && factors.containsKey(column))) {
                 factors.put(column, value);
               }
             });

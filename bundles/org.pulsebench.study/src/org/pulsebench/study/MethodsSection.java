@@ -43,6 +43,7 @@ record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
     if (study.done().stream().anyMatch(one -> !one.curves().isEmpty())) {
       stability(catalog).ifPresent(measuring::add);
     }
+    measuring.addAll(new SulcusSection(study).methods(pipeline, catalog));
     report.heading("Methods");
     report.paragraph(recordings());
     report.paragraph(
@@ -150,6 +151,7 @@ record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
               + " runs, which were joined and cleaned together, so that they had the same bad"
               + " channels and every trial had the same weight.");
     }
+    text.append(new SulcusSection(study).hands());
     if (study.isTep()) {
       text.append(
           " The recordings had "

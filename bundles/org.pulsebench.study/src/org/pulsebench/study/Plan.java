@@ -43,7 +43,15 @@ record Plan(
                             .map(name -> entry.withFactor(Entry.SUBJECT, name))
                             .orElse(entry))
                 .toList());
-    Cohort joined = options.join().map(factor -> Joining.join(kept, factor, context)).orElse(kept);
+    Cohort joined =
+        options
+            .join()
+            .map(
+                factor ->
+                    options.job() == StudyOptions.Kind.SSEP
+                        ? Hands.join(kept, factor, context)
+                        : Joining.join(kept, factor, context))
+            .orElse(kept);
     List<Task> tasks =
         joined.entries().stream().map(entry -> Task.of(entry, options, context.catalog())).toList();
     boolean hasConditions = tasks.stream().anyMatch(Task::hasConditions);

@@ -72,7 +72,7 @@ record RecordingResult(
     if (outcome.isTep()) {
       outcome.readTep(summary);
     } else {
-      outcome.readSsep(summary);
+      SsepMeasures.read(summary, outcome.measures, outcome.further);
     }
     for (Task.Call call : task.calls().subList(1, task.calls().size())) {
       String refusal = Stamp.read(task, call).map(Stamp::refusal).orElse("It did not run.");
@@ -140,27 +140,12 @@ record RecordingResult(
                 .count());
     further.put("rebuilt_channels", (double) summary.texts("rebuiltChannels").size());
     further.put("rate_hz", summary.number("samplingRate"));
+    further.putAll(RemovedComponents.read(folder));
   }
 
   /** The files of the further measures. */
   List<String> furtherTables() throws IOException {
     return ResultSummary.read(folder).texts("measures").stream().map(id -> id + ".csv").toList();
-  }
-
-  private void readSsep(ResultSummary summary) {
-    String hand = summary.keys("hands").get(0);
-    measures.put("trials", summary.number("hands", hand, "trials"));
-    measures.put("reversal", Boolean.parseBoolean(summary.text("reversal")) ? 1.0 : 0.0);
-    measures.put("first_peak_ms", summary.number("hands", hand, "firstPeakMs"));
-    measures.put("second_peak_ms", summary.number("hands", hand, "secondPeakMs"));
-    for (String mapper : summary.keys("mappers")) {
-      Stream.of("anterior", "posterior", "accuracy")
-          .forEach(
-              key ->
-                  measures.put(
-                      mapper.replaceAll("\\W", "_") + "_" + key,
-                      summary.number("mappers", mapper, key)));
-    }
   }
 
   private void readStability(Path results) throws IOException {

@@ -81,6 +81,7 @@ final class StudyReport {
       verdicts(study, analyses, report);
       new SampleSection(study).write(report);
       new ResponseSection(study).write(report);
+      new SulcusSection(study).write(report);
       for (Analysis.Outcome one : analyses) {
         if (one.failure().isEmpty()) {
           report.heading("Analysis: " + one.analysis().name());

@@ -36,7 +36,12 @@ final class StudyTables {
     }
     stack(study, "amplitudes.csv", outcome -> true, results);
     stack(study, Task.STABILITY + "/minimum.csv", outcome -> !outcome.curves().isEmpty(), results);
+    for (String table :
+        List.of("convergence.csv", "electrode-convergence.csv", "consistency.csv")) {
+      stack(study, Task.STABILITY + "/" + table, outcome -> !outcome.curves().isEmpty(), results);
+    }
     stack(study, "channels.csv", outcome -> !outcome.isTep(), results);
+    stack(study, "latencies.csv", outcome -> !outcome.isTep(), results);
   }
 
   private static void writeMeasures(Study study, ResultFolder results) throws IOException {
@@ -48,7 +53,7 @@ final class StudyTables {
             .distinct()
             .sorted(
                 Comparator.comparing(
-                    column -> column.matches("gmfa_.*|runs|(rebuilt_)?channels|rate_hz")))
+                    column -> column.matches("(gmfa|ica)_.*|runs|(rebuilt_)?channels|rate_hz")))
             .toList();
     List<String> own =
         Stream.of(measures, List.of("doubtful", "results"), further).flatMap(List::stream).toList();

@@ -71,19 +71,7 @@ record Task(String name, String file, String folder, List<Call> calls) {
     options.put("set", set);
     List<Call> calls = new ArrayList<>();
     if (study.job() == StudyOptions.Kind.SSEP) {
-      String hand =
-          (entry.factor("hand").isEmpty() ? study.hand().orElse("") : entry.factor("hand"))
-              .toLowerCase(Locale.ROOT);
-      if (!hand.matches("right|left")) {
-        throw new InputException(
-            "Nothing says which hand was stimulated in "
-                + entry.name()
-                + ". Give --hand right or left, or a column \"hand\".");
-      }
-      if (!entry.runs().isEmpty()) {
-        throw new InputException("The job ssep cannot join runs. Leave --join out.");
-      }
-      options.put(hand, entry.file().toString());
+      entry.files().forEach(one -> options.put(Hands.of(one, study.hand()), "" + one.file()));
       calls.add(call("ssep", options, catalog));
     } else {
       options.putAll(
@@ -149,7 +137,12 @@ record Task(String name, String file, String folder, List<Call> calls) {
     for (String run :
         Stream.concat(
                 Stream.of(file),
-                Analysis.items(calls.get(0).options().getOrDefault(RUNS, "")).stream())
+                Stream.of(RUNS, "right", "left")
+                    .flatMap(
+                        option ->
+                            Analysis.items(calls.get(0).options().getOrDefault(option, ""))
+                                .stream()))
+            .distinct()
             .toList()) {
       try (Recording recording =
           Formats.open(Path.of(run), context.isolated().withSettings(settings))) {

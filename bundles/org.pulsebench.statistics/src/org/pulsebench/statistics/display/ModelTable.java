@@ -119,8 +119,11 @@ record ModelTable(TabulateCommand.Options options, List<List<String>> panels, Li
             .flatMap(one -> one.getValue().stream().map(value -> one.getKey() + "=" + value))
             .toList());
     flags.put("smallSample", options.smallSample());
-    if (!options.pool().isEmpty()) {
-      flags.put("pool", options.pool());
+    List<String> named =
+        List.of(options.formulas().getOrDefault(model, "").split("[^\\p{L}\\p{N}_.]+"));
+    List<String> pool = options.pool().stream().filter(column -> !named.contains(column)).toList();
+    if (!pool.isEmpty()) {
+      flags.put("pool", pool);
     }
     // Never committed, so closing it removes what stats wrote.
     try (ResultFolder scratch = ResultFolder.openForNewFiles(options.out())) {

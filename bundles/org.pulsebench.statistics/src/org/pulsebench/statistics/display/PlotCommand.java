@@ -34,6 +34,10 @@ public final class PlotCommand implements Command<PlotOptions> {
           .put("subjects", plot.subjects())
           .put("verdict", words.verdict())
           .put("caption", words.caption())
+          .put(
+              "methods",
+              "The values were described without a test, and every subject had the same weight in a"
+                  + " mean.")
           .putFindings(context.findings())
           .write(results.file("summary.json"));
       words

@@ -143,7 +143,8 @@ record PlotReport(Plot plot) {
       report.legend(figures.legend());
     }
     List<Figure> panels = figures.panels();
-    report.figures(panels, panels.size() == 1 ? 1 : panels.size() % 3 == 0 ? 3 : 2, 280, caption());
+    report.figures(
+        "plot", panels, panels.size() == 1 ? 1 : panels.size() % 3 == 0 ? 3 : 2, 280, caption());
     if (plot.kind() != PlotOptions.Kind.CURVE && plot.cells().size() <= MOST_ROWS) {
       addTable(report);
     }

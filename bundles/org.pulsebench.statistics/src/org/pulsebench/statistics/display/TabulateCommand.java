@@ -57,7 +57,7 @@ public final class TabulateCommand implements Command<TabulateCommand.Options> {
       @Setting(
               label = "Pool",
               placeholder = "COLUMN",
-              help = "Factors that the formulas leave out on purpose, as for stats.")
+              help = "Factors that are pooled on purpose wherever a formula leaves them out.")
           List<String> pool,
       @Setting(
               label = "Small sample",
