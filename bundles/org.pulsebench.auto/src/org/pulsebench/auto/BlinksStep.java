@@ -54,7 +54,7 @@ public final class BlinksStep implements FittedStep<BlinksStep.Settings> {
     doubtLockedBlinks(binned, montage, context);
     Optional<double[]> map = BlinkMap.of(deviations, montage);
     if (map.isEmpty()) {
-      context.note("No blinks were found in this recording.");
+      context.note("No blinks were found.");
       return Fit.NONE;
     }
     double[] filter = filter(deviations, map.get());

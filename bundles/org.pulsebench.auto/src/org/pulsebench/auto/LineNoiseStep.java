@@ -92,7 +92,7 @@ public final class LineNoiseStep implements FittedStep<LineNoiseStep.Settings> {
             .mapToDouble(k -> harmonics[k])
             .toArray();
     if (lines.length == 0) {
-      context.note("No mains stood out from the background in this recording.");
+      context.note("No mains stood out from the background.");
       return Fit.NONE;
     }
     String sentence =

@@ -54,7 +54,7 @@ public final class RechargeStep implements FittedStep<RechargeStep.Settings> {
             ? List.of()
             : Transients.find(average, settings.fromMs());
     if (spans.isEmpty()) {
-      context.note("No such transient was found in this recording.");
+      context.note("No such transient was found.");
       return Fit.NONE;
     }
     int flank = (int) Math.max(3, Math.round(FLANK_MS / times.stepMs()));

@@ -61,7 +61,7 @@ public final class StimulusStep implements Step<Evoked, StimulusStep.Settings> {
     Optional<RemovedDecay> inAverage = context.latest(RemovedDecay.class);
     if (inAverage.isEmpty()
         && !(decay.ratio() > settings.threshold() && decay.startUv() > MATTERS * decay.laterUv())) {
-      context.note("No stimulus artifact was found in this recording.");
+      context.note("No stimulus artifact was found.");
       return input;
     }
     double ratio = inAverage.map(RemovedDecay::ratio).orElseGet(decay::ratio);

@@ -57,7 +57,7 @@ record Exclusion(String name, String reason, List<Entry> entries) {
                     "Excluded "
                         + one.name
                         + " ("
-                        + Words.count(one.entries.size(), "recording")
+                        + Words.count(one.entries.size(), "file")
                         + "): "
                         + one.reason
                         + ".")));

@@ -1,5 +1,6 @@
 package org.pulsebench.study;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pulsebench.core.internal.experiment.Experiment;
 import org.pulsebench.core.internal.experiment.Pooling;
+import org.pulsebench.core.io.ResultSummary;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
 import org.pulsebench.core.pipeline.PipelineRunner;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Catalog;
+import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.ExtensionPoint;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
@@ -32,13 +35,20 @@ import org.pulsebench.report.Report;
  * recording to recording.
  */
 record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
-  void write(Report report, Pipeline pipeline, Catalog catalog) {
+  private static final int LONGEST_PARAGRAPH = 1000;
+
+  void write(Report report, Pipeline pipeline, Context context) throws IOException {
+    Catalog catalog = context.catalog();
+    List<List<String>> accounts = new ArrayList<>();
+    for (RecordingResult one : study.done()) {
+      accounts.add(ResultSummary.read(one.folder()).texts("methods"));
+    }
     PipelineRunner runner = new PipelineRunner(pipeline, catalog);
     List<Run.Method> cleaning = new ArrayList<>();
     List<Run.Method> measuring = new ArrayList<>();
     for (int k = 0; k < runner.steps().size(); k++) {
       (runner.steps().get(k).plugin() instanceof Measure ? measuring : cleaning)
-          .add(Run.Method.of(runner.parts(k), List.of()));
+          .add(withCommonNotes(Run.Method.of(runner.parts(k), List.of()), k, accounts));
     }
     if (study.done().stream().anyMatch(one -> !one.curves().isEmpty())) {
       stability(catalog).ifPresent(measuring::add);
@@ -46,18 +56,24 @@ record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
     measuring.addAll(new SulcusSection(study).methods(pipeline, catalog));
     report.heading("Methods");
     report.paragraph(recordings());
-    report.paragraph(
+    String start =
         "Each recording was processed with Pulsebench"
-            + pipeline.versions().values().stream()
-                .findFirst()
-                .map(version -> " " + version)
+            + context
+                .command()
+                .map(study -> " " + study.version().replaceFirst("^(\\d+\\.\\d+\\.\\d+).*", "$1"))
                 .orElse("")
             + " and its pipeline "
             + Words.quote(pipeline.name())
-            + ". "
-            + text(cleaning)
-            + " "
-            + outcome());
+            + ".";
+    StringBuilder paragraph = new StringBuilder(start);
+    for (Run.Method method : cleaning) {
+      if (paragraph.length() + method.text().length() > LONGEST_PARAGRAPH) {
+        report.paragraph(paragraph.toString().strip());
+        paragraph.setLength(0);
+      }
+      paragraph.append(' ').append(method.text());
+    }
+    report.paragraph((paragraph + " " + outcome()).strip());
     report.paragraph((text(measuring) + " " + study.alignment()).strip() + " " + averaging());
     Set<String> references = new TreeSet<>();
     Stream.concat(cleaning.stream(), measuring.stream())
@@ -96,6 +112,30 @@ record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
       report.subheading("References");
       report.references(List.copyOf(references));
     }
+  }
+
+  /** What a step found belongs in the study's methods if it found the same in every recording. */
+  private static Run.Method withCommonNotes(
+      Run.Method method, int step, List<List<String>> accounts) {
+    List<List<String>> notes =
+        accounts.stream()
+            .map(
+                own ->
+                    step < own.size() && own.get(step).startsWith(method.text())
+                        ? List.of(
+                            own.get(step)
+                                .substring(method.text().length())
+                                .strip()
+                                .split("(?<=\\.) (?=\\p{Lu})"))
+                        : List.<String>of())
+            .toList();
+    // A later sentence may refer to an earlier one.
+    Stream<String> common =
+        notes.get(0).stream().takeWhile(note -> notes.stream().allMatch(own -> own.contains(note)));
+    return new Run.Method(
+        method.step(),
+        Stream.concat(Stream.of(method.text()), common).collect(Collectors.joining(" ")).strip(),
+        method.citations());
   }
 
   private static String text(List<Run.Method> methods) {

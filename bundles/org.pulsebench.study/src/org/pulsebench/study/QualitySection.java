@@ -67,16 +67,32 @@ record QualitySection(Study study) {
         "Likeness is the correlation of a response with the grand average of the others. A doubt is"
             + " a reason to open the recording's own report, which lies in the folder of its name;"
             + " nothing was left out for it.");
-    overview(report);
+    Experiment experiment = study.experiment();
+    List<String> naming =
+        Stream.concat(
+                Stream.of(Entry.SUBJECT),
+                experiment.factors().stream()
+                    .filter(
+                        factor ->
+                            !Pooling.isDescription(factor) && experiment.isWithinSubjects(factor)))
+            .toList();
+    overview(report, naming);
     List<String> header = table().header();
     if (study.doubtful().isEmpty()) {
       report.paragraph("No recording is doubtful.");
     } else {
-      report.table(header, study.doubtful().stream().map(QualitySection::row).toList());
+      report.table(
+          List.of("Doubtful recording", "Why"),
+          study.doubtful().stream()
+              .map(one -> List.<Object>of(shortName(one, naming), messages(one.doubts())))
+              .toList());
     }
     report.folded(
         "Every recording",
-        () -> report.table(header, study.done().stream().map(QualitySection::row).toList()));
+        () ->
+            report.table(
+                header.subList(0, header.size() - 1),
+                study.done().stream().map(one -> row(one).subList(0, header.size() - 1)).toList()));
     report.folded(
         "Their notes",
         () ->
@@ -90,7 +106,7 @@ record QualitySection(Study study) {
                     .toList()));
   }
 
-  private void overview(Report report) {
+  private void overview(Report report, List<String> naming) {
     List<Column> columns =
         Stream.of(
                 new Column("Trials", 0, one -> one.measure("trials")),
@@ -103,15 +119,6 @@ record QualitySection(Study study) {
                 column ->
                     study.done().stream().mapToDouble(column.value).anyMatch(Double::isFinite))
             .toList();
-    Experiment experiment = study.experiment();
-    List<String> naming =
-        Stream.concat(
-                Stream.of(Entry.SUBJECT),
-                experiment.factors().stream()
-                    .filter(
-                        factor ->
-                            !Pooling.isDescription(factor) && experiment.isWithinSubjects(factor)))
-            .toList();
     Map<RecordingResult, Cell> cells = new IdentityHashMap<>();
     study.cells().forEach(cell -> cell.recordings().forEach(one -> cells.put(one, cell)));
     List<QualityGrid.Row> rows =
@@ -119,7 +126,7 @@ record QualitySection(Study study) {
             .map(
                 one ->
                     new QualityGrid.Row(
-                        String.join(" ", one.row().cells(naming)),
+                        shortName(one, naming),
                         !one.doubts().isEmpty(),
                         columns.stream()
                             .map(
@@ -165,5 +172,17 @@ record QualitySection(Study study) {
         ? 0
         : (column.value.applyAsDouble(one) - Vectors.median(values))
             / Math.max(Math.pow(10, -column.decimals), 1.4826 * Vectors.medianDeviation(values));
+  }
+
+  /**
+   * A path in BIDS is too long for a label, so the subject and the levels that tell their
+   * recordings apart stand for it.
+   */
+  private String shortName(RecordingResult recording, List<String> naming) {
+    List<String> levels = recording.row().cells(naming);
+    return study.done().stream().filter(other -> other.row().cells(naming).equals(levels)).count()
+            > 1
+        ? recording.entry().name()
+        : String.join(" ", levels).strip();
   }
 }

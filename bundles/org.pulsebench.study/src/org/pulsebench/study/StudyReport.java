@@ -90,7 +90,7 @@ final class StudyReport {
       }
       new QualitySection(study).write(report);
       new ConvergenceSection(study).write(report);
-      new MethodsSection(study, analyses).write(report, pipeline.get(), context.catalog());
+      new MethodsSection(study, analyses).write(report, pipeline.get(), context);
     }
     report.write(file, pipeline.map(Pipeline::versions).orElse(Map.of()));
   }

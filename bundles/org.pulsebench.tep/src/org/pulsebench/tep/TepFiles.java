@@ -19,6 +19,7 @@ import org.pulsebench.core.io.Json;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.PipelineFile;
+import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Components;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.DecayRemoval;
@@ -232,6 +233,7 @@ final class TepFiles {
         .put(
             "measures",
             tep.run().attachments(Measurement.class).stream().map(Measurement::id).toList())
+        .put("methods", tep.run().methods().stream().map(Run.Method::text).toList())
         .put("headlines", headlines)
         .put("review", tep.run().review().values())
         .putAll(headlines);

@@ -27,7 +27,7 @@ public final class SubtractStep implements Step<TimeLocked, NoSettings> {
   public Data apply(TimeLocked input, NoSettings settings, Context context) {
     Components classified = IcaStep.found(context);
     if (classified.size() == 0) {
-      context.note("No component was marked as an artifact in this recording.");
+      context.note("No component was marked as an artifact.");
       return input;
     }
     Components components = ReviewedComponents.of(classified, input, context);

@@ -182,7 +182,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
           context);
     }
     if (!settings.fromSignal() && !timeZeros(input).isEmpty()) {
-      context.note("They were taken at time zero of the file's trials.");
+      context.note("The pulses were taken at time zero of the file's trials.");
       warnOfPooling(stimuli, context);
       return timeZeros(input);
     }
@@ -206,7 +206,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
             "Markers were not used: "
                 + Words.count(onsets.size(), "pulse")
                 + " had to be found in the signal."));
-    context.note("They were found in the signal, by their artifact.");
+    context.note("The pulses were found in the signal, by their artifact.");
     warnOfPooling(stimuli.isEmpty() ? MarkerChoice.dividing(input, onsets) : stimuli, context);
     return onsets;
   }
@@ -225,7 +225,7 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
 
   private static List<Long> marked(
       List<Event> events, Recording input, Settings settings, Context context) {
-    context.note("They were taken from the markers " + Words.list(Event.tally(events)) + ".");
+    context.note("The pulses were taken from the markers " + Words.list(Event.tally(events)) + ".");
     List<Long> distinct = events.stream().map(Event::sample).distinct().toList();
     if (distinct.size() < events.size()) {
       context.report(
@@ -260,6 +260,6 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
 
   @Override
   public String describe(Settings settings) {
-    return "The times of the pulses were determined.";
+    return "Trials were timed by the pulses.";
   }
 }
