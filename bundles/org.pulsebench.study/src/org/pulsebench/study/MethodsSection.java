@@ -129,9 +129,13 @@ record MethodsSection(Study study, List<Analysis.Outcome> analyses) {
                                 .split("(?<=\\.) (?=\\p{Lu})"))
                         : List.<String>of())
             .toList();
-    // A later sentence may refer to an earlier one.
+    // A later sentence may refer to an earlier one. Counts of trials are summed up afterwards.
     Stream<String> common =
-        notes.get(0).stream().takeWhile(note -> notes.stream().allMatch(own -> own.contains(note)));
+        notes.get(0).stream()
+            .takeWhile(
+                note ->
+                    !note.matches(".*\\d trials?\\b.*")
+                        && notes.stream().allMatch(own -> own.contains(note)));
     return new Run.Method(
         method.step(),
         Stream.concat(Stream.of(method.text()), common).collect(Collectors.joining(" ")).strip(),

@@ -35,6 +35,9 @@ import org.pulsebench.signal.Vectors;
 final class ResponseSection {
   private static final String TIME = "Time from the stimulus (ms)";
 
+  /** Before this, what is left of the pulse would run off the plot and hide the early waves. */
+  private static final double DRAWN_FROM_MS = 10;
+
   private final Study study;
   private final List<String> by;
   private final List<Cell> cells;
@@ -126,8 +129,10 @@ final class ResponseSection {
     report.heading("Responses");
     String band =
         " Lines are means over subjects, and bands their 95% confidence intervals. A band shows how"
-            + " subjects differ, so two that overlap can still differ within subjects. A gap holds"
-            + " no data.";
+            + " subjects differ, so two that overlap can still differ within subjects. "
+            + (study.isTep()
+                ? "The grey time after the pulse is not drawn."
+                : "A gap holds no data.");
     traces(
         report,
         "region",
@@ -138,7 +143,7 @@ final class ResponseSection {
             + (isRegionNamed()
                 ? ""
                 : " This channel has the largest response over all cells; name a region with"
-                      + " --roi.")
+                    + " --roi.")
             + band);
     traces(
         report,
@@ -159,6 +164,10 @@ final class ResponseSection {
                 "The grand averages. Each line is a channel. Every subject has the same weight,"
                     + " with doubtful recordings too, and each sample is the mean of the subjects"
                     + " that hold data there."));
+  }
+
+  private boolean isHidden(double ms) {
+    return study.isTep() && ms >= 0 && ms < DRAWN_FROM_MS;
   }
 
   private boolean isRegionNamed() {
@@ -195,6 +204,7 @@ final class ResponseSection {
                               i ->
                                   Sample.of(
                                       cell.subjects().stream()
+                                          .filter(one -> !isHidden(timesMs[i]))
                                           .mapToDouble(one -> trace.apply(one)[i])))
                           .toList();
                   return new double[][] {
@@ -229,7 +239,8 @@ final class ResponseSection {
               from(drawn, cell),
               levels ->
                   new LinePlot(
-                      Cell.name(levels), Axis.of(TIME, zoom.fromMs(), zoom.toMs()), amplitude))
+                          Cell.name(levels), Axis.of(TIME, zoom.fromMs(), zoom.toMs()), amplitude)
+                      .shade(0, study.isTep() ? DRAWN_FROM_MS : 0, Palette.SHADE, ""))
           .band(timesMs, bands.get(k)[0], bands.get(k)[1], pen(cell).color())
           .namedLine(
               (by.isEmpty() ? "all" : Cell.name(cell.levels().subList(0, drawn)))

@@ -1,8 +1,10 @@
 package org.pulsebench.product;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +55,17 @@ class ManualTest {
             .map(row -> row.split(",")[1])
             .toList();
     assertEquals("N100", significant.get(0));
+
+    JsonObject interaction = user.json("study/analyses/plasticity/summary.json");
+    assertTrue(interaction.get("p").getAsDouble() < 0.05, printed);
+    for (String none : List.of("sham", "baseline")) {
+      assertTrue(
+          user.json("study/analyses/" + none + "/summary.json").get("p").getAsDouble() > 0.05,
+          printed);
+    }
+    assertTrue(printed.contains("no evidence that roi_N100_mean_uv depended on score"), printed);
+    assertFalse(user.text("study/summary.json").contains("factor-pooled"));
+    assertTrue(Files.size(folder.resolve("figure-1.pdf")) > 5000);
   }
 
   @Test
