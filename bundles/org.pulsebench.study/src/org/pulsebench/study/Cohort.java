@@ -74,7 +74,7 @@ record Cohort(String name, List<Entry> entries, List<String> columns, List<Path>
     }
     Set<String> folders = new HashSet<>();
     List<Entry> entries = new ArrayList<>();
-    FactorTables bids = new FactorTables(root);
+    FactorTables bids = new FactorTables(root, context);
     for (Map<String, String> row : rows) {
       entries.add(entry(row, root, people, bids, folders, source));
     }

@@ -12,7 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.Limits;
+import org.pulsebench.core.internal.experiment.Pooling;
 import org.pulsebench.core.io.TableReader;
+import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
 
 /**
@@ -25,9 +28,11 @@ final class FactorTables {
   private static final String SCAN = "filename";
 
   private final Path root;
+  private final Context context;
   private final Map<Path, List<Map<String, String>>> read = new LinkedHashMap<>();
 
-  FactorTables(Path root) {
+  FactorTables(Path root, Context context) {
+    this.context = context;
     this.root = root;
   }
 
@@ -48,16 +53,18 @@ final class FactorTables {
         add(
             folder.resolve(prefix + "_scans.tsv"),
             SCAN,
+            scan,
             row -> withoutEnding(row.getOrDefault(SCAN, "")).equals(scan),
             factors);
       }
       Predicate<Map<String, String>> isSession =
           row -> row.getOrDefault(SESSION, "").replaceFirst("^ses-", "").equals(session);
-      add(folder.resolve(subject + "_sessions.tsv"), SESSION, isSession, factors);
+      add(folder.resolve(subject + "_sessions.tsv"), SESSION, "ses-" + session, isSession, factors);
       add(
           folder.resolve("sessions.tsv"),
           SESSION,
-          isSession.and(row -> row.getOrDefault("participant_id", "").equals(subject)),
+          subject + " ses-" + session,
+          isSession.and(row -> row.getOrDefault("participant_id", subject).equals(subject)),
           factors);
     }
     return factors;
@@ -68,26 +75,53 @@ final class FactorTables {
   }
 
   private void add(
-      Path table, String key, Predicate<Map<String, String>> isOwn, Map<String, String> factors)
+      Path table,
+      String key,
+      String wanted,
+      Predicate<Map<String, String>> isOwn,
+      Map<String, String> factors)
       throws IOException {
-    if (!read.containsKey(table) && Files.isRegularFile(table)) {
-      read.put(
-          table, rows(table, key, key.equals(SCAN) ? "a column filename" : "a column session_id"));
+    if (!Files.isRegularFile(table)) {
+      return;
+    }
+    String name = root.relativize(table).toString();
+    if (!read.containsKey(table)) {
+      read.put(table, List.of());
+      try {
+        read.put(
+            table,
+            rows(table, key, key.equals(SCAN) ? "a column filename" : "a column session_id"));
+      } catch (InputException e) {
+        // The study may need none of its columns, so it goes on.
+        context.report(
+            FindingCode.FACTORS_MISSING.of(
+                "No factors were taken from "
+                    + String.valueOf(e.getMessage()).replace("" + table, name)));
+      }
     }
     List<Map<String, String>> own =
-        read.getOrDefault(table, List.of()).stream().filter(isOwn).toList();
-    for (Map<String, String> row : own) {
-      row.forEach(
-          (column, value) -> {
-            if (!column.equals(key) && !value.equals(own.get(0).get(column))) {
-              throw new InputException(
-                  table,
-                  Words.quote(row.getOrDefault(key, "")) + " has two rows that differ. Keep one.");
-            }
-            if (!column.equals(key) && factors.getOrDefault(column, "").isEmpty()) {
-              factors.put(column, value);
-            }
-          });
+        read.getOrDefault(table, List.of()).stream().filter(isOwn).distinct().toList();
+    if (own.size() == 1) {
+      own.get(0)
+          .forEach(
+              (column, value) -> {
+                if (!column.equals(key) && factors.getOrDefault(column, "").isEmpty()) {
+                  factors.put(column, value);
+                }
+              });
+    } else if (read.getOrDefault(table, List.of()).stream()
+        .anyMatch(
+            row ->
+                row.keySet().stream()
+                    .anyMatch(column -> !column.equals(key) && !Pooling.isDescription(column)))) {
+      context.report(
+          FindingCode.FACTORS_MISSING.of(
+              name
+                  + " has "
+                  + (own.isEmpty() ? "no row" : "rows that differ")
+                  + " for "
+                  + Words.quote(wanted)
+                  + ", which so lacks its factors. Give it one row."));
     }
   }
 

@@ -258,4 +258,22 @@ class CohortTest {
           count, Exclusion.of(Map.of(name, "why"), cohort, context).get(0).entries().size());
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "session_id drug/ses-b x|no row",
+        "session_id drug/ses-a x/ses-a y|rows that differ",
+        "visit drug/ses-a x|no header"
+      })
+  void aSessionWithoutItsOneRowRaisesADoubtAndGetsNoFactors(String table, String cause)
+      throws IOException {
+    touch("sub-1/ses-a/sub-1_ses-a_eeg.vhdr");
+    Fixtures.write(
+        root.resolve("sub-1/sub-1_sessions.tsv"), table.replace(' ', '\t').replace('/', '\n'));
+    assertEquals(List.of(""), each(scan(), entry -> entry.factor("drug")));
+    assertEquals(List.of("factors-missing"), Fixtures.codes(context.findings()));
+    assertTrue(context.warnings().get(0).contains(cause), context.warnings().get(0));
+  }
 }

@@ -189,6 +189,10 @@ public enum FindingCode {
       Level.DOUBT,
       "The pipeline has the step exclude, whose marks know their recording only by its file name."
           + " Move them to the review file, and take the step out."),
+  FACTORS_MISSING(
+      Level.DOUBT,
+      "A sessions.tsv or scans.tsv cannot be read, or has no single row for a recording. Mend the"
+          + " table."),
   FACTOR_POOLED(
       Level.DOUBT,
       "An average or a test mixes the levels of a factor. Keep them apart, choose one, or pool them"
