@@ -32,6 +32,7 @@ final class DataFigures {
   private final Predictions predictions;
   private final String measure;
   private final double[] y;
+  private final List<Variable> painted = new ArrayList<>();
 
   /**
    * A figure for the report.
@@ -105,8 +106,7 @@ final class DataFigures {
           new MeansPlot.Column(
               cell.isEmpty() ? "all" : cell.get(0),
               cell.stream().skip(1).collect(Collectors.joining(", ")),
-              Palette.series(
-                  cell.isEmpty() ? 0 : predictions.levels(factors.get(0)).indexOf(cell.get(0))),
+              colour(factors, cell),
               byCell.getOrDefault(cell, List.of()).stream()
                   .collect(
                       Collectors.groupingBy(
@@ -134,6 +134,24 @@ final class DataFigures {
                 ? "; it is adjusted for the other terms, and the dots are not."
                 : "."),
         columns.size() > 6);
+  }
+
+  /**
+   * That of the first factor's level. Other factors get other colours, as far as the palette goes.
+   */
+  private int colour(List<Variable> factors, List<String> cell) {
+    if (factors.isEmpty()) {
+      return Palette.BLUE;
+    }
+    if (!painted.contains(factors.get(0))) {
+      painted.add(factors.get(0));
+    }
+    return Palette.series(
+        painted.stream()
+                .limit(painted.indexOf(factors.get(0)))
+                .mapToInt(one -> predictions.levels(one).size())
+                .sum()
+            + predictions.levels(factors.get(0)).indexOf(cell.get(0)));
   }
 
   private String subject(int row) {
@@ -171,7 +189,8 @@ final class DataFigures {
         Canvas.Pen.of(Palette.BLUE, 2));
     return new Shown(
         plot,
-        points(plot, predictor.label(), x, row -> 0) + " The line is that of least squares.",
+        points(plot, predictor.label(), x, row -> Palette.BLUE)
+            + " The line is that of least squares.",
         false);
   }
 
@@ -221,11 +240,15 @@ final class DataFigures {
           along,
           centres,
           curves.get(k).stream().mapToDouble(one -> one.upper() - one.value()).toArray(),
-          Palette.series(k));
+          colour(coloured, levels.get(k)));
       if (coloured.isEmpty()) {
-        plot.line("", along, centres, Canvas.Pen.of(Palette.series(k), 2));
+        plot.line("", along, centres, Canvas.Pen.of(colour(coloured, levels.get(k)), 2));
       } else {
-        plot.namedLine(levels.get(k).get(0), along, centres, Canvas.Pen.of(Palette.series(k), 2));
+        plot.namedLine(
+            levels.get(k).get(0),
+            along,
+            centres,
+            Canvas.Pen.of(colour(coloured, levels.get(k)), 2));
       }
     }
     return new Shown(
@@ -235,7 +258,8 @@ final class DataFigures {
                 column,
                 x,
                 row ->
-                    levels.indexOf(
+                    colour(
+                        coloured,
                         coloured.stream().map(one -> table.labels(one.column()).get(row)).toList()))
             + " A line is the model's prediction"
             + (coloured.isEmpty() ? "" : " for one level of " + coloured.get(0).label())
@@ -263,7 +287,7 @@ final class DataFigures {
   }
 
   /** Draws the rows, and returns the start of the caption. */
-  private String points(LinePlot plot, String against, double[] x, IntUnaryOperator series) {
+  private String points(LinePlot plot, String against, double[] x, IntUnaryOperator colour) {
     // At random, since every second row may all be of one level.
     List<Integer> rows = new ArrayList<>(analysis.rows());
     Collections.shuffle(rows, new Random(1));
@@ -271,11 +295,7 @@ final class DataFigures {
         .limit(MOST_POINTS)
         .forEach(
             row ->
-                plot.mark(
-                    x[row],
-                    y[row],
-                    "",
-                    Palette.mix(Palette.series(series.applyAsInt(row)), 0xffffff, 0.3)));
+                plot.mark(x[row], y[row], "", Palette.mix(colour.applyAsInt(row), 0xffffff, 0.3)));
     return measure
         + " against "
         + against

@@ -3,7 +3,6 @@ package org.pulsebench.statistics;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import org.pulsebench.core.text.Numbers;
 
 /** Numbers as tables and sentences give them. */
 final class Digits {
@@ -11,8 +10,15 @@ final class Digits {
 
   /** Four significant digits. */
   static String figure(double value) {
+    return significant(value, 4);
+  }
+
+  private static String significant(double value, int digits) {
     return Double.isFinite(value)
-        ? String.format(Locale.ROOT, Math.abs(value) >= 9999 ? "%.0f" : "%.4g", value)
+        ? String.format(
+                Locale.ROOT,
+                Math.abs(value) >= Math.pow(10, digits) - 1 ? "%.0f" : "%." + digits + "g",
+                value)
             .replaceFirst("^-", "−")
         : "–";
   }
@@ -25,10 +31,7 @@ final class Digits {
 
   /** Three significant digits, for a sentence. */
   static String brief(double value) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, Math.abs(value) >= 999 ? "%.0f" : "%.3g", value)
-            .replaceFirst("^-", "−")
-        : "–";
+    return significant(value, 3);
   }
 
   /** The label of a tick. */
@@ -41,7 +44,9 @@ final class Digits {
   }
 
   static String df(double df) {
-    return Double.isFinite(df) ? Numbers.format(df, 1) : "–";
+    return Double.isFinite(df)
+        ? String.format(Locale.ROOT, Math.abs(df - Math.rint(df)) < 0.005 ? "%.0f" : "%.1f", df)
+        : "–";
   }
 
   static String p(double p) {

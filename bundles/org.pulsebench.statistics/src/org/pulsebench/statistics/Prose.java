@@ -1,6 +1,7 @@
 package org.pulsebench.statistics;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.pulsebench.core.plugin.Citation;
@@ -100,6 +101,7 @@ final class Prose {
             + (analysis.subjects().isPresent()
                 ? Words.count(analysis.subjects().getAsInt(), "subject")
                 : Words.count(analysis.rows().size(), "observation"))
+            + where()
             + ", ";
     if (spec.model() == Model.COR) {
       return sample
@@ -136,6 +138,11 @@ final class Prose {
         + ".";
   }
 
+  private String where() {
+    String selection = spec.selection().describe();
+    return selection.isEmpty() ? "" : ", where " + selection;
+  }
+
   private String effects() {
     List<String> found = terms(p -> p < ALPHA);
     List<String> others = terms(p -> p >= ALPHA);
@@ -161,8 +168,10 @@ final class Prose {
             + (second.isEmpty() ? "" : ". T" + second.substring(1));
   }
 
+  /** Interactions come first, since they qualify the main effects. */
   private List<String> terms(DoublePredicate takesP) {
     return analysis.tests().stream()
+        .sorted(Comparator.comparingInt(one -> -one.term().size()))
         .filter(one -> one.test().filter(test -> takesP.test(test.p())).isPresent())
         .map(
             one ->
@@ -211,7 +220,7 @@ final class Prose {
   /** What was computed. */
   String methods() {
     List<String> sentences = new ArrayList<>();
-    String selection = spec.selection().describe();
+
     sentences.add(
         "The analysis of "
             + spec.formula().strip()
@@ -220,12 +229,12 @@ final class Prose {
             + (analysis.subjects().isPresent()
                 ? " of " + Words.count(analysis.subjects().getAsInt(), "subject")
                 : "")
-            + (selection.isEmpty() ? "" : ", where " + selection)
+            + where()
             + ".");
     List<String> averaged = analysis.sample().averaged();
     if (!averaged.isEmpty()) {
       sentences.add(
-          "Each observation is the mean of a subject's values over the levels of "
+          "Each observation is the mean of a subject's available values over the levels of "
               + Words.list(averaged)
               + ".");
     }

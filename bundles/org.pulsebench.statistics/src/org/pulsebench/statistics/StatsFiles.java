@@ -63,18 +63,7 @@ final class StatsFiles {
         "estimates",
         table(
             "term estimate se lower upper statistic df p",
-            analysis.fit().estimates().stream()
-                .map(
-                    e ->
-                        row(
-                            List.of(e.term()),
-                            e.value(),
-                            e.se(),
-                            e.lower(),
-                            e.upper(),
-                            e.statistic(),
-                            e.df(),
-                            e.p()))));
+            analysis.fit().estimates().stream().map(e -> row(List.of(e.term()), e))));
     tables.put(
         "omnibus",
         table(
@@ -130,17 +119,14 @@ final class StatsFiles {
     return row;
   }
 
+  private static List<Object> row(List<String> labels, Estimate e) {
+    return row(labels, e.value(), e.se(), e.lower(), e.upper(), e.statistic(), e.df(), e.p());
+  }
+
   private static List<Object> row(String term, Means.Comparison one) {
-    Estimate e = one.difference();
-    return row(
-        List.of(term, one.first(), one.second(), String.join(":", one.at())),
-        e.value(),
-        e.se(),
-        e.lower(),
-        e.upper(),
-        e.statistic(),
-        e.df(),
-        e.p(),
-        one.holmP());
+    List<Object> row =
+        row(List.of(term, one.first(), one.second(), String.join(":", one.at())), one.difference());
+    row.addAll(row(List.of(), one.holmP()));
+    return row;
   }
 }

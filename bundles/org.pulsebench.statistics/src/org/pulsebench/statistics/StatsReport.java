@@ -42,8 +42,15 @@ final class StatsReport {
     parts.report.findings(findings);
     parts.report.paragraph(prose.verdict());
     parts.data();
+    Model model = analysis.spec().model();
+    if (model == Model.COR || model == Model.ICC) {
+      parts.estimates("Estimates");
+    }
     parts.tests();
-    parts.estimates();
+    if (model.modelsRepeats() || model == Model.LM) {
+      parts.coefficients();
+    }
+    parts.variation();
     parts.report.methods(
         List.of(new Run.Method(ModelSpec.COMMAND, prose.methods(), prose.citations())), List.of());
     parts.report.paragraph(
@@ -132,33 +139,34 @@ final class StatsReport {
         Digits.probability(p));
   }
 
-  private void estimates() {
+  private void estimates(String heading) {
+    report.heading(heading);
+    table(
+        "coefficients",
+        List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
+        tested(fit).stream().map(one -> row(one.term(), one, one.p())).toList());
+  }
+
+  private void coefficients() {
+    estimates("Coefficients");
+    ForestPlot forest = new ForestPlot(tested(fit));
+    report.figures(
+        List.of(forest),
+        1,
+        forest.height(),
+        "Coefficients with 95% intervals. Each row has its own scale, as the terms differ in"
+            + " unit; the line is zero."
+            + (analysis.means().isEmpty()
+                ? ""
+                : " A level is compared with the first in alphabetical order.")
+            + (analysis.tests().stream().anyMatch(one -> one.term().size() > 1)
+                ? " Beside an interaction, a coefficient holds where the other factor has its"
+                    + " first level, or the other number is zero."
+                : ""));
+  }
+
+  private void variation() {
     Model model = analysis.spec().model();
-    List<Estimate> tested = tested(fit);
-    // The two tests of levels have shown their estimates as means and comparisons.
-    if (model != Model.WELCH && model != Model.TTEST) {
-      report.heading(model == Model.COR || model == Model.ICC ? "Estimates" : "Coefficients");
-      table(
-          "coefficients",
-          List.of("Term", "Estimate", "SE", "95% interval", "df", "p"),
-          tested.stream().map(one -> row(one.term(), one, one.p())).toList());
-    }
-    if (model.modelsRepeats() || model == Model.LM) {
-      ForestPlot forest = new ForestPlot(tested);
-      report.figures(
-          List.of(forest),
-          1,
-          forest.height(),
-          "Coefficients with 95% intervals. Each row has its own scale, as the terms differ in"
-              + " unit; the line is zero."
-              + (analysis.means().isEmpty()
-                  ? ""
-                  : " A level is compared with the first in alphabetical order.")
-              + (analysis.tests().stream().anyMatch(one -> one.term().size() > 1)
-                  ? " Beside an interaction, a coefficient holds where the other factor has its"
-                        + " first level, or the other number is zero."
-                  : ""));
-    }
     report.heading("Variation");
     table(
         "components",
@@ -176,9 +184,9 @@ final class StatsReport {
                 : "What the model leaves.")
             + (model == Model.WELCH
                 ? " A bend on the right speaks against a normal response of one variance; the test"
-                      + " allows for unequal ones."
+                    + " allows for unequal ones."
                 : " A funnel on the left, or a bend on the right, speaks against a normal response"
-                      + " of constant variance."));
+                    + " of constant variance."));
   }
 
   static List<Estimate> tested(Fit fit) {

@@ -65,7 +65,7 @@ final class WelchTest {
                     .mapToObj(k -> Math.round(df[k] + 1) + " (" + levels.get(k) + ")")
                     .toList())
             + ", were compared "
-            + (size == 2 ? "by" : "by Welch's analysis of variance (Welch 1951), and in pairs by")
+            + (size == 2 ? "by a" : "by Welch's analysis of variance (Welch 1951), and in pairs by")
             + " two-sided t-test"
             + (size == 2 ? "" : "s")
             + " for unequal variances (Welch 1947).",

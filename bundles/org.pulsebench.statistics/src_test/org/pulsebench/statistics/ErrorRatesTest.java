@@ -17,19 +17,49 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.Finding;
+import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.signal.Vectors;
 
 /**
- * False positives and power. With -Dpulsebench.tables=2000 it prints the manual's figures. A rate
+ * False positives and power. With -Dpulsebench.tables=1000 it prints the manual's figures. A rate
  * may miss 5% by three standard errors.
  */
 class ErrorRatesTest {
   private static final int TABLES = Integer.getInteger("pulsebench.tables", 200);
   private static final double SLACK = 3 * Math.sqrt(0.05 * 0.95 / TABLES);
 
+  /** The call, the formula, the groups' sizes, the first one's SD, and whether the test holds. */
+  private static final String QUICK =
+      """
+      lm; y ~ group; 6 10 20; 1; true
+      welch; y ~ group; 6 20; 2; true
+      welch; y ~ group; 6 10 20; 2; true
+      cor; y ~ score; 20; 1; true
+      cor spearman; y ~ score; 8; 1; true
+      lme reml; y ~ group * visit + (1 | subject); 6 10 20; 1; true
+      gee small; y ~ group * visit; 6 10 20; 2; true
+      """;
+
+  private static final String FOR_THE_MANUAL =
+      """
+      lm; y ~ group; 6 10 20; 2; false
+      welch; y ~ group; 6 20; 1; true
+      welch; y ~ group; 6 10 20; 1; true
+      cor spearman; y ~ score; 20; 1; true
+      lme reml; y ~ group * visit + (1 | subject); 6 10 20; 2; false
+      lme; y ~ group * visit + (1 | subject); 6 10 20; 1; true
+      gee; y ~ group * visit; 6 10 20; 1; false
+      gee small; y ~ group * visit; 6 10 20; 1; true
+      """;
+
   @TempDir Path folder;
+
+  static Stream<Object[]> cases() {
+    return (QUICK + (TABLES >= 1000 ? FOR_THE_MANUAL : "")).lines().map(line -> line.split("; "));
+  }
 
   /**
    * Groups of the given sizes, with the given standard deviation in the first and 1 in the others.
@@ -103,26 +133,7 @@ class ErrorRatesTest {
    * only some such tables.
    */
   @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      textBlock =
-          """
-          lm; y ~ group; 6 10 20; 1; true
-          lm; y ~ group; 6 10 20; 2; false
-          welch; y ~ group; 6 20; 1; true
-          welch; y ~ group; 6 20; 2; true
-          welch; y ~ group; 6 10 20; 1; true
-          welch; y ~ group; 6 10 20; 2; true
-          cor; y ~ score; 20; 1; true
-          cor spearman; y ~ score; 20; 1; true
-          cor spearman; y ~ score; 8; 1; true
-          lme reml; y ~ group * visit + (1 | subject); 6 10 20; 1; true
-          lme reml; y ~ group * visit + (1 | subject); 6 10 20; 2; false
-          lme; y ~ group * visit + (1 | subject); 6 10 20; 1; true
-          gee; y ~ group * visit; 6 10 20; 1; false
-          gee small; y ~ group * visit; 6 10 20; 1; true
-          gee small; y ~ group * visit; 6 10 20; 2; true
-          """)
+  @MethodSource("cases")
   void falsePositivesKeepTheirLevel(
       String call, String formula, String groups, double firstSd, boolean holds)
       throws IOException {
@@ -149,6 +160,23 @@ class ErrorRatesTest {
     } else {
       assertTrue(none[0] > 0.05 + SLACK && none[2] > 0.05 + SLACK && none[3] < none[0], figures);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lm, y ~ group", "lme, y ~ group * visit + (1 | subject)"})
+  void aSmallGroupThatVariesFarMoreIsDoubted(String call, String formula) throws IOException {
+    Context context = Context.standalone();
+    Calls.analyse(
+        table(new int[] {10, 30}, 5, call.equals("lm") ? 1 : 3, 0, new Random(1)),
+        call,
+        formula,
+        context);
+    assertTrue(
+        context.findings().stream()
+            .anyMatch(
+                one ->
+                    FindingCode.UNEQUAL_VARIANCES.marks(one)
+                        && one.message().contains("in \"g0\" and")));
   }
 
   /** Subjects and error have a variance of 1, and the visits one of 0.25. */

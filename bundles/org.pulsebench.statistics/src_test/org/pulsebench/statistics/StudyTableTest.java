@@ -125,8 +125,8 @@ class StudyTableTest {
         new Prose(analysis)
             .methods()
             .contains(
-                "mean of a subject's values over the levels of task and run. The levels of group"
-                    + " were pooled."));
+                "mean of a subject's available values over the levels of task and run. The levels"
+                    + " of group were pooled."));
     assertTrue(context.findings().stream().anyMatch(FindingCode.RUNS_AVERAGED::marks));
   }
 
@@ -138,9 +138,10 @@ class StudyTableTest {
         prose
             .verdict()
             .matches(
-                "In 8 subjects, y depended on session \\(post minus pre: −[34]\\.\\d\\d, 95% CI"
-                    + " .*t\\(6\\) = −.*, p < 0.001\\)\\. There was no evidence that it depended on"
-                    + " group .* or on the interaction session × group .*"),
+                "In 8 subjects, where run is 1 and task is real, y depended on session \\(post"
+                    + " minus pre: −[34]\\.\\d\\d, 95% CI .*t\\(6\\) = −.*, p < 0.001\\)\\. There"
+                    + " was no evidence that it depended on the interaction session × group .* or"
+                    + " on group .*"),
         prose.verdict());
     assertEquals(
         List.of(
