@@ -13,7 +13,6 @@ results lie in a temporary folder for as long as the `Result` lives.
 from pulsebench._jobs import (
     compare,
     contrast,
-    info,
     simulate,
     ssep,
     stability,
@@ -21,7 +20,7 @@ from pulsebench._jobs import (
     study,
     tep,
 )
-from pulsebench._program import InputError, PulsebenchError
+from pulsebench._program import InputError, PulsebenchError, info
 from pulsebench._result import DoubtWarning, Finding, Result
 
 __all__ = [

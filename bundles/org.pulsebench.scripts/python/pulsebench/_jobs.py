@@ -1,130 +1,306 @@
-"""One function for each job. MNE objects reach the program as FIF files."""
+"""One function for each job. signatures.py writes this file from the product's options: change those, and run it again."""
 
 from __future__ import annotations
 
-import functools
-import json
-import os
-import shutil
-import tempfile
-import warnings
-import weakref
 from collections.abc import Mapping, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Literal
 
-import numpy as np
-
-from pulsebench import _program
-from pulsebench._result import DoubtWarning, Result
+from pulsebench._running import job, run, several
 
 if TYPE_CHECKING:
-    from typing import TypeAlias
-
-    import mne
-
-    File: TypeAlias = str | os.PathLike[str]
-    Input: TypeAlias = File | mne.io.BaseRaw | mne.BaseEpochs | mne.Evoked
+    from pulsebench._result import Result
+    from pulsebench._running import File, Input
 
 
-class _Scratch:
-    """A temporary folder that goes with the last result that needs it."""
+@job
+def tep(
+    recording: Input | Sequence[Input], out: File | None = None, *,
+    event: str | None = None,
+    remover: str | None = None,
+    pipeline: str | None = None,
+    electrodes: File | None = None,
+    site: str | None = None,
+    subject: str | None = None,
+    set: Mapping[str, object] | None = None,
+    trials: str | None = None,
+    events: str | Sequence[str] | None = None,
+    measures: str | Sequence[str] | None = None,
+    roi: str | Sequence[str] | None = None,
+) -> Result:
+    """Clean and average a TMS-EEG recording, as in `tep(raw, pipeline="auto", set={"epoch.toMs": 400})`.
 
-    def __init__(self) -> None:
-        self.folder = Path(tempfile.mkdtemp(prefix="pulsebench"))
-        self.saved: list[Path] = []
-        self.positions: dict[str, Any] = {}
-        weakref.finalize(self, shutil.rmtree, self.folder, ignore_errors=True)
-
-    def as_file(self, value: Any) -> Any:
-        """Save an MNE object, also within a list or a dictionary, and return its path. Return anything else as it is."""
-        if isinstance(value, (list, tuple)):
-            return [self.as_file(item) for item in value]
-        if isinstance(value, Mapping):
-            return {key: self.as_file(item) for key, item in value.items()}
-        if not hasattr(value, "ch_names") or not hasattr(value, "info"):
-            return value
-        import mne
-
-        kind = "raw" if isinstance(value, mne.io.BaseRaw) else "epo" if isinstance(value, mne.BaseEpochs) else "ave"
-        file = self.folder / "input" / f"recording{len(self.saved) + 1}_{kind}.fif"
-        file.parent.mkdir(exist_ok=True)
-        # Saving Epochs drops their bad trials, which must not happen to the caller's.
-        (value.copy() if kind == "epo" else value).save(file, **({} if kind == "ave" else {"fmt": "double"}), verbose="error")
-        self.saved.append(file)
-        places = {own["ch_name"]: 1000 * own["loc"][:3] for own in value.info["chs"]}
-        self.positions = {name: at for name, at in places.items() if np.linalg.norm(at) > 0} | self.positions
-        return file
-
-
-def _listed_positions(file: File) -> dict[str, Any]:
-    return {channel["name"]: channel["positionMm"] for channel in info(file)["channels"] if channel.get("positionMm")}
-
-
-def _job(command: str, inputs: Sequence[object], out: File | None, options: Mapping[str, object]) -> Result:
-    scratch = _Scratch()
-    folder = Path(out).absolute() if out is not None else scratch.folder / "results"
-    try:
-        files = [str(file) for file in scratch.as_file(list(inputs))]
-        _program.run([command, *_program.flags({**scratch.as_file(options), "out": folder}), "--", *files])
-    finally:
-        shutil.rmtree(scratch.folder / "input", ignore_errors=True)
-    electrodes = options.get("electrodes")
-    table = Path(electrodes).absolute() if isinstance(electrodes, (str, os.PathLike)) else None
-    recordings = [Path(file).absolute() for file in files if Path(file).is_file()]
-    listed = functools.cache(_listed_positions)
-
-    def positions(file: Path) -> Mapping[str, Any]:
-        sources = [table, file.with_name("tep.vhdr"), *recordings, file]
-        return scratch.positions if scratch.positions and not table else listed(next(source for source in sources if source and source.is_file()))
-
-    result = Result(folder, positions, scratch)
-    for doubt in result.doubts:
-        warnings.warn(doubt.message, DoubtWarning, stacklevel=3)
-    return result
+    Args:
+        event: The pulses' marker. Without it: the only stimulus label in the file, else the pulses found in the signal.
+        remover: Replaces the pipeline's decay remover.
+        pipeline: A pipeline that "pulsebench plugins" lists, or a pipeline.yaml. Default: gruenwald.
+        electrodes: Electrode positions, in place of the standard ones. A column "type" gives their kinds.
+        site: The electrode under the coil.
+        subject: The subject in tidy tables; by default the recording's name.
+        set: Changes a setting of a step, a remover or the job; "pulsebench plugins ID" lists them.
+        trials: Also writes the trials that were averaged, as trials.set or with another format's ending.
+        events: Several markers, whose trials are cleaned together and averaged apart, each into a folder.
+        measures: Further measures, such as pcist and time-frequency. Trials are lengthened as they need.
+        roi: The channels whose mean is measured in region.csv, and by time-frequency.
+    """
+    options = {
+        "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "site": site, "subject": subject, "set": set,
+        "trials": trials, "events": events, "measures": measures, "roi": roi,
+    }
+    return run("tep", several(recording), options, out)
 
 
-def tep(recording: Input, out: File | None = None, **options: object) -> Result:
-    """Clean and average a TMS-EEG recording, as in `tep(raw, pipeline="auto", set={"epoch.toMs": 400})`."""
-    return _job("tep", [recording], out, options)
+@job
+def stability(
+    recording: Input, out: File | None = None, *,
+    roi: str | Sequence[str] | None = None,
+    step: int | None = None,
+    random: int | None = None,
+    event: str | None = None,
+    remover: str | None = None,
+    pipeline: str | None = None,
+    electrodes: File | None = None,
+    site: str | None = None,
+    subject: str | None = None,
+    set: Mapping[str, object] | None = None,
+) -> Result:
+    """Find the number of pulses from which the TEP is stable.
+
+    Args:
+        roi: The channels of the local TEP; by default those round C3 or C4.
+        step: The pulses between candidates: 5 as in She, or 1 as in Gruenwald.
+        random: Includes the pulses in a random order with this seed.
+        event: The pulses' marker. Without it: the only stimulus label in the file, else the pulses found in the signal.
+        remover: Replaces the pipeline's decay remover.
+        pipeline: A pipeline that "pulsebench plugins" lists, or a pipeline.yaml. Default: gruenwald.
+        electrodes: Electrode positions, in place of the standard ones. A column "type" gives their kinds.
+        site: The electrode under the coil.
+        subject: The subject in tidy tables; by default the recording's name.
+        set: Changes a setting of a step, a remover or the job; "pulsebench plugins ID" lists them.
+    """
+    options = {
+        "roi": roi, "step": step, "random": random, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes,
+        "site": site, "subject": subject, "set": set,
+    }
+    return run("stability", [recording], options, out)
 
 
-def stability(recording: Input, out: File | None = None, **options: object) -> Result:
-    """Find the number of pulses from which the TEP is stable."""
-    return _job("stability", [recording], out, options)
+@job
+def contrast(
+    *recordings: Input, out: File | None = None,
+    events: str | Sequence[str] | None = None,
+    factor: str | None = None,
+    levels: str | Sequence[str] | None = None,
+    roi: str | Sequence[str] | None = None,
+    interval_ms: float | None = None,
+    permutations: int | None = None,
+    seed: int | None = None,
+    event: str | None = None,
+    remover: str | None = None,
+    pipeline: str | None = None,
+    electrodes: File | None = None,
+    set: Mapping[str, object] | None = None,
+) -> Result:
+    """Test two conditions against each other: one recording with `events=["A", "B"]`, two recordings, or a study's results.
+
+    Args:
+        events: The markers of a recording's two conditions. The difference is the first less the second.
+        factor: The factor of a study.
+        levels: Two of its levels. The difference is the first less the second.
+        roi: The channels whose mean is plotted and measured. The test takes all channels.
+        interval_ms: For paired pulses against single ones: the time between the two of a pair.
+        permutations: Their number; by default 1,000.
+        seed: For the permutations.
+        event: The pulses' marker. Without it: the only stimulus label in the file, else the pulses found in the signal.
+        remover: Replaces the pipeline's decay remover.
+        pipeline: A pipeline that "pulsebench plugins" lists, or a pipeline.yaml. Default: auto.
+        electrodes: Electrode positions, in place of the standard ones. A column "type" gives their kinds.
+        set: Changes a setting of a step, a remover or the job; "pulsebench plugins ID" lists them.
+    """
+    options = {
+        "events": events, "factor": factor, "levels": levels, "roi": roi, "interval_ms": interval_ms, "permutations": permutations,
+        "seed": seed, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "set": set,
+    }
+    return run("contrast", recordings, options, out)
 
 
-def contrast(*recordings: Input, out: File | None = None, **options: object) -> Result:
-    """Test two conditions against each other: one recording with `events=["A", "B"]`, two recordings, or a study's results."""
-    return _job("contrast", recordings, out, options)
+@job
+def compare(
+    *recordings: Input, out: File | None = None,
+    removers: str | Sequence[str] | None = None,
+    pipelines: str | Sequence[str] | None = None,
+    pipeline: str | None = None,
+    truth: Input | Sequence[Input] | None = None,
+    event: str | None = None,
+    electrodes: File | None = None,
+    scenarios: Literal["exponentials", "skin", "both", "muscle", "none", "common", "clipped", "messy", "cleaning", "demo", "shared", "drifting", "ringing", "twitches", "blinks", "recharge", "noise", "lab"] | Sequence[Literal["exponentials", "skin", "both", "muscle", "none", "common", "clipped", "messy", "cleaning", "demo", "shared", "drifting", "ringing", "twitches", "blinks", "recharge", "noise", "lab"]] | None = None,
+    seeds: int | Sequence[int] | None = None,
+    set: Mapping[str, object] | None = None,
+    results: str | Sequence[str] | Mapping[str, object] | None = None,
+    quick: bool = False,
+) -> Result:
+    """Rank removers or pipelines. `results={"mine": evoked}` adds finished results. Without recordings, run the leaderboard.
+
+    Args:
+        removers: The removers to compare; by default all.
+        pipelines: Whole pipelines to compare, in place of removers.
+        pipeline: The pipeline in which the removers run. Default: gruenwald.
+        truth: For each recording, its true response, or the same recording without artifact.
+        event: The pulses' marker, as for tep.
+        electrodes: Electrode positions, in place of the standard ones.
+        scenarios: The leaderboard's scenarios. Default: exponentials,skin,both,muscle,none.
+        seeds: The leaderboard's subjects. Default: 1,2,3.
+        set: Changes a setting of a step, a remover or the simulator, wherever it is used.
+        results: Averages that other tools made of the recording, to score beside the methods.
+        quick: Runs the leaderboard on two subjects, one with both decays and one with none, and says how long all would take.
+    """
+    options = {
+        "removers": removers, "pipelines": pipelines, "pipeline": pipeline, "truth": truth, "event": event, "electrodes": electrodes,
+        "scenarios": scenarios, "seeds": seeds, "set": set, "results": results, "quick": quick,
+    }
+    return run("compare", recordings, options, out, files=["truth"])
 
 
-def compare(*recordings: Input, out: File | None = None, **options: object) -> Result:
-    """Rank removers or pipelines. `results={"mine": evoked}` adds finished results. Without recordings, run the leaderboard."""
-    return _job("compare", recordings, out, options)
+@job
+def ssep(
+    *, out: File | None = None,
+    right: Input | None = None,
+    left: Input | None = None,
+    electrodes: File | None = None,
+    mapper: str | Sequence[str] | None = None,
+    truth: Input | None = None,
+    gain: float | None = None,
+    trigger_delay: int | None = None,
+    anatomy: File | None = None,
+    landmarks: File | None = None,
+    crosses: bool = False,
+    event: str | None = None,
+    pipeline: str | None = None,
+    set: Mapping[str, object] | None = None,
+) -> Result:
+    """Map the central sulcus from the responses to the right or the left median nerve, or both.
+
+    Args:
+        right: A recording or an average of right median nerve stimulation.
+        left: The same for the left hand. With both, each hemisphere takes the opposite hand's response.
+        electrodes: Electrode positions, for the maps.
+        mapper: The mappers to run; by default all.
+        truth: A table of channel and label (anterior or posterior), to score the mappers against.
+        gain: A preamplifier's gain, which the EEG is divided by.
+        trigger_delay: How much later than a trigger its stimulus shows in the EEG.
+        anatomy: A FreeSurfer subject with pial surfaces and Desikan-Killiany annotations, which give the truth.
+        landmarks: Three or more points on that anatomy, named as in the electrode file; by default its landmarks.tsv.
+        crosses: Takes it as known that the electrodes cover both sides, which an active reference hides.
+        event: The stimuli's marker, if there are several.
+        pipeline: The pipeline that makes each hand's average. Default: schreiner.
+        set: Changes a setting of a step or mapper.
+    """
+    options = {
+        "right": right, "left": left, "electrodes": electrodes, "mapper": mapper, "truth": truth, "gain": gain,
+        "trigger_delay": trigger_delay, "anatomy": anatomy, "landmarks": landmarks, "crosses": crosses, "event": event,
+        "pipeline": pipeline, "set": set,
+    }
+    return run("ssep", [], options, out)
 
 
-def ssep(*, right: Input | None = None, left: Input | None = None, out: File | None = None, **options: object) -> Result:
-    """Map the central sulcus from the responses to the right or the left median nerve, or both."""
-    return _job("ssep", [], out, {"right": right, "left": left, **options})
+@job
+def study(
+    source: File, out: File | None = None, *,
+    job: Literal["tep", "ssep"] | None = None,
+    event: str | None = None,
+    remover: str | None = None,
+    pipeline: str | None = None,
+    electrodes: File | None = None,
+    site: str | None = None,
+    roi: str | Sequence[str] | None = None,
+    hand: str | None = None,
+    by: str | None = None,
+    skip_convergence: bool = False,
+    redo: bool = False,
+    executor: Literal["local", "slurm"] | None = None,
+    workers: int | None = None,
+    partition: str | None = None,
+    time: str | None = None,
+    memory: str | None = None,
+    set: Mapping[str, object] | None = None,
+    events: str | Sequence[str] | None = None,
+    measures: str | Sequence[str] | None = None,
+) -> Result:
+    """Run a job on every recording of a folder or a table. With the same `out`, a later call resumes.
+
+    Args:
+        job: What is done with each recording. Default: tep.
+        event: The stimuli's marker.
+        remover: Replaces the pipeline's decay remover.
+        pipeline: The pipeline; by default the job's.
+        electrodes: Electrode positions for all recordings.
+        site: The electrode under the coil.
+        roi: The channels of the local TEP, whose peaks also go to measures.csv.
+        hand: For ssep: the stimulated hand, where the study has no column "hand".
+        by: The factor whose levels each get a grand average; by default condition, site, task, group or hand.
+        skip_convergence: Leaves out the stability job, which takes most of the time.
+        redo: Also runs the recordings whose results are up to date.
+        executor: This machine, or a job array. Default: local.
+        workers: The most recordings at a time; by default one for each core, or all on Slurm.
+        partition: By default the cluster's own.
+        time: The limit for each recording, in minutes or as HH:MM:SS. Default: 60.
+        memory: The memory for each recording, as 4G or 4000M. Default: 4G.
+        set: Changes a setting for all recordings.
+        events: Several markers, as for tep. Each gets a row in measures.csv, and convergence is left out.
+        measures: Further measures, as for tep.
+    """
+    options = {
+        "job": job, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "site": site, "roi": roi,
+        "hand": hand, "by": by, "skip_convergence": skip_convergence, "redo": redo, "executor": executor, "workers": workers,
+        "partition": partition, "time": time, "memory": memory, "set": set, "events": events, "measures": measures,
+    }
+    return run("study", [source], options, out)
 
 
-def study(source: File, out: File | None = None, **options: object) -> Result:
-    """Run a job on every recording of a folder or a table. With the same `out`, a later call resumes."""
-    return _job("study", [source], out, options)
+@job
+def stats(
+    model: str, *tables: File, out: File | None = None,
+    formula: str | None = None,
+    reml: bool = False,
+    subject: str | Sequence[str] | None = None,
+    where: str | Sequence[str] | Mapping[str, object] | None = None,
+    pipeline: File | None = None,
+    small_sample: bool = False,
+    pool: str | Sequence[str] | None = None,
+) -> Result:
+    """Fit a model to tables: "lm", "lme", "gee", "ttest", "welch", "cor" or "icc".
+
+    Args:
+        formula: As in R: "RMS ~ type + distance + (1 + distance | subject)".
+        reml: Fits lme by restricted maximum likelihood.
+        subject: The columns that tell whose a row is; by default "subject".
+        where: Takes only these rows, as in window=early. Given twice for a column, it takes both values.
+        pipeline: The pipeline.yaml of an earlier run, which gives whatever is left out here.
+        small_sample: Corrects gee's standard errors and tests for few subjects, in all or at a level.
+        pool: Pools the levels of these columns on purpose. Except in lme and gee, each subject's rows are averaged over them.
+    """
+    options = {
+        "formula": formula, "reml": reml, "subject": subject, "where": where, "pipeline": pipeline, "small_sample": small_sample,
+        "pool": pool,
+    }
+    return run("stats", [model, *tables], options, out)
 
 
-def stats(model: str, *tables: File, out: File | None = None, **options: object) -> Result:
-    """Fit a mixed model ("lme") or estimating equations ("gee") to tables, or run a paired test ("ttest")."""
-    return _job("stats", [model, *tables], out, options)
+@job
+def simulate(
+    scenario: str, out: File | None = None, *,
+    seed: int | None = None,
+    artifact_free: bool = False,
+    set: Mapping[str, object] | None = None,
+) -> Result:
+    """Write recording.vhdr with a known response, which `read_evoked("truth")` gives.
 
-
-def simulate(scenario: str, out: File | None = None, **options: object) -> Result:
-    """Write recording.vhdr with a known response, which `read_evoked("truth")` gives."""
-    return _job("simulate", [scenario], out, options)
-
-
-def info(file: File) -> dict[str, Any]:
-    """Describe a recording as Pulsebench reads it: its rate, channels and events."""
-    described: dict[str, Any] = json.loads(_program.run(["info", "--json", "--", str(file)]))
-    return described
+    Args:
+        seed: Chooses the subject. Default: 1.
+        artifact_free: For TMS, also writes artifact-free.vhdr: the same trials without decay or muscle, as a truth for compare.
+        set: Changes the scenario, as in simulator.trials=50, simulator.rateHz=1000 or simulator.channels=32. summary.json lists
+            them all.
+    """
+    options = {
+        "seed": seed, "artifact_free": artifact_free, "set": set,
+    }
+    return run("simulate", [scenario], options, out)

@@ -9,10 +9,9 @@ import subprocess
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 BAD_INPUT = 2
-# These take one file each time that they are given, since a file's name may hold a comma.
-REPEATED_FLAGS = ("truth", "script")
 CLEAN_UP_SECONDS = 30
 
 
@@ -58,17 +57,22 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def flags(options: Mapping[str, object]) -> list[str]:
-    """Turn keywords into flags."""
+def flag(name: str) -> str:
+    """Return the flag of a keyword. One that Python reserves ends in an underscore."""
+    return "--" + name.rstrip("_").replace("_", "-")
+
+
+def flags(options: Mapping[str, object], files: Sequence[str]) -> list[str]:
+    """Turn keywords into flags. Those in `files` are repeated for each item, since a file's name may hold a comma."""
     words = []
     for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
+        word = flag(name)
         if isinstance(value, Mapping):
-            words += [f"{flag}={key}={_text(own)}" for key, own in value.items()]
-        elif name in REPEATED_FLAGS and isinstance(value, (list, tuple)):
-            words += [f"{flag}={own}" for own in value]
+            words += [f"{word}={key}={_text(own)}" for key, own in value.items()]
+        elif name in files and isinstance(value, (list, tuple)):
+            words += [f"{word}={own}" for own in value]
         elif value is not None and value is not False:
-            words.append(flag if value is True else f"{flag}={_text(value)}")
+            words.append(word if value is True else f"{word}={_text(value)}")
     return words
 
 
@@ -89,3 +93,9 @@ def run(arguments: Sequence[str]) -> str:
         message = ("\n" + progress).rpartition("\nError: ")[2].strip()
         raise InputError(message) if process.returncode == BAD_INPUT else PulsebenchError(message)
     return printed
+
+
+def info(file: str | os.PathLike[str]) -> dict[str, Any]:
+    """Describe a recording as Pulsebench reads it: its rate, channels and events."""
+    described: dict[str, Any] = json.loads(run(["info", "--json", "--", str(file)]))
+    return described

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from pulsebench import _program
 from pulsebench.script import VOLTS_PER_MICROVOLT, eeg_info
 
 if TYPE_CHECKING:
@@ -19,7 +20,10 @@ if TYPE_CHECKING:
 
 # The response that a job is about; tep and stability write the first.
 MAIN_FILES = ("tep", "difference", "ssep")
-TEXT_COLUMNS = ("channel", "channels", "label", "method", "neighbour", "recording", "subject")
+TEXT_COLUMNS = ("channel", "channels", "label", "method", "neighbour", "reason", "recording", "subject")
+TRIAL_ENDINGS = ("set", "vhdr", "csv")
+# The event of a trial that had no marker, as in the files of trials.
+UNMARKED = "TMS"
 
 
 class DoubtWarning(UserWarning):
@@ -42,6 +46,23 @@ class Finding:
 def _unquoted(label: str) -> str:
     """Pulsebench puts an apostrophe before a label that a spreadsheet would take for a formula."""
     return label[1:] if label[:2] in ("'=", "'+", "'-", "'@") else label
+
+
+def _read_table(file: Path) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.read_csv(file, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=["NaN", ""])
+
+
+def _trial_volts(file: Path, channels: int) -> Any:
+    """Read the trials end to end, as samples × channels."""
+    import mne
+    import pandas as pd
+
+    if file.suffix == ".vhdr":
+        return mne.io.read_raw_brainvision(file, verbose="error").get_data().T
+    microvolts = np.fromfile(file.with_suffix(".fdt"), "<f4") if file.suffix == ".set" else pd.read_csv(file).to_numpy(float)[:, -channels:]
+    return microvolts.astype(float) * VOLTS_PER_MICROVOLT
 
 
 class Result:
@@ -83,10 +104,7 @@ class Result:
     @functools.cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
         """Every CSV file of the folder by its name, such as "peaks", in the units that its columns name."""
-        import pandas as pd
-
-        return {file.stem: pd.read_csv(file, dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values=["NaN", ""])
-                for file in sorted(self.folder.glob("*.csv"))}
+        return {file.stem: _read_table(file) for file in sorted(self.folder.glob("*.csv"))}
 
     @functools.cached_property
     def evoked(self) -> mne.EvokedArray:
@@ -96,6 +114,35 @@ class Result:
                 return self.read_evoked(name)
         parts = sorted(file.parent.name for file in self.folder.glob("*/tep.csv"))
         raise ValueError("This job has no single response." + (f' Choose one, as in read_evoked("{parts[0]}/tep").' if parts else ""))
+
+    @functools.cached_property
+    def epochs(self) -> mne.EpochsArray:
+        """The trials that were averaged, from a job that was given `trials="set"`, "vhdr" or "csv".
+
+        Their events have the markers' labels, `metadata` has the rows of trial-table.csv, and `drop_log` says why others were rejected.
+        """
+        import mne
+
+        file = next((own for ending in TRIAL_ENDINGS if (own := self.folder / f"trials.{ending}").is_file()), None)
+        if file is None or not (self.folder / "trial-table.csv").is_file():
+            parts = sorted(own.parent.name for own in self.folder.glob("*/trial-table.csv"))
+            raise ValueError(f'Choose whose trials, as in result["{parts[0]}"].epochs.' if parts
+                             else 'These results hold no trials with their table. Run the job with trials="set".')
+        table, layout = _read_table(self.folder / "trial-table.csv").fillna({"label": "", "reason": ""}), _program.info(file)
+        table["label"] = table["label"].map(_unquoted)
+        kept = table[table["kept"] == "yes"].drop(columns=["kept", "reason"]).reset_index(drop=True)
+        names, rate_hz, positions = [own["name"] for own in layout["channels"]], layout["samplingRate"], self._positions(file)
+        volts = _trial_volts(file, len(names)).reshape(len(kept), layout["samples"], len(names)).transpose(0, 2, 1)
+        info = eeg_info(names, rate_hz, np.array([positions.get(own, (np.nan,) * 3) for own in names], float))
+        info["bads"] = [own for c, own in enumerate(names) if np.isnan(volts[:, c]).all()]
+        labels = kept["label"].replace("", UNMARKED)
+        codes = {label: code for code, label in enumerate(sorted(set(labels)), 1)}
+        events = np.column_stack([np.round(kept["time_s"] * rate_hz), np.zeros(len(kept)), labels.map(codes)]).astype(int)
+        # The trials of other conditions have no row, and MNE calls such trials ignored.
+        reasons = {number: (reason,) if reason else () for number, reason in zip(table["trial"], table["reason"])}
+        drop_log = tuple(reasons.get(number, ("IGNORED",)) for number in range(1, max(reasons) + 1))
+        return mne.EpochsArray(volts, info, events, layout["trialStartMs"] / 1000, codes, metadata=kept,
+                               selection=kept["trial"].to_numpy() - 1, drop_log=drop_log, verbose="error")
 
     def read_evoked(self, name: str) -> mne.EvokedArray:
         """Read a file in the shape of tep.csv, such as "standard-error", "artifact" or a comparison's "nnls/tep".

@@ -1,11 +1,15 @@
 """Runs the installed package on the product that pip installed it from, or on the one that PULSEBENCH names."""
 
 import gc
+import runpy
+from pathlib import Path
 
 import mne
 import numpy as np
 import pulsebench
 import pytest
+import scipy.io
+from pulsebench import _program
 from pulsebench.script import Data
 
 NAMES = ["Fp1", "Fp2", "F3", "F4", "C3", "Cz", "C4", "P3", "P4", "Oz"]
@@ -59,6 +63,47 @@ def test_epochs_keep_their_conditions(epochs, tmp_path):
     expected = mne.combine_evoked([epochs["strong"].average(), epochs["weak"].average()], [1, -1])
     np.testing.assert_allclose(result.evoked.data, expected.crop(result.evoked.tmin, result.evoked.tmax).data, atol=1e-10)
     assert result.tables["clusters"]["p"].min() < 0.05
+
+
+@pytest.mark.parametrize("ending", ["set", "vhdr"])
+def test_exported_trials_keep_their_labels_numbers_and_times(raw, ending):
+    raw.info["bads"] = ["P4"]
+    raw.set_annotations(mne.Annotations([PULSES[2] / 1000 + 0.1], [0.05], ["BAD_move"]))
+    # Pooled, so that only each trial's own marker tells its label.
+    raw.annotations.append((FIRST_SAMPLE + PULSES) / 1000, 0, ["TMS/weak", "TMS/strong"] * 12)
+
+    result = pulsebench.tep(raw.drop_channels("STI 014"), pipeline="as-is", event="TMS", trials=ending, set={"measure.checkWith": "none"})
+
+    ours = result.epochs
+    theirs = mne.Epochs(raw, *mne.events_from_annotations(raw), ours.tmin, ours.tmax, baseline=None, preload=True)
+    numbers, labels = [1, 2, *range(4, 25)], ["TMS/weak", "TMS/strong"] * 12
+    del labels[2]
+    np.testing.assert_allclose(ours["strong"].get_data("data"), theirs["strong"].get_data("data"), atol=1e-10)
+    assert ours.metadata.to_dict("list") == {"trial": numbers, "time_s": pytest.approx([1.2 * n for n in numbers]), "label": labels}
+    assert (list(ours.selection), ours.info["bads"]) == (list(theirs.selection), ["P4"])
+    assert "BAD_move" in ours.drop_log[2][0]
+    file = result.folder / f"trials.{ending}"
+    if ending == "set":
+        read = mne.read_epochs_eeglab(file)
+        np.testing.assert_allclose(read["weak"].get_data("Cz"), theirs["weak"].get_data("Cz"), atol=1e-10)
+        assert [event["trial"] for event in scipy.io.loadmat(file, simplify_cells=True)["EEG"]["event"]] == numbers
+    else:
+        assert [own for own in mne.io.read_raw_brainvision(file).annotations.description if "TMS" in own] == [f"Stimulus/{own}" for own in labels]
+
+
+def test_each_condition_has_its_own_trials(raw):
+    result = pulsebench.tep(raw, pipeline="as-is", events=["1", "2"], trials="csv", set={"measure.checkWith": "none"})
+
+    assert list(result["2"].epochs.metadata["trial"]) == list(result["2"].tables["trials"]["trial"].unique()) == list(range(2, 25, 2))
+    np.testing.assert_allclose(result["2"].epochs.average().data, result["2"].evoked.data, atol=1e-10)
+    with pytest.raises(ValueError, match="Choose whose"):
+        _ = result.epochs
+
+
+def test_the_signatures_are_the_products_options():
+    folder = Path(__file__).parents[1]
+    written = runpy.run_path(str(folder / "signatures.py"))["source"](_program.find())
+    assert (folder / "pulsebench" / "_jobs.py").read_text(encoding="utf-8") == written, f"Run {folder / 'signatures.py'}."
 
 
 def test_doubts_are_warnings_and_bad_input_is_an_error(raw, tmp_path):

@@ -3,6 +3,7 @@ package org.pulsebench.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.pulsebench.core.InputException;
 import org.pulsebench.core.io.Json;
@@ -195,6 +196,16 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
         .put("unit", field.spec().unit())
         .put("min", field.spec().min())
         .put("max", field.spec().max())
-        .put("choices", field.choices());
+        .put("choices", field.choices())
+        .put("flag", field.spec().positional() ? "" : field.flag())
+        .put("placeholder", field.spec().placeholder())
+        .put(
+            "type",
+            field.elementType().isEnum()
+                ? "choice"
+                : field.elementType().getSimpleName().toLowerCase(Locale.ROOT))
+        .put(
+            "takes",
+            field.type() == List.class ? "list" : field.type() == Map.class ? "map" : "one");
   }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -28,6 +29,7 @@ import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Position;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.internal.experiment.TrialColumns;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.text.Words;
@@ -44,6 +46,9 @@ final class EeglabWriter {
       List.of(
           "subject group condition session comments icaact icawinv icasphere icaweights icachansind urchanlocs urevent eventdescription epochdescription reject stats specdata specicaact splinefile icasplinefile dipfit history etc filepath"
               .split(" "));
+
+  /** What MATLAB allows, with room for the "event" that EEGLAB puts before it. */
+  private static final String FIELD_NAME = "[A-Za-z]\\w{0,25}";
 
   private EeglabWriter() {}
 
@@ -95,7 +100,7 @@ final class EeglabWriter {
     eeg.put("chaninfo", Map.of("nosedir", "+X"));
     eeg.put("ref", "common");
     eeg.put("saved", "yes");
-    events(recording, points, eeg);
+    events(recording, points, TrialColumns.offeredFor(recording, context), eeg);
     EMPTY.forEach(
         name ->
             eeg.put(
@@ -127,7 +132,8 @@ final class EeglabWriter {
   /**
    * Readers expect an event in every trial, and a boundary at every gap of a continuous recording.
    */
-  private static void events(Recording recording, long points, Map<String, Object> eeg) {
+  private static void events(
+      Recording recording, long points, Optional<TrialColumns> trials, Map<String, Object> eeg) {
     boolean epoched = recording.trialCount() > 1;
     List<Event> events = Events.withBadSpans(recording, false);
     Map<Long, Long> removed = new HashMap<>();
@@ -177,6 +183,14 @@ final class EeglabWriter {
       if (epoched) {
         fields.put("epoch", event.sample() / points + 1);
       }
+      trials.ifPresent(
+          rows ->
+              rows.columns().keySet().stream()
+                  .filter(name -> name.matches(FIELD_NAME) && !name.equals(TrialColumns.LABEL))
+                  .forEach(
+                      name ->
+                          fields.putIfAbsent(
+                              name, rows.cell(name, (int) (event.sample() / points)))));
       listed.add(fields);
     }
     eeg.put("event", new Mat5Writer.Structures(listed));

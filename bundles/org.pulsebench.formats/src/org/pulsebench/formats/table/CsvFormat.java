@@ -15,6 +15,7 @@ import org.pulsebench.core.data.Event;
 import org.pulsebench.core.data.Montage;
 import org.pulsebench.core.data.Recording;
 import org.pulsebench.core.data.TimeAxis;
+import org.pulsebench.core.internal.experiment.TrialColumns;
 import org.pulsebench.core.io.TableReader;
 import org.pulsebench.core.io.TableWriter;
 import org.pulsebench.core.plugin.Context;
@@ -107,7 +108,9 @@ public final class CsvFormat
   @Override
   public void write(Recording recording, Path file, UnitSettings settings, Context context)
       throws IOException {
-    warnOfLosses(recording, context);
+    // A job that offers the trials' columns also writes them as a table, with their labels.
+    Optional<TrialColumns> trials = TrialColumns.offeredFor(recording, context);
+    warnOfLosses(trials.isPresent() ? recording.withEvents(List.of()) : recording, context);
     Optional<TimeAxis> times = recording.trialTimes();
     long perTrial = recording.sampleCount() / recording.trialCount();
     double startMs = times.isPresent() ? times.get().startMs() : 0;
@@ -124,7 +127,12 @@ public final class CsvFormat
                 from, (int) Math.min(recording.blockLength(), recording.sampleCount() - from));
         double[][] labels = new double[leading][block[0].length];
         for (int i = 0; i < block[0].length; i++) {
-          labels[0][i] = (from + i) / perTrial + 1;
+          int trial = (int) ((from + i) / perTrial);
+          labels[0][i] =
+              trials.isPresent()
+                      && trials.get().cell(TrialColumns.NUMBER, trial) instanceof Number own
+                  ? own.doubleValue()
+                  : trial + 1;
           double timeMs = startMs + (from + i) % perTrial * 1000.0 / recording.rateHz();
           labels[leading - 1][i] = Math.abs(timeMs) < 1e-9 ? 0 : timeMs;
         }

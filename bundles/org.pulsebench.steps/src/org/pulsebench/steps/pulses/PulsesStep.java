@@ -125,6 +125,12 @@ public final class PulsesStep implements Step<Recording, PulsesStep.Settings> {
                                   log.onset(number),
                                   labels.getOrDefault(log.onset(number) - apart, ""))))));
     }
+    context.attach(
+        PulseLabels.of(
+            input,
+            log.onsets(),
+            labels.isEmpty() ? List.of(settings.event()) : settings.events(),
+            apart));
     return input.withTrialLog(log);
   }
 
