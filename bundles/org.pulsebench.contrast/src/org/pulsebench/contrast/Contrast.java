@@ -121,7 +121,7 @@ final class Contrast {
             .flatMapToDouble(
                 name ->
                     Arrays.stream(times.timesMs())
-                        .map(ms -> design.sharedErrorUv().apply(name, ms)))
+                        .map(ms -> design.sharedError().uv().apply(name, ms)))
             .toArray();
     test = ClusterTest.of(data, errorsUv, neighbours, settings, context);
     effects = test.clusters().stream().map(cluster -> effect(cluster, data)).toList();
@@ -175,7 +175,8 @@ final class Contrast {
         .filter(
             effect ->
                 effect.fromMs() < EARLY_UNTIL_MS
-                    && design.sharedErrorUv().apply(effect.channels().get(0), effect.fromMs()) > 0)
+                    && design.sharedError().uv().apply(effect.channels().get(0), effect.fromMs())
+                        > 0)
         .findFirst()
         .ifPresent(
             effect ->

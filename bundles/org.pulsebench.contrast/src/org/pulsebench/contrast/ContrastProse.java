@@ -115,11 +115,13 @@ final class ContrastProse {
             + " neighbours on average. Adjacent samples formed a cluster if their "
             + (isRobust
                 ? "t, with a standard error that allows for unequal variances (HC2; MacKinnon and"
-                      + " White 1985),"
+                    + " White 1985),"
                 : isWelch ? "Welch's t" : contrast.flipsSigns ? "paired t" : "unpaired t")
             + " exceeded ±"
             + Numbers.format(test.threshold(), 2)
-            + ". Each cluster's sum of t was compared with the largest absolute sum in "
+            + ". "
+            + design.sharedError().methods()
+            + "Each cluster's sum of t was compared with the largest absolute sum in "
             + (test.isExact() ? "all " : "")
             + test.permutations()
             + (!contrast.flipsSigns
@@ -155,10 +157,10 @@ final class ContrastProse {
         question.factors().stream().filter(one -> !one.isWithin()).map(Factor::name).toList();
     String own =
         within.isEmpty()
-            ? "response"
+            ? "responses"
             : within.size() == 1
-                ? "difference between the levels of " + within.get(0)
-                : "difference of differences";
+                ? "differences between the levels of " + within.get(0)
+                : "differences of differences";
     String step =
         question
             .score()
@@ -171,7 +173,7 @@ final class ContrastProse {
                         : "regressed on " + Words.list(between) + " and their interaction");
     return "At each channel and time, the subjects' "
         + own
-        + " was "
+        + " were "
         + step
         + (question.covariates().isEmpty()
             ? ""

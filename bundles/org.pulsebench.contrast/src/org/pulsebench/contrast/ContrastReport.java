@@ -112,7 +112,7 @@ final class ContrastReport {
             ? contrast.effects.isEmpty()
                 ? " Name a region with --roi."
                 : " The region was chosen where the effect is largest, which exaggerates it; name"
-                      + " your own with --roi."
+                    + " your own with --roi."
             : "";
     String tint =
         contrast.significant().isEmpty()
@@ -122,20 +122,21 @@ final class ContrastReport {
                 : "At the tinted times, a cluster with p < 0.05 has a channel of this region.";
     if (question.score().isPresent() || question.isInteraction()) {
       List<LinePlot> cells = figures.cells(whole);
-      report.figures(cells, cells.size(), 260, means.strip());
+      report.figures("cells", cells, cells.size(), 260, means.strip());
       means =
           (question.score().isPresent()
                   ? "The slope of the region's mean on " + question.score().get()
                   : "The region's difference at each level of " + question.factors().get(1).name())
               + bands;
     }
-    report.figures(List.of(figures.tested(whole)), 1, 280, means + tint + choice);
+    report.figures("region", List.of(figures.tested(whole)), 1, 280, means + tint + choice);
     design
         .subjects()
         .filter(subjects -> question.score().isPresent())
         .ifPresent(
             subjects ->
                 report.figures(
+                    "scatter",
                     List.of(figures.scatter(subjects)),
                     2,
                     320,
@@ -148,8 +149,9 @@ final class ContrastReport {
                         + (contrast.significant().isEmpty()
                             ? ""
                             : " The cluster's samples were chosen for their correlation, so the"
-                                  + " plot exaggerates it.")));
+                                + " plot exaggerates it.")));
     report.figures(
+        "channels",
         List.of(figures.butterfly(whole)),
         1,
         280,
@@ -172,6 +174,7 @@ final class ContrastReport {
     List<Figure> ofClusters = figures.clusterMaps(CLUSTER_MAPS);
     if (!ofClusters.isEmpty()) {
       report.figures(
+          "cluster-maps",
           ofClusters,
           CLUSTER_MAPS,
           260,
@@ -183,6 +186,7 @@ final class ContrastReport {
     List<Figure> ofRange = figures.rangeMaps();
     if (!ofRange.isEmpty()) {
       report.figures(
+          "maps",
           ofRange,
           ContrastFigures.MAPS,
           215,
@@ -192,7 +196,7 @@ final class ContrastReport {
               + (ofClusters.isEmpty()
                   ? ""
                   : " White dots mark the electrodes that are in such a cluster at some time of"
-                        + " that part."));
+                      + " that part."));
     }
   }
 
@@ -228,7 +232,7 @@ final class ContrastReport {
             + (hasRatio ? " The ratio is given where that peak exceeds three standard errors." : "")
             + (hasRatio && contrast.settings.intervalMs() > 0
                 ? " Below 1 it means inhibition by the first pulse of a pair, and above 1"
-                      + " facilitation."
+                    + " facilitation."
                 : ""));
   }
 

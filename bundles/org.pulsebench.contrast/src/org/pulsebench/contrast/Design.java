@@ -2,7 +2,6 @@ package org.pulsebench.contrast;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.pulsebench.core.pipeline.Pipeline;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.BridgedSpan;
@@ -13,8 +12,7 @@ import org.pulsebench.core.review.Review;
  *
  * @param cells in the question's order, all on the same channels and times
  * @param subjects empty for a test over trials
- * @param sharedErrorUv by channel and time, the standard deviation of an error of cleaning that
- *     does not cancel between the groups
+ * @param sharedError an error of cleaning that does not cancel between the sides
  * @param bridged later spans that hold no data
  * @param methods how the responses were made, and made comparable
  * @param reviews the review that each side obeyed; none for a study, whose results have their own
@@ -24,7 +22,7 @@ record Design(
     Question question,
     List<Group> cells,
     Optional<Subjects> subjects,
-    BiFunction<String, Double, Double> sharedErrorUv,
+    SharedError sharedError,
     List<BridgedSpan> bridged,
     List<Run.Method> methods,
     Pipeline pipeline,

@@ -37,7 +37,12 @@ record Question(
       return factors.isEmpty() ? "Response" : factors.get(0).difference();
     }
     List<String> outer = factors.get(1).levels();
-    return "(" + factors.get(0).difference() + ") at " + outer.get(0) + " − at " + outer.get(1);
+    return "("
+        + factors.get(0).difference()
+        + ") at "
+        + outer.get(0)
+        + ", less that at "
+        + outer.get(1);
   }
 
   /** The same for what is estimated: with a score, that is a slope. */

@@ -69,7 +69,7 @@ final class StudyDesign {
         question,
         groups(sample, members, frame, context),
         Optional.of(sample.subjects),
-        (channel, ms) -> 0.0,
+        SharedError.NONE,
         List.of(),
         ContrastProse.ofAlignment(frame.methods()),
         pipeline,

@@ -24,6 +24,7 @@ import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.BridgedSpan;
 import org.pulsebench.core.plugin.Configured;
 import org.pulsebench.core.plugin.Context;
+import org.pulsebench.core.plugin.DecayRemoval;
 import org.pulsebench.core.plugin.Finding;
 import org.pulsebench.core.plugin.FindingCode;
 import org.pulsebench.core.plugin.Measure;
@@ -36,12 +37,6 @@ import org.pulsebench.tep.Condition;
 
 /** Contrasts over trials: two conditions of one recording, or two recordings. */
 final class TrialDesigns {
-
-  /**
-   * The fit's own uncertainty is too small by about a half, and its errors last, so that even a
-   * slight excess would make a heavy cluster.
-   */
-  private static final double ERROR_FACTOR = 3;
 
   private TrialDesigns() {}
 
@@ -129,7 +124,7 @@ final class TrialDesigns {
     }
   }
 
-  /** Each side with the uncertainty of its own fit, for as many sides as have one. */
+  /** No side has a fit of its own if the artifacts are alike, and one fit may cover both. */
   private static Design design(
       String title, List<Condition> both, List<String> labels, int separateFits, Context context) {
     Run run = both.get(0).run();
@@ -155,20 +150,33 @@ final class TrialDesigns {
               own.size(),
               trial -> align.apply(own.member().apply(trial))));
     }
+    SharedError error = SharedError.NONE;
+    if (separateFits > 0
+        && run.attachments(DecayRemoval.class).stream()
+            .anyMatch(removal -> removal.uncertainty().isPresent())) {
+      error =
+          SharedError.ofFits(
+              (channel, ms) ->
+                  IntStream.range(0, separateFits)
+                      .mapToDouble(
+                          k ->
+                              both.get(k)
+                                  .uncertaintyUv(
+                                      channels.get(k).get(channels.get(0).indexOf(channel)), ms))
+                      .reduce(0, Math::hypot));
+    } else if (separateFits > 0) {
+      error = SharedError.ofDecay(cells.get(0).mean(), cells.get(1).mean());
+      context.report(
+          FindingCode.TEST_ADAPTED.of(
+              "The pipeline does not say how well it removed the artifacts. So the test discounts a"
+                  + " difference that only decays from the first valid sample on."));
+    }
     return new Design(
         title,
         Question.ofTrials(labels),
         cells,
         Optional.empty(),
-        (channel, ms) ->
-            ERROR_FACTOR
-                * IntStream.range(0, separateFits)
-                    .mapToDouble(
-                        k ->
-                            both.get(k)
-                                .uncertaintyUv(
-                                    channels.get(k).get(channels.get(0).indexOf(channel)), ms))
-                    .reduce(0, Math::hypot),
+        error,
         both.stream()
             .flatMap(one -> one.run().attachments(BridgedSpan.class).stream())
             .distinct()

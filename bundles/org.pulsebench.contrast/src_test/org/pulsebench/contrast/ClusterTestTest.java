@@ -28,7 +28,7 @@ class ClusterTestTest {
   }
 
   /** Noise that is smooth in time and shared between channels, with an effect on the first two. */
-  private static List<double[]> group(Random random, int size, double effect) {
+  static List<double[]> group(Random random, int size, double effect) {
     return Stream.generate(
             () -> {
               double[] common =
@@ -46,13 +46,20 @@ class ClusterTestTest {
         .toList();
   }
 
+  static ClusterTest test(Permutable data, int permutations) {
+    return ClusterTest.of(data, new double[4 * TIMES], LINE, settings(permutations), Progress.NONE);
+  }
+
+  /** With no second group, the first holds the differences within subjects. */
   private static ClusterTest test(List<double[]> first, List<double[]> second, int permutations) {
-    return ClusterTest.of(
-        new Observations(first, second),
-        new double[first.get(0).length],
-        LINE,
-        settings(permutations),
-        Progress.NONE);
+    return test(
+        second.isEmpty()
+            ? new Regression(
+                first,
+                4,
+                new LinearModel(first.stream().mapToDouble(one -> 1).toArray(), List.of()))
+            : new Observations(first, second),
+        permutations);
   }
 
   @ParameterizedTest

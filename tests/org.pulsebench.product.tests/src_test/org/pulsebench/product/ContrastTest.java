@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Conditions, contrasts and further measures. */
 class ContrastTest {
@@ -48,14 +50,15 @@ class ContrastTest {
     return product.json(results + "/summary.json").get("p").getAsDouble();
   }
 
-  @Test
-  void clustersAndWaveletsAgreeWithMnePython() {
+  @ParameterizedTest
+  @ValueSource(strings = {"contrast.py", "contrast_study.py"})
+  void clustersAndWaveletsAgreeWithMnePython(String script) {
     String python = System.getenv("PULSEBENCH_TEST_PYTHON");
     assumeTrue(python != null || System.getenv("CI") != null, "a current MNE-Python is absent");
     product
         .execute(
             python,
-            Product.ROOT.resolve("tests/peer/contrast.py"),
+            Product.ROOT.resolve("tests/peer/" + script),
             Product.HOME.resolve("bin/pulsebench"))
         .ok();
   }
