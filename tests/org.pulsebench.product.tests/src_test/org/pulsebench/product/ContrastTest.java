@@ -2,6 +2,7 @@ package org.pulsebench.product;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -179,6 +180,32 @@ class ContrastTest {
       window.order("press", "dialog", "Run");
       window.shows("Messages", "smallest p = 0.25");
     }
+  }
+
+  /** The third recording has a bad channel, which is no other pipeline. */
+  @Test
+  void recordingsOfOtherSitesOrPipelinesAreDoubtedUnlessPooled() throws IOException {
+    StringBuilder table =
+        new StringBuilder(
+            "recording,subject,group,option:site,set:baseline.fromMs,set:channels.bad\n");
+    List<String> own = List.of("a,C3,,", "a,c3,,", "b,C3,,Cz", "b,C4,-50,");
+    product.simulate("none", "channels=C3,Cz,C4", "rateHz=500", "trials=8");
+    for (int k = 0; k < own.size(); k++) {
+      table.append("sim/recording.vhdr,s" + k + "," + own.get(k) + "\n");
+    }
+    Files.writeString(folder.resolve("table.csv"), table);
+    product.run("study table.csv --out study --skip-convergence" + QUICK).ok();
+    String doubts =
+        product.run("contrast study --factor group --out study/analyses/one").ok().err();
+    Stream.of(
+            "sites (C3 and C4)",
+            "baseline.fromMs is",
+            "Too few subjects have channel Cz",
+            "too-few-trials in")
+        .forEach(words -> assertTrue(doubts.contains(words), doubts));
+    String pooled =
+        product.run("contrast study --factor group --pool site,pipeline --out out").ok().err();
+    assertFalse(pooled.contains("mixes"), pooled);
   }
 
   /** Every second stimulus is a pair, 50 ms apart, whose second pulse gives 0.6 of the response. */
