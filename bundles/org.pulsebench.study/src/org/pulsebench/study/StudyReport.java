@@ -81,6 +81,7 @@ final class StudyReport {
       verdicts(study, analyses, report);
       new SampleSection(study).write(report);
       new ResponseSection(study).write(report);
+      new SulcusSection(study).write(report);
       for (Analysis.Outcome one : analyses) {
         if (one.failure().isEmpty()) {
           report.heading("Analysis: " + one.analysis().name());
@@ -89,7 +90,7 @@ final class StudyReport {
       }
       new QualitySection(study).write(report);
       new ConvergenceSection(study).write(report);
-      new MethodsSection(study, analyses).write(report, pipeline.get(), context.catalog());
+      new MethodsSection(study, analyses).write(report, pipeline.get(), context);
     }
     report.write(file, pipeline.map(Pipeline::versions).orElse(Map.of()));
   }
