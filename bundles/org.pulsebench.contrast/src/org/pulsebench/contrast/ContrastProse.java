@@ -3,9 +3,12 @@ package org.pulsebench.contrast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.text.Numbers;
@@ -141,12 +144,24 @@ final class ContrastProse {
     return new Run.Method(Clusters.ID, text, cited);
   }
 
+  /** With the size of each group, if there are several. */
   private static String sample(Design design) {
+    List<Factor> factors = design.question().factors();
+    Map<String, Integer> groups = new LinkedHashMap<>();
+    for (int k = 0; k < design.cells().size(); k++) {
+      int cell = k;
+      groups.put(
+          IntStream.range(0, factors.size())
+              .filter(f -> !factors.get(f).isWithin())
+              .mapToObj(f -> factors.get(f).levels().get(cell >> f & 1))
+              .collect(Collectors.joining(", ")),
+          design.cells().get(k).size());
+    }
     return Words.count(design.size(), design.unit())
-        + (design.cells().stream().allMatch(cell -> cell.size() == design.size())
+        + (groups.size() < 2
             ? ""
-            : design.cells().stream()
-                .map(cell -> cell.label() + ": " + cell.size())
+            : groups.entrySet().stream()
+                .map(one -> one.getKey() + ": " + one.getValue())
                 .collect(Collectors.joining("; ", " (", ")")));
   }
 
