@@ -3,9 +3,12 @@ package org.pulsebench.contrast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pulsebench.core.pipeline.Run;
 import org.pulsebench.core.plugin.Citation;
 import org.pulsebench.core.text.Numbers;
@@ -115,11 +118,13 @@ final class ContrastProse {
             + " neighbours on average. Adjacent samples formed a cluster if their "
             + (isRobust
                 ? "t, with a standard error that allows for unequal variances (HC2; MacKinnon and"
-                      + " White 1985),"
+                    + " White 1985),"
                 : isWelch ? "Welch's t" : contrast.flipsSigns ? "paired t" : "unpaired t")
             + " exceeded ±"
             + Numbers.format(test.threshold(), 2)
-            + ". Each cluster's sum of t was compared with the largest absolute sum in "
+            + ". "
+            + design.sharedError().methods()
+            + "Each cluster's sum of t was compared with the largest absolute sum in "
             + (test.isExact() ? "all " : "")
             + test.permutations()
             + (!contrast.flipsSigns
@@ -139,12 +144,24 @@ final class ContrastProse {
     return new Run.Method(Clusters.ID, text, cited);
   }
 
+  /** With the size of each group, if there are several. */
   private static String sample(Design design) {
+    List<Factor> factors = design.question().factors();
+    Map<String, Integer> groups = new LinkedHashMap<>();
+    for (int k = 0; k < design.cells().size(); k++) {
+      int cell = k;
+      groups.put(
+          IntStream.range(0, factors.size())
+              .filter(f -> !factors.get(f).isWithin())
+              .mapToObj(f -> factors.get(f).levels().get(cell >> f & 1))
+              .collect(Collectors.joining(", ")),
+          design.cells().get(k).size());
+    }
     return Words.count(design.size(), design.unit())
-        + (design.cells().stream().allMatch(cell -> cell.size() == design.size())
+        + (groups.size() < 2
             ? ""
-            : design.cells().stream()
-                .map(cell -> cell.label() + ": " + cell.size())
+            : groups.entrySet().stream()
+                .map(one -> one.getKey() + ": " + one.getValue())
                 .collect(Collectors.joining("; ", " (", ")")));
   }
 
@@ -155,10 +172,10 @@ final class ContrastProse {
         question.factors().stream().filter(one -> !one.isWithin()).map(Factor::name).toList();
     String own =
         within.isEmpty()
-            ? "response"
+            ? "responses"
             : within.size() == 1
-                ? "difference between the levels of " + within.get(0)
-                : "difference of differences";
+                ? "differences between the levels of " + within.get(0)
+                : "differences of differences";
     String step =
         question
             .score()
@@ -171,7 +188,7 @@ final class ContrastProse {
                         : "regressed on " + Words.list(between) + " and their interaction");
     return "At each channel and time, the subjects' "
         + own
-        + " was "
+        + " were "
         + step
         + (question.covariates().isEmpty()
             ? ""
