@@ -86,6 +86,8 @@ public final class FigureCommand implements Command<FigureCommand.Options> {
           options.results(),
           "it has no figure " + Words.quote(name) + ". " + Words.suggest(name, figures.keySet()));
     }
+    // With a DISPLAY, Java would load the libraries of X11, which servers often lack.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
     Path out = options.out().get();
     String file = String.valueOf(out.getFileName());
     try (Typeface typeface = new Typeface();

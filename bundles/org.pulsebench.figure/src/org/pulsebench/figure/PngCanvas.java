@@ -38,8 +38,7 @@ final class PngCanvas extends ShapeCanvas {
               + height
               + " pixels, and the limit is 64 million. Lower --dpi, or write PDF or SVG.");
     }
-    // Java would connect to any display that the environment names, also one that is gone.
-    System.getProperties().putIfAbsent("java.awt.headless", "true");
+
     BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     int[] rgb = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
     Arrays.fill(rgb, 0xffffff);

@@ -14,12 +14,13 @@ final class Labels {
   /** The middle of each baseline, and half its length. */
   private final List<double[]> taken = new ArrayList<>();
 
-  /** A label moves this many pixels to get off a trace. */
+  /** A label moves this many pixels to get off a trace, or away from a mark that is not its own. */
   private static final double CROSSING_COST = 30;
 
   /** For each trace, its top and its bottom in each column of pixels. */
   private final List<double[][]> traces = new ArrayList<>();
 
+  private final List<double[]> marks = new ArrayList<>();
   private final double left;
   private final double top;
   private final double right;
@@ -63,6 +64,7 @@ final class Labels {
   }
 
   void avoid(double x, double y) {
+    marks.add(new double[] {x, y});
     taken.add(new double[] {x, y + 4.5, 2});
   }
 
@@ -73,8 +75,12 @@ final class Labels {
     for (int aside = traces.isEmpty() ? 0 : -18; aside <= 60; aside += 6) {
       for (int down = -56; down <= 40; down += 4) {
         double[] place = {x + aside, y + down, halfWidth};
-        double cost = Math.hypot(1.5 * aside, down + 8) + (down > 0 ? 10 : 0);
+        double cost =
+            down > 0 ? Math.hypot(1.5 * aside, down - 16) + 14 : Math.hypot(1.5 * aside, down + 8);
         if (cost < least && crossesTrace(place)) {
+          cost += CROSSING_COST;
+        }
+        if (cost < least && isNearerToAnotherMark(place, x, y)) {
           cost += CROSSING_COST;
         }
         if (cost < least
@@ -88,6 +94,17 @@ final class Labels {
     }
     taken.add(best);
     return best;
+  }
+
+  private boolean isNearerToAnotherMark(double[] place, double x, double y) {
+    double middle = place[1] - 4;
+    double own = Math.hypot(place[0] - x, middle - y);
+    for (double[] mark : marks) {
+      if (Math.hypot(place[0] - mark[0], middle - mark[1]) < own - 2) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isFree(double[] place) {

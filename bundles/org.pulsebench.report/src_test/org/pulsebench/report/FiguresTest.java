@@ -59,4 +59,15 @@ class FiguresTest {
     assertTrue(
         svg.contains("<title>&lt;b&gt;&amp;</title>") && svg.contains("aria-label=\"&quot;\""));
   }
+
+  @Test
+  void aTroughIsLabelledBelowAndAPeakAbove() {
+    double[] xs = IntStream.range(0, 200).asDoubleStream().toArray();
+    Labels labels = new Labels(0, 0, 200, 200);
+    labels.avoid(xs, Arrays.stream(xs).map(x -> 100 - 50 * Math.sin(x * Math.PI / 20)).toArray());
+    labels.avoid(50, 50);
+    labels.avoid(70, 150);
+    assertTrue(labels.place(50, 50, 14)[1] < 50);
+    assertTrue(labels.place(70, 150, 14)[1] > 159);
+  }
 }
