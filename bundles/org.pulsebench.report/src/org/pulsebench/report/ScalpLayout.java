@@ -145,6 +145,7 @@ public record ScalpLayout(Evoked evoked, double fromMs, double toMs, double limi
         () ->
             Polylines.paint(
                 canvas, xs, ys, left, left + size[0], Pen.of(Palette.BLUE, 1), info.name()));
-    canvas.text(left + size[0], top + text, info.name(), text, Anchor.END, Palette.INK);
+    double baseline = Math.min(top + text, y - size[1] / 4);
+    canvas.text(left + size[0], baseline, info.name(), text, Anchor.END, Palette.INK);
   }
 }
