@@ -13,7 +13,7 @@ import org.pulsebench.report.Canvas;
  */
 final class Lettering {
   /** More would run into the lines that a label was placed beside. */
-  private static final double MOST_GROWTH = 1.2;
+  private static final double MOST_GROWTH = 1.25;
 
   private static final double MOST_SHRINKING = 0.8;
   private static final double STEP = 0.99;
