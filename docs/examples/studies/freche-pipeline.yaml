@@ -1,17 +1,14 @@
-# The pipeline "freche", which here measures the artifact before it removes it. Time zero stays at
-# the marker, since the delay of the amplifier is to be seen.
+# The figures show the raw artifact, so nothing removes it. Time zero stays at the marker, which
+# keeps the delay of the amplifier.
 version: 1
-name: freche-artifact
+name: raw-artifact
 steps:
   - channels
   - pulses
-  - epoch: {trainMs: 300}
+  - epoch: {toMs: 400}
   - screen
-  - reference
   - baseline
-  - reject
   - artifact-shape
-  - decay: {remover: power-law}
-  - mains: {harmonics: 1}
-  - bandpass
+  - bridge
   - average
+  - measure: {checkWith: none}

@@ -3,7 +3,8 @@ version: 1
 recordings: freche-data
 pipeline: freche-pipeline.yaml
 skip-convergence: true
-by: [rateHz, skin]
+by: skin
+pool: [rateHz, acquisition]   # in the grand averages only
 analyses:
   Figure 6 C and H:
     plot:
@@ -55,7 +56,7 @@ analyses:
       where: {skin: intact}
       x: rateHz
       kind: box
-      y: [artifact_peak_ms, artifact_peak_uv]
+      y: [artifact_settled_ms, artifact_peak_uv]
       x-title: Sampling rate (Hz)
   Figure 8 D:
     plot:

@@ -97,6 +97,7 @@ analyses:
   Data quality by age:
     tabulate:
       model: gee
+      small-sample: true
       pool: [site, run]
       formulas:
         Channels: bad_channels ~ age
@@ -117,6 +118,7 @@ analyses:
       table: minimum.csv
       where: {measure: local}
       model: gee
+      small-sample: true
       panels: window
       pool: [site, run]
       formulas:
@@ -131,6 +133,7 @@ analyses:
       table: minimum.csv
       where: {measure: gmfa}
       model: gee
+      small-sample: true
       panels: window
       pool: [site, run]
       formulas:
@@ -144,6 +147,7 @@ analyses:
     tabulate:
       table: minimum.csv
       model: gee
+      small-sample: true
       panels: [measure, window]
       pool: [site, run]
       formulas:

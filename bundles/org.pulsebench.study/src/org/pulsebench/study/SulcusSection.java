@@ -210,7 +210,7 @@ record SulcusSection(Study study) {
       }
       List<Object> last =
           new ArrayList<>(
-              List.of("Mean (SD)" + (cell.levels().isEmpty() ? "" : " of " + cell.name())));
+              List.of("Mean\u00a0(SD)" + (cell.levels().isEmpty() ? "" : " of " + cell.name())));
       for (String column : titles.keySet()) {
         Sample subjects =
             Sample.of(
@@ -232,7 +232,7 @@ record SulcusSection(Study study) {
   }
 
   private static String described(double mean, double sd) {
-    return fixed(mean, 1) + (Double.isFinite(sd) ? " (" + fixed(sd, 1) + ")" : "");
+    return fixed(mean, 1) + (Double.isFinite(sd) ? "\u00a0(" + fixed(sd, 1) + ")" : "");
   }
 
   private static String fixed(double value, int decimals) {

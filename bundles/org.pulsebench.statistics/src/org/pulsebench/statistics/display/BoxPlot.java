@@ -26,7 +26,7 @@ record BoxPlot(String title, String xTitle, Axis y, List<String> levels, List<Bo
   public void paint(Canvas canvas, double width, double height) {
     double wide = width - LEFT - RIGHT;
     double slot = wide / levels.size();
-    double longest = 6.5 * levels.stream().mapToInt(String::length).max().orElse(0);
+    double longest = 7.5 * levels.stream().mapToInt(String::length).max().orElse(0);
     boolean isUpright = longest > slot;
     double room = isUpright ? Math.min(longest, height / 3) : TEXT;
     double high = height - TOP - BOTTOM - room + TEXT;
@@ -41,7 +41,9 @@ record BoxPlot(String title, String xTitle, Axis y, List<String> levels, List<Bo
       List<Box> own = boxes.stream().filter(box -> box.level().equals(level)).toList();
       double each = Math.min(70, 0.9 * slot / Math.max(1, own.size()));
       for (int k = 0; k < own.size(); k++) {
-        paintBox(canvas, own.get(k), centre + each * (k - (own.size() - 1) / 2.0), each, toY);
+        Box box = own.get(k);
+double at = centre + each * (k - (own.size() - 1) / 2.0);
+canvas.clipped(LEFT, TOP, wide, high, () -> paintBox(canvas, box, at, each, toY));
       }
       if (isUpright) {
         canvas.uprightText(centre + 4, TOP + high + 5 + room / 2, level, 11, Palette.INK);

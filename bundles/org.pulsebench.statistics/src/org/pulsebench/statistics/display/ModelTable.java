@@ -243,7 +243,7 @@ record ModelTable(TabulateCommand.Options options, List<List<String>> panels, Li
     String estimate = Digits.of(term.get("estimate"));
     return term.isTested()
         ? List.of(
-            estimate + " (" + Digits.span(term.get("lower"), term.get("upper")) + ")",
+            estimate + " (" + Digits.span(term.get("lower"), term.get("upper"), Digits::of) + ")",
             Digits.of(term.get("statistic")),
             Digits.p(term.get("p")))
         : List.of(estimate, "", "");

@@ -89,9 +89,9 @@ record Plot(
     }
     List<String> order = where.values().getOrDefault(options.x().orElse(""), List.of());
     if (kind == PlotOptions.Kind.BOX) {
-      cells.sort(
-          Comparator.comparing((Cell one) -> options.y().indexOf(one.measure()))
-              .thenComparing(one -> order.indexOf(one.x())));
+      List<List<String>> panels = List.copyOf(rows.cells(options.panels()).keySet());
+cells.sort(Comparator.comparing((Cell one) -> options.y().indexOf(one.measure())).thenComparing(one -> panels.indexOf(one.panel()))
+ .thenComparing(one -> order.indexOf(one.x())).thenComparing(Cell::x, Experiment.LEVEL_ORDER));
     }
     List<List<String>> shown = List.copyOf(rows.cells(options.by()).keySet());
     requireFew(shown.size(), MOST_COLOURS, "colours", "--by");

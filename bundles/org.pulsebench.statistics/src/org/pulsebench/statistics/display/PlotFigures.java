@@ -66,16 +66,9 @@ final class PlotFigures {
                       options.xTitle().or(options::x).orElse(""),
                       cells.stream().flatMap(cell -> cell.points().stream()).mapToDouble(Point::x),
                       plot.kind() == PlotOptions.Kind.CURVE ? 0 : 0.05);
-              List<String> levels =
-                  options.where().stream()
-                          .anyMatch(test -> test.startsWith(options.x().orElse("") + "="))
-                      ? cells.stream().map(Plot.Cell::x).distinct().toList()
-                      : cells.stream()
-                          .map(Plot.Cell::x)
-                          .distinct()
-                          .sorted(Experiment.LEVEL_ORDER)
-                          .toList();
-              grouped(cells, Plot.Cell::panel)
+              List<String> order = Selection.parse(options.where(), "--where").values().getOrDefault(options.x().orElse(""), List.of());
+List<String> levels = cells.stream().map(Plot.Cell::x).distinct().sorted(Comparator.<String>comparingInt(order::indexOf).thenComparing(Experiment.LEVEL_ORDER)).toList();
+grouped(cells, Plot.Cell::panel)
                   .forEach(
                       (panel, own) -> {
                         String name = label(options.panels(), panel);
@@ -101,7 +94,13 @@ final class PlotFigures {
     return figures;
   }
 
-  private static <K, V> Map<K, List<V>> grouped(List<V> items, Function<V, K> key) {
+  /** Many boxes need the page's whole width, and a few look lost in it. */
+int columns(int panels) {
+  if (plot.kind() == PlotOptions.Kind.BOX && plot.cells().size() > 8 * panels || plot.kind() == PlotOptions.Kind.CURVE && panels == 1) { return 1; }
+  return panels % 3 == 0 ? 3 : 2;
+}
+
+private static <K, V> Map<K, List<V>> grouped(List<V> items, Function<V, K> key) {
     return items.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
@@ -109,8 +108,9 @@ final class PlotFigures {
   /** All that is drawn of a cell. */
   private DoubleStream heights(Plot.Cell cell) {
     Descriptives of = cell.statistics();
-    DoubleStream band =
-        plot.kind() == PlotOptions.Kind.SCATTER ? DoubleStream.empty() : Arrays.stream(band(of));
+    // The interval of two or three subjects is so wide that it would flatten all else.
+boolean isWide = options.spread() == PlotOptions.Spread.CI && of.means().length <= 3;
+DoubleStream band = isWide || plot.kind() == PlotOptions.Kind.SCATTER ? DoubleStream.of(of.mean()) : Arrays.stream(band(of));
     return plot.kind() == PlotOptions.Kind.CURVE && options.spread() != PlotOptions.Spread.LINES
         ? band
         : DoubleStream.concat(band, Arrays.stream(of.points()));

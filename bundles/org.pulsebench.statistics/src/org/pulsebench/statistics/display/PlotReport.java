@@ -15,8 +15,8 @@ import org.pulsebench.report.screen.ResultTable;
 
 /** The words and tables round a plot. */
 record PlotReport(Plot plot) {
-  /** Longer tables are left to the file. */
-  private static final int MOST_ROWS = 60;
+  /** Longer tables are folded away. */
+ private static final int MOST_ROWS = 8;
 
   private PlotOptions options() {
     return plot.options();
@@ -29,8 +29,7 @@ record PlotReport(Plot plot) {
   /** One sentence on what is shown. */
   String verdict() {
     List<String> factors =
-        Stream.concat(options().x().stream(), options().groups().stream()).toList();
-    return Words.list(options().y())
+        Stream.concat(options().x().stream(), options().groups().stream()).toList(); return options().yTitle().orElse(Words.list(options().y()))
         + (factors.isEmpty() ? "" : " by " + Words.list(factors))
         + ", in "
         + Words.count(plot.subjects(), "subject")
@@ -39,7 +38,7 @@ record PlotReport(Plot plot) {
 
   String caption() {
     String point =
-        options().points().isEmpty() ? "subject" : "subject and " + Words.list(options().points());
+        options().points().isEmpty() ? "subject" : "combination of " + Words.list(Stream.concat(Stream.of("subject"), options().points().stream()).toList());
     String drawn =
         switch (plot.kind()) {
           case BOX ->
@@ -144,10 +143,10 @@ record PlotReport(Plot plot) {
     }
     List<Figure> panels = figures.panels();
     report.figures(
-        "plot", panels, panels.size() == 1 ? 1 : panels.size() % 3 == 0 ? 3 : 2, 280, caption());
-    if (plot.kind() != PlotOptions.Kind.CURVE && plot.cells().size() <= MOST_ROWS) {
-      addTable(report);
-    }
+        "plot", panels, figures.columns(panels.size()), 280, caption());
+    if (plot.kind() != PlotOptions.Kind.CURVE) {
+ if (plot.cells().size() <= MOST_ROWS) { addTable(report); } else { report.folded("The statistics", () -> addTable(report)); }
+}
     return report;
   }
 
@@ -164,16 +163,15 @@ record PlotReport(Plot plot) {
       if (hasParts) {
         row.add(of.points().length);
       }
-      row.add(Digits.of(of.mean()) + " (" + Digits.of(of.sd()) + ")");
+      DoubleFunction<String> text = Digits.alike(plot.cells().stream().filter(one -> one.measure().equals(cell.measure())).flatMap(one -> one.points().stream()).mapToDouble(Point::y));
+row.add(text.apply(of.mean()) + " (" + text.apply(of.sd()) + ")");
       if (isScatter()) {
         Line line = Line.through(cell.points());
         Collections.addAll(row, Digits.of(line.slope()), line.r());
       } else {
         Collections.addAll(
             row,
-            Digits.span(of.mean() - of.margin(), of.mean() + of.margin()),
-            Digits.of(of.quantile(0.5)),
-            Digits.span(of.quantile(0.25), of.quantile(0.75)));
+            Digits.span(of.mean() - of.margin(), of.mean() + of.margin(), text), text.apply(of.quantile(0.5)), Digits.span(of.quantile(0.25), of.quantile(0.75), text));
       }
       rows.add(row);
     }
