@@ -47,6 +47,7 @@ final class StabilityReport {
             + " The rule sees only the pulses so far. It needs little noise in both windows, no"
             + " doubt, and agreement with the pipeline that checks the result.");
     report.figures(
+        "stop-rule",
         IntStream.range(0, stability.windows().size())
             .mapToObj(w -> forecast(stability, w))
             .toList(),
@@ -56,6 +57,7 @@ final class StabilityReport {
             + " which is zero until the response stands out from the noise. The dashed line is the"
             + " threshold.");
     report.figures(
+        "local-tep",
         List.of(traces(stability)),
         1,
         280,
@@ -80,17 +82,27 @@ final class StabilityReport {
                             + count(stability.noiseMinimum(curve, 0.95))))
             .toList());
     report.figures(
+        "convergence",
         stability.curves().stream().map(curve -> convergence(stability, curve)).toList(),
         2,
         260,
         "Lin's concordance with the result of all pulses (blue). The band holds 90% of the curves"
             + " of this recording's noise alone.");
     report.figures(
+        "electrode-convergence",
         stability.electrodes().figures(labels),
         2,
         260,
         "The same for each electrode (grey), and the mean of each type of electrode with its"
             + " standard error, as in figure 5 of Gruenwald et al. 2025.");
+    consistency(stability, pairs, report);
+    List<Run.Method> methods = new ArrayList<>(stability.run().methods());
+    methods.add(stability.method());
+    report.methods(methods, List.of());
+    return report;
+  }
+
+  private static void consistency(Stability stability, List<Pair> pairs, Report report) {
     report.heading("Signal consistency");
     if (pairs.isEmpty()) {
       report.paragraph(
@@ -105,10 +117,6 @@ final class StabilityReport {
           List.of("Electrode types", "Distance (cm)", "Pairs", "Early", "Late"),
           Pair.groups(pairs));
     }
-    List<Run.Method> methods = new ArrayList<>(stability.run().methods());
-    methods.add(stability.method());
-    report.methods(methods, List.of());
-    return report;
   }
 
   /** The same figures, for the workbench. */

@@ -148,9 +148,9 @@ public enum FindingCode {
           + " small. Use welch, or gee with --small-sample."),
   FEW_SUBJECTS(
       Level.DOUBT,
-      "A contrast has too few permutations to give a small p. Or there are too few subjects, in all"
-          + " or at a level of a factor, for robust standard errors, which then tend to be too"
-          + " small. Give --small-sample."),
+      "A contrast has too few permutations to give a small p, or a very small group. Or there are"
+          + " too few subjects, in all or at a level of a factor, for robust standard errors, which"
+          + " then tend to be too small. Give --small-sample."),
   FIT_NOT_CONVERGED(
       Level.DOUBT,
       "The statistical model did not converge, or one of its parameters was held at a limit."),
@@ -197,6 +197,10 @@ public enum FindingCode {
       Level.DOUBT,
       "Recordings that are averaged or compared differ in their stimulated site, their pipeline or"
           + " the places of their electrodes, or may differ in their reference."),
+  POOL_UNBALANCED(
+      Level.NOTE,
+      "The levels of a pooled factor have different shares on the sides of a contrast, so its"
+          + " effect is part of the result."),
   RUNS_JOINED(Level.NOTE, "Several files were cleaned together as the runs of one recording."),
   RECORDINGS_EXCLUDED(Level.NOTE, "The study leaves recordings out, for the reason that it gives."),
   RUNS_AVERAGED(
@@ -244,6 +248,13 @@ public enum FindingCode {
       Level.NOTE,
       "The confidence of the labels measures noise alone, and is too high next to the sulcus."),
   TEMPLATE_ANATOMY(Level.NOTE, "The anatomy is a template, not this person's."),
+  /**
+   * @since 0.3
+   */
+  FIGURE_HARD_TO_READ(
+      Level.DOUBT,
+      "A figure's text is too small for print at this width, or its labels overlap. Write it"
+          + " wider."),
   ROWS_LEFT_OUT(
       Level.NOTE,
       "Rows of a table were left out, as they are incomplete or only sum up the others."),
