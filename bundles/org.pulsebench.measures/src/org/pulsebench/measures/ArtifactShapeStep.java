@@ -158,22 +158,35 @@ public final class ArtifactShapeStep implements Step<Epochs, ArtifactShapeStep.S
         rows,
         new TreeMap<>(
             Map.of(
-                "artifact_settled_ms", settledMs(Arrays.stream(squares).map(Math::sqrt).toArray(), times, from, to, settings.cutoffUv()),
+                "artifact_settled_ms",
+                settledMs(
+                    Arrays.stream(squares).map(Math::sqrt).toArray(),
+                    times,
+                    from,
+                    to,
+                    settings.cutoffUv()),
                 "artifact_peak_uv",
                 Math.sqrt(squares[peak]))),
         List.of(plot),
         "Each channel's mean over the trials. The pulse runs off the scale.");
   }
 
-  /** When the RMS over channels last falls below the cut-off, between two samples; NaN if it does not within the range. */
-static double settledMs(double[] rmsUv, TimeAxis times, int from, int to, double cutoffUv) {
-  int last = IntStream.range(from, to).filter(i -> rmsUv[i] >= cutoffUv).max().orElse(to - 1);
-  return last >= to - 1 ? Double.NaN : times.timeMs(last) + times.stepMs() * (rmsUv[last] - cutoffUv) / (rmsUv[last] - rmsUv[last + 1]);
-}
+  /**
+   * When the RMS over channels last falls below the cut-off, between two samples; NaN if it does
+   * not within the range.
+   */
+  static double settledMs(double[] rmsUv, TimeAxis times, int from, int to, double cutoffUv) {
+    int last = IntStream.range(from, to).filter(i -> rmsUv[i] >= cutoffUv).max().orElse(to - 1);
+    return last >= to - 1
+        ? Double.NaN
+        : times.timeMs(last)
+            + times.stepMs() * (rmsUv[last] - cutoffUv) / (rmsUv[last] - rmsUv[last + 1]);
+  }
 
-@Override public String describe(Settings settings) {
+  @Override
+  public String describe(Settings settings) {
     return "Before the artifact was removed, each channel's mean decay was fitted by a/(t + b)² and"
-               + " by c·exp(−dt), for "
+        + " by c·exp(−dt), for "
         + Numbers.brief(settings.fitMs())
         + " ms from where it fell below "
         + Numbers.brief(settings.cutoffUv())

@@ -111,13 +111,28 @@ final class SulcusMaps {
   /** Interpolated between the channels that have a side, and scaled to the largest. */
   Figure scores(String title, String mapper) {
     List<String> sides = labels.getOrDefault(mapper, List.of());
-    if (sides.stream().noneMatch(SulcusMaps::isSide)) { return new Note(title + ": no map"); }
-// Red is anterior, as in the labels.
-double[] values = IntStream.range(0, sides.size()).mapToDouble(c -> isSide(sides.get(c)) ? -scores.getOrDefault(mapper, List.of()).get(c) : 0).toArray();
-double limit = Arrays.stream(values).map(Math::abs).max().orElse(1);
-// The other channels stay in the montage, so that all maps have one projection.
-Montage sided = new Montage(IntStream.range(0, sides.size()).mapToObj(c -> isSide(sides.get(c)) ? montage.get(c) : montage.get(c).withFault("has no side")).toList());
-return ScalpSurface.of(sided, SMOOTHING).<Figure>map(
+    if (sides.stream().noneMatch(SulcusMaps::isSide)) {
+      return new Note(title + ": no map");
+    }
+    // Red is anterior, as in the labels.
+    double[] values =
+        IntStream.range(0, sides.size())
+            .mapToDouble(
+                c -> isSide(sides.get(c)) ? -scores.getOrDefault(mapper, List.of()).get(c) : 0)
+            .toArray();
+    double limit = Arrays.stream(values).map(Math::abs).max().orElse(1);
+    // The other channels stay in the montage, so that all maps have one projection.
+    Montage sided =
+        new Montage(
+            IntStream.range(0, sides.size())
+                .mapToObj(
+                    c ->
+                        isSide(sides.get(c))
+                            ? montage.get(c)
+                            : montage.get(c).withFault("has no side"))
+                .toList());
+    return ScalpSurface.of(sided, SMOOTHING)
+        .<Figure>map(
             surface ->
                 new ScalpMap(
                     title,

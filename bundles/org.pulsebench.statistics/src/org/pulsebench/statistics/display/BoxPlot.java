@@ -42,8 +42,8 @@ record BoxPlot(String title, String xTitle, Axis y, List<String> levels, List<Bo
       double each = Math.min(70, 0.9 * slot / Math.max(1, own.size()));
       for (int k = 0; k < own.size(); k++) {
         Box box = own.get(k);
-double at = centre + each * (k - (own.size() - 1) / 2.0);
-canvas.clipped(LEFT, TOP, wide, high, () -> paintBox(canvas, box, at, each, toY));
+        double at = centre + each * (k - (own.size() - 1) / 2.0);
+        canvas.clipped(LEFT, TOP, wide, high, () -> paintBox(canvas, box, at, each, toY));
       }
       if (isUpright) {
         canvas.uprightText(centre + 4, TOP + high + 5 + room / 2, level, 11, Palette.INK);

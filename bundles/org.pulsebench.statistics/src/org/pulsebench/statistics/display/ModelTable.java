@@ -222,7 +222,14 @@ record ModelTable(TabulateCommand.Options options, List<List<String>> panels, Li
     List<List<Object>> rows = new ArrayList<>();
     for (String model : options.formulas().keySet()) {
       List<Term> own = terms.stream().filter(term -> term.model().equals(model)).toList();
-      List<String> names = own.stream().map(Term::name).distinct().toList();
+      // The variances of a mixed model are results, but GEE's are only its working assumptions.
+      List<String> names =
+          own.stream()
+              .filter(
+                  term -> term.isTested() || !options.model().orElseThrow().equalsIgnoreCase("gee"))
+              .map(Term::name)
+              .distinct()
+              .toList();
       for (String name : names) {
         List<Object> row = new ArrayList<>(List.of(name.equals(names.get(0)) ? model : "", name));
         for (List<String> panel : shown) {

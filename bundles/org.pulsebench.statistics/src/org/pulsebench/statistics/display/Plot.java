@@ -20,7 +20,7 @@ import org.pulsebench.report.Palette;
  * The numbers behind a figure.
  *
  * @param colours the combinations of the colouring columns, in the order of the palette
- * @param pooled the factors that were averaged within subjects on purpose
+ * @param pooled the factors whose levels share a cell on purpose
  */
 record Plot(
     PlotOptions options,
@@ -90,8 +90,11 @@ record Plot(
     List<String> order = where.values().getOrDefault(options.x().orElse(""), List.of());
     if (kind == PlotOptions.Kind.BOX) {
       List<List<String>> panels = List.copyOf(rows.cells(options.panels()).keySet());
-cells.sort(Comparator.comparing((Cell one) -> options.y().indexOf(one.measure())).thenComparing(one -> panels.indexOf(one.panel()))
- .thenComparing(one -> order.indexOf(one.x())).thenComparing(Cell::x, Experiment.LEVEL_ORDER));
+      cells.sort(
+          Comparator.comparing((Cell one) -> options.y().indexOf(one.measure()))
+              .thenComparing(one -> panels.indexOf(one.panel()))
+              .thenComparing(one -> order.indexOf(one.x()))
+              .thenComparing(Cell::x, Experiment.LEVEL_ORDER));
     }
     List<List<String>> shown = List.copyOf(rows.cells(options.by()).keySet());
     requireFew(shown.size(), MOST_COLOURS, "colours", "--by");
@@ -120,7 +123,9 @@ cells.sort(Comparator.comparing((Cell one) -> options.y().indexOf(one.measure())
         kind,
         cells,
         read.colours().size() > MOST_COLOURS ? shown : read.colours(),
-        options.pool().stream().filter(factor -> rows.varies(factor, cell)).toList());
+        options.pool().stream()
+            .filter(factor -> !options.points().contains(factor) && rows.varies(factor, cell))
+            .toList());
   }
 
   private static void requireFew(int count, int most, String what, String flag) {

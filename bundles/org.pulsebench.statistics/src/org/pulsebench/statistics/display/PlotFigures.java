@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pulsebench.core.internal.experiment.Experiment;
+import org.pulsebench.core.internal.experiment.Selection;
 import org.pulsebench.report.Axis;
 import org.pulsebench.report.Canvas;
 import org.pulsebench.report.Figure;
@@ -66,9 +67,19 @@ final class PlotFigures {
                       options.xTitle().or(options::x).orElse(""),
                       cells.stream().flatMap(cell -> cell.points().stream()).mapToDouble(Point::x),
                       plot.kind() == PlotOptions.Kind.CURVE ? 0 : 0.05);
-              List<String> order = Selection.parse(options.where(), "--where").values().getOrDefault(options.x().orElse(""), List.of());
-List<String> levels = cells.stream().map(Plot.Cell::x).distinct().sorted(Comparator.<String>comparingInt(order::indexOf).thenComparing(Experiment.LEVEL_ORDER)).toList();
-grouped(cells, Plot.Cell::panel)
+              List<String> order =
+                  Selection.parse(options.where(), "--where")
+                      .values()
+                      .getOrDefault(options.x().orElse(""), List.of());
+              List<String> levels =
+                  cells.stream()
+                      .map(Plot.Cell::x)
+                      .distinct()
+                      .sorted(
+                          Comparator.<String>comparingInt(order::indexOf)
+                              .thenComparing(Experiment.LEVEL_ORDER))
+                      .toList();
+              grouped(cells, Plot.Cell::panel)
                   .forEach(
                       (panel, own) -> {
                         String name = label(options.panels(), panel);
@@ -95,12 +106,15 @@ grouped(cells, Plot.Cell::panel)
   }
 
   /** Many boxes need the page's whole width, and a few look lost in it. */
-int columns(int panels) {
-  if (plot.kind() == PlotOptions.Kind.BOX && plot.cells().size() > 8 * panels || plot.kind() == PlotOptions.Kind.CURVE && panels == 1) { return 1; }
-  return panels % 3 == 0 ? 3 : 2;
-}
+  int columns(int panels) {
+    if (plot.kind() == PlotOptions.Kind.BOX && plot.cells().size() > 8 * panels
+        || plot.kind() == PlotOptions.Kind.CURVE && panels == 1) {
+      return 1;
+    }
+    return panels % 3 == 0 ? 3 : 2;
+  }
 
-private static <K, V> Map<K, List<V>> grouped(List<V> items, Function<V, K> key) {
+  private static <K, V> Map<K, List<V>> grouped(List<V> items, Function<V, K> key) {
     return items.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
@@ -109,8 +123,11 @@ private static <K, V> Map<K, List<V>> grouped(List<V> items, Function<V, K> key)
   private DoubleStream heights(Plot.Cell cell) {
     Descriptives of = cell.statistics();
     // The interval of two or three subjects is so wide that it would flatten all else.
-boolean isWide = options.spread() == PlotOptions.Spread.CI && of.means().length <= 3;
-DoubleStream band = isWide || plot.kind() == PlotOptions.Kind.SCATTER ? DoubleStream.of(of.mean()) : Arrays.stream(band(of));
+    boolean isWide = options.spread() == PlotOptions.Spread.CI && of.means().length <= 3;
+    DoubleStream band =
+        isWide || plot.kind() == PlotOptions.Kind.SCATTER
+            ? DoubleStream.of(of.mean())
+            : Arrays.stream(band(of));
     return plot.kind() == PlotOptions.Kind.CURVE && options.spread() != PlotOptions.Spread.LINES
         ? band
         : DoubleStream.concat(band, Arrays.stream(of.points()));

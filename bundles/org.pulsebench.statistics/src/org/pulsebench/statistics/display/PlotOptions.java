@@ -50,9 +50,7 @@ public record PlotOptions(
     @Setting(
             label = "Pool",
             placeholder = "COLUMN",
-            help =
-                "Factors whose levels are averaged within each subject on purpose, which then"
-                    + " raises no doubt.")
+            help = "Factors whose levels are pooled on purpose, which then raises no doubt.")
         List<String> pool,
     @Setting(
             label = "Points",

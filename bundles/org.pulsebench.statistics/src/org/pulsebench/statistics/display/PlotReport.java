@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.pulsebench.core.internal.experiment.Selection;
 import org.pulsebench.core.plugin.Finding;
@@ -16,7 +17,7 @@ import org.pulsebench.report.screen.ResultTable;
 /** The words and tables round a plot. */
 record PlotReport(Plot plot) {
   /** Longer tables are folded away. */
- private static final int MOST_ROWS = 8;
+  private static final int MOST_ROWS = 8;
 
   private PlotOptions options() {
     return plot.options();
@@ -29,7 +30,8 @@ record PlotReport(Plot plot) {
   /** One sentence on what is shown. */
   String verdict() {
     List<String> factors =
-        Stream.concat(options().x().stream(), options().groups().stream()).toList(); return options().yTitle().orElse(Words.list(options().y()))
+        Stream.concat(options().x().stream(), options().groups().stream()).toList();
+    return options().yTitle().orElse(Words.list(options().y()))
         + (factors.isEmpty() ? "" : " by " + Words.list(factors))
         + ", in "
         + Words.count(plot.subjects(), "subject")
@@ -38,7 +40,11 @@ record PlotReport(Plot plot) {
 
   String caption() {
     String point =
-        options().points().isEmpty() ? "subject" : "combination of " + Words.list(Stream.concat(Stream.of("subject"), options().points().stream()).toList());
+        options().points().isEmpty()
+            ? "subject"
+            : "combination of "
+                + Words.list(
+                    Stream.concat(Stream.of("subject"), options().points().stream()).toList());
     String drawn =
         switch (plot.kind()) {
           case BOX ->
@@ -81,7 +87,7 @@ record PlotReport(Plot plot) {
             : "")
         + (plot.pooled().isEmpty()
             ? ""
-            : " Each subject's values were averaged over " + Words.list(plot.pooled()) + ".")
+            : " The levels of " + Words.list(plot.pooled()) + " are pooled.")
         + (options().relative()
             ? " Each value was divided by its subject's mean in the panel."
             : "")
@@ -142,11 +148,14 @@ record PlotReport(Plot plot) {
       report.legend(figures.legend());
     }
     List<Figure> panels = figures.panels();
-    report.figures(
-        "plot", panels, figures.columns(panels.size()), 280, caption());
+    report.figures("plot", panels, figures.columns(panels.size()), 280, caption());
     if (plot.kind() != PlotOptions.Kind.CURVE) {
- if (plot.cells().size() <= MOST_ROWS) { addTable(report); } else { report.folded("The statistics", () -> addTable(report)); }
-}
+      if (plot.cells().size() <= MOST_ROWS) {
+        addTable(report);
+      } else {
+        report.folded("The statistics", () -> addTable(report));
+      }
+    }
     return report;
   }
 
@@ -163,15 +172,22 @@ record PlotReport(Plot plot) {
       if (hasParts) {
         row.add(of.points().length);
       }
-      DoubleFunction<String> text = Digits.alike(plot.cells().stream().filter(one -> one.measure().equals(cell.measure())).flatMap(one -> one.points().stream()).mapToDouble(Point::y));
-row.add(text.apply(of.mean()) + " (" + text.apply(of.sd()) + ")");
+      DoubleFunction<String> text =
+          Digits.alike(
+              plot.cells().stream()
+                  .filter(one -> one.measure().equals(cell.measure()))
+                  .flatMap(one -> one.points().stream())
+                  .mapToDouble(Point::y));
+      row.add(text.apply(of.mean()) + " (" + text.apply(of.sd()) + ")");
       if (isScatter()) {
         Line line = Line.through(cell.points());
         Collections.addAll(row, Digits.of(line.slope()), line.r());
       } else {
         Collections.addAll(
             row,
-            Digits.span(of.mean() - of.margin(), of.mean() + of.margin(), text), text.apply(of.quantile(0.5)), Digits.span(of.quantile(0.25), of.quantile(0.75), text));
+            Digits.span(of.mean() - of.margin(), of.mean() + of.margin(), text),
+            text.apply(of.quantile(0.5)),
+            Digits.span(of.quantile(0.25), of.quantile(0.75), text));
       }
       rows.add(row);
     }
