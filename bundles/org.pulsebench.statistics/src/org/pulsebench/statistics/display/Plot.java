@@ -97,7 +97,20 @@ record Plot(
               .thenComparing(Cell::x, Experiment.LEVEL_ORDER));
     }
     List<List<String>> shown = List.copyOf(rows.cells(options.by()).keySet());
-    requireFew(shown.size(), MOST_COLOURS, "colours", "--by");
+    requireLegible(rows, cells, options, kind);
+    return new Plot(
+        options,
+        kind,
+        cells,
+        read.colours().size() > MOST_COLOURS ? shown : read.colours(),
+        options.pool().stream()
+            .filter(factor -> !options.points().contains(factor) && rows.varies(factor, cell))
+            .toList());
+  }
+
+  private static void requireLegible(
+      Experiment rows, List<Cell> cells, PlotOptions options, PlotOptions.Kind kind) {
+    requireFew(rows.cells(options.by()).size(), MOST_COLOURS, "colours", "--by");
     requireFew(
         rows.cells(options.panels()).size() * options.y().size(),
         MOST_PANELS,
@@ -118,14 +131,6 @@ record Plot(
           "A logarithmic axis cannot show zero or less. Leave out --log, or such rows with --range"
               + " or --where.");
     }
-    return new Plot(
-        options,
-        kind,
-        cells,
-        read.colours().size() > MOST_COLOURS ? shown : read.colours(),
-        options.pool().stream()
-            .filter(factor -> !options.points().contains(factor) && rows.varies(factor, cell))
-            .toList());
   }
 
   private static void requireFew(int count, int most, String what, String flag) {
