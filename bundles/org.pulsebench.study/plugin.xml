@@ -3,6 +3,6 @@
 <plugin>
   <extension point="org.pulsebench.core.commands">
     <command id="study" class="org.pulsebench.study.StudyCommand" name="Study"
-        description="Runs a job over a folder, a BIDS data set or a table of recordings, here or on Slurm."/>
+        description="Takes a study file or a folder of recordings to a report with averages, tests and methods, here or on Slurm."/>
   </extension>
 </plugin>

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import json
+import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -100,6 +101,15 @@ class Result:
     def report(self) -> Path:
         """The report, for a browser."""
         return self.folder / "report.html"
+
+    @functools.cached_property
+    def figures(self) -> list[str]:
+        """The names of the report's figures."""
+        return _program.run(["figure", "--", str(self.folder)]).split()
+
+    def save_figure(self, name: str, file: str | os.PathLike[str], *, width_mm: float | None = None, dpi: int | None = None) -> None:
+        """Write one of the `figures` as SVG, PDF or PNG, whichever the file's ending says."""
+        _program.run(["figure", *_program.flags({"out": file, "width_mm": width_mm, "dpi": dpi}, []), "--", str(self.folder), name])
 
     @functools.cached_property
     def tables(self) -> dict[str, pd.DataFrame]:

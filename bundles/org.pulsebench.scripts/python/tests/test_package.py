@@ -63,6 +63,8 @@ def test_epochs_keep_their_conditions(epochs, tmp_path):
     expected = mne.combine_evoked([epochs["strong"].average(), epochs["weak"].average()], [1, -1])
     np.testing.assert_allclose(result.evoked.data, expected.crop(result.evoked.tmin, result.evoked.tmax).data, atol=1e-10)
     assert result.tables["clusters"]["p"].min() < 0.05
+    result.save_figure(result.figures[0], tmp_path / "one.svg", width_mm=85)
+    assert 'width="85mm"' in (tmp_path / "one.svg").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("ending", ["set", "vhdr"])

@@ -42,7 +42,7 @@ final class Arguments {
         .longOptionsMaxWidth(30);
     int position = 0;
     for (SettingField field : command.settings().fields()) {
-      String help = escaped(field.describe() + installed(field, catalog));
+      String help = field.describe() + installed(field, catalog);
       Class<?> type =
           field.type() == List.class || field.type() == Map.class ? List.class : String.class;
       ArgSpec argument;
