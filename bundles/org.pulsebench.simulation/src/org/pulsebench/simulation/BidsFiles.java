@@ -149,6 +149,7 @@ record BidsFiles(Design design, CohortKind kind, ResultFolder results) {
                   header(scan).substring(visit(scan).length() + 1)));
     }
     write("participants.tsv", people);
+    write(".bidsignore", List.of("summary.json"));
     for (Map.Entry<String, List<String>> visit : visits.entrySet()) {
       write(
           visit.getKey() + "/" + visit.getKey().replace('/', '_') + "_scans.tsv", visit.getValue());

@@ -81,31 +81,22 @@ final class SulcusMaps {
   }
 
   Figure truth(String title) {
-    return hasTruth() ? dots(title, truth, false) : new Note(title + ": no truth");
+    return hasTruth() ? dots(title, truth) : new Note(title + ": no truth");
   }
 
-  /** A ring marks a label that the truth contradicts. */
   Figure labels(String title, String mapper) {
     return labels.containsKey(mapper)
-        ? dots(title, labels.get(mapper), true)
+        ? dots(title, labels.get(mapper))
         : new Note(title + ": no map");
   }
 
-  private Figure dots(String title, List<String> sides, boolean ringsErrors) {
+  private Figure dots(String title, List<String> sides) {
     return !isPlaced()
         ? new Note(title + ": no positions")
         : new ElectrodeMap(
             title,
             montage,
-            c -> {
-              boolean isWrong =
-                  ringsErrors
-                      && isSide(sides.get(c))
-                      && isSide(truth.get(c))
-                      && !sides.get(c).equals(truth.get(c));
-              return new ElectrodeMap.Dot(
-                  COLORS.getOrDefault(sides.get(c), Palette.SHADE), isWrong ? 0.7 : 1, isWrong);
-            });
+            c -> new ElectrodeMap.Dot(COLORS.getOrDefault(sides.get(c), Palette.SHADE), 1, false));
   }
 
   /** Interpolated between the channels that have a side, and scaled to the largest. */

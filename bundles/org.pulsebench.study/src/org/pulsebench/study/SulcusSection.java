@@ -78,7 +78,7 @@ record SulcusSection(Study study) {
     report.subheading("Classification");
     report.paragraph(
         "The numbers of good channels in front of and behind the sulcus. The accuracy is the share"
-            + " that got their true side."
+            + " that got their true side, so a channel without a side counts as wrong."
             + hands());
     classification(report, mappers);
     for (String mapper : mappers) {
@@ -130,7 +130,6 @@ record SulcusSection(Study study) {
         220,
         "The maps, with a row for each recording. Red is anterior and blue posterior; black"
             + " channels are bad, and grey ones have no side."
-            + (hasTruth ? " A ring marks a label that is wrong." : "")
             + (shown.size() < study.done().size()
                 ? " Only the first "
                     + MOST_MAPS
