@@ -51,7 +51,7 @@ def tep(
 
 @job
 def stability(
-    recording: Input, out: File | None = None, *,
+    recording: Input | Sequence[Input], out: File | None = None, *,
     roi: str | Sequence[str] | None = None,
     step: int | None = None,
     random: int | None = None,
@@ -81,7 +81,7 @@ def stability(
         "roi": roi, "step": step, "random": random, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes,
         "site": site, "subject": subject, "set": set,
     }
-    return run("stability", [recording], options, out)
+    return run("stability", several(recording), options, out)
 
 
 @job
@@ -90,6 +90,11 @@ def contrast(
     events: str | Sequence[str] | None = None,
     factor: str | None = None,
     levels: str | Sequence[str] | None = None,
+    where: str | Sequence[str] | Mapping[str, object] | None = None,
+    across: str | Sequence[str] | Mapping[str, object] | None = None,
+    pool: str | Sequence[str] | None = None,
+    covariates: str | Sequence[str] | None = None,
+    correlate: str | None = None,
     roi: str | Sequence[str] | None = None,
     interval_ms: float | None = None,
     permutations: int | None = None,
@@ -106,6 +111,11 @@ def contrast(
         events: The markers of a recording's two conditions. The difference is the first less the second.
         factor: The factor of a study.
         levels: Two of its levels. The difference is the first less the second.
+        where: Takes only these rows of a study. A column that is named again gains a value.
+        across: Tests the interaction: the difference at X less that at Y.
+        pool: Averages over the levels of a factor on purpose. Also takes "site" and "pipeline".
+        covariates: Columns of a study that the test adjusts for.
+        correlate: Tests the correlation of a score with the response or, given a factor, with its change.
         roi: The channels whose mean is plotted and measured. The test takes all channels.
         interval_ms: For paired pulses against single ones: the time between the two of a pair.
         permutations: Their number; by default 1,000.
@@ -117,8 +127,9 @@ def contrast(
         set: Changes a setting of a step, a remover or the job; "pulsebench plugins ID" lists them.
     """
     options = {
-        "events": events, "factor": factor, "levels": levels, "roi": roi, "interval_ms": interval_ms, "permutations": permutations,
-        "seed": seed, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "set": set,
+        "events": events, "factor": factor, "levels": levels, "where": where, "across": across, "pool": pool, "covariates": covariates,
+        "correlate": correlate, "roi": roi, "interval_ms": interval_ms, "permutations": permutations, "seed": seed, "event": event,
+        "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "set": set,
     }
     return run("contrast", recordings, options, out)
 
@@ -213,7 +224,7 @@ def study(
     site: str | None = None,
     roi: str | Sequence[str] | None = None,
     hand: str | None = None,
-    by: str | None = None,
+    by: str | Sequence[str] | None = None,
     skip_convergence: bool = False,
     redo: bool = False,
     executor: Literal["local", "slurm"] | None = None,
@@ -224,8 +235,13 @@ def study(
     set: Mapping[str, object] | None = None,
     events: str | Sequence[str] | None = None,
     measures: str | Sequence[str] | None = None,
+    trials: str | None = None,
+    subject: str | None = None,
+    join: str | None = None,
+    pool: str | Sequence[str] | None = None,
+    exclude: Mapping[str, object] | None = None,
 ) -> Result:
-    """Run a job on every recording of a folder or a table. With the same `out`, a later call resumes.
+    """Run a study file, or a job on every recording of a folder or a table. With the same `out`, a later call resumes.
 
     Args:
         job: What is done with each recording. Default: tep.
@@ -236,10 +252,11 @@ def study(
         site: The electrode under the coil.
         roi: The channels of the local TEP, whose peaks also go to measures.csv.
         hand: For ssep: the stimulated hand, where the study has no column "hand".
-        by: The factor whose levels each get a grand average; by default condition, site, task, group or hand.
+        by: The factors whose combinations each get a grand average. By default those of the analyses, or else condition, site,
+            task, group or hand.
         skip_convergence: Leaves out the stability job, which takes most of the time.
         redo: Also runs the recordings whose results are up to date.
-        executor: This machine, or a job array. Default: local.
+        executor: This machine, which is the default, or a job array.
         workers: The most recordings at a time; by default one for each core, or all on Slurm.
         partition: By default the cluster's own.
         time: The limit for each recording, in minutes or as HH:MM:SS. Default: 60.
@@ -247,11 +264,17 @@ def study(
         set: Changes a setting for all recordings.
         events: Several markers, as for tep. Each gets a row in measures.csv, and convergence is left out.
         measures: Further measures, as for tep.
+        trials: Also writes each recording's trials, as for tep.
+        subject: The subject, if all recordings are of one person.
+        join: Cleans the recordings that differ only in this factor together, as one.
+        pool: Factors whose levels are averaged together on purpose, which then raises no doubt.
+        exclude: Leaves out a subject, a recording or a folder, and gives the reason in the report.
     """
     options = {
         "job": job, "event": event, "remover": remover, "pipeline": pipeline, "electrodes": electrodes, "site": site, "roi": roi,
         "hand": hand, "by": by, "skip_convergence": skip_convergence, "redo": redo, "executor": executor, "workers": workers,
-        "partition": partition, "time": time, "memory": memory, "set": set, "events": events, "measures": measures,
+        "partition": partition, "time": time, "memory": memory, "set": set, "events": events, "measures": measures, "trials": trials,
+        "subject": subject, "join": join, "pool": pool, "exclude": exclude,
     }
     return run("study", [source], options, out)
 
@@ -291,16 +314,33 @@ def simulate(
     seed: int | None = None,
     artifact_free: bool = False,
     set: Mapping[str, object] | None = None,
+    subjects: int | None = None,
+    design: Mapping[str, object] | None = None,
+    between: str | Sequence[str] | None = None,
+    alternate: str | Sequence[str] | None = None,
+    effect: str | Sequence[str] | None = None,
+    effect_spread: float | None = None,
+    score_correlation: float | None = None,
+    ages: int | Sequence[int] | None = None,
 ) -> Result:
     """Write recording.vhdr with a known response, which `read_evoked("truth")` gives.
 
     Args:
-        seed: Chooses the subject. Default: 1.
+        seed: Chooses the subject, or the cohort. Default: 1.
         artifact_free: For TMS, also writes artifact-free.vhdr: the same trials without decay or muscle, as a truth for compare.
         set: Changes the scenario, as in simulator.trials=50, simulator.rateHz=1000 or simulator.channels=32. summary.json lists
             them all.
+        subjects: Writes a cohort of so many subjects, as a BIDS data set.
+        design: A factor of the cohort with its levels, as in session=pre,post. Each subject gets a recording for every combination.
+        between: Factors of the design of which each subject has one level. A factor named group always is one.
+        alternate: Factors of the design whose levels take turns from run to run, counterbalanced over subjects.
+        effect: A true effect, as in "n100=1.5 where session=post and task=real". It multiplies n100, response, latency or decay.
+        effect_spread: The standard deviation of an effect between subjects, as a share of the change that it makes. Default: 0.3.
+        score_correlation: The correlation, in the population, of the score with a subject's factor in the first effect. Default: 0.
+        ages: The youngest and the oldest age. Default: 20,60 years.
     """
     options = {
-        "seed": seed, "artifact_free": artifact_free, "set": set,
+        "seed": seed, "artifact_free": artifact_free, "set": set, "subjects": subjects, "design": design, "between": between,
+        "alternate": alternate, "effect": effect, "effect_spread": effect_spread, "score_correlation": score_correlation, "ages": ages,
     }
     return run("simulate", [scenario], options, out)

@@ -66,7 +66,9 @@ final class StatsReport {
       report.heading("Data");
     }
     figures.forEach(
-        one -> report.figures(List.of(one.figure()), one.isWide() ? 1 : 2, 330, one.caption()));
+        one ->
+            report.figures(
+                "data", List.of(one.figure()), one.isWide() ? 1 : 2, 330, one.caption()));
   }
 
   private void tests() {
@@ -151,6 +153,7 @@ final class StatsReport {
     estimates("Coefficients");
     ForestPlot forest = new ForestPlot(tested(fit));
     report.figures(
+        "estimates",
         List.of(forest),
         1,
         forest.height(),
@@ -176,6 +179,7 @@ final class StatsReport {
             .map(e -> List.<Object>of(e.term(), Digits.figure(e.value())))
             .toList());
     report.figures(
+        "residuals",
         residualPlots(fit),
         2,
         280,
