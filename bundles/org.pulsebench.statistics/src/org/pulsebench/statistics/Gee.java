@@ -79,7 +79,7 @@ final class Gee {
                 + ". Standard errors are robust (sandwich), "
                 + (smallSample
                     ? "with the correction CR2 for small samples (Bell and McCaffrey 2002), and"
-                          + " tests are t-tests with Satterthwaite's degrees of freedom."
+                        + " tests are t-tests with Satterthwaite's degrees of freedom."
                     : "and tests are Wald z-tests."),
             estimates,
             Optional.of(coefficients),

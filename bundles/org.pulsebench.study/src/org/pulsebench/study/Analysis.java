@@ -116,7 +116,7 @@ record Analysis(String name, String command, Map<String, Object> written) {
   }
 
   /** A fault in its options is thrown here, before any recording is read. */
-  Task.Call call(StudyOptions study, Catalog catalog) {
+  Task.Call call(StudyOptions study, List<String> columns, Catalog catalog) {
     Map<String, Object> options = new TreeMap<>();
     written.forEach((key, value) -> options.put(StudyFile.optionName(key), value));
     try {
@@ -139,10 +139,19 @@ record Analysis(String name, String command, Map<String, Object> written) {
         options.put(
             "tables", List.of("" + results.resolve(table.replaceFirst("(\\.csv)?$", ".csv"))));
       }
-      if (!study.pool().isEmpty()) {
+      // What the study pools, an analysis may still test. Only a contrast also pools sites and
+      // pipelines.
+      List<String> pooled =
+          study.pool().stream()
+              .filter(
+                  name ->
+                      !factors().contains(name)
+                          && (command.equals("contrast") || columns.contains(name)))
+              .toList();
+      if (!pooled.isEmpty()) {
         options.put(
             "pool",
-            Stream.concat(study.pool().stream(), tests(options.getOrDefault("pool", "")).stream())
+            Stream.concat(pooled.stream(), tests(options.getOrDefault("pool", "")).stream())
                 .distinct()
                 .toList());
       }
@@ -159,8 +168,9 @@ record Analysis(String name, String command, Map<String, Object> written) {
    *
    * @param inputs files that change whenever something that it reads does
    */
-  Outcome run(StudyOptions study, List<Path> inputs, Context context) throws IOException {
-    Task.Call call = call(study, context.catalog());
+  Outcome run(Plan plan, List<Path> inputs, Context context) throws IOException {
+    StudyOptions study = plan.options();
+    Task.Call call = call(study, plan.cohort().columns(), context.catalog());
     Task task =
         new Task(
             name, "" + study.out().toAbsolutePath().normalize(), "" + folder(study), List.of(call));

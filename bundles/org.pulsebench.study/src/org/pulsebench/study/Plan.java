@@ -24,7 +24,7 @@ record Plan(
     StudyOptions options = file.options();
     Optional<Slurm> slurm =
         options.executor().filter(StudyOptions.Place.SLURM::equals).map(place -> Slurm.of(options));
-    file.analyses().forEach(analysis -> analysis.call(options, context.catalog()));
+    file.analyses().forEach(analysis -> analysis.call(options, List.of(), context.catalog()));
     Context finding = context.isolated();
     Cohort found = Cohort.find(options.source(), options.out(), finding);
     finding.findings().stream()

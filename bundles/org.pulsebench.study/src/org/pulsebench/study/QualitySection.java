@@ -67,15 +67,7 @@ record QualitySection(Study study) {
         "Likeness is the correlation of a response with the grand average of the others. A doubt is"
             + " a reason to open the recording's own report, which lies in the folder of its name;"
             + " nothing was left out for it.");
-    Experiment experiment = study.experiment();
-    List<String> naming =
-        Stream.concat(
-                Stream.of(Entry.SUBJECT),
-                experiment.factors().stream()
-                    .filter(
-                        factor ->
-                            !Pooling.isDescription(factor) && experiment.isWithinSubjects(factor)))
-            .toList();
+    List<String> naming = naming();
     overview(report, naming);
     List<String> header = table().header();
     if (study.doubtful().isEmpty()) {
@@ -184,5 +176,18 @@ record QualitySection(Study study) {
             > 1
         ? recording.entry().name()
         : String.join(" ", levels).strip();
+  }
+
+  /** The subject, and as few factors as tell their recordings apart. */
+  private List<String> naming() {
+    Experiment experiment = study.experiment();
+    List<String> naming = new ArrayList<>(List.of(Entry.SUBJECT));
+    for (String factor :
+        Stream.concat(study.plan().by().stream(), experiment.factors().stream()).toList()) {
+      if (!Pooling.isDescription(factor) && experiment.varies(factor, naming)) {
+        naming.add(factor);
+      }
+    }
+    return naming;
   }
 }

@@ -351,11 +351,12 @@ final class ResponseSection {
       return;
     }
     List<Figure> figures = new ArrayList<>();
-    List<List<Object>> rows = new ArrayList<>();
+    List<List<Object>> rows =
+        cells.stream().<List<Object>>map(cell -> new ArrayList<>(List.of(title(cell)))).toList();
     titles.forEach(
         (column, title) -> {
           List<SubjectPlot.Group> groups = new ArrayList<>();
-          List<Object> row = new ArrayList<>(List.of(title));
+
           for (Cell cell : cells) {
             Map<String, Double> values = new LinkedHashMap<>();
             cell.subjects().forEach(subject -> values.put(subject.name(), subject.measure(column)));
@@ -365,6 +366,7 @@ final class ResponseSection {
                     Cell.name(from(1, cell)),
                     pen(cell).color(),
                     values);
+            List<Object> row = rows.get(groups.size());
             groups.add(group);
             row.add(
                 Sample.fixed(group.sample().mean(), 2)
@@ -374,12 +376,11 @@ final class ResponseSection {
                         : ""));
           }
           figures.add(new SubjectPlot(title, "Amplitude (µV)", groups));
-          rows.add(row);
         });
     report.figures(
         "subjects",
         figures,
-        Math.min(figures.size(), cells.size() > 6 ? 2 : 3),
+        Math.min(figures.size(), cells.size() > 8 ? 1 : cells.size() > 4 ? 2 : 3),
         250,
         (hasRegion
                 ? "The region's mean amplitude in each peak's window"
@@ -387,8 +388,6 @@ final class ResponseSection {
             + ". Each dot is a subject, and a line joins one subject's values. The bar beside them"
             + " is the mean with its 95% confidence interval.");
     report.table(
-        Stream.concat(Stream.of("Mean ± SD (µV)"), cells.stream().map(ResponseSection::title))
-            .toList(),
-        rows);
+        Stream.concat(Stream.of("Mean ± SD (µV)"), titles.values().stream()).toList(), rows);
   }
 }

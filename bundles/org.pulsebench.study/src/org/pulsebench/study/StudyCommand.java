@@ -46,7 +46,7 @@ public final class StudyCommand implements Command<StudyOptions> {
           study.done().isEmpty() ? List.<Analysis>of() : plan.file().analyses()) {
         outcomes.add(
             analysis.run(
-                options,
+                plan,
                 StudyFiles.inputsOfAnalyses(study),
                 context.task("Analysis " + Words.quote(analysis.name()), 0.95, 1)));
       }

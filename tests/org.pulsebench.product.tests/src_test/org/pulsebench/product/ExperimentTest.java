@@ -134,6 +134,14 @@ class ExperimentTest {
       assertEquals(product.text("out/" + name), product.text("again/" + name), name);
     }
 
+    Files.writeString(
+        folder.resolve("lab/pooled.yaml"),
+        Files.readString(folder.resolve("out/study.yaml"))
+                .replace("study-pipeline.yaml", "../out/study-pipeline.yaml")
+                .replace("../lab/", "")
+            + "pool: [session, pipeline]\n");
+    product.run("study lab/pooled.yaml --out again").ok();
+
     String plain = "study lab/list.csv --skip-convergence --out pooled" + PLAIN;
     assertTrue(product.run(plain).ok().err().contains("--by session, or give --pool session"));
     for (String remedy : List.of(" --by session", " --pool session")) {

@@ -225,7 +225,9 @@ public final class Alignment {
     if (isSame && stated.get(0).isEmpty() && capsDiffer) {
       context.report(
           FindingCode.RECORDINGS_DIFFER.of(
-              "The recordings have different caps, and none states its reference. If their references differ too, so do their responses. Use the pipeline auto, or one such as plain with --set reference.to=average."));
+              "The recordings have different caps, and none states its reference. If their"
+                  + " references differ too, so do their responses. Use the pipeline auto, or one"
+                  + " such as plain with --set reference.to=average."));
     }
     if (isSame
         && (!stated.get(0).equals(Layout.AVERAGE)
