@@ -115,7 +115,7 @@ def release():
 
 
 def rejecting():
-    """From the key that rejects a trial until the navigator names the new average."""
+    """From the key that rejects a trial until the window names the new average."""
     shutil.copytree(Path(simulate("standard")).parent, "reviewed")
     window = subprocess.Popen(["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", PULSEBENCH, "workbench", "reviewed/recording.vhdr"], text=True,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
@@ -127,7 +127,7 @@ def rejecting():
         return "".join(itertools.takewhile(lambda line: not line.startswith("--- done"), window.stdout))
 
     def averaged():
-        return re.search(r"(\d+) of \d+ trials", order("!read", "Navigator"))[1]
+        return re.search(r"(\d+) of \d+ trials", order("!read", "Messages"))[1]
 
     order("press", "window", "TEP")
     order("press", "window", "Run")

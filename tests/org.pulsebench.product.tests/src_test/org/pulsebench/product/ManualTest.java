@@ -46,7 +46,7 @@ class ManualTest {
 
     String printed = user.shell(commands("walkthrough.md")).out();
 
-    assertTrue(printed.contains("\"S1\" and \"S2\" differ"), printed);
+    assertTrue(printed.contains("found a difference between \"S1\" and \"S2\""), printed);
     assertTrue(user.text("tep/summary.json").contains("uncertain-cleaning"));
     List<String> significant =
         user.text("tep/peaks.csv")

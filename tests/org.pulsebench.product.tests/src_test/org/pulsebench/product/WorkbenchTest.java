@@ -256,7 +256,7 @@ class WorkbenchTest {
       product.simulate("exponentials", "channels=8", "rateHz=1000");
       window.order("type", "Study", "Study", folder.resolve("sim").toString());
       window.order("press", "Study", "Run");
-      window.shows("Grand averages", "All (1 recording)");
+      window.shows("Grand averages", "all (n = 1)");
       window.shows("Quality", "recording.vhdr|fine|");
       window.order("type", "Statistics", "Model", "gee");
       window.order("type", "Statistics", "Tables", folder.resolve("table.csv").toString());
