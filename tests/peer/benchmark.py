@@ -231,9 +231,9 @@ def scripts():
 
 
 def live():
-    for pipeline, rate in itertools.product(["auto", "gruenwald"], [5000, 25000]):
-        print(f"{pipeline} at {rate} Hz", flush=True)
-        subprocess.run([sys.executable, HERE / "live.py", str(rate), "300", "--pipeline", pipeline], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
+    for rate in (5000, 25000):
+        print(f"{rate} Hz", flush=True)
+        subprocess.run([sys.executable, HERE / "live.py", str(rate), "300", "--pipeline", "auto"], check=True, env={**os.environ, "PULSEBENCH": str(PULSEBENCH)})
 
 
 def scrolling():

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pulsebench.core.plugin.Context;
 import org.pulsebench.core.plugin.FindingCode;
+import org.pulsebench.core.text.Words;
 
 /**
  * What a study will do, checked as far as can be without reading a recording.
@@ -22,6 +23,13 @@ record Plan(
     Optional<Slurm> slurm) {
   static Plan of(StudyFile file, Context context) throws IOException {
     StudyOptions options = file.options();
+    if (!file.changed().isEmpty()) {
+      context.report(
+          FindingCode.INPUT_INTERPRETED.of(
+              "The call replaces what the study file says of "
+                  + Words.list(file.changed())
+                  + ". The study.yaml among the results says what was done."));
+    }
     Optional<Slurm> slurm =
         options.executor().filter(StudyOptions.Place.SLURM::equals).map(place -> Slurm.of(options));
     file.analyses().forEach(analysis -> analysis.call(options, List.of(), context.catalog()));

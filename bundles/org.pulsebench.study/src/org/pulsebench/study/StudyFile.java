@@ -26,10 +26,10 @@ import org.pulsebench.core.text.Words;
  * All that a study is told, from a study.yaml and from the flags, which come before it.
  *
  * @param file the study.yaml that was read, if any
- * @param isChanged whether a flag changes what that file says
+ * @param changed the options in which a flag changes what that file says
  */
 record StudyFile(
-    StudyOptions options, List<Analysis> analyses, Optional<Path> file, boolean isChanged) {
+    StudyOptions options, List<Analysis> analyses, Optional<Path> file, List<String> changed) {
   static final String NAME = "study.yaml";
 
   /** The copy of a pipeline file, which may be gone or changed by the time of a rerun. */
@@ -45,7 +45,7 @@ record StudyFile(
   static StudyFile of(StudyOptions given, Catalog catalog) throws IOException {
     Path file = given.source();
     if (Files.isDirectory(file) || !file.toString().matches("(?is).*\\.ya?ml")) {
-      return new StudyFile(given, List.of(), Optional.empty(), true);
+      return new StudyFile(given, List.of(), Optional.empty(), List.of());
     }
     Map<String, Object> top =
         Yaml.mapping(Yaml.parseTitled(TextFiles.read(file), file), "the file", file);
@@ -97,10 +97,11 @@ record StudyFile(
         Analysis.parseAll(top.getOrDefault("analyses", ""), file),
         Optional.of(file),
         flags.keySet().stream()
-            .anyMatch(
+            .filter(
                 name ->
                     !OF_THE_RUN.contains(name)
-                        && !Objects.equals(merged.get(name), written.get(name))));
+                        && !Objects.equals(merged.get(name), written.get(name)))
+            .toList());
   }
 
   /** A key may be spelt as its flag is, with hyphens. */
@@ -207,7 +208,7 @@ record StudyFile(
     results.protect(file.stream().toList());
     if (!liesInResults()) {
       results.expect(List.of(NAME));
-    } else if (isChanged) {
+    } else if (!changed.isEmpty()) {
       throw new InputException(
           file.get(),
           "a flag changes what it says, so it would no longer make the results beside it. Write the"
