@@ -53,11 +53,15 @@ analyses:
       y-title: Absolute amplitude (µV)
   Figure 8 C:
     plot:
+      table: artifact-traces.csv
       where: {skin: intact}
-      x: rateHz
-      kind: box
-      y: [artifact_settled_ms, artifact_peak_uv]
+      x: time_ms
+      range: [14, 24]   # after the pulse has stopped ringing at the lowest rate
+      y: amplitude_uv
+      points: channel
+      shift-by: rateHz
       x-title: Sampling rate (Hz)
+      y-title: Alignment time (ms)
   Figure 8 D:
     plot:
       table: artifact-traces.csv

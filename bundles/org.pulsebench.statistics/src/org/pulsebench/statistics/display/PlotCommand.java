@@ -24,7 +24,13 @@ public final class PlotCommand implements Command<PlotOptions> {
       results.protect(options.tables());
       results.protect(given.pipeline().stream().toList());
       results.expect(List.of("report.html", "summary.json", StoredOptions.FILE, TABLE));
-      Plot plot = Plot.of(options, context);
+      Plot plot =
+          Plot.of(
+              options.shiftBy().isEmpty()
+                  ? options
+                  : CurveShifts.write(
+                      options, options.shiftBy().get(), results.file(CurveShifts.FILE), context),
+              context);
       PlotReport words = new PlotReport(plot);
       words.descriptives().write(results.file(TABLE));
       new Json()
@@ -36,8 +42,17 @@ public final class PlotCommand implements Command<PlotOptions> {
           .put("caption", words.caption())
           .put(
               "methods",
-              "The values were described without a test, and every subject had the same weight in a"
-                  + " mean.")
+              options
+                      .shiftBy()
+                      .map(
+                          column ->
+                              "Each subject's curves were shifted until the sum of their absolute"
+                                  + " differences from those at the last level of "
+                                  + column
+                                  + " was least. ")
+                      .orElse("")
+                  + "The values were described without a test, and every subject had the same"
+                  + " weight in a mean.")
           .putFindings(context.findings())
           .write(results.file("summary.json"));
       words

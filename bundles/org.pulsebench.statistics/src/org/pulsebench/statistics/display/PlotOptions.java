@@ -96,7 +96,14 @@ public record PlotOptions(
             label = "Earlier run",
             placeholder = "FILE",
             help = "The pipeline.yaml of an earlier run, which gives whatever is left out here.")
-        Optional<Path> pipeline) {
+        Optional<Path> pipeline,
+    @Setting(
+            label = "Shift by",
+            placeholder = "COLUMN",
+            help =
+                "Draws, in place of the curves, how much later they come at each level of this"
+                    + " column than at its last. They are compared within --range.")
+        Optional<String> shiftBy) {
 
   /** How the values are drawn. */
   public enum Kind {
